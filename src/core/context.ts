@@ -1,0 +1,30 @@
+import type { StenoError } from './errors.ts';
+import type { Executor } from './executor.ts';
+import type { PartReader } from './source.ts';
+
+/** What happens while a command runs. Only a door turns these into words. */
+export type Event =
+  | { type: 'note'; text: string }
+  | { type: 'warning'; error: StenoError }
+  /** What a program prints, as it prints it. */
+  | { type: 'output'; text: string }
+  | { type: 'started'; id: string; raw: string }
+  | { type: 'finished'; id: string; done: number; total: number };
+
+/** All that a command knows of the world around it. A door makes one. */
+export interface Context {
+  /** The project's real, absolute path. */
+  root: string;
+  /** Where the user stands, as a project path. */
+  cwd: string;
+  /** The environment that programs are given. */
+  env: Record<string, string | undefined>;
+  signal: AbortSignal;
+  emit(event: Event): void;
+  /** Asks the user for a line; undefined at the end of input. Absent when nobody can answer. */
+  ask?: (question: string) => Promise<string | undefined>;
+  /** Reads all of standard input. Absent when the door has none. */
+  stdin?: () => Promise<string>;
+  executors: readonly Executor[];
+  parts(): Promise<PartReader>;
+}

@@ -1,0 +1,3 @@
+import type { Executor } from '../../core/executor.ts';
+
+export const PLOT_EXECUTORS: readonly Executor[] = [];
