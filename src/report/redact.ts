@@ -1,0 +1,158 @@
+export const REDACTED = '<REDACTED>';
+
+// Every pattern here either starts at a fixed word or has bounded repeats, which keeps the time linear.
+const ISSUED = new RegExp(
+  `(?<![\\w-])(?:${[
+    'gh[pousr]_[A-Za-z0-9]{20,}',
+    'github_pat_\\w{20,}',
+    'glpat-[\\w-]{20,}',
+    'npm_[A-Za-z0-9]{30,}',
+    'pypi-AgE[\\w-]{20,}',
+    'hf_[A-Za-z0-9]{30,}',
+    'sk-(?=[\\w-]{0,60}\\d)[\\w-]{20,}',
+    '[sr]k_(?:live|test)_[A-Za-z0-9]{10,}',
+    'whsec_[A-Za-z0-9]{20,}',
+    'xox[abeprs]-[\\w-]{10,}',
+    '(?:AKIA|ASIA)[A-Z0-9]{16}\\b',
+    'AIza[\\w-]{35}',
+    'ya29\\.[\\w-]{20,}',
+    'SG\\.[\\w-]{22}\\.[\\w-]{43}',
+    'eyJ[\\w-]{8,}\\.eyJ[\\w-]{8,}\\.[\\w-]*',
+  ].join('|')})`,
+  'g',
+);
+const WEBHOOK = /(hooks\.slack\.com\/services\/|discord(?:app)?\.com\/api\/webhooks\/)[\w/-]{20,}/g;
+const URL_PASSWORD = /(:\/\/[^\s:/@'"`]{0,200}:)([^\s/'"`]{1,200})(?=@[\w[])/g;
+const HEADER = /\b((?:Bearer|Basic|[Aa]uthorization: [Tt]oken) )([\w.~+/=-]{8,})/g;
+const KEY_BEGINS = /-----BEGIN [A-Z0-9 ]{0,30}PRIVATE KEY(?: BLOCK)?-----/g;
+const KEY_BODY = /(?:\\+[rn]|[\s"'`+,#>*]|(?:Proc-Type|DEK-Info|Version|Comment):[^\n\\]{0,200}|[\w/=])/y;
+
+const HINT = /pass|pwd|secret|token|key|credential|auth|salt/gi;
+const ASSIGNS =
+  /(?:\\?["'`])?\]?(?:[ \t]{0,40}:[ \t]?&?(?:'static )?[A-Za-z]{3,12}\??(?= =)| string(?= =))?[ \t]{0,40}(:=|=>|=(?![=~])|:(?![:/])|>|, (?=["']))[ \t]{0,40}/y;
+const QUOTED = /([bruf@]?(\\?["'`]))((?:(?!\2)(?:\\.|[^\\\n])){1,4096})\2/y;
+const TO_LINE_END = /(?:(?![ \t]#)[^\r\n]){1,4096}/y;
+const TO_WORD_END = /[^\s"'`&;,<>\\]{1,4096}/y;
+const TO_TAG = /[^<\r\n]{1,4096}(?=<\/)/y;
+const BLOCK = /[|>][+-]?[ \t]*\r?\n([ \t]+)[^\n]*(?:\n\1[^\n]*)*/y;
+
+const SURE =
+  /(?:pass(?:word|wd|phrase)|_pass|_pwd|secret|(?:api|access|secret|private|signing|encryption|master|license|account|auth|client)_?key(?:_base|_data)?|(?:api|access|auth|refresh|bearer|session|bot|github|npm)_?token)s?(?:_\d+)?$/;
+const LIKELY = /(?:^|_)(?:token|pass|pwd|auth|credentials?|salt)(?:_\d+)?$/;
+const IN_ENVIRONMENT =
+  /(?:^|_)(?:KEY|SECRET|PASSWORD|TOKEN)(?:_(?:PROD|PRODUCTION|DEV|STAGING|TEST|LIVE|OLD|NEW|\d+))?$/;
+const SETTINGS =
+  /(?:^|\/)(?:\.env[^/]*|\.(?:npmrc|pypirc|netrc|yarnrc)|credentials|config|[^/]*\.(?:env|ini|cfg|conf|cnf|properties|ya?ml|toml|tfvars))$/i;
+/** Stands for a value that is kept somewhere else, or for none. */
+const STAND_IN =
+  /^(?:\$[{(]|\$[A-Za-z_]+$|\$[A-Z_][A-Z_\d]*$|\{\{|#\{|\{\w*\}$|%[\w(]\w*[%)]?s?$|<.*>$|[*.x…]+$|(?:true|false|null|none|nil|yes|no|undefined|string|str|required|optional|read|write|inherit|include|omit|same-origin)$|(?:process\.env|os\.environ)\b|[~[{]$)/i;
+
+/**
+ * Replaces secrets with `<REDACTED>` and keeps every line in its place. `path` tells settings, where a bare
+ * word after `password:` is the secret, from code, where it names a variable.
+ */
+export function redact(text: string, path?: string): string {
+  const known = hidePrivateKeys(text)
+    .replace(ISSUED, REDACTED)
+    .replace(WEBHOOK, `$1${REDACTED}`)
+    .replace(URL_PASSWORD, (all, head: string, value: string) => (STAND_IN.test(value) ? all : head + REDACTED))
+    .replace(HEADER, (all, head: string, value: string) => (looksRandom(value) ? head + REDACTED : all));
+  return hideAssigned(known, path);
+}
+
+function looksRandom(value: string): boolean {
+  if (value.length < 8 || /\s/.test(value)) return false;
+  return (/\d/.test(value) && /[A-Za-z]/.test(value)) || (value.match(/[a-z][A-Z]/g)?.length ?? 0) > value.length / 5;
+}
+
+function at(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
+  pattern.lastIndex = index;
+  return pattern.exec(text);
+}
+
+function hidePrivateKeys(text: string): string {
+  let shown = '';
+  let done = 0;
+  for (const begin of text.matchAll(KEY_BEGINS)) {
+    const start = begin.index + begin[0].length;
+    if (start < done) continue;
+    let end = start;
+    while (at(KEY_BODY, text, end)) end = KEY_BODY.lastIndex;
+    const body = text.slice(start, end);
+    if (!/[\w+/]{16}/.test(body)) continue;
+    const least = text.startsWith('-----END', end) ? 2 : 16;
+    const hide = (run: string): string => (run.length < least || run.startsWith('\\') ? run : REDACTED);
+    shown += text.slice(done, start) + body.replace(/\\+[rn]|[\w+/=]+/g, hide);
+    done = end;
+  }
+  return shown + text.slice(done);
+}
+
+type Setting = 'settings' | 'code' | 'unknown';
+
+function hideAssigned(text: string, path: string | undefined): string {
+  const isProse = path === undefined || /\.(?:md|txt|log|rst)$/i.test(path);
+  const setting: Setting = isProse ? 'unknown' : SETTINGS.test(path) ? 'settings' : 'code';
+  let shown = '';
+  let done = 0;
+  for (let hint = at(HINT, text, 0), next = 0; hint; hint = at(HINT, text, next)) {
+    let start = hint.index;
+    while (start > next && /[\w-]/.test(text.charAt(start - 1))) start--;
+    next = hint.index;
+    while (/[\w-]/.test(text.charAt(next))) next++;
+    const value = next - start > 100 ? undefined : secretAfter(text, start, next, setting);
+    if (!value) continue;
+    shown += text.slice(done, value[0]) + text.slice(...value).replace(/\S[^\r\n]*/g, REDACTED);
+    done = value[1];
+    next = done;
+  }
+  return shown + text.slice(done);
+}
+
+/** Where the secret is that the name from `start` to `end` is given, if it is given one. */
+function secretAfter(text: string, start: number, end: number, setting: Setting): [number, number] | undefined {
+  const name = text.slice(start, end);
+  const words = name
+    .replace(/([a-z])([A-Z])/g, '$1_$2')
+    .replaceAll('-', '_')
+    .toLowerCase();
+  const isOption = name.startsWith('--');
+  const isVariable = /^[A-Z][A-Z\d_]*$/.test(name);
+  const sure = SURE.test(words);
+  if (!sure && !LIKELY.test(words) && !(isVariable && IN_ENVIRONMENT.test(name))) return undefined;
+  const sign = at(ASSIGNS, text, end) ?? (isOption ? at(/( )(?!-)/y, text, end) : null);
+  if (!sign) return undefined;
+  const from = end + sign[0].length;
+  const before = text.slice(Math.max(0, start - 80), start);
+  const span = (value: string, offset: number, isSecret: boolean): [number, number] | undefined =>
+    isSecret && value !== '' && !STAND_IN.test(value) ? [offset, offset + value.length] : undefined;
+
+  if (sign[1] === '>') {
+    const value = (before.endsWith('<') && at(TO_TAG, text, from)?.[0]) || '';
+    return span(value, from, sure || looksRandom(value));
+  }
+  const quoted = at(QUOTED, text, from);
+  if (quoted) {
+    const [, opening = '', , value = ''] = quoted;
+    const isArgument = sign[1] === ', ' || /\? ["']?$/.test(before);
+    // A label, a header's name or a variable's name: "Enter your password", "X-Api-Key", "DB_PASSWORD".
+    const isLabel = /^[A-Za-z _.:-]+$/.test(value) && /pass(?:word|phrase)|token|key/i.test(value);
+    const isVersion = /^[\^~]?\d+\.\d+\.[\dx]+(?:-[\w.]+)?$/.test(value);
+    const isPlain = setting === 'settings' || ((sure || (isVariable && name.endsWith('TOKEN'))) && !isLabel);
+    const isSecret = isArgument ? sure && looksRandom(value) : isPlain || looksRandom(value);
+    return span(value, from + opening.length, isSecret && !isVersion);
+  }
+  const opensLine = /(?:^|\n)[ \t]*(?:[#;-] ?|export |ENV |\/\/\S*:)?[\w.]*$/.test(before);
+  if (setting === 'settings' && opensLine) {
+    const block = at(BLOCK, text, from)?.[0];
+    if (block) return [from + block.indexOf('\n'), from + block.length];
+    const value = at(TO_LINE_END, text, from)?.[0].trimEnd() ?? '';
+    return span(value, from, !/^(?:""|''|\[\]|\{\})$/.test(value));
+  }
+  const value = at(TO_WORD_END, text, from)?.[0] ?? '';
+  if (/[()[\]{}]/.test(value) || /^[A-Za-z_]\w*(?:\??\.[A-Za-z_]\w*)+$/.test(value)) return undefined;
+  const isShell = sign[0] === '=' && (isVariable || isOption || /[?&;]$/.test(before));
+  if (isShell)
+    return span(value, from, looksRandom(value) || ((sure || isVariable) && !/^[A-Z_]+$|^\d{1,3}$/.test(value)));
+  return span(value, from, setting !== 'code' && looksRandom(value));
+}

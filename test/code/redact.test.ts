@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { redact } from '../../src/report/redact.ts';
+
+// Put together here, so that no scanner takes this file for a leak.
+const GITHUB = `ghp_${'a1B2'.repeat(9)}`;
+const pem = (edge) => `-----${edge} RSA PRIVATE KEY-----`;
+
+test.each([
+  [
+    '.env',
+    'API_KEY=abc\nPORT=3000\nexport DB_PASSWORD=two words # old',
+    'API_KEY=<REDACTED>\nPORT=3000\nexport DB_PASSWORD=<REDACTED> # old',
+  ],
+  ['.env.local', 'STRIPE_KEY="plain"\r\nTOKEN=x1\r\n', 'STRIPE_KEY="<REDACTED>"\r\nTOKEN=<REDACTED>\r\n'],
+  [
+    'a.yml',
+    'db:\n  password: hunter\n  secret: |\n    one\n    two\n  port: 1',
+    'db:\n  password: <REDACTED>\n  secret: |\n    <REDACTED>\n    <REDACTED>\n  port: 1',
+  ],
+  ['a.json', '{"clientSecret": "s3", "name": "x"}', '{"clientSecret": "<REDACTED>", "name": "x"}'],
+  ['a.ts', "const apiKey: string = 'abc';", "const apiKey: string = '<REDACTED>';"],
+  ['a.py', 'connect(password="hunter", token="9f8e7d6c5b")', 'connect(password="<REDACTED>", token="<REDACTED>")'],
+  ['a.go', `use("${GITHUB}")`, 'use("<REDACTED>")'],
+  ['a.xml', '<password>hunter</password>', '<password><REDACTED></password>'],
+  ['.npmrc', '//example.com/:_authToken=abc', '//example.com/:_authToken=<REDACTED>'],
+  [undefined, 'postgres://app:p@ss@db/main', 'postgres://app:<REDACTED>@db/main'],
+  [undefined, 'curl -H "Authorization: Bearer abc123def456"', 'curl -H "Authorization: Bearer <REDACTED>"'],
+  [
+    undefined,
+    'run -- env API_TOKEN=abc tool --password hunter2x',
+    'run -- env API_TOKEN=<REDACTED> tool --password <REDACTED>',
+  ],
+  [undefined, '"{\\"password\\": \\"hunter\\"}"', '"{\\"password\\": \\"<REDACTED>\\"}"'],
+  [
+    'id_rsa',
+    `${pem('BEGIN')}\nMIIEowIBAAKCAQEA0Z3VS5JJ\nab==\n${pem('END')}`,
+    `${pem('BEGIN')}\n<REDACTED>\n<REDACTED>\n${pem('END')}`,
+  ],
+])('a secret in %s is hidden: %j', (path, text, shown) => {
+  expect(redact(text, path)).toBe(shown);
+});
+
+test.each([
+  ['a.ts', "const token = req.headers.authorization?.split(' ')[1];"],
+  ['a.ts', 'function validateToken(token: string, password: Secret1234): Claims {'],
+  ['a.ts', "if (password === 'x' || token == other) return { token: 'identifier', tokenType: 'bearer' };"],
+  ['a.ts', "const labels = { password: 'Enter your password', apiKey: process.env.API_KEY };"],
+  ['a.py', 'SECRET_KEY = os.environ["SECRET_KEY"]\nMAX_TOKENS = 4096\nlogin(password=password)'],
+  ['ci.yml', `token: \${{ secrets.TOKEN }}\nid-token: write\nkey: npm-cache\npassword: ""`],
+  ['package.json', '{"jsonwebtoken": "^9.0.0", "next-auth": "4.24.5-beta1"}'],
+  ['a.md', 'Send a Bearer authentication header. The password: choose a long one.'],
+])('ordinary text in %s stays readable: %j', (path, text) => {
+  expect(redact(text, path)).toBe(text);
+});
+
+test('lines keep their places, whatever the text', () => {
+  const piece = fc.constantFrom(
+    'password',
+    'API_KEY',
+    '=',
+    ': ',
+    '"',
+    '\n',
+    '\r\n',
+    ' ',
+    '|',
+    'a1b2c3d4e5f6g7h8',
+    pem('BEGIN'),
+    pem('END'),
+  );
+  const lines = (text) => text.split('\n').length;
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 30 }), fc.constantFrom('.env', 'a.ts', undefined), (pieces, path) => {
+      expect(lines(redact(pieces.join(''), path))).toBe(lines(pieces.join('')));
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
