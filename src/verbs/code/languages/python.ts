@@ -1,0 +1,85 @@
+import type { Node } from 'web-tree-sitter';
+import {
+  child,
+  children,
+  type Found,
+  field,
+  fields,
+  type Language,
+  type Syntax,
+  token,
+  unescapeQuotes,
+} from './language.ts';
+
+const block =
+  (kind: string) =>
+  (node: Node): Found => ({ kind, name: field(node, 'name'), body: token(node, ':') });
+
+function assignment(node: Node): Found[] {
+  const left = field(node, 'left');
+  const names =
+    left?.type === 'identifier' ? [left] : left?.type.endsWith('pattern_list') ? children(left, 'identifier') : [];
+  const body = field(node, 'right');
+  return names.map((name) => ({ kind: /^[A-Z_\d]+$/.test(name.text) ? 'const' : 'var', name, body }));
+}
+
+function fromImport(node: Node): string[] {
+  const module = field(node, 'module_name')?.text ?? '';
+  const names = fields(node, 'name').map((name) => (field(name, 'name') ?? name).text);
+  // Each name may be a module of its own, or something inside this one.
+  return names.length === 0 ? [module] : names.map((name) => `${module}::${name}`);
+}
+
+/** Places that hold one whole expression, which formatters put in parentheses when it spans lines. */
+const WHOLE =
+  /^(?:(?:return|if|while|assert)_statement|elif_clause|(?:augmented_)?assignment|keyword_argument|(?:typed_)?default_parameter|pair|type)$/;
+
+function respell(node: Syntax): (Syntax | string)[] | undefined {
+  const { type, text, parent, children: inner } = node;
+  if (type === 'line_continuation') return [];
+  if (type === 'parenthesized_expression' && WHOLE.test(parent?.type ?? '')) return inner.slice(1, -1);
+  if (type !== 'string') return undefined;
+  const [opening = '', letters = '', quote = ''] = /^([A-Za-z]*)("""|'''|"|')/.exec(text) ?? [];
+  const prefix = letters.toLowerCase().replace('u', '');
+  const content = text.slice(opening.length, -quote.length);
+  const first = parent?.parent?.children.find((each) => each.type !== 'comment');
+  const isDocstring =
+    parent?.children.length === 1 && first === parent && /_definition$/.test(parent.parent?.parent?.type ?? '');
+  const value = prefix.includes('r') ? content : unescapeQuotes(content);
+  return [`${prefix}"${isDocstring ? value.trim().replace(/\s+/g, ' ') : value}"`];
+}
+
+export const PYTHON: Language = {
+  name: 'Python',
+  grammar: 'python',
+  extensions: ['py', 'pyi', 'pyw'],
+  definitions: {
+    function_definition: block('fn'),
+    class_definition: block('class'),
+    assignment,
+    type_alias_statement: (node) => ({ kind: 'type', name: node.descendantsOfType('identifier')[0], body: null }),
+  },
+  mayDefine: /\b(?:def|class|type)\s+§|^[\w, ]*§[\w, ]*(?:=(?!=|.*,$)|:(?!.*,$))|= § =/,
+  wrappers: ['decorated_definition', 'expression_statement'],
+  calls: { call: 'function', decorator: (node) => child(node, 'identifier', 'attribute') },
+  imports: {
+    import_statement: (node) => fields(node, 'name').map((name) => (field(name, 'name') ?? name).text),
+    import_from_statement: fromImport,
+  },
+  exported(root) {
+    const lists = children(root, 'expression_statement').filter(({ text }) => /^__all__\b/.test(text));
+    return lists.length > 0 ? new Set(lists.flatMap(({ text }) => text.match(/\w+(?=['"])/g) ?? [])) : undefined;
+  },
+  isPublic: ({ name, inside, exported }) =>
+    inside ? /^(?:[^_]|__\w+__$)/.test(name) : (exported?.has(name) ?? !name.startsWith('_')),
+  docstring(node) {
+    const first = children(field(node, 'body')).find(({ type }) => type !== 'comment');
+    return first?.type === 'expression_statement' ? child(first, 'string') : undefined;
+  },
+  layout: {
+    lists: ['block'],
+    semicolons: 'optional',
+    tuples: ['tuple', 'tuple_pattern', 'subscript', 'type_parameter', 'case_pattern'],
+    respell,
+  },
+};
