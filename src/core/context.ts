@@ -1,5 +1,6 @@
 import type { StenoError } from './errors.ts';
-import type { Executor } from './executor.ts';
+import type { Executor, Planner } from './executor.ts';
+import type { Project } from './project.ts';
 import type { PartReader } from './source.ts';
 
 /** What happens while a command runs. Only a door turns these into words. */
@@ -25,6 +26,9 @@ export interface Context {
   ask?: (question: string) => Promise<string | undefined>;
   /** Reads all of standard input. Absent when the door has none. */
   stdin?: () => Promise<string>;
+  project: Project;
   executors: readonly Executor[];
   parts(): Promise<PartReader>;
+  /** Plans what no recipe or built-in takes. With no agent set, its planner throws an error of type `No agent`. */
+  agent(): Promise<{ plan: Planner }>;
 }

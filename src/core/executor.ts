@@ -110,6 +110,8 @@ export interface SpawnOptions {
   cwd?: string;
   env?: Record<string, string | undefined>;
   input?: string;
+  /** Lets the user watch what it prints, unless several steps are running at once. */
+  show?: boolean;
   onOutput?(text: string, stream: 'stdout' | 'stderr'): void;
   /** Stops the program early, as a time limit does. */
   signal?: AbortSignal;

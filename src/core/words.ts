@@ -123,7 +123,10 @@ export function quoteArgument(text: string): string {
 
 /** The line that `splitLine` reads back as words with the same meaning. */
 export function joinWords(words: readonly Word[]): string {
-  return words.map(printWord).join(' ');
+  const dashes = words.findIndex((word) => isBare(word, '--'));
+  return words
+    .map((word, index) => (dashes >= 0 && index > dashes ? quoteArgument(word.text) : printWord(word)))
+    .join(' ');
 }
 
 function printWord({ text, lead, trail }: Word): string {

@@ -1,0 +1,148 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { type Digest, digestFile, exact, isSame } from './digest.ts';
+import { copy, discard, ifPresent, lstat, placeAtomically, privateFolder, writeAtomic } from './disk.ts';
+import { filesIn } from './pin.ts';
+import type { Pin } from './step.ts';
+import type { Transaction } from './transaction.ts';
+
+/** Larger files are not kept: copying them would cost more than it is likely to save. */
+export const MAX_OBJECT_BYTES = 64 * 1024 * 1024;
+const MAX_RESULTS = 50_000;
+const DEFAULT_MEGABYTES = 512;
+
+/** What one run made. `key` covers the method and the exact bytes of every input. */
+interface Result {
+  key?: string | undefined;
+  outputs: Pin[];
+  modes: Record<string, number>;
+  summary: string;
+}
+
+/** Copies of what steno has made, by exact content. All of it is safe to lose. */
+export interface ContentStore {
+  /** Keeps the outputs of a run. */
+  keep(outputs: Pin[], summary: string, key?: string): void;
+  read(digest: Digest): Buffer | undefined;
+  /** Writes the outputs of an earlier run with this key, and returns its summary. */
+  restore(key: string, transaction: Transaction): string | undefined;
+  /** Whether steno itself once wrote this content to this path. */
+  made(path: string, digest: Digest | undefined): boolean;
+  /** Writes the list of results, and drops the oldest copies if the store has outgrown its bound. */
+  save(): void;
+}
+
+export function contentStore(root: string, megabytes = DEFAULT_MEGABYTES): ContentStore {
+  const cache = join(root, '.steno/cache');
+  const object = (digest: Digest): string => join(cache, 'objects', exact(digest));
+  const unsaved: Result[] = [];
+  let addedBytes = 0;
+  let work: string | undefined;
+  let known: { all: Result[]; byKey: Map<string | undefined, Result> } | undefined;
+
+  /** A stranger cannot know the folder's inode, so a list that came through git is never believed. */
+  const listName = (): string => `results-${lstat(cache)?.ino}.jsonl`;
+
+  function results(): NonNullable<typeof known> {
+    if (known) return known;
+    const list = join(cache, listName());
+    const lines = lstat(list)?.isFile() ? fs.readFileSync(list, 'utf8').split('\n') : [];
+    const all = lines.flatMap((line): Result[] => {
+      try {
+        return line ? [JSON.parse(line)] : [];
+      } catch {
+        return [];
+      }
+    });
+    all.push(...unsaved);
+    known = { all, byKey: new Map(all.map((result) => [result.key, result])) };
+    return known;
+  }
+
+  /** An object is checked when it is used, so a torn or forged one is never served. */
+  function isIntact(digest: Digest): boolean {
+    return (
+      /^[0-9a-f/]+$/.test(digest) && Boolean(lstat(object(digest))?.isFile()) && digestFile(object(digest)) === digest
+    );
+  }
+
+  function keep(outputs: Pin[], summary: string, key?: string): void {
+    if (!work) {
+      privateFolder(root, 'cache');
+      if (lstat(join(cache, 'objects'))?.isSymbolicLink()) discard(join(cache, 'objects'));
+      work = privateFolder(root, 'work');
+    }
+    const modes: [string, number][] = [];
+    let whole = true;
+    for (const [path, digest] of outputs.flatMap(filesIn)) {
+      const stats = fs.lstatSync(join(root, path));
+      modes.push([path, stats.mode & 0o777]);
+      whole &&= stats.isFile();
+      if (!stats.isFile() || stats.size > Math.min(MAX_OBJECT_BYTES, megabytes * 2 ** 20) || lstat(object(digest)))
+        continue;
+      placeAtomically(work, object(digest), (scratch) => copy(join(root, path), scratch));
+      addedBytes += Math.max(stats.size, 4096);
+    }
+    const result = { key: whole ? key : undefined, outputs, modes: Object.fromEntries(modes), summary };
+    unsaved.push(result);
+    known?.all.push(result);
+    known?.byKey.set(result.key, result);
+  }
+
+  /** Sizes are added up in a small file, so that the folder is listed only when it may be too large. */
+  function trim(): void {
+    let total = Number(ifPresent(() => fs.readFileSync(join(cache, 'size'), 'utf8')) ?? 0) + addedBytes;
+    addedBytes = 0;
+    if (!(total <= megabytes * 2 ** 20)) {
+      const folder = join(cache, 'objects');
+      const objects = fs.readdirSync(folder).map((name) => ({ name, stats: lstat(join(folder, name)) }));
+      total = 0;
+      for (const { name, stats } of objects.sort((a, b) => (b.stats?.ctimeMs ?? 0) - (a.stats?.ctimeMs ?? 0))) {
+        const size = Math.max(stats?.size ?? 0, 4096);
+        if (total + size > megabytes * 2 ** 20 * 0.75) discard(join(folder, name));
+        else total += size;
+      }
+    }
+    writeAtomic(root, '.steno/cache/size', String(total));
+  }
+
+  function save(): void {
+    if (unsaved.length === 0) return;
+    const lines = (list: Result[]): string => list.map((result) => `${JSON.stringify(result)}\n`).join('');
+    const list = join(cache, listName());
+    const stats = lstat(list);
+    if (stats && (!stats.isFile() || stats.size > MAX_RESULTS * 400)) {
+      const { all } = results();
+      writeAtomic(root, `.steno/cache/${listName()}`, lines(all.slice(-Math.min(MAX_RESULTS, all.length) / 2)));
+    } else fs.appendFileSync(list, lines(unsaved));
+    unsaved.length = 0;
+    if (addedBytes > 0) trim();
+  }
+
+  return {
+    keep: (...args) => quietly(() => keep(...args)),
+    save: () => quietly(save),
+    read: (digest) => (isIntact(digest) ? fs.readFileSync(object(digest)) : undefined),
+    restore(key, transaction) {
+      const result = results().byKey.get(key);
+      // A folder may hold more than its files tell: empty folders, and what git ignores.
+      if (!result || result.outputs.some((pin) => pin.kind)) return undefined;
+      const files = result.outputs.flatMap(filesIn);
+      if (!files.every(([, digest]) => isIntact(digest))) return undefined;
+      for (const [path, digest] of files) transaction.copyIn(path, object(digest), result.modes[path] ?? 0o644);
+      return result.summary;
+    },
+    made: (path, digest) =>
+      results().all.some(({ outputs }) =>
+        outputs.flatMap(filesIn).some((each) => each[0] === path && isSame(each[1], digest)),
+      ),
+  };
+}
+
+function quietly(write: () => void): void {
+  try {
+    write();
+  } catch {
+    // A full or read-only disk costs a later restore, and must not fail the work that was done.
+  }
+}

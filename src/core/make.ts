@@ -1,0 +1,212 @@
+import { join } from 'node:path';
+import type { Job } from './choose.ts';
+import type { Context } from './context.ts';
+import { sha256 } from './digest.ts';
+import { lstat } from './disk.ts';
+import { StenoError } from './errors.ts';
+import type { Done, Work } from './executor.ts';
+import { interrupted } from './lock.ts';
+import { checkWritable, isWithin, locate, parentOf } from './paths.ts';
+import { differences, isSamePin, isUntouched, pinOf } from './pin.ts';
+import { runProgram } from './process.ts';
+import { label, type Source } from './source.ts';
+import type { Pin, Step } from './step.ts';
+import { filesBeneath, type Transaction } from './transaction.ts';
+import { VERSION } from './version.ts';
+
+export interface Made {
+  done: Done;
+  inputs: Pin[];
+  outputs: Pin[];
+  /** Inputs that changed while it ran. */
+  unsettled: string[];
+  /** Every path that went through `Work`. */
+  written: string[];
+  /** It came from the content store, and nothing ran. */
+  restored: boolean;
+}
+
+interface Options {
+  /** The step that made these outputs before. */
+  before?: Step | undefined;
+  /** Takes a known result from the content store, if there is one. */
+  restore?: boolean;
+  /** Keeps what programs print for a failure's message, rather than showing it as it comes. */
+  quiet?: boolean;
+}
+
+/** A part's text is kept in a link's record up to this length. */
+const MAX_PART_TEXT = 32_000;
+
+export async function pinInputs(
+  { project }: Context,
+  inputs: readonly Source[],
+  outputs: readonly Source[],
+): Promise<Pin[]> {
+  const pins: Pin[] = [];
+  for (const source of new Map(inputs.map((each) => [label(each), each])).values()) {
+    const pin = await pinOf(project, source, outputs);
+    if (!pin)
+      throw new StenoError(
+        'File not found',
+        label(source),
+        'Bring it back, or run the command again with its new name.',
+      );
+    pins.push(pin);
+  }
+  return pins;
+}
+
+/** Adds to each pin of a part the text that it has now. */
+export async function quoteParts(
+  { project }: Context,
+  pins: Pin[],
+  redact: (text: string, path: string) => string,
+): Promise<void> {
+  for (const pin of pins) {
+    const content = pin.part === undefined || pin.kind ? undefined : await project.tree.read(pin.path);
+    const part = content && (await (await project.parts()).read(pin.path, content, pin.part ?? ''));
+    if (part && part.text.length <= MAX_PART_TEXT) pin.text = redact(part.text.replaceAll('\r\n', '\n'), pin.path);
+  }
+}
+
+/** Runs a job inside a transaction, and pins what it read and wrote. The caller commits or rolls back. */
+export async function make(
+  context: Context,
+  { plan, method }: Job,
+  transaction: Transaction,
+  options: Options = {},
+): Promise<Made> {
+  const { project, root, signal } = context;
+  const isStep = plan.effect === 'derive';
+  const inputs = isStep ? await pinInputs(context, plan.inputs, plan.outputs) : [];
+  const written = new Set<string>();
+  let checkWritten: (() => Map<string, string[]>) | undefined;
+
+  const work: Work = {
+    write(path, content) {
+      checkWritable(root, path);
+      transaction.write(path, content);
+      written.add(path);
+    },
+    remove(path) {
+      checkWritable(root, path);
+      transaction.remove(path);
+      written.add(path);
+    },
+    async spawn(argv, { cwd = '.', env, show, onOutput, signal: own, ...rest } = {}) {
+      if (isStep && method.kind !== 'agent') checkWritten ??= clearOutputs(context, plan, transaction, options.before);
+      if (cwd !== '.' && project.tree.kind(cwd) !== 'folder') {
+        throw new StenoError('Folder not found', cwd, 'The command ran there. Make the folder again.');
+      }
+      const exit = await runProgram(argv, {
+        ...rest,
+        cwd: cwd === '.' ? root : locate(root, cwd),
+        env: env ? { ...context.env, ...env } : context.env,
+        signal: own ? AbortSignal.any([signal, own]) : signal,
+        onOutput(text, stream) {
+          if (show && !options.quiet) context.emit({ type: 'output', text });
+          onOutput?.(text, stream);
+        },
+      });
+      if (signal.aborted) throw interrupted();
+      return exit;
+    },
+  };
+
+  // A built-in's result may differ between releases, and an agent's or a link's is no function of its inputs.
+  const version = method.kind === 'builtin' ? VERSION : '';
+  const isRepeatable = isStep && method.kind !== 'agent' && method.kind !== 'link';
+  const key = sha256(JSON.stringify([version, method.command, method.argv, method.cwd, method.recipe, inputs]));
+  const known = options.restore && isRepeatable ? project.store.restore(key, transaction) : undefined;
+  const done = known === undefined ? await plan.run(work) : { summary: known };
+  // A signal that came during synchronous work is seen only after a turn of the event loop.
+  if (method.kind === 'builtin') await new Promise(setImmediate);
+  if (signal.aborted) throw interrupted();
+
+  const kept = checkWritten?.();
+  const outputs: Pin[] = [];
+  for (const source of isStep ? plan.outputs : []) {
+    const kind = project.tree.kind(source.path) ?? source.kind;
+    const pin = await pinOf(project, { ...source, kind });
+    if (!pin) throw notWritten(label(source));
+    const others = kept?.get(source.path);
+    outputs.push(others ? { ...pin, kept: others } : pin);
+  }
+  const unsettled: string[] = [];
+  for (const pin of inputs) {
+    const isOwn = outputs.some(({ path }) => isWithin(path, pin.path));
+    if (!isOwn && !isUntouched(project.tree, pin) && (await differences(project, pin, outputs)).length > 0)
+      unsettled.push(label(pin));
+  }
+  if (isStep && method.kind !== 'link' && known === undefined) {
+    project.store.keep(outputs, done.summary, isRepeatable && unsettled.length === 0 ? key : undefined);
+  }
+  const asBefore =
+    (old: readonly Pin[] = []) =>
+    (pin: Pin): Pin =>
+      old.find((each) => isSamePin(each, pin) && !pin.kept) ?? pin;
+  return {
+    done,
+    // A checkout with other line ends has the same content, and must not make the record differ.
+    inputs: inputs.map(asBefore(options.before?.inputs)),
+    outputs: outputs.map(asBefore(options.before?.outputs)),
+    unsettled,
+    written: [...written],
+    restored: known !== undefined,
+  };
+}
+
+function notWritten(path: string): StenoError {
+  return new StenoError(
+    'Output not written',
+    `the command ended well, but did not write ${path}.`,
+    'Check the name after -o. For a file that the command changes in place, name it with -i as well.',
+  );
+}
+
+/**
+ * Takes what the step made before out of the way, so that a program starts as in a build from nothing and one
+ * that writes nothing is found out. What the step also reads, and files in its folder that it never made,
+ * stay where they are. Returns the check to run afterwards, which gives each folder's files that are not the step's.
+ */
+function clearOutputs(
+  { root }: Context,
+  plan: Job['plan'],
+  transaction: Transaction,
+  before?: Step,
+): () => Map<string, string[]> {
+  const stamp = (path: string): string | undefined => {
+    const stats = lstat(join(root, path));
+    return stats && `${stats.ino} ${stats.ctimeMs} ${stats.size}`;
+  };
+  const shared = new Map<string, { others: Map<string, string | undefined>; inPlace: boolean }>();
+  for (const { path } of plan.outputs) {
+    const inPlace = plan.inputs.some((input) => isWithin(path, input.path));
+    const old = before?.outputs.find((pin) => pin.path === path);
+    const stats = lstat(locate(root, path));
+    const files = stats?.isDirectory() ? filesBeneath(root, path) : [];
+    const kept = new Set(old?.kept);
+    const others = new Set(files.filter((each) => inPlace || kept.has(each) || !Object.hasOwn(old?.files ?? {}, each)));
+    if (stats?.isDirectory() ? others.size > 0 || !old || old.kept : old?.kept) {
+      transaction.makeFolder(path);
+      transaction.watch(path, files);
+      for (const each of files) others.has(each) ? transaction.preserve(each) : transaction.remove(each);
+      shared.set(path, { others: new Map([...others].map((each) => [each, stamp(each)])), inPlace });
+    } else if (inPlace) transaction.preserve(path);
+    else {
+      if (!stats) transaction.makeFolder(parentOf(path));
+      transaction.remove(path);
+    }
+  }
+  return () => {
+    const kept = new Map<string, string[]>();
+    for (const [folder, { others, inPlace }] of shared) {
+      const files = filesBeneath(root, folder);
+      const untouched = files.filter((each) => others.has(each) && others.get(each) === stamp(each));
+      if (untouched.length === files.length && !inPlace) throw notWritten(`anything in ${folder}`);
+      kept.set(folder, untouched);
+    }
+    return kept;
+  };
+}

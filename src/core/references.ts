@@ -1,0 +1,146 @@
+import { readdirSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import type { Context } from './context.ts';
+import { ifPresent } from './disk.ts';
+import { StenoError, similar } from './errors.ts';
+import type { Node } from './history.ts';
+import { isSafePath, outside, parentOf, projectPath } from './paths.ts';
+import { label, type Source } from './source.ts';
+import {
+  bookmarked,
+  branchNode,
+  filesOfNode,
+  isNodeId,
+  nodeById,
+  previousNode,
+  type Timeline,
+  timelineOf,
+} from './timeline.ts';
+import { filesOf, isGlob, MAX_GLOB_STARS } from './tree.ts';
+
+export interface Resolved {
+  sources: Source[];
+  /** The node that `^` stood for. */
+  previous?: string;
+}
+
+/** History to resolve against. Where it is corrupt, steps still answer. */
+export async function knownTimeline({ project }: Context): Promise<Timeline> {
+  return timelineOf(project.history(), (await project.records()).steps);
+}
+
+/** `caret` overrides what `^` stands for, as a replay does. */
+export async function resolveAll(context: Context, refs: readonly string[], caret?: string[]): Promise<Resolved> {
+  const resolved: Resolved = { sources: [] };
+  for (const ref of refs) {
+    if (ref !== '^') resolved.sources.push(...(await resolveName(context, ref.slice(1))));
+    else if (caret) resolved.sources.push(...(await resolveStored(context, caret)));
+    else {
+      const node = previousNode(await knownTimeline(context));
+      resolved.sources.push(...(await sourcesOfNode(context, node)));
+      resolved.previous = node.id;
+    }
+  }
+  return resolved;
+}
+
+/** A file first, then a part of one, a glob, another branch, a bookmark, a node. */
+export async function resolveName(context: Context, name: string): Promise<Source[]> {
+  const source = await findSource(context, name);
+  if (source) return [source];
+  const timeline = await knownTimeline(context);
+  if (/^[^/\\#]*:/.test(name)) return sourcesOfNode(context, branchNode(timeline, name));
+  const node = bookmarked(timeline, name) ?? (isNodeId(name) ? nodeById(timeline, name) : undefined);
+  if (node) return sourcesOfNode(context, node);
+  if (name === 'codebase') return [{ path: '.', kind: 'folder' }];
+  if (/[./\\]/.test(name)) throw fileNotFound(context, name.replace(/#.*/s, ''));
+  const bookmarks = Object.keys(timeline.history.graph.bookmarks);
+  const fix = `Available bookmarks: ${bookmarks.join(', ') || '(none)'}\nRun steno:history to see past commands.`;
+  throw new StenoError('Bookmark not found', `@${name}`, `${nearby(context, name)}${fix}`);
+}
+
+async function sourcesOfNode(context: Context, node: Node): Promise<Source[]> {
+  if (filesOfNode(node).length > 0) return resolveStored(context, filesOfNode(node));
+  throw new StenoError(
+    'No files',
+    `${node.id} (${node.raw}) read and wrote no file.`,
+    'Name a file instead: @data.csv',
+  );
+}
+
+/** Resolves paths as history stores them: relative to the project. */
+async function resolveStored(context: Context, paths: readonly string[]): Promise<Source[]> {
+  const top = { ...context, cwd: '.' };
+  const sources: Source[] = [];
+  for (const path of paths) {
+    if (!isSafePath(path)) throw outside(path);
+    const source = await findSource(top, path);
+    if (!source) throw fileNotFound(top, path);
+    sources.push(source);
+  }
+  return sources;
+}
+
+/** What a typed name means on disk, if anything. A file with exactly that name always wins. */
+export async function findSource(context: Context, name: string): Promise<Source | undefined> {
+  const { tree } = context.project;
+  const path = projectPath(context, name);
+  const kind = tree.kind(path);
+  if (kind) return { path, kind };
+  for (const { index } of name.matchAll(/(?<=.)#(?=.)/gs)) {
+    const holder = projectPath(context, name.slice(0, index));
+    if (tree.kind(holder) === 'file')
+      return checkPart(context, { path: holder, kind: 'file', part: name.slice(index + 1) });
+  }
+  if (!isGlob(name)) return undefined;
+  if ((name.match(/\*+/g) ?? []).length > MAX_GLOB_STARS) {
+    throw new StenoError(
+      'Glob too complex',
+      `${name} has over ${MAX_GLOB_STARS} wildcards.`,
+      'Split it into several globs.',
+    );
+  }
+  // Brackets and stars in the name of the folder where the user stands are not wildcards.
+  const glob: Source = { path: posix.join(context.cwd.replace(/[*?[\]{}()]/g, '\\$&'), name), kind: 'glob' };
+  if (posix.isAbsolute(name)) glob.path = path;
+  if (filesOf(tree, glob).length > 0) return glob;
+  throw new StenoError(
+    'File not found',
+    name,
+    'No file matches. A glob skips hidden files and what git ignores beneath its folder.',
+  );
+}
+
+async function checkPart({ project }: Context, source: Source & { part: string }): Promise<Source> {
+  const content = (await project.tree.read(source.path)) ?? new Uint8Array();
+  const reader = await project.parts();
+  if (await reader.read(source.path, content, source.part)) return source;
+  const close = await reader.suggest(source.path, content, source.part, () => false);
+  const hint = close.length > 0 ? `Did you mean: ${close.slice(0, 3).join(', ')}?\n` : '';
+  throw new StenoError(
+    'Part not found',
+    label(source),
+    `${hint}To see its parts: steno read ${source.path} --level L3`,
+  );
+}
+
+/** Files beside the one that was typed, with like names. */
+function nearby(context: Context, typed: string): string {
+  const path = projectPath(context, typed);
+  const names = ifPresent(() => readdirSync(join(context.root, parentOf(path)))) ?? [];
+  const { base, name, ext } = posix.parse(path);
+  const close = [...names.filter((other) => posix.parse(other).name === name), ...similar(base, names)];
+  const offered = close.length > 0 || ext === '' ? close : names.filter((other) => other.endsWith(ext));
+  const folder = typed.slice(0, typed.lastIndexOf('/') + 1);
+  const shown = [...new Set(offered)].slice(0, 3).map((other) => folder + other);
+  return shown.length > 0 ? `Did you mean: ${shown.join(', ')}?\n` : '';
+}
+
+export function fileNotFound(context: Context, typed: string): StenoError {
+  const hint = nearby(context, typed);
+  return new StenoError(
+    'File not found',
+    typed,
+    `${hint}${hint ? 'Or create it' : 'Check the path, or create it'}: mk:@${typed}`,
+  );
+}

@@ -1,0 +1,29 @@
+import type { z } from 'zod/mini';
+
+/**
+ * Parses JSON and checks it, or calls `refuse` with what is wrong. The value that comes back is the one that
+ * was parsed, not zod's copy, so fields that we do not know are kept, in their order.
+ */
+export function parseShaped<Schema extends z.ZodMiniType>(
+  text: string,
+  schema: Schema,
+  refuse: (why: string) => Error,
+): z.infer<Schema> {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw refuse(`not valid JSON (${error instanceof Error ? error.message : error})`);
+  }
+  const [issue] = schema.safeParse(value).error?.issues ?? [];
+  if (!issue) return value as z.infer<Schema>;
+  const where = issue.path.length > 0 ? `"${issue.path.join('.')}"` : 'the file';
+  if (issue.code === 'unrecognized_keys') throw refuse(`${where} has the unknown key "${issue.keys.join('", "')}"`);
+  if (issue.code === 'invalid_type') throw refuse(`${where} should be of type ${issue.expected}`);
+  throw refuse(`${where} ${issue.message === 'Invalid input' ? 'is not valid' : issue.message}`);
+}
+
+/** Looks up a key that a user chose, which may be `constructor`. */
+export function own<Value>(record: Readonly<Record<string, Value>> | undefined, key: string): Value | undefined {
+  return record && Object.hasOwn(record, key) ? record[key] : undefined;
+}

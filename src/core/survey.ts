@@ -1,0 +1,71 @@
+import { readConfig } from './config.ts';
+import type { Context } from './context.ts';
+import { didYouMean, StenoError } from './errors.ts';
+import { buildGraph, type Graph } from './graph.ts';
+import { legacyJudge, legacySteps } from './legacy.ts';
+import { isWithin, projectPath } from './paths.ts';
+import { label } from './source.ts';
+import type { Evidence } from './staleness.ts';
+import { fileOf, nameOf, type Step } from './step.ts';
+import { isNodeId } from './timeline.ts';
+import { isGlob, patternOf, type Tree } from './tree.ts';
+
+/** The steps of the working folder, old nodes among them, ready to be judged. */
+export async function workingEvidence({ project, root }: Context): Promise<Evidence> {
+  const { tree, parts } = project;
+  const steps = await project.steps();
+  const old = legacySteps(project.history(), steps, tree);
+  const graph = buildGraph(old.length > 0 ? [...steps, ...old] : steps, tree);
+  return { tree, parts, graph, config: await project.config(), legacy: legacyJudge(root, tree, old) };
+}
+
+/** The steps of any other tree, such as a commit. */
+export async function evidenceOf(tree: Tree, parts: Evidence['parts']): Promise<Evidence> {
+  const { steps, faults } = await tree.records();
+  if (faults[0]) throw faults[0];
+  return { tree, parts, graph: buildGraph(steps, tree), config: await readConfig(tree) };
+}
+
+/** The steps that a typed name picks: by an output, a folder or glob of outputs, an id, or a record's file. */
+export function stepsNamed(context: Context, steps: readonly Step[], typed: string): Step[] {
+  const name = typed.replace(/^@(?=.)/, '');
+  const hash = name.includes('#') ? name.indexOf('#') : name.length;
+  const [whole, path] = [projectPath(context, name), projectPath(context, name.slice(0, hash) || '.')];
+  const exact = steps.filter(
+    (step) =>
+      fileOf(step) === whole || step.outputs.some((pin) => [whole, path + name.slice(hash)].includes(label(pin))),
+  );
+  const { matches } = patternOf({ path: whole, kind: isGlob(name) ? 'glob' : 'folder' });
+  const within = steps.filter((step) => step.outputs.some((pin) => matches(pin.path) || isWithin(pin.path, whole)));
+  const named = [...new Set([...exact, ...within])];
+  if (named.length > 0 || !isNodeId(name)) return named;
+  const byId = steps.filter((step) => step.id === name);
+  if (byId.length <= 1) return byId;
+  throw new StenoError(
+    'Ambiguous node',
+    `${name} names ${byId.length} steps.`,
+    `Name one by its output: ${byId.map(nameOf).join(', ')}`,
+  );
+}
+
+export function notTracked(typed: string, steps: readonly Step[]): StenoError {
+  const fix = `${didYouMean(typed, steps.map(nameOf))}steno stale --all lists every step.`;
+  return new StenoError('Not tracked', `no step makes ${typed}.`, fix);
+}
+
+export const readersOf = (graph: Graph, path: string): Step[] =>
+  graph.steps.filter((step) => step.inputs.some((pin) => patternOf(pin).matches(path) || isWithin(path, pin.path)));
+
+/** The steps that make each named path. A path that no step makes stands for the steps that read it. */
+export function select(context: Context, graph: Graph, names: readonly string[]): Step[] {
+  return names.flatMap((typed) => {
+    const makers = stepsNamed(context, graph.steps, typed);
+    if (makers.length > 0) return makers;
+    const readers = new Set(
+      readersOf(graph, projectPath(context, typed.replace(/^@(?=.)/, '').replace(/(?<=.)#.*/s, ''))),
+    );
+    for (const step of readers) for (const next of graph.downstream(step)) readers.add(next);
+    if (readers.size === 0) throw notTracked(typed, graph.steps);
+    return [...readers];
+  });
+}

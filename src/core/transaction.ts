@@ -1,0 +1,216 @@
+import fs from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Context } from './context.ts';
+import { sha256 } from './digest.ts';
+import * as disk from './disk.ts';
+import { acquire, breakIfAbandoned } from './lock.ts';
+import { isAlive } from './owner.ts';
+import { between, childOf, isSafePath, locate, parentOf } from './paths.ts';
+
+/** A line of the journal, written before the change that it can take back. */
+type Entry =
+  /** The old content is in the work folder under `saved`; with null, there was none. */
+  | { path: string; saved: string | null }
+  /** Files that appear in this folder are removed. */
+  | { path: string; had: string[] }
+  /** Folders were made from `made` down to `path`. */
+  | { path: string; made: string };
+
+/**
+ * Changes to files that happen whole or not at all. The journal is also the claim on the step, so a second
+ * process waits, and whoever finds the journal of a dead process takes its changes back.
+ */
+export interface Transaction {
+  write(path: string, content: disk.Content, mode?: number): void;
+  /** Puts a copy of another file at the path. */
+  copyIn(path: string, from: string, mode: number): void;
+  /** Takes a file or folder out of the way. */
+  remove(path: string): void;
+  /** Keeps a copy of a file that a program is about to change in place. */
+  preserve(path: string): void;
+  /** Notes the files in a folder that a program is about to write into. */
+  watch(folder: string, files: string[]): void;
+  makeFolder(path: string): void;
+  touched(path: string): boolean;
+  /** Makes the changes final. With a name, old content moves to `.steno/backups/NAME/`, and is returned by path. */
+  commit(backups?: string): Record<string, string>;
+  rollBack(): void;
+}
+
+export async function begin(context: Context, subject: string): Promise<Transaction> {
+  const { root, signal } = context;
+  const work = disk.privateFolder(root, 'work');
+  const lock = await acquire(join(work, `${sha256(subject).slice(0, 24)}.journal`), {
+    signal,
+    onAbandoned: (text) => takeBack(context, text),
+    onWait: (pid) => context.emit({ type: 'note', text: `Waiting for process ${pid}, which is making ${subject}.` }),
+  });
+  const entries: Entry[] = [];
+  const paths = new Set<string>();
+  let open = true;
+
+  function note(entry: Entry): void {
+    lock.append(`${entries.length === 0 ? `${folderMark(work)}\n` : ''}${JSON.stringify(entry)}\n`);
+    entries.push(entry);
+  }
+
+  /** Saves what is at a path, the first time that the path is touched. */
+  function save(path: string, how: (absolute: string, aside: string) => void): string {
+    const absolute = locate(root, path);
+    if (paths.has(path)) return absolute;
+    paths.add(path);
+    const saved = disk.lstat(absolute) ? disk.scratchName() : null;
+    note({ path, saved });
+    if (saved) how(absolute, join(work, saved));
+    return absolute;
+  }
+
+  function copyAside(absolute: string, aside: string): void {
+    if (disk.lstat(absolute)?.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(absolute), aside);
+    else disk.placeAtomically(work, aside, (scratch) => disk.copy(absolute, scratch));
+  }
+
+  /** A file that is replaced by a rename keeps its old content under any other name that it has. */
+  function linkAside(absolute: string, aside: string): void {
+    try {
+      fs.linkSync(absolute, aside);
+    } catch {
+      copyAside(absolute, aside);
+    }
+  }
+
+  function makeFolder(path: string): void {
+    if (path === '.' || disk.lstat(join(root, path))) return;
+    let made = path;
+    while (!disk.lstat(join(root, parentOf(made)))) made = parentOf(made);
+    note({ path, made });
+    fs.mkdirSync(locate(root, path), { recursive: true });
+  }
+
+  function replace(path: string, fill: (scratch: string, mode: number | undefined) => void): void {
+    const stats = disk.lstat(join(root, path));
+    if (stats?.isSymbolicLink() && fs.existsSync(locate(root, path))) {
+      replace(between(root, fs.realpathSync(join(root, path))), fill);
+      paths.add(path);
+      return;
+    }
+    if (!stats) makeFolder(parentOf(path));
+    disk.placeAtomically(work, save(path, linkAside), (scratch) =>
+      fill(scratch, stats?.isFile() ? stats.mode : undefined),
+    );
+  }
+
+  return {
+    write: (path, content, mode) => replace(path, (scratch, old) => disk.writeWhole(scratch, content, mode ?? old)),
+    copyIn(path, from, mode) {
+      replace(path, (scratch) => {
+        disk.copy(from, scratch);
+        fs.chmodSync(scratch, mode);
+      });
+    },
+    remove(path) {
+      if (paths.has(path)) disk.discard(locate(root, path));
+      else save(path, disk.move);
+    },
+    preserve: (path) => void save(path, copyAside),
+    watch: (path, had) => note({ path, had }),
+    makeFolder,
+    touched: (path) => paths.has(path),
+    commit(name) {
+      open = false;
+      lock.release();
+      const backups: [string, string][] = [];
+      for (const entry of entries) {
+        if (!('saved' in entry) || !entry.saved) continue;
+        if (name === undefined) disk.discard(join(work, entry.saved));
+        else backups.push([entry.path, backUp(root, join(work, entry.saved), name, entry.path)]);
+      }
+      return Object.fromEntries(backups);
+    },
+    rollBack() {
+      if (!open) return;
+      open = false;
+      undo(root, entries, disk.discard);
+      lock.release();
+    },
+  };
+}
+
+/** Moves a file to `.steno/backups/NAME/PATH`, and returns that path. */
+export function backUp(root: string, absolute: string, name: string, path: string): string {
+  disk.privateFolder(root, 'backups');
+  const backup = `.steno/backups/${name}/${path}`;
+  disk.discard(locate(root, backup));
+  disk.move(absolute, join(root, backup));
+  return backup;
+}
+
+/** Every file and link beneath a folder. */
+export function filesBeneath(root: string, folder: string): string[] {
+  const entries = disk.ifPresent(() => fs.readdirSync(join(root, folder), { withFileTypes: true })) ?? [];
+  return entries.flatMap((entry) => {
+    const path = childOf(folder, entry.name);
+    if (!isSafePath(path)) return [];
+    return entry.isDirectory() ? filesBeneath(root, path) : [path];
+  });
+}
+
+function undo(root: string, entries: Entry[], clear: (absolute: string, path: string) => void): void {
+  for (const entry of entries.toReversed()) {
+    // The parent is what is checked: the path itself may now be a link that a failed program left.
+    const absolute = join(locate(root, parentOf(entry.path)), basename(entry.path));
+    if ('had' in entry) {
+      const had = new Set(entry.had);
+      for (const path of filesBeneath(root, entry.path)) if (!had.has(path)) clear(join(root, path), path);
+    } else if ('made' in entry) removeEmptyFolders(root, entry.path, parentOf(entry.made));
+    else {
+      const aside = entry.saved && join(root, '.steno/work', entry.saved);
+      if (aside && !disk.lstat(aside)) continue;
+      if (disk.lstat(absolute)) clear(absolute, entry.path);
+      if (aside) disk.move(aside, absolute);
+    }
+  }
+}
+
+/** Removes a folder and its parents below `stop`, for as long as they are empty. */
+export function removeEmptyFolders(root: string, folder: string, stop = '.'): void {
+  try {
+    for (let path = folder; path !== stop && path !== '.'; path = parentOf(path)) fs.rmdirSync(join(root, path));
+  } catch {
+    // It holds something, so it stays.
+  }
+}
+
+/** A stranger cannot know this folder's inode, so a journal that came through git is never followed. */
+const folderMark = (work: string): string => String(fs.statSync(work).ino);
+
+function takeBack({ root, emit }: Context, journal: string): void {
+  const [, mark, ...lines] = journal.split('\n');
+  if (mark !== folderMark(disk.privateFolder(root, 'work'))) return;
+  // What follows the last line break is empty, or was cut short before its change was made.
+  const entries = lines.slice(0, -1).map((line): Entry => JSON.parse(line));
+  // Someone may have worked on these files since the crash, so what is there now is kept too.
+  const name = `interrupted-${Date.now()}`;
+  undo(root, entries, (absolute, path) => backUp(root, absolute, name, path));
+  const where = disk.lstat(join(root, '.steno/backups', name))
+    ? ` What it had written is in .steno/backups/${name}/.`
+    : '';
+  emit({ type: 'note', text: `Put back the files of a command that was killed.${where}` });
+}
+
+/** Finishes after processes that were killed: their changes are taken back, and their scratch files removed. */
+export async function recover(context: Context): Promise<void> {
+  const list = (): string[] => disk.ifPresent(() => fs.readdirSync(join(context.root, '.steno/work'))) ?? [];
+  const names = list().filter((name) => name !== '.gitignore');
+  if (names.length === 0) return;
+  const work = disk.privateFolder(context.root, 'work');
+  // Chosen before the journals are read, so that no journal that still needs one of these can be missed.
+  const orphans = names.filter((name) => {
+    const owner = /^(\w*-\d+-\w+)\.\d+$/.exec(name)?.[1];
+    return owner !== undefined && !isAlive(owner, Date.now());
+  });
+  for (const name of list().filter((each) => each.endsWith('.journal'))) {
+    await breakIfAbandoned(join(work, name), (text) => takeBack(context, text));
+  }
+  for (const name of orphans) disk.discard(join(work, name));
+}
