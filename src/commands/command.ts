@@ -11,11 +11,14 @@ export interface OptionSpec {
   optional?: boolean;
   short?: string;
   repeats?: boolean;
+  /** It takes every word up to the next option. */
+  list?: boolean;
 }
 
 /** A `steno:command`, declared once for dispatch, validation, help, completion and the reference. */
 export interface CommandSpec {
   name: string;
+  group: 'staleness' | 'reading' | 'session' | 'branches' | 'power' | 'set-up';
   /** What follows the name, as help shows it. */
   usage: string;
   about: string;
@@ -32,6 +35,10 @@ export interface CommandSpec {
   freeText?: boolean;
   /** It is also written with its first word after the colon, as `fork:name`. */
   verb?: boolean;
+  /** It takes words after `--`, as `Call.rest`. Otherwise they are ordinary words that may start with a dash. */
+  rest?: boolean;
+  /** It never runs what the project names, so no alias may stand in for it. */
+  safe?: boolean;
   load(): Promise<{ run: Handler }>;
 }
 
@@ -42,7 +49,6 @@ export interface Call {
   args: string[];
   /** `args`, with what is known of their quoting. */
   words: Word[];
-  /** What follows `--`. */
   rest: string[];
   force: boolean;
   /** Whether an option (`check`) or a modifier (`+dry`) was given. */

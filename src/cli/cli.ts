@@ -1,0 +1,88 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Outcome } from '../commands/command.ts';
+import { type Surroundings, withContext } from '../commands/context.ts';
+import { type Chain, execute, exitCodeOf, failure, recoverIfNeeded, toJsonValue } from '../commands/dispatch.ts';
+import { ifPresent } from '../core/disk.ts';
+import { explain, StenoError } from '../core/errors.ts';
+import { decodeText } from '../core/text.ts';
+import { VERSION } from '../core/version.ts';
+import { bare } from '../core/words.ts';
+import { type Invocation, readArguments, wantsJson } from './arguments.ts';
+import { isTerminal, type Terminal, terminal, write } from './terminal.ts';
+
+async function readInput(signal?: AbortSignal): Promise<string> {
+  const chunks: Buffer[] = [];
+  signal?.addEventListener('abort', () =>
+    process.stdin.destroy(new StenoError('Interrupted', 'no input was read.', 'Run the command again.')),
+  );
+  for await (const chunk of process.stdin) chunks.push(Buffer.from(chunk));
+  return decodeText(Buffer.concat(chunks), 'standard input');
+}
+
+async function readWorkflow(folder: string, workflow: string): Promise<string> {
+  if (workflow === '-') return readInput();
+  const bytes = ifPresent(() => readFileSync(resolve(folder, workflow)));
+  if (!bytes) throw new StenoError('File not found', workflow, 'Check the path and try again.');
+  return decodeText(bytes, workflow);
+}
+
+/** A signal asks the command to stop, so that it can end its programs and take back its changes. */
+function stopOnSignals(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    try {
+      process.on(name, () => controller.abort());
+    } catch {
+      // Not every system has every signal.
+    }
+  }
+  return controller.signal;
+}
+
+async function perform(
+  { folder, noInput, workflow, commands }: Invocation,
+  screen: Terminal,
+  chain: Chain,
+): Promise<Outcome> {
+  const text = workflow === undefined ? undefined : await readWorkflow(folder, workflow);
+  const signal = stopOnSignals();
+  const surroundings: Surroundings = { folder, signal, emit: screen.emit };
+  if (workflow !== '-' && !isTerminal(0)) surroundings.stdin = () => readInput(signal);
+  else if (workflow !== '-' && !noInput)
+    surroundings.ask = async (question) => (await import('./question.ts')).askOnce(question);
+  return withContext(surroundings, async (context) => {
+    await recoverIfNeeded(context);
+    if (text === undefined) return execute(context, commands.length > 0 ? commands : [[bare('steno:help')]], chain);
+    const { runWorkflow } = await import('../commands/workflow.ts');
+    return runWorkflow(context, text, workflow === '-' ? 'standard input' : (workflow ?? ''), chain);
+  });
+}
+
+/** Runs steno as a command, and returns its exit code. */
+export async function cli(args: readonly string[]): Promise<number> {
+  const json = wantsJson(args);
+  const screen = terminal();
+  const chain: Chain = json ? {} : { onOutcome: screen.show };
+  let outcome: Outcome;
+  try {
+    const invocation = readArguments(args);
+    const isAlone = invocation.commands.length === 0 && invocation.workflow === undefined;
+    if (invocation.version) {
+      outcome = { data: { version: VERSION }, text: () => VERSION };
+      chain.onOutcome?.(outcome);
+    } else if (isAlone && !json && !invocation.noInput && isTerminal(0) && isTerminal(1)) {
+      return await (await import('./prompt.ts')).prompt(invocation.folder);
+    } else outcome = await perform(invocation, screen, chain);
+  } catch (error) {
+    outcome = failure(error);
+  }
+  screen.settle();
+  try {
+    if (json) write(1, `${JSON.stringify(toJsonValue(outcome))}\n`);
+  } catch (error) {
+    outcome = { ...outcome, error: explain(error) };
+  }
+  if (outcome.error) screen.complain(outcome.error);
+  return exitCodeOf(outcome);
+}

@@ -1,0 +1,122 @@
+import { fstatSync, writeSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { Outcome } from '../commands/command.ts';
+import type { Event } from '../core/context.ts';
+import { errorCode, type StenoError } from '../core/errors.ts';
+import { errorText } from '../report/error.ts';
+import { COLOUR, inline, PLAIN, type Style } from '../report/style.ts';
+
+type Stream = 0 | 1 | 2;
+
+/** Work that has gone on for this long gets a line of progress. */
+const PATIENCE_MS = 1000;
+/** Where the line cannot be redrawn, it is repeated no more often than this. */
+const REPEAT_MS = 10_000;
+
+export function isTerminal(stream: Stream): boolean {
+  try {
+    // Loading `tty` brings in the network stack, which a pipe or a file can do without.
+    const mayBe = process.platform === 'win32' || fstatSync(stream).isCharacterDevice();
+    return mayBe && createRequire(process.execPath)('node:tty').isatty(stream);
+  } catch {
+    return false;
+  }
+}
+
+export function styleOf(stream: Stream): Style {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return PLAIN;
+  return (FORCE_COLOR && FORCE_COLOR !== '0') || (TERM !== 'dumb' && isTerminal(stream)) ? COLOUR : PLAIN;
+}
+
+/** Writes at once, so that nothing is left to flush at exit. A reader that has gone away is no error. */
+export function write(stream: 1 | 2, text: string): void {
+  // Only the stream object knows a Windows console's code page.
+  if (process.platform === 'win32' && isTerminal(stream)) {
+    (stream === 1 ? process.stdout : process.stderr).write(text);
+    return;
+  }
+  const bytes = Buffer.from(text);
+  for (let at = 0; at < bytes.length; ) {
+    try {
+      at += writeSync(stream, bytes, at, bytes.length - at);
+    } catch (error) {
+      if (errorCode(error) === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      else if (stream === 2 || ['EPIPE', 'EOF', 'EBADF', 'ECONNRESET', 'EIO'].includes(errorCode(error) ?? '')) return;
+      else throw error;
+    }
+  }
+}
+
+/** Text from files and records may hold escape sequences. Only colours get through. */
+function harmless(text: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is being removed
+  return text.replace(/\x1b(?!\[\d{1,2}m)|\r(?!\n)|[\x00-\x08\x0b\x0c\x0e-\x1a\x1c-\x1f\x7f-\x9f]/g, inline);
+}
+
+export interface Terminal {
+  emit(event: Event): void;
+  show(outcome: Outcome): void;
+  complain(error: StenoError): void;
+  /** Ends the progress line. */
+  settle(): void;
+}
+
+export function terminal(): Terminal {
+  const running = new Map<string, string>();
+  let counted = '';
+  let timer: ReturnType<typeof setInterval> | undefined;
+  let drawn = false;
+  let printedAt = 0;
+  let watched = false;
+
+  function say(stream: 1 | 2, text: string): void {
+    if (drawn) write(2, '\r\x1b[K');
+    drawn = false;
+    if (text) write(stream, `${harmless(text)}\n`);
+  }
+
+  function progress(): void {
+    if (running.size === 0) return;
+    const line = inline(`${counted}Running ${[...running].map(([id, raw]) => `${id}: ${raw}`).join(', ')}`);
+    if (isTerminal(2)) {
+      write(2, `\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+      drawn = true;
+    } else if (Date.now() - printedAt >= REPEAT_MS) {
+      printedAt = Date.now();
+      say(2, line.slice(0, 200));
+    }
+  }
+
+  function complain(error: StenoError): void {
+    say(2, errorText(error, styleOf(2), !watched));
+    if (process.env.STENO_DEBUG && error.cause instanceof Error) say(2, error.cause.stack ?? '');
+  }
+
+  return {
+    emit(event) {
+      if (event.type === 'note') say(2, styleOf(2).dim(event.text));
+      else if (event.type === 'warning') complain(event.error);
+      else if (event.type === 'output') {
+        say(2, '');
+        write(2, event.text);
+        watched = true;
+      } else if (event.type === 'started') {
+        running.set(event.id, event.raw);
+        watched = false;
+        timer ??= setInterval(progress, PATIENCE_MS).unref();
+      } else {
+        running.delete(event.id);
+        counted = `[${event.done}/${event.total}] `;
+      }
+    },
+    show: (outcome) => say(1, outcome.text(styleOf(1)).trimEnd()),
+    complain,
+    settle() {
+      clearInterval(timer);
+      timer = undefined;
+      running.clear();
+      say(2, '');
+    },
+  };
+}

@@ -1,0 +1,36 @@
+import { setMaxListeners } from 'node:events';
+import type { Context } from '../core/context.ts';
+import { findProject } from '../core/paths.ts';
+import { openProject } from '../core/project.ts';
+import { EXECUTORS } from '../verbs/table.ts';
+
+export interface Surroundings extends Partial<Pick<Context, 'env' | 'signal' | 'emit' | 'ask' | 'stdin'>> {
+  /** The folder where the user stands. The default is the process's. */
+  folder?: string;
+}
+
+/** Gives `use` the context for one command line, and writes the caches afterwards. */
+export async function withContext<Value>(
+  surroundings: Surroundings,
+  use: (context: Context) => Promise<Value>,
+): Promise<Value> {
+  const {
+    folder = '.',
+    env = process.env,
+    signal = new AbortController().signal,
+    emit = () => {},
+    ...input
+  } = surroundings;
+  const parts: Context['parts'] = async () => (await import('../verbs/code/parts.ts')).parts;
+  const agent: Context['agent'] = () => import('../verbs/agent/plan.ts');
+  const place = findProject(folder);
+  const project = openProject({ root: place.root, env, emit, parts });
+  // Each step that runs in parallel listens for the signal.
+  setMaxListeners(0, signal);
+  try {
+    return await use({ ...place, ...input, env, signal, emit, project, parts, agent, executors: EXECUTORS });
+  } finally {
+    project.tree.save();
+    project.store.save();
+  }
+}

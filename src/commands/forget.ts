@@ -1,0 +1,56 @@
+import type { Context } from '../core/context.ts';
+import { discard } from '../core/disk.ts';
+import { notUnderstood } from '../core/errors.ts';
+import { legacySteps } from '../core/legacy.ts';
+import { exclusively } from '../core/lock.ts';
+import { locate, parentOf, projectPath } from '../core/paths.ts';
+import { label } from '../core/source.ts';
+import { fileOf, recordPath, STEPS, type Step } from '../core/step.ts';
+import { notTracked, stepsNamed } from '../core/survey.ts';
+import { stepLine } from '../report/stale.ts';
+import { inline } from '../report/style.ts';
+import type { Call, Outcome } from './command.ts';
+
+/** It builds no graph and needs no record to be readable, since it is how a cycle or a corrupt record is mended. */
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  if (call.args.length === 0)
+    throw notUnderstood('Missing path', 'forget requires an output.', 'Try: steno forget results.csv');
+  const { project, root } = context;
+  const { steps: recorded } = await project.records();
+  const steps = [...recorded, ...legacySteps(project.history(), recorded, project.tree)];
+  const chosen = new Set<Step>();
+  const unreadable: string[] = [];
+  for (const typed of call.args) {
+    const named = stepsNamed(context, steps, typed);
+    const path = projectPath(context, typed);
+    const record = [typed, path, recordPath(path)].find((each) => parentOf(each) === STEPS && project.tree.kind(each));
+    const exact = recorded.find((step) => fileOf(step) === record && [typed, path].includes(record));
+    for (const step of exact ? [exact] : named) chosen.add(step);
+    if (exact || named.length > 0) continue;
+    if (!record) throw notTracked(typed, steps);
+    unreadable.push(record);
+  }
+
+  const old = [...chosen].filter((step) => step.found?.legacy !== undefined);
+  if (old.length > 0) {
+    await project.update(({ nodes }) => {
+      for (const node of nodes)
+        if (old.some(({ id, raw }) => id === node.id && raw === node.raw)) node.forgotten = true;
+    });
+  }
+  await exclusively(root, () => {
+    for (const path of [...unreadable, ...[...chosen].flatMap((step) => step.found?.file ?? [])])
+      discard(locate(root, path));
+  });
+  project.forget();
+  const forgotten = [...chosen].map(({ id, raw, outputs }) => ({ id, raw, outputs: outputs.map(label) }));
+  return {
+    data: { forgotten, unreadable },
+    text: (style) =>
+      [
+        ...forgotten.map((step) => `Forgot ${stepLine(step, style)}`),
+        ...unreadable.map((path) => `Dropped ${inline(path)}`),
+        'The files are kept.',
+      ].join('\n'),
+  };
+}

@@ -1,0 +1,49 @@
+import type { Context } from '../core/context.ts';
+import { knownTimeline } from '../core/references.ts';
+import { historyText } from '../report/history.ts';
+import type { Call, Outcome } from './command.ts';
+import { type NodeReport, nodeReport } from './nodes.ts';
+
+export interface SessionReport {
+  id: string;
+  started: string | null;
+  current: boolean;
+  /** How many nodes it has, listed or not. */
+  count: number;
+  nodes: NodeReport[];
+}
+
+/** How many nodes a person is shown unless they ask for more. */
+const SHOWN = 100;
+
+export async function run(
+  call: Call,
+  context: Context,
+): Promise<Outcome<{ sessions: SessionReport[]; total: number }>> {
+  const timeline = await knownTimeline(context);
+  const limit = call.count('limit');
+  const total = timeline.nodes.length;
+
+  /** The newest nodes, in their sessions, oldest first. */
+  function newest(most: number): SessionReport[] {
+    let skip = Math.max(0, total - most);
+    return timeline.sessions.flatMap((session) => {
+      const nodes = session.nodes.slice(skip).map((node) => nodeReport(timeline, node));
+      skip = Math.max(0, skip - session.nodes.length);
+      const current = session === timeline.history.session;
+      return nodes.length > 0
+        ? [{ id: session.id, started: session.started ?? null, current, count: session.nodes.length, nodes }]
+        : [];
+    });
+  }
+
+  return {
+    data: {
+      get sessions() {
+        return newest(limit ?? total);
+      },
+      total,
+    },
+    text: (style) => historyText(newest(limit ?? (call.has('all') ? total : SHOWN)), total, style),
+  };
+}

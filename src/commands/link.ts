@@ -1,0 +1,43 @@
+import type { Job } from '../core/choose.ts';
+import type { Context } from '../core/context.ts';
+import { carryOut, type How } from '../core/engine.ts';
+import { notUnderstood, StenoError } from '../core/errors.ts';
+import { quoteParts } from '../core/make.ts';
+import { isStatePath } from '../core/paths.ts';
+import { label, type Source } from '../core/source.ts';
+import { quoteArgument } from '../core/words.ts';
+import { redact } from '../report/redact.ts';
+import type { Call, Outcome } from './command.ts';
+import { inputsNamed } from './run.ts';
+import { outcomeOf } from './verb.ts';
+
+const EXAMPLE = 'Try: steno link README.md#Usage @src/cli.ts#main';
+
+function linkJob(text: Source, sources: Source[]): Job {
+  const command = ['link', label(text), ...sources.map((source) => `@${label(source)}`)].map(quoteArgument).join(' ');
+  const summary = `Linked ${label(text)} to ${sources.map(label).join(', ')}`;
+  return {
+    plan: { effect: 'derive', inputs: sources, outputs: [text], run: () => ({ summary }) },
+    method: { kind: 'link', command },
+  };
+}
+
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  const [typed, ...names] = call.args;
+  if (typed === undefined || names.length === 0) {
+    throw notUnderstood('Missing source', 'link requires a document and what it describes.', EXAMPLE);
+  }
+  const getJob = async (): Promise<Job> => {
+    const [text, ...more] = (await inputsNamed(context, [typed])).sources;
+    if (text?.kind !== 'file' || more.length > 0 || isStatePath(text.path)) {
+      throw new StenoError('Not a document', typed, `Name one file, or a heading in it. ${EXAMPLE}`);
+    }
+    const { sources } = await inputsNamed(context, names);
+    if (sources.some((source) => label(source) === label(text))) {
+      throw new StenoError('Cycle', `${label(text)} cannot depend on itself.`, EXAMPLE);
+    }
+    return linkJob(text, sources);
+  };
+  const how: How = { raw: call.raw, dry: call.has('.dry'), annotate: (pins) => quoteParts(context, pins, redact) };
+  return outcomeOf(await carryOut(context, getJob, how));
+}

@@ -1,0 +1,39 @@
+import type { Context } from '../core/context.ts';
+import { notUnderstood } from '../core/errors.ts';
+import { reach } from '../core/graph.ts';
+import type { Compared } from '../core/since.ts';
+import { type Evidence, judge, needsWork } from '../core/staleness.ts';
+import { evidenceOf, select, workingEvidence } from '../core/survey.ts';
+import { staleText } from '../report/stale.ts';
+import type { Call, Outcome } from './command.ts';
+import { reportOf, type StepReport, showPartChanges } from './verdicts.ts';
+
+async function verdictsOf(context: Context, evidence: Evidence, paths: readonly string[]): Promise<Compared[]> {
+  const { graph, tree } = evidence;
+  const steps = paths.length > 0 ? reach(graph, select(context, graph, paths), graph.upstream) : graph.steps;
+  const verdicts = await judge(evidence, steps);
+  await showPartChanges(context, tree, verdicts);
+  return verdicts;
+}
+
+export async function run(call: Call, context: Context): Promise<Outcome<{ steps: StepReport[] }>> {
+  const [base, commit] = [call.value('base'), call.value('commit')];
+  if (base === '' || commit === '')
+    throw notUnderstood('Incomplete option', 'a commit is required.', 'Try: steno stale --base main');
+  let verdicts: Compared[];
+  if (commit === undefined) verdicts = await verdictsOf(context, await workingEvidence(context), call.args);
+  else {
+    const { withCommit } = await import('../core/commit-tree.ts');
+    verdicts = await withCommit(context.root, commit, async (tree) =>
+      verdictsOf(context, await evidenceOf(tree, context.parts), call.args),
+    );
+  }
+  if (base !== undefined)
+    verdicts = (await (await import('../core/since.ts')).compareWithCommit(context, verdicts, base)).steps;
+  const steps = verdicts.map(reportOf);
+  return {
+    data: { steps },
+    text: (style) => staleText(steps, style, { all: call.has('all'), base }),
+    found: call.has('check') && steps.some(({ state }) => needsWork(state)),
+  };
+}

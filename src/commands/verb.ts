@@ -1,0 +1,15 @@
+import type { Context } from '../core/context.ts';
+import { perform, type Ran } from '../core/engine.ts';
+import { parseCommand } from '../core/grammar.ts';
+import type { Word } from '../core/words.ts';
+import { ranText } from '../report/ran.ts';
+import type { Outcome } from './command.ts';
+
+export const outcomeOf = (ran: Ran): Outcome<{ nodes: Ran[] }> => ({
+  data: { nodes: [ran] },
+  text: (style) => ranText(ran, style),
+});
+
+export async function runVerb(context: Context, words: readonly Word[], raw: string): Promise<Outcome> {
+  return outcomeOf(await perform(context, parseCommand(words), { raw }));
+}

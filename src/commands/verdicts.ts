@@ -1,0 +1,54 @@
+import type { Context } from '../core/context.ts';
+import type { Compared } from '../core/since.ts';
+import { label } from '../core/source.ts';
+import type { Reason, State, Verdict } from '../core/staleness.ts';
+import type { Step } from '../core/step.ts';
+import type { Tree } from '../core/tree.ts';
+
+/** A step and its state, as `--json` gives it. */
+export interface StepReport {
+  id: string;
+  raw: string;
+  /** `legacy` is an old node with no hashes. */
+  kind: Step['kind'] | 'legacy';
+  inputs: string[];
+  outputs: string[];
+  state: State;
+  reasons: Reason[];
+  since?: 'new' | 'inherited';
+}
+
+export function reportOf({ step, state, reasons, since }: Compared): StepReport {
+  const { id, raw } = step;
+  const kind = step.found?.legacy === undefined ? step.kind : 'legacy';
+  return {
+    id,
+    raw,
+    kind,
+    inputs: step.inputs.map(label),
+    outputs: step.outputs.map(label),
+    state,
+    reasons,
+    ...(since && { since }),
+  };
+}
+
+/** Adds to each reason about a part how that part has changed, where the record kept its old text. */
+export async function showPartChanges(context: Context, tree: Tree, verdicts: readonly Verdict[]): Promise<void> {
+  for (const { step, reasons } of verdicts) {
+    for (const reason of reasons) {
+      const pin =
+        reason.change === 'modified'
+          ? step.inputs.find((each) => each.text !== undefined && label(each) === reason.path)
+          : undefined;
+      const content = pin && (await tree.read(pin.path));
+      const part = pin && content && (await (await context.parts()).read(pin.path, content, pin.part ?? ''));
+      if (!pin || !part) continue;
+      const [{ lineDiff }, { redact }] = await Promise.all([
+        import('../report/line-diff.ts'),
+        import('../report/redact.ts'),
+      ]);
+      reason.diff = lineDiff(pin.text ?? '', redact(part.text, pin.path), { most: 40, headers: false }).text;
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import type { SessionReport } from '../commands/history.ts';
+import type { NodeReport } from '../commands/nodes.ts';
+import { MAIN } from '../core/history.ts';
+import { RECORDED } from '../core/timeline.ts';
+import { day } from './dates.ts';
+import { inline, plural, type Style, some } from './style.ts';
+
+function nodeLine({ id, raw, status, outputs, branch, error }: NodeReport, style: Style): string {
+  const made = outputs.length > 0 ? ` -> ${some(outputs)}` : '';
+  const failed = status === 'failed' ? style.bad(` (failed${error ? `: ${inline(error)}` : ''})`) : '';
+  return `  ${inline(`${id}: ${raw}`)}${made}${failed}${branch === MAIN ? '' : style.dim(` [${inline(branch)}]`)}`;
+}
+
+export function historyText(sessions: readonly SessionReport[], total: number, style: Style): string {
+  if (total === 0) return 'No commands yet. Start with: dx:@file.csv';
+  const blocks = sessions.toReversed().map(({ id, started, current, count, nodes }) => {
+    const title = id === RECORDED ? 'Steps recorded elsewhere' : `Session ${day(started ?? nodes[0]?.timestamp)}`;
+    const heading = style.bold(`${title} (${current ? 'current, ' : ''}${plural(count, 'command')}):`);
+    return [heading, ...nodes.toReversed().map((node) => nodeLine(node, style))].join('\n');
+  });
+  const hidden = total - sessions.reduce((sum, { nodes }) => sum + nodes.length, 0);
+  return [...blocks, ...(hidden > 0 ? [`${hidden} earlier: steno history --all`] : [])].join('\n\n');
+}
