@@ -1,0 +1,71 @@
+import { join } from 'node:path';
+import { type Plugin, rolldown } from 'rolldown';
+
+export interface Chunk {
+  name: string;
+  code: string;
+  /** The chunks that must be loaded before it. */
+  imports: string[];
+  /** The chunks that it may load later. */
+  lazy: string[];
+  exports: string[];
+  modules: string[];
+}
+
+/** Inside a built file, assets come from the pack. The loader passes `packed` to every chunk. */
+const packedAssets: Plugin = {
+  name: 'packed-assets',
+  load: (id) => (/src[/\\]assets[/\\]load\.ts$/.test(id) ? 'export const asset = (name) => packed(name);' : null),
+};
+
+/** Splits the program at each `import()`, as CommonJS, which the loader can evaluate from a string on any runtime. */
+export async function chunksOf(repository: string, entries: Record<string, string>): Promise<Chunk[]> {
+  const bundle = await rolldown({
+    cwd: repository,
+    input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, join(repository, path)])),
+    platform: 'node',
+    plugins: [packedAssets],
+    resolve: { mainFields: ['module', 'main'] },
+    transform: { target: 'node20' },
+    treeshake: { moduleSideEffects: (id) => (id.includes('node_modules') ? undefined : false) },
+    onLog(level, log, report) {
+      if (log.code === 'UNRESOLVED_IMPORT' && !log.id?.includes('node_modules')) report('error', log);
+      else if (!log.id?.includes('node_modules') && log.code !== 'INEFFECTIVE_DYNAMIC_IMPORT') report(level, log);
+    },
+  });
+  const { output } = await bundle.generate({
+    format: 'cjs',
+    minify: { codegen: { removeWhitespace: true }, compress: true, mangle: true },
+    comments: false,
+    strict: true,
+    dynamicImportInCjs: false,
+    // Without hashes in the names, a small change to the source is a small change to dist/.
+    entryFileNames: '[name].js',
+    chunkFileNames: '_[name].js',
+  });
+  await bundle.close();
+  return output.flatMap((file) =>
+    file.type === 'chunk'
+      ? [
+          {
+            name: file.fileName,
+            code: file.code,
+            imports: file.imports,
+            lazy: file.dynamicImports,
+            exports: file.exports,
+            modules: file.moduleIds,
+          },
+        ]
+      : [],
+  );
+}
+
+/** The chunks that an entry may come to load. */
+export function reachable(chunks: readonly Chunk[], entry: string): Chunk[] {
+  const names = new Set([entry]);
+  for (const name of names) {
+    const chunk = chunks.find((each) => each.name === name);
+    for (const other of [...(chunk?.imports ?? []), ...(chunk?.lazy ?? [])]) names.add(other);
+  }
+  return chunks.filter(({ name }) => names.has(name));
+}

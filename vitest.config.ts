@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/fixtures/**'],
+    globalSetup: 'test/build.ts',
+    // Tests start real processes; the limit is there to end a hang, not to judge speed.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // Tests spend their time waiting for those processes, so every core can have a worker.
+    maxWorkers: '100%',
+  },
+});
