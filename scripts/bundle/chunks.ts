@@ -25,7 +25,11 @@ export async function chunksOf(repository: string, entries: Record<string, strin
     input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, join(repository, path)])),
     platform: 'node',
     plugins: [packedAssets],
-    resolve: { mainFields: ['module', 'main'] },
+    resolve: {
+      mainFields: ['module', 'main'],
+      // Its build for Node awaits an optional native canvas at the top level, which CommonJS cannot do.
+      alias: { 'vega-canvas': join(repository, 'node_modules/vega-canvas/build/vega-canvas.browser.js') },
+    },
     transform: { target: 'node20' },
     treeshake: { moduleSideEffects: (id) => (id.includes('node_modules') ? undefined : false) },
     onLog(level, log, report) {

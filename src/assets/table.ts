@@ -23,6 +23,11 @@ export const ASSETS: Readonly<Record<string, string>> = {
   'elixir.wasm': 'node_modules/tree-sitter-wasms/out/tree-sitter-elixir.wasm',
 
   // Plots
+  'resvg.wasm': 'node_modules/@resvg/resvg-wasm/index_bg.wasm',
+  'arimo-latin.woff2': 'node_modules/@fontsource/arimo/files/arimo-latin-400-normal.woff2',
+  'arimo-latin-ext.woff2': 'node_modules/@fontsource/arimo/files/arimo-latin-ext-400-normal.woff2',
+  'arimo-greek.woff2': 'node_modules/@fontsource/arimo/files/arimo-greek-400-normal.woff2',
+  'arimo-cyrillic.woff2': 'node_modules/@fontsource/arimo/files/arimo-cyrillic-400-normal.woff2',
 
   // Pages
 };

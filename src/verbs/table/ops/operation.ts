@@ -1,0 +1,17 @@
+import type { Options } from '../options.ts';
+import type { Table } from '../table.ts';
+
+export interface Changed {
+  table: Table;
+  /** What was done, as a clause of the summary. */
+  said: string;
+}
+
+export interface Operation {
+  /** The flags that it takes. A value on the operation itself, as in `+sort:age`, is the first of them. */
+  flags: readonly string[];
+  /** What it adds to the output's name. It runs before anything is read, so it also checks the flags. */
+  suffix(options: Options): string;
+  /** `others` holds the tables after the first. An operation removes the one that it uses. */
+  apply(table: Table, options: Options, others: Table[]): Changed;
+}

@@ -1,0 +1,71 @@
+import { didYouMean, notUnderstood, type StenoError } from '../../core/errors.ts';
+import type { Modifier } from '../../core/grammar.ts';
+import { inline } from '../../report/style.ts';
+import { parseNumber } from './number.ts';
+
+/** The modifiers in force, which may include some taken over from an earlier command. */
+export interface Options {
+  modifiers: readonly Modifier[];
+  value(name: string): string | undefined;
+  values(name: string): string[];
+  has(name: string): boolean;
+  /** The names after `-`. */
+  excluded: string[];
+  note(text: string): void;
+}
+
+export function optionsOf(modifiers: readonly Modifier[], tell: (text: string) => void): Options {
+  const named = (name: string): Modifier[] => modifiers.filter((each) => each.sigil !== '-' && each.name === name);
+  const said = new Set<string>();
+  return {
+    modifiers,
+    value: (name) => named(name).at(-1)?.value,
+    values: (name) => named(name).flatMap(({ value }) => value ?? []),
+    has: (name) => named(name).length > 0,
+    excluded: modifiers.filter(({ sigil }) => sigil === '-').map(wholeName),
+    note(text) {
+      if (!said.has(text)) tell(inline(text));
+      said.add(text);
+    },
+  };
+}
+
+/** A column's name may hold a colon, which the grammar takes for the start of a value. */
+export const wholeName = ({ name, value }: Modifier): string => (value === undefined ? name : `${name}:${value}`);
+
+interface Range {
+  least?: number;
+  most?: number;
+  whole?: boolean;
+}
+
+export function numberOption(options: Options, name: string, { least, most, whole }: Range = {}): number | undefined {
+  const text = options.value(name);
+  if (text === undefined) return undefined;
+  const value = parseNumber(text);
+  const inRange = value >= (least ?? -Number.MAX_VALUE) && value <= (most ?? Number.MAX_VALUE);
+  if (inRange && (!whole || Number.isInteger(value))) return value;
+  const range = least === undefined ? '' : most === undefined ? ` of at least ${least}` : ` from ${least} to ${most}`;
+  throw notUnderstood('Invalid value', `.${name}:${text}`, `.${name}: takes a ${whole ? 'whole ' : ''}number${range}.`);
+}
+
+export const seedOption = (options: Options): number =>
+  numberOption(options, 'seed', { least: 0, most: 2_147_483_647, whole: true }) ?? 1;
+
+export const listOf = (text: string): string[] => text.split(',').map((item) => item.trim());
+
+/** Refuses a modifier that would otherwise do nothing. */
+export function refuseUnused(options: Options, names: readonly string[], why: string): void {
+  const name = names.find((each) => options.has(each));
+  if (name !== undefined) throw notUnderstood('Unused flag', `.${name} ${why}.`, `Remove .${name}.`);
+}
+
+/** A method that steno lacks is never imitated: this shows the recipe that would run the real one. */
+export function unknownMethod(verb: string, method: string, known: readonly string[]): StenoError {
+  const recipe = `{"recipes": {${JSON.stringify(`${verb}:${method}`)}: ${JSON.stringify(`Rscript ${method}.R {input} {output}`)}}}`;
+  return notUnderstood(
+    'Method not built in',
+    method,
+    `${didYouMean(method, known)}Built in: ${known.join(', ')}.\nTo run your own, add a recipe to .steno/config.json:\n  ${recipe}`,
+  );
+}

@@ -1,0 +1,178 @@
+import { cellText, type Grid } from './grid.ts';
+import { type DecimalMark, looksNumeric, markOf, POWERS_OF_TEN, parseNumber, plainSpelling } from './number.ts';
+import type { Sink } from './sink.ts';
+import { type Column, isMissingText } from './table.ts';
+
+export interface Conventions {
+  separator: string;
+  decimal: DecimalMark | undefined;
+  na: ReadonlySet<string> | undefined;
+  /** The decimal mark that the rest of the file uses, for a column that does not show its own. */
+  fileMark(): DecimalMark | undefined;
+  notes: string[];
+}
+
+/** Among numbers these can only mean that there is none. Among words they may be words. */
+const NO_NUMBER = /^(?:n\.?\/?a\.?|nan|none|null|nil|missing|[.?–—]|-{1,3})$/i;
+
+const isGap = (text: string, { na }: Conventions): boolean =>
+  isMissingText(text) || NO_NUMBER.test(text) || na?.has(text) === true;
+
+/**
+ * Parses each cell of plain digits straight from its bytes, and returns the rows that are anything else. With 15
+ * digits or fewer, one division by an exact power of ten gives the correctly rounded value.
+ */
+function parsePlain({ bytes, bounds, rows, width }: Grid, column: number, values: Float64Array): number[] {
+  const others: number[] = [];
+  for (let row = 0, cell = column; row < rows; row++, cell += width + 1) {
+    let at = bounds[cell] ?? 0;
+    let end = (bounds[cell + 1] ?? 0) - 1;
+    if (end - at > 1 && bytes[at] === 34 && bytes[end - 1] === 34) {
+      at++;
+      end--;
+    }
+    const start = at;
+    const negative = at < end && bytes[at] === 45;
+    if (negative) at++;
+    let whole = 0;
+    let point = -1;
+    for (; at < end; at++) {
+      const digit = (bytes[at] ?? 0) - 48;
+      if (digit >= 0 && digit <= 9) whole = whole * 10 + digit;
+      else if (digit === -2 && point < 0) point = at;
+      else break;
+    }
+    const digits = end - start - (negative ? 1 : 0) - (point < 0 ? 0 : 1);
+    const places = point < 0 ? 0 : end - point - 1;
+    if (at < end || digits <= 0) {
+      values[row] = Number.NaN;
+      if (end > start) others.push(row);
+    } else if (whole > Number.MAX_SAFE_INTEGER || places > 22) {
+      values[row] = Number(bytes.toString('latin1', start, end));
+    } else values[row] = (negative ? -whole : whole) / (POWERS_OF_TEN[places] ?? 1);
+  }
+  return others;
+}
+
+/** Up to `most` cells that are not missing, from all the way down the column. */
+function spread(grid: Grid, column: number, most: number, conventions: Conventions): string[] {
+  const cells: string[] = [];
+  const step = Math.max(1, Math.floor(grid.rows / most));
+  for (let row = 0; row < grid.rows; row += step) {
+    const text = cellText(grid, row, column).trim();
+    if (!isGap(text, conventions)) cells.push(text);
+  }
+  return cells;
+}
+
+function vote(cells: Iterable<string>): { mark: DecimalMark | undefined; unsure: string | undefined } {
+  let lead = 0;
+  let unsure: string | undefined;
+  for (const cell of cells) {
+    const mark = markOf(cell);
+    if (mark === 'either') unsure ??= cell;
+    else if (mark) lead += mark === 'point' ? 1 : -1;
+    if (Math.abs(lead) > 50) break;
+  }
+  return { mark: lead === 0 ? undefined : lead > 0 ? 'point' : 'comma', unsure };
+}
+
+function* cellsOf(grid: Grid, columns: readonly number[], rows: number): Generator<string> {
+  for (let row = 0; row < rows; row++) for (const column of columns) yield cellText(grid, row, column).trim();
+}
+
+export function markOfFile(grid: Grid): DecimalMark | undefined {
+  const columns = Array.from({ length: grid.width }, (_, index) => index);
+  return vote(cellsOf(grid, columns, Math.min(grid.rows, Math.ceil(50_000 / grid.width)))).mark;
+}
+
+/** Digits that are a name: padded with zeros, or too long for a number to hold. */
+function codeIn(grid: Grid, column: number, values: Float64Array): string | undefined {
+  const { bytes, bounds, width, rows } = grid;
+  let code: string | undefined;
+  for (let row = 0; row < rows; row++) {
+    const value = values[row] ?? 0;
+    if (Number.isNaN(value)) continue;
+    if (value < 0 || !Number.isInteger(value)) return undefined;
+    let at = bounds[row * (width + 1) + column] ?? 0;
+    if (bytes[at] === 34 || bytes[at] === 32) at++;
+    const next = bytes[at + 1] ?? 0;
+    if (code === undefined && (value > Number.MAX_SAFE_INTEGER || (bytes[at] === 48 && next >= 48 && next <= 57))) {
+      code = /^\d+$/.exec(cellText(grid, row, column))?.[0];
+    }
+  }
+  return code;
+}
+
+function copier({ bytes, bounds, width }: Grid, column: number, values?: Float64Array): Column['copy'] {
+  return (row: number, sink: Sink): boolean => {
+    const start = bounds[row * (width + 1) + column] ?? 0;
+    const end = (bounds[row * (width + 1) + column + 1] ?? 0) - 1;
+    if (end <= start) return false;
+    // A dash before anything but a number starts a formula.
+    if (bytes[start] === 45 && Number.isNaN(values?.[row] ?? Number.NaN)) return false;
+    return sink.plain(bytes, start, end);
+  };
+}
+
+export function rawColumn(grid: Grid, index: number, name: string, { na }: Conventions): Column {
+  return { name, na, text: (row) => cellText(grid, row, index), copy: copier(grid, index) };
+}
+
+/** A column is numeric when at least half of what it holds is numbers. The rest are its bad cells. */
+export function typeColumn(grid: Grid, index: number, name: string, conventions: Conventions): Column {
+  const raw = rawColumn(grid, index, name, conventions);
+  if (grid.rows > 2000) {
+    const cells = spread(grid, index, 500, conventions);
+    if (cells.length > 100 && cells.filter(looksNumeric).length < cells.length / 4) return raw;
+  }
+  const values = new Float64Array(grid.rows);
+  const others = parsePlain(grid, index, values);
+  const { separator, decimal, na, notes } = conventions;
+  const trimmed = (row: number): string => raw.text(row).trim();
+
+  let mark = decimal;
+  let ambiguous: string | undefined;
+  const commas = others.some((row) => trimmed(row).includes(','));
+  const points = (): boolean => others.some((row) => /\.\d{3}\./.test(trimmed(row)));
+  if (!mark && (commas || separator === ';' || points())) {
+    const own = vote(cellsOf(grid, [index], grid.rows));
+    mark = own.mark ?? (own.unsure === undefined ? 'point' : conventions.fileMark());
+    if (!mark && separator !== ',') ambiguous = own.unsure;
+    else if (!mark) notes.push(`read ${own.unsure} in ${name} as thousands. If it has decimals, add .decimal:comma.`);
+  }
+  const style = mark ?? 'point';
+
+  const bad: number[] = [];
+  let respelled = false;
+  const everyRow = style === 'comma' || na !== undefined;
+  for (const row of everyRow ? values.keys() : others) {
+    const text = trimmed(row);
+    const gap = isGap(text, conventions);
+    const plain = gap ? undefined : plainSpelling(text, style);
+    values[row] = plain === undefined ? Number.NaN : parseNumber(plain);
+    if (plain === undefined && !gap) bad.push(row);
+    else if (plain !== undefined && plain !== text) respelled = true;
+  }
+  let numbers = 0;
+  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) numbers++;
+  if (numbers === 0 || numbers < bad.length) {
+    const [first] = bad;
+    if (
+      first !== undefined &&
+      bad.slice(0, 50).every((row) => /^(?:[$€£¥] ?-?[\d.,]+|-?[\d.,]+ ?[%$€£¥])$/.test(trimmed(row)))
+    ) {
+      notes.push(`${name} is text, because its numbers carry a unit, as in ${trimmed(first)}.`);
+    }
+    return raw;
+  }
+  const code = codeIn(grid, index, values);
+  if (code !== undefined) {
+    if (index > 0) notes.push(`${name} is text, because it holds codes such as ${code}.`);
+    return raw;
+  }
+  if (!respelled || ambiguous) return { ...raw, values, bad, ambiguous, copy: copier(grid, index, values) };
+  const text = (row: number): string =>
+    Number.isNaN(values[row]) ? raw.text(row) : (plainSpelling(trimmed(row), style) ?? '');
+  return { name, na, values, bad, text };
+}
