@@ -3,7 +3,9 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { REPOSITORY, runSuite, type Suite } from './bench/measure.ts';
 
-const SUITES: Record<string, () => Promise<{ suite: Suite }>> = {};
+const SUITES: Record<string, () => Promise<{ suite: Suite }>> = {
+  data: () => import('./bench/data.ts'),
+};
 
 const { values, positionals } = parseArgs({
   options: { dist: { type: 'string' }, quick: { type: 'boolean' } },

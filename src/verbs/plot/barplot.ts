@@ -18,6 +18,7 @@ import {
   BLUE,
   colourScale,
   type Figure,
+  folded,
   GREY,
   INK,
   keyLegend,
@@ -48,7 +49,7 @@ interface Places {
 function barsSpec(bars: Bar[], { title, names }: Places, measure: string, options: Options): Spec {
   const { width, height } = sizeOf(
     options,
-    Math.min(1100, Math.max(names.length * 22, Math.min(names.length * 80, 480))),
+    Math.min(1100, Math.max(names.length * 22, Math.min(names.length * 100, 500))),
     340,
   );
   const step = width / names.length;
@@ -57,20 +58,23 @@ function barsSpec(bars: Bar[], { title, names }: Places, measure: string, option
       `There is room to name only some of the ${names.length} bars. .width:${names.length * LABEL_SIZE} names all.`,
     );
   const range = extent([0, ...bars.flatMap(({ top, low = 0, high = 0 }) => [rounded(top), low, high])]);
+  const labels = folded(names, step);
+  const shown = new Map(names.map((name, at) => [name, labels[at]]));
+  const placed = (bar: Bar): object => ({ ...bar, place: shown.get(bar.place) });
   const y = (field: string): { scale: string; field: string } => ({ scale: 'y', field });
   return {
     width,
     height,
     data: [
-      { name: 'bars', values: bars.filter(({ top, bottom }) => top !== bottom) },
-      { name: 'intervals', values: bars.filter(({ low }) => low !== undefined).map((bar) => ({ ...bar })) },
+      { name: 'bars', values: bars.filter(({ top, bottom }) => top !== bottom).map(placed) },
+      { name: 'intervals', values: bars.filter(({ low }) => low !== undefined).map(placed) },
     ],
     scales: [
-      { name: 'x', type: 'band', domain: names, range: 'width', padding: step > 6 ? 0.12 : 0 },
+      { name: 'x', type: 'band', domain: labels, range: 'width', padding: step > 6 ? 0.12 : 0 },
       { name: 'y', type: 'linear', domain: range, nice: true, range: 'height' },
     ],
     axes: [
-      nameAxis('x', names, step, caption(title)),
+      nameAxis('x', labels, step, caption(title)),
       numberAxis('left', 'y', wrap(caption(measure), height, 12), height, range),
     ],
     marks: [

@@ -2,7 +2,7 @@ import type { Mark } from 'vega';
 import { exp, ln } from '../stats/math/distributions.ts';
 import { concatenate, extent, quantile, variance } from '../stats/math/moments.ts';
 import type { Panel } from './panels.ts';
-import { INK, padded } from './theme.ts';
+import { folded, INK, padded } from './theme.ts';
 
 export type Kind = 'boxplot' | 'violin';
 
@@ -135,7 +135,7 @@ export function boxesPanel(
     marks,
     data: Object.entries({ boxes, shapes, dots }).map(([name, values]) => ({ name, values })),
     scales: [
-      { name: 'x', type: 'band', domain: places, range: [0, width] },
+      { name: 'x', type: 'band', domain: folded(places, step), range: [0, width] },
       { name: 'y', type: 'linear', domain: range, zero: false, range: [height, 0] },
     ],
   };

@@ -14,7 +14,17 @@ import { categoriesOf } from './colouring.ts';
 import { sizeOf, studyPlan } from './figure.ts';
 import { caption, captions, widest, wrap } from './measure.ts';
 import { mostVariable, type Panel, panelsSpec } from './panels.ts';
-import { BLUE, colourScale, type Figure, keyLegend, LABEL_SIZE, nameAxis, numberAxis, PALETTE } from './theme.ts';
+import {
+  BLUE,
+  colourScale,
+  type Figure,
+  folded,
+  keyLegend,
+  LABEL_SIZE,
+  nameAxis,
+  numberAxis,
+  PALETTE,
+} from './theme.ts';
 
 const MAX_GROUPS = 200;
 
@@ -39,7 +49,7 @@ function draw(study: Study, kind: Kind): Figure {
   const grouping = groupingOf(study, ['x', 'by', 'color'], true);
   const [y, tint] = [columnOf(study, 'y'), columnOf(study, 'color')];
   const all = y ? [needNumbers(table, y)] : featuresOf(study, grouping?.column, tint);
-  const [columns, cut] = mostVariable(all, options, grouping ? 24 : 60, MAX_GROUPS);
+  const [columns, cut] = mostVariable(all, options, grouping ? 24 : 60, MAX_GROUPS, grouping);
   noteGaps(study, columns);
   checkLimit(
     grouping?.column.name ?? '',
@@ -80,7 +90,7 @@ function draw(study: Study, kind: Kind): Figure {
     const name = grouping || columns.length === 1 ? (columns[at]?.name ?? '') : 'value';
     const across = nameAxis(
       'x',
-      places,
+      folded(places, step),
       step,
       grouping ? (single || unnamed ? caption(grouping.column.name) : undefined) : 'feature',
     );

@@ -14,7 +14,7 @@ import { categoriesOf, colourColumn } from './colouring.ts';
 import { MAX_MARKS, sizeOf, studyPlan } from './figure.ts';
 import { caption, captions } from './measure.ts';
 import { mostVariable } from './panels.ts';
-import { colourScale, type Figure, keyLegend, LABEL_SIZE, nameAxis, thinned } from './theme.ts';
+import { colourScale, type Figure, gradientLegend, keyLegend, LABEL_SIZE, nameAxis, thinned } from './theme.ts';
 
 const TREE = 70;
 const STRIP = 14;
@@ -213,7 +213,7 @@ export function drawHeatmap(whole: Study): Figure {
       },
     },
   ] as Mark[];
-  const legends: Legend[] = [{ fill: 'value', type: 'gradient', title: measure, gradientLength: 140, tickCount: 5 }];
+  const legends: Legend[] = [gradientLegend('value', measure)];
   if (hues) legends.push(keyLegend(hues.title, hues.labels.length, { symbolType: 'square' }));
   const level = options.value('level');
   const bare = { domain: false, tickSize: 3 };

@@ -52,6 +52,7 @@ function draw(study: Study): Figure {
     options,
     24,
     200,
+    grouping,
   );
   noteGaps(study, columns);
   const labels = captions(grouping?.groups.map(({ label }) => label) ?? ['']);

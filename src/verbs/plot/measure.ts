@@ -1,9 +1,12 @@
-/** The advance of each printable ASCII character in thousandths of an em. Arimo, Arial and Helvetica share them. */
+/**
+ * The advance of each printable ASCII character in thousandths of an em: the wider of Arial's and that of DejaVu
+ * Sans, which a Linux machine without Arial falls back to.
+ */
 const WIDTHS = (
-  '278 278 355 556 556 889 667 191 333 333 389 584 278 333 278 278 556 556 556 556 556 556 556 556 556 556 278 278 ' +
-  '584 584 584 556 1015 667 667 722 722 667 611 778 722 278 500 667 556 833 722 778 667 778 722 667 611 722 667 944 ' +
-  '667 667 611 278 278 278 469 556 333 556 556 500 556 556 278 556 556 222 222 500 222 833 556 556 556 556 333 500 ' +
-  '278 556 500 722 500 500 500 334 260 334 584'
+  '318 401 460 838 636 950 780 275 390 390 500 838 318 361 318 337 636 636 636 636 636 636 636 636 636 636 337 ' +
+  '337 838 838 838 556 1015 684 686 722 770 667 611 778 752 295 500 667 557 863 748 787 667 787 722 667 611 732 ' +
+  '684 989 685 667 685 390 337 390 838 556 500 613 635 550 635 615 352 635 634 278 278 579 278 974 634 612 635 ' +
+  '635 411 521 392 634 592 818 592 592 525 636 337 636 838'
 )
   .split(' ')
   .map(Number);
@@ -15,7 +18,7 @@ export function textWidth(text: string, size: number): number {
   let width = 0;
   for (const char of text.normalize('NFD').replace(/\p{M}/gu, '')) {
     const code = char.codePointAt(0) ?? 0;
-    width += WIDTHS[code - 32] ?? (code < 0x2000 ? 700 : 1000);
+    width += WIDTHS[code - 32] ?? (code < 0x2000 ? 760 : 1000);
   }
   return (width * size) / 1000;
 }

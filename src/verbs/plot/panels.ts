@@ -1,5 +1,6 @@
 import type { Axis, Data, Mark, Scale, Spec } from 'vega';
 import { present, variance } from '../stats/math/moments.ts';
+import { type Grouping, valuesIn } from '../table/groups.ts';
 import { numberOption, type Options } from '../table/options.ts';
 import type { NumericColumn } from '../table/table.ts';
 import { caption, wrap } from './measure.ts';
@@ -20,17 +21,20 @@ export function mostVariable(
   options: Options,
   usual: number,
   most: number,
+  grouping?: Grouping,
 ): [NumericColumn[], string] {
   const count = numberOption(options, 'top', { least: 1, most, whole: true }) ?? (options.has('col') ? most : usual);
   if (columns.length <= count) return [[...columns], ''];
-  const spreads = columns.map((column) => ({ column, spread: variance(present(column.values)) || 0 }));
+  const rows = grouping?.groups.flatMap((group) => group.rows);
+  const drawn = ({ values }: NumericColumn): Float64Array => (rows ? valuesIn(values, rows) : present(values));
+  const spreads = columns.map((column) => ({ column, spread: variance(drawn(column)) || 0 }));
   const kept = new Set(
     spreads
       .sort((a, b) => b.spread - a.spread)
       .slice(0, count)
       .map(({ column }) => column),
   );
-  const said = `The ${count} most variable of ${columns.length} features.`;
+  const said = `The ${count === 1 ? '' : `${count} `}most variable of ${columns.length} features.`;
   options.note(`${said} .top:N or .col: chooses others.`);
   return [columns.filter((column) => kept.has(column)), said];
 }
@@ -38,7 +42,11 @@ export function mostVariable(
 export function panelsSpec(panels: readonly Panel[], width: number, height: number): Spec {
   const columns = Math.max(
     1,
-    Math.min(Math.ceil(Math.sqrt(panels.length * 1.4)), Math.floor(1200 / (width + 60)), panels.length),
+    Math.min(
+      panels.length <= 4 ? 4 : Math.ceil(Math.sqrt(panels.length * 1.4)),
+      Math.floor(1200 / (width + 60)),
+      panels.length,
+    ),
   );
   const marks = panels.map(
     ({ title, ...panel }): Mark => ({

@@ -4,8 +4,8 @@ import { checkLimit } from '../table/limits.ts';
 import type { Options } from '../table/options.ts';
 import type { Categories, Gradient } from './colouring.ts';
 import { MAX_MARKS, sizeOf } from './figure.ts';
-import { caption, textWidth, wrap } from './measure.ts';
-import { BLUE, colourScale, GREY, keyLegend, numberAxis, padded, SHAPES } from './theme.ts';
+import { caption, widest, wrap } from './measure.ts';
+import { BLUE, colourScale, GREY, gradientLegend, keyLegend, numberAxis, padded, SHAPES } from './theme.ts';
 
 export interface Line {
   from: [x: number, y: number];
@@ -28,6 +28,7 @@ export interface Points {
 type Box = [left: number, top: number, right: number, bottom: number];
 
 const NAME_SIZE = 10;
+const NAME_LINE = NAME_SIZE + 2;
 const MOST_NAMES = 1000;
 const DIRECTIONS = [
   [1, 0],
@@ -55,9 +56,9 @@ function placeNames(
   const taken = [...cells.values()];
   return names.slice(0, MOST_NAMES).flatMap(([row, name]) => {
     const [x, y] = spots[row] ?? [0, 0];
-    const text = caption(name, 40);
-    const [halfWidth, halfHeight] = [textWidth(text, NAME_SIZE) / 2 + 1, NAME_SIZE / 2 + 1];
-    for (const reach of [7, 16, 28, 44]) {
+    const text = wrap(caption(name), 150, NAME_SIZE);
+    const [halfWidth, halfHeight] = [widest(text, NAME_SIZE) / 2 + 1, (text.length * NAME_LINE) / 2];
+    for (const reach of [7, 16, 28, 44, 70]) {
       for (const [dx, dy] of DIRECTIONS) {
         const [tipX, tipY] = [x + dx * reach, y + dy * reach];
         const [left, top] = [tipX + (Math.sign(dx) - 1) * halfWidth, tipY + (Math.sign(dy) - 1) * halfHeight];
@@ -65,7 +66,17 @@ function placeNames(
         if (left < 0 || top < 0 || box[2] > width || box[3] > height || taken.some((other) => meet(box, other)))
           continue;
         taken.push(box, [Math.min(x, tipX), Math.min(y, tipY), Math.max(x, tipX), Math.max(y, tipY)]);
-        return { text, x, y, tipX, tipY, textX: left + halfWidth, textY: top + halfHeight, leader: reach > 7 ? 1 : 0 };
+        return {
+          text,
+          x,
+          y,
+          tipX,
+          tipY,
+          textX: tipX + Math.sign(dx),
+          align: ['right', 'center', 'left'][Math.sign(dx) + 1],
+          textY: top + NAME_LINE / 2,
+          leader: reach > 7 ? 1 : 0,
+        };
       }
     }
     return [];
@@ -79,7 +90,7 @@ function colourParts(colouring: Points['colouring']): { scales: Scale[]; legends
       scales: [
         { name: 'colour', type: 'linear', domain: extent(colouring.values), zero: false, range: { scheme: 'viridis' } },
       ],
-      legends: [{ fill: 'colour', type: 'gradient', title: colouring.title, gradientLength: 140 }],
+      legends: [gradientLegend('colour', colouring.title)],
       encode: {
         fill: [
           { test: 'datum.colour === null', value: GREY },
@@ -161,7 +172,7 @@ export function pointsSpec({ x, y, titles, colouring, names = [], lines, cover }
           y: { field: 'textY' },
           text: { field: 'text' },
           fontSize: { value: NAME_SIZE },
-          align: { value: 'center' },
+          align: { field: 'align' },
           baseline: { value: 'middle' },
         },
       },

@@ -26,7 +26,7 @@ function settle(svg: string): string {
 }
 
 export async function toSvg({ spec, title, subtitle }: Figure): Promise<string> {
-  const room = Math.max(Number(spec.width ?? 0), 480);
+  const room = Math.max(Number(spec.width ?? 0), 560);
   const heading = {
     text: wrap(caption(title, 400), room, 15),
     ...(subtitle && { subtitle: wrap(caption(subtitle, 600), room, LABEL_SIZE) }),

@@ -72,7 +72,9 @@ function volcano(table: Table, options: Options): Figure {
     options,
   );
   const hits = [...drawn.keys()].filter((at) => kinds[at] !== 2).sort((a, b) => (y[b] ?? 0) - (y[a] ?? 0));
-  const threshold = y[hits.at(-1) ?? -1];
+  const lowest = y[hits.at(-1) ?? -1] ?? Number.NaN;
+  const next = extent(y.filter((_, at) => kinds[at] === 2))[1];
+  const threshold = lowest > next ? (lowest + next) / 2 : undefined;
   const reach = extent(x.map(Math.abs))[1];
   const rule = `${adjusted ? 'padj' : 'p'} < ${alpha}`;
   const contrast =
@@ -100,7 +102,7 @@ function volcano(table: Table, options: Options): Figure {
   const [up, down] = [0, 1].map((kind) => kinds.filter((each) => each === kind).length);
   return {
     title: first && second ? `${first} against ${second}` : `Volcano plot of ${baseName(table.name)}`,
-    subtitle: `${plural(drawn.length, 'feature')}${hits.length > 0 ? '. The dashed line is at the last significant one.' : ''}`,
+    subtitle: `${plural(drawn.length, 'feature')}${threshold === undefined ? '' : '. Those above the dashed line are significant.'}`,
     spec,
     summary: `${plural(drawn.length, 'feature')}: ${up} up and ${down} down at ${rule}`,
     result: { features: drawn.length, up, down },

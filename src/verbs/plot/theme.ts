@@ -1,5 +1,5 @@
 import type { Axis, Config, Legend, Scale, Spec } from 'vega';
-import { FONT, widest } from './measure.ts';
+import { FONT, widest, wrap } from './measure.ts';
 
 export const LABEL_SIZE = 11;
 export const INK = '#222222';
@@ -46,6 +46,7 @@ export const CONFIG: Config = {
     labelColor: INK,
     labelLimit: 0,
     labelPadding: 3,
+    maxExtent: 10_000,
     titleFont: FONT,
     titleFontSize: 12,
     titleFontWeight: 'normal',
@@ -103,7 +104,13 @@ export function numberAxis(
 
 /** Names along the bottom: upright where they fit, turned where they do not, and thinned as a last resort. */
 export function nameAxis(scale: string, names: readonly string[], step: number, title?: string): Axis {
-  const upright = widest(names, LABEL_SIZE) + 8 <= step;
+  const upright =
+    widest(
+      names.flatMap((name) => name.split('\n')),
+      LABEL_SIZE,
+    ) +
+      8 <=
+    step;
   const slanted = step >= 20;
   return {
     orient: 'bottom',
@@ -115,8 +122,23 @@ export function nameAxis(scale: string, names: readonly string[], step: number, 
       labelBaseline: slanted ? 'top' : 'middle',
     }),
     values: thinned(names, step),
+    encode: { labels: { update: { lineBreak: { value: '\n' } } } },
   };
 }
+
+/** Breaks names into lines where that lets them stand upright. */
+export function folded(names: readonly string[], step: number): string[] {
+  return names.map((name) => (step < 80 ? name : wrap(name, step - 8, LABEL_SIZE).join('\n')));
+}
+
+export const gradientLegend = (fill: string, title: string): Legend => ({
+  fill,
+  type: 'gradient',
+  title,
+  gradientLength: 140,
+  tickCount: 6,
+  format: '.6~g',
+});
 
 /** Every name that there is room for, at even gaps. */
 export function thinned(names: readonly string[], step: number): string[] {

@@ -4,7 +4,7 @@ import { type Modifier, printModifier } from '../../core/grammar.ts';
 import type { Source } from '../../core/source.ts';
 import { inline } from '../../report/style.ts';
 import { STATS_EXECUTORS } from '../stats/executors.ts';
-import { loadTable } from './load.ts';
+import { checkSize, loadTable, pathsOf } from './load.ts';
 import { READING } from './modifiers.ts';
 import { isFigureName, stem } from './names.ts';
 import { listOf, type Options, optionsOf } from './options.ts';
@@ -97,12 +97,12 @@ export function resolveInputs(request: Request, { results = false, carry = CARRI
     sources = sources.toSpliced(index--, 1, ...tables);
     modifiers = [...modifiers, ...more];
   }
-  const [first] = sources;
-  const path = first?.kind === 'file' ? first.path : first && request.files(first)[0];
+  const paths = pathsOf(request, sources);
+  for (const path of paths) checkSize(request, path);
   return {
     sources,
     options: optionsOf(modifiers, request.note),
-    stem: stem(path ?? 'table'),
+    stem: stem(paths[0] ?? 'table'),
     plan: left.size > 0 ? { inputs: sources, resolved: { sources, modifiers } } : { inputs: sources },
   };
 }

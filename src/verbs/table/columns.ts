@@ -103,7 +103,9 @@ export function measurements(table: Table, options: Options, apart: readonly (Co
   const ids = numeric.filter((column) => isId(column) && !(table.idGiven && column.name === table.id));
   if (ids.length > 0) {
     const names = some(ids.map(({ name }) => name));
-    options.note(`${table.name}: took ${names} for an id, not data. .id:none analyses it too.`);
+    options.note(
+      `${table.name}: the numbers in ${names} are taken for ids, and not analysed. .id:none makes them data.`,
+    );
   }
   const [first] = table.columns;
   const unnamed = table.id === undefined && !table.idGiven && table.rows > 2 && numeric.length > 1;

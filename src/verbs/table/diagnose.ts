@@ -5,7 +5,7 @@ import { columns, indent, inline } from '../../report/style.ts';
 import { CODE_EXECUTORS } from '../code/executors.ts';
 import { cellInMessage, features } from './columns.ts';
 import { type Description, describeTable, type Quality, qualityOf } from './describe.ts';
-import { checkReadFlags, loadTable } from './load.ts';
+import { checkReadFlags, loadTable, pathsOf } from './load.ts';
 import { isTableName } from './names.ts';
 import { brief } from './number.ts';
 import { optionsOf } from './options.ts';
@@ -65,7 +65,7 @@ const isTabular = ({ reading, columns, rows }: ReadTable): boolean =>
 
 export async function plan(request: Request): Promise<Plan> {
   const options = optionsOf(request.command.modifiers, (text) => request.note(text));
-  const paths = request.sources.flatMap((source) => (source.kind === 'file' ? source.path : request.files(source)));
+  const paths = pathsOf(request, request.sources);
   const read = new Map<string, ReadTable>();
   const forced = options.modifiers.some(({ name }) => name !== 'dry');
   for (const path of forced ? [] : paths.filter((each) => !isTableName(each))) {

@@ -41,12 +41,24 @@ function readOptions(options: Options): ReadOptions {
   };
 }
 
+/** Planners call this too, so that a file is refused before the engine has hashed it. */
+export function checkSize(request: Request, path: string): void {
+  const size = statSync(request.locate(path), { throwIfNoEntry: false })?.size ?? 0;
+  checkLimit(path, size, MAX_TEXT_BYTES, 'bytes', SPLIT_IT);
+}
+
+export const pathsOf = (request: Request, sources: readonly Source[]): string[] =>
+  sources.flatMap((source) => (source.kind === 'file' ? source.path : request.files(source)));
+
 /** Reads one table. `.sep:` and `.header:` describe one file, so they are for the first of a command. */
 export function loadTable(request: Request, path: string, options: Options, first = true): ReadTable {
-  const place = request.locate(path);
-  checkLimit(path, statSync(place).size, MAX_TEXT_BYTES, 'bytes', SPLIT_IT);
+  checkSize(request, path);
   const given = readOptions(options);
-  return readTable(readFileSync(place), path, first ? given : { ...given, separator: undefined, header: undefined });
+  return readTable(
+    readFileSync(request.locate(path)),
+    path,
+    first ? given : { ...given, separator: undefined, header: undefined },
+  );
 }
 
 /** Refuses a reading flag that none of the tables had a use for. */
@@ -67,8 +79,7 @@ export function loadTables(
   sources: readonly Source[],
   options: Options,
 ): [ReadTable, ...ReadTable[]] {
-  const paths = sources.flatMap((source) => (source.kind === 'file' ? source.path : request.files(source)));
-  const [first, ...others] = paths.map((path, index) => {
+  const [first, ...others] = pathsOf(request, sources).map((path, index) => {
     const table = loadTable(request, path, options, index === 0);
     const { notes } = table.reading;
     for (const note of notes.slice(0, 8)) options.note(`${path}: ${note}`);

@@ -9,7 +9,7 @@ import { plural } from '../../report/style.ts';
 import { isResultTable } from '../stats/compare.ts';
 import { cellInMessage } from './columns.ts';
 import { describeTable, isSecret, shownCell } from './describe.ts';
-import { checkReadFlags, loadTable } from './load.ts';
+import { checkReadFlags, checkSize, loadTable, pathsOf } from './load.ts';
 import { baseName, isFigureName, isTableName, stem } from './names.ts';
 import { brief } from './number.ts';
 import { optionsOf } from './options.ts';
@@ -134,11 +134,10 @@ export async function plan(request: Request): Promise<Plan> {
   const { sources, command } = request;
   const options = optionsOf(command.modifiers, request.note);
   const [output, html] = outputOf(request);
-  const named = [
-    ...new Set(sources.flatMap((source) => (source.kind === 'file' ? source.path : request.files(source)))),
-  ].filter(isReported);
+  const named = [...new Set(pathsOf(request, sources))].filter(isReported);
   if (named.length === 0)
     throw new StenoError('Nothing to report', `${sources[0]?.path} holds no table or figure.`, 'Name one that does.');
+  for (const path of named) checkSize(request, path);
   const results = options.has('only') ? [] : await madeFrom(request, named, output);
   return {
     effect: 'derive',
