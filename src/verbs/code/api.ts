@@ -1,9 +1,11 @@
 import type { Node } from 'web-tree-sitter';
 import { COMMENTS, type Definition, findDefinitions, isTest, oneLine, type Parsed } from './definitions.ts';
 import { essenceOf, readComment, wordsOf } from './essence.ts';
+import { isTestFile, machineMade } from './formats.ts';
 import type { Language } from './languages/language.ts';
-import { nodesOf } from './parser.ts';
-import { byText } from './text.ts';
+import { languageOf } from './languages/table.ts';
+import { nodesOf, withTree } from './parser.ts';
+import { byText, decode, isBinary } from './text.ts';
 
 /** The part of a file that is its public signatures and doc comments. */
 export const API_PART = '(api)';
@@ -63,7 +65,7 @@ function signatureOf(parsed: Parsed, text: string, decorators: readonly Node[], 
 }
 
 /** A file's public definitions, sorted by name so that moving one changes nothing. */
-export function findApi(language: Language, root: Node, text: string): ApiEntry[] {
+function findApi(language: Language, root: Node, text: string): ApiEntry[] {
   const all = findDefinitions(language, root, text).filter(
     ({ definition }) => !definition.local && !isTest(definition),
   );
@@ -113,4 +115,13 @@ export function findApi(language: Language, root: Node, text: string): ApiEntry[
 function withoutComments(essence: string, whole: boolean): unknown {
   const tokens: unknown = JSON.parse(essence);
   return Array.isArray(tokens) && !whole ? tokens.filter((token) => typeof token === 'string') : tokens;
+}
+
+/** Nothing for a test, a generated file or a file that is not code. */
+export async function readApi(path: string, content: Uint8Array): Promise<ApiEntry[]> {
+  const language = languageOf(path);
+  if (!language || isTestFile(path) || /(?:^|\/)node_modules\//.test(path) || isBinary(content)) return [];
+  const text = decode(content);
+  if (machineMade(path, text)) return [];
+  return (await withTree(language, text, (root) => findApi(language, root, text))) ?? [];
 }

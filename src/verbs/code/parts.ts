@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import { similar } from '../../core/errors.ts';
 import type { Part, PartReader } from '../../core/source.ts';
-import { API_PART, findApi } from './api.ts';
+import { API_PART, readApi } from './api.ts';
 import { type Definition, findDefinitions, isTest, named, type Parsed } from './definitions.ts';
 import { essenceOf } from './essence.ts';
 import { formatOf } from './formats.ts';
@@ -15,6 +15,9 @@ export interface Parts {
   names(): string[];
   get(name: string): Part | undefined;
 }
+
+/** The part of a page that an index lists. */
+export const INDEX_PART = '(index)';
 
 const MAX_CANDIDATES = 500;
 
@@ -68,7 +71,11 @@ function wholeFile(text: string): Parts {
   return { names: () => [], get: (name) => (mentions(name) ? { text, essence: text } : undefined) };
 }
 
-async function withParts<T>(path: string, content: Uint8Array, use: (parts: Parts) => T): Promise<T | undefined> {
+export async function withParts<T>(
+  path: string,
+  content: Uint8Array,
+  use: (parts: Parts) => T,
+): Promise<T | undefined> {
   const format = formatOf(path);
   if (format !== 'code' && isBinary(content)) return undefined;
   const text = decode(content);
@@ -80,11 +87,8 @@ async function withParts<T>(path: string, content: Uint8Array, use: (parts: Part
   return done ? done.result : use(wholeFile(text));
 }
 
-async function readApi(path: string, content: Uint8Array): Promise<Part | undefined> {
-  const language = languageOf(path);
-  if (!language || isBinary(content)) return undefined;
-  const text = decode(content);
-  const entries = (await withTree(language, text, (root) => findApi(language, root, text))) ?? [];
+async function apiPart(path: string, content: Uint8Array): Promise<Part | undefined> {
+  const entries = await readApi(path, content);
   if (entries.length === 0) return undefined;
   return {
     text: entries.map(({ signatures, doc }) => [...signatures, doc].join('\n').trimEnd()).join('\n\n'),
@@ -119,8 +123,13 @@ function likelyNames(parts: Parts, gone: string, isSame: (essence: string) => bo
 }
 
 export const parts: PartReader = {
-  read: (path, content, part) =>
-    part === API_PART ? readApi(path, content) : withParts(path, content, (found) => found.get(part)),
-  suggest: async (path, content, part, isSame) =>
-    part === API_PART ? [] : ((await withParts(path, content, (found) => likelyNames(found, part, isSame))) ?? []),
+  async read(path, content, part) {
+    if (part === API_PART) return apiPart(path, content);
+    if (part === INDEX_PART) return (await import('../docs/front-matter.ts')).listingPart(path, content);
+    return withParts(path, content, (found) => found.get(part));
+  },
+  async suggest(path, content, part, isSame) {
+    if (part === API_PART || part === INDEX_PART) return [];
+    return (await withParts(path, content, (found) => likelyNames(found, part, isSame))) ?? [];
+  },
 };

@@ -31,7 +31,7 @@ const blocks = new MarkdownIt({ html: true }).disable([
   'text_join',
 ]);
 
-function frontMatterLength(lines: readonly string[]): number {
+export function frontMatterLength(lines: readonly string[]): number {
   const fence = /^(---|\+\+\+)\s*$/.exec(lines[0] ?? '')?.[1];
   const close = lines.findIndex((line, index) => index > 0 && [fence, '...'].includes(line.trimEnd()));
   // A page may also open with a rule, and then no key follows.

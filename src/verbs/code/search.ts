@@ -1,0 +1,211 @@
+import { answersTo, type Definition, dotted, isData, isTest } from './definitions.ts';
+import { isTestFile } from './formats.ts';
+import { importedFiles, reaches } from './imports.ts';
+import { type Hit, type Matcher, type Scanned, scan, wholeWord } from './scan.ts';
+import type { CallSite, Wanted } from './structure.ts';
+import { escapeRegExp } from './text.ts';
+import type { Document, Workspace } from './workspace.ts';
+
+export interface Match {
+  document: Document;
+  hit: Hit;
+  kind: 'definition' | 'usage' | 'text' | 'call';
+  /** What is defined there, or for a call what makes it. */
+  definition?: Definition | undefined;
+}
+
+export interface Found {
+  matches: Match[];
+  skipped: Scanned['skipped'];
+  /** Files that might have held a definition, and were not parsed. */
+  unparsed: number;
+}
+
+/** A name to look for. */
+export interface Sought {
+  matcher: Matcher;
+  /** 0 for the very name, more for a looser fit, undefined for none. */
+  fit(definition: Definition): number | undefined;
+  wanted?: Wanted;
+}
+
+const MAX_PARSED_FILES = 200;
+/** How much code that does not look as if it defines a name is parsed, when nothing else did define it. */
+const SECOND_LOOK_LENGTH = 300_000;
+const MAX_CALLEE_FILES = 8;
+
+export function symbolNamed(typed: string): Sought {
+  const name = dotted(typed);
+  return {
+    matcher: wholeWord(name.split('.').at(-1) || name),
+    fit: (definition) => (answersTo(definition, name) ? 0 : undefined),
+    wanted: { callsFrom: name },
+  };
+}
+
+/** `auth-handlers`, however a language would spell it. */
+export function anySpelling(typed: string): Sought {
+  const words = typed.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{N}+/gu) ?? [typed];
+  const isShouted = /^\p{Lu}+$/u.test(typed);
+  const pattern = new RegExp(words.map(escapeRegExp).join('[-_. ]?'), isShouted ? 'gm' : 'gim');
+  const bare = (name: string): string => name.replace(/[^\p{L}\p{N}]/gu, '').toLowerCase();
+  const startsWord = (text: string, at: number): boolean =>
+    !/[A-Za-z]/.test(text.charAt(at - 1)) || /^(?:[a-z][A-Z]|[A-Z][A-Z][a-z])/.test(text.slice(at - 1, at + 2));
+  return {
+    matcher: { pattern, accepts: startsWord },
+    fit({ name }) {
+      if (bare(name) === bare(typed)) return name === typed ? 0 : 1;
+      return [...name.matchAll(new RegExp(pattern))].some(({ index }) => startsWord(name, index)) ? 2 : undefined;
+    },
+  };
+}
+
+const inTests = ({ path }: Document): number => Number(isTestFile(path));
+
+function mayDefine({ language, text }: Document, { lineAt, at, length }: Hit): boolean {
+  const before = text.slice(Math.max(lineAt, at - 200), at).replace(/\w*$/, '');
+  const [after = ''] = text.slice(at + length, at + length + 200).split('\n');
+  const isComment = /^\s*(?:\/\/|\* |# )/.test(before);
+  return !isComment && (language?.mayDefine.test(`${before}§${after.replace(/^\w*/, '')}`) ?? false);
+}
+
+function byPlace(scanned: Scanned, kind: Match['kind']): Match[] {
+  const rank = (document: Document): number => (document.language ? inTests(document) : 2);
+  const files = scanned.files.toSorted((a, b) => rank(a.document) - rank(b.document));
+  return files.flatMap(({ document, hits }) => hits.map((hit) => ({ document, hit, kind })));
+}
+
+export function searchText(workspace: Workspace, paths: readonly string[], matcher: Matcher): Found {
+  const scanned = scan(workspace, paths, matcher);
+  return { matches: byPlace(scanned, 'text'), skipped: scanned.skipped, unparsed: 0 };
+}
+
+/** Definitions, the likeliest first, and then every other line with the name. */
+export async function searchSymbol(workspace: Workspace, paths: readonly string[], sought: Sought): Promise<Found> {
+  const scanned = scan(workspace, paths, sought.matcher);
+  const code = scanned.files
+    .filter(({ document }) => document.language)
+    .sort((a, b) => inTests(a.document) - inTests(b.document));
+  const likely = new Set(code.filter(({ document, hits }) => hits.some((hit) => mayDefine(document, hit))));
+  const ranked: { match: Match; rank: number }[] = [];
+
+  async function look({ document, hits }: Scanned['files'][number]): Promise<void> {
+    const byLine = new Map(hits.map((hit) => [hit.line, hit]));
+    for (const definition of (await document.structure(sought.wanted))?.definitions ?? []) {
+      const hit = byLine.get(definition.line);
+      const fit = hit && !isTest(definition) ? sought.fit(definition) : undefined;
+      if (!hit || fit === undefined) continue;
+      const { local, secondary, parent } = definition;
+      const faults = [local, inTests(document), secondary, isData(definition), parent !== undefined];
+      const rank = faults.reduce<number>((sum, fault) => sum * 2 + Number(fault), fit);
+      ranked.push({ match: { document, hit, kind: 'definition', definition }, rank });
+    }
+  }
+
+  for (const file of [...likely].slice(0, MAX_PARSED_FILES)) await look(file);
+  let allowance = SECOND_LOOK_LENGTH;
+  for (const file of code) {
+    if (ranked.length > 0 || allowance < 0) break;
+    if (likely.has(file)) continue;
+    allowance -= file.document.text.length;
+    await look(file);
+  }
+  const definitions = ranked.sort((a, b) => a.rank - b.rank).map(({ match }) => match);
+  const defining = new Set(definitions.map(({ hit }) => hit));
+  const usages = byPlace(scanned, 'usage').filter(({ hit }) => !defining.has(hit));
+  return {
+    matches: [...definitions, ...usages],
+    skipped: scanned.skipped,
+    unparsed: Math.max(0, likely.size - MAX_PARSED_FILES),
+  };
+}
+
+/** The innermost definition that holds a line. Data counts only at the top level. */
+export function enclosing(definitions: readonly Definition[], line: number): Definition | undefined {
+  return definitions.findLast((each) => each.top <= line && line <= each.end && !(isData(each) && each.parent));
+}
+
+export async function searchCallers(workspace: Workspace, paths: readonly string[], typed: string): Promise<Found> {
+  const name = dotted(typed).split('.').at(-1) ?? typed;
+  const scanned = scan(workspace, paths, wholeWord(name));
+  const matches: Match[] = [];
+  const called = new Map<Document, Set<number>>();
+  for (const { document, hit } of byPlace(scanned, 'call')) {
+    const structure = await document.structure({ callsTo: name });
+    if (!called.has(document)) called.set(document, new Set(structure?.calls.map(({ line }) => line)));
+    if (!structure || !called.get(document)?.has(hit.line)) continue;
+    matches.push({ document, hit, kind: 'call', definition: enclosing(structure.definitions, hit.line) });
+  }
+  return { matches, skipped: scanned.skipped, unparsed: 0 };
+}
+
+export interface Callee {
+  document: Document;
+  definition: Definition;
+}
+
+const ownerOf = ({ qualified }: Definition): string => qualified.split('.').at(-2) ?? '';
+
+/** Names are all there is to go by, so a call is matched only where it could mean one thing. */
+function choose({ receiver }: CallSite, caller: Callee, candidates: readonly Callee[]): Callee | undefined {
+  const isOwn = ({ definition }: Callee): boolean => ownerOf(definition) === ownerOf(caller.definition);
+  const isFree = ({ definition }: Callee): boolean =>
+    !definition.parent || /^(?:namespace|mod)$/.test(definition.parent.kind);
+  const isSelf = /^(?:\$?this|self|Self|cls)$/.test(receiver ?? '');
+  if (receiver === undefined) {
+    const needsSelf = /^(?:python|javascript|typescript|tsx|rust|php|go)$/.test(
+      caller.document.language?.grammar ?? '',
+    );
+    return (
+      (needsSelf ? undefined : candidates.find(isOwn)) ??
+      candidates.find((each) => isFree(each) || each.definition.kind === 'class')
+    );
+  }
+  const known = candidates.find((each) => (isSelf ? isOwn(each) : ownerOf(each.definition) === receiver));
+  const isModule = ({ document }: Callee): boolean => document.path.split(/[/.]/).includes(receiver);
+  const possible = candidates.filter((each) =>
+    ownerOf(each.definition) === ''
+      ? isModule(each) || (each.document !== caller.document && each.document.language?.grammar === 'go')
+      : true,
+  );
+  return (
+    known ?? (new Set(possible.map(({ definition }) => definition.qualified)).size === 1 ? possible[0] : undefined)
+  );
+}
+
+/** What a definition calls, among its own file and the files that it imports or shares names with. */
+export async function calleesOf(workspace: Workspace, caller: Callee, wanted: Wanted | undefined): Promise<Callee[]> {
+  const { document, definition } = caller;
+  const structure = await document.structure(wanted ?? { callsFrom: definition.qualified });
+  const calls = structure?.calls.filter(({ at }) => at >= definition.from && at < definition.to) ?? [];
+  const inFile = (each: Document, definitions: readonly Definition[] = []): Callee[] =>
+    definitions
+      .filter((found) => !found.local && !isTest(found) && found.kind !== 'impl' && found.kind !== 'field')
+      .map((found) => ({ document: each, definition: found }));
+  const known = inFile(document, structure?.definitions);
+  const resolve = (call: CallSite): Callee | undefined => {
+    const candidates = known.filter((each) => each.definition.name === call.name);
+    return choose(
+      call,
+      caller,
+      candidates.sort((a, b) => Number(a.definition.secondary) - Number(b.definition.secondary)),
+    );
+  };
+  const missing = [...new Set(calls.filter((call) => !resolve(call)).map(({ name }) => escapeRegExp(name)))];
+  if (missing.length > 0) {
+    const near = document.language?.reach
+      ? workspace.list('.').filter((path) => reaches(path, document) && !isTestFile(path))
+      : [];
+    const pattern = new RegExp(`(?<![\\w$])(?:${missing.join('|')})(?![\\w$])`, 'gm');
+    const { files } = scan(workspace, [...new Set([...(await importedFiles(workspace, document)), ...near])], {
+      pattern,
+    });
+    const likely = files.filter((file) => file.hits.some((hit) => mayDefine(file.document, hit)));
+    for (const { document: other } of likely.slice(0, MAX_CALLEE_FILES)) {
+      known.push(...inFile(other, (await other.structure())?.definitions));
+    }
+  }
+  const isInside = (callee: Callee): boolean =>
+    callee.document === document && callee.definition.from >= definition.from && callee.definition.to <= definition.to;
+  return [...new Set(calls.flatMap((call) => resolve(call) ?? []))].filter((callee) => !isInside(callee));
+}

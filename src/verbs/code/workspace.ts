@@ -1,0 +1,113 @@
+import fs from 'node:fs';
+import { posix } from 'node:path';
+import type { Context } from '../../core/context.ts';
+import { StenoError } from '../../core/errors.ts';
+import { locate } from '../../core/paths.ts';
+import type { Tree } from '../../core/tree.ts';
+import { redact } from '../../report/redact.ts';
+import { type Format, formatOf } from './formats.ts';
+import type { Language } from './languages/language.ts';
+import { languageOf } from './languages/table.ts';
+import type { Structure, Wanted } from './structure.ts';
+import { decode, isBinary, splitLines } from './text.ts';
+
+export const MAX_READ_BYTES = 256 * 1024 * 1024;
+
+/** A file that has been read. */
+export interface Document {
+  path: string;
+  /** Its path from where the user stands. */
+  shown: string;
+  bytes: number;
+  binary: boolean;
+  /** With its secrets. Show only `lines()`. */
+  text: string;
+  format: Format;
+  language: Language | undefined;
+  /** Without its secrets. */
+  lines(): string[];
+  /** Undefined unless it is code that could be parsed. */
+  structure(wanted?: Wanted): Promise<Structure | undefined>;
+}
+
+/** The files of a project, each read and parsed at most once. */
+export interface Workspace {
+  root: string;
+  tree: Tree;
+  /** The files beneath a folder that are the project's own. */
+  list(folder: string): string[];
+  /** A project path from where the user stands. */
+  show(path: string): string;
+  /** `content` saves reading it again. */
+  open(path: string, content?: Uint8Array): Document;
+}
+
+/** Other people's code and caches, which are skipped even where no .gitignore says so. */
+const INSTALLED = /(?:^|\/)(?:node_modules|__pycache__|\.venv|\.tox|\.hg|\.svn)\//;
+
+export function documentOf(path: string, shown: string, content: Uint8Array): Document {
+  const binary = isBinary(content);
+  const text = binary ? '' : decode(content);
+  const language = languageOf(path);
+  const structures = new Map<string, Promise<Structure | undefined>>();
+  let lines: string[] | undefined;
+  return {
+    path,
+    shown,
+    bytes: content.length,
+    binary,
+    text,
+    format: formatOf(path),
+    language,
+    lines() {
+      lines ??= splitLines(redact(text, path));
+      return lines;
+    },
+    async structure(wanted) {
+      if (!language) return undefined;
+      const key = JSON.stringify(wanted ?? {});
+      const known = wanted ? structures.get(key) : structures.values().next().value;
+      const found =
+        known ?? import('./structure.ts').then(({ readStructure }) => readStructure(language, text, wanted));
+      structures.set(key, found);
+      return found;
+    },
+  };
+}
+
+export function readBytes(root: string, path: string): Buffer {
+  const absolute = locate(root, path);
+  const stats = fs.statSync(absolute);
+  if (!stats.isFile()) throw new StenoError('Not a file', path, 'Name an ordinary file.');
+  if (stats.size > MAX_READ_BYTES) {
+    throw new StenoError(
+      'File too large',
+      `${path} is over 256 MB.`,
+      `Read a piece of it with head, or try: dx:@${path}`,
+    );
+  }
+  return fs.readFileSync(absolute);
+}
+
+export function openWorkspace({ root, cwd, project }: Context): Workspace {
+  const documents = new Map<string, Document>();
+  const listings = new Map<string, string[]>();
+  const show = (path: string): string => (cwd === '.' ? path : posix.relative(`/${cwd}`, `/${path}`) || '.');
+  return {
+    root,
+    tree: project.tree,
+    show,
+    list(folder) {
+      const own = (path: string): boolean => !INSTALLED.test(folder === '.' ? path : path.slice(folder.length));
+      const files = listings.get(folder) ?? project.tree.list(folder).filter(own);
+      listings.set(folder, files);
+      return files;
+    },
+    open(path, content) {
+      const document = documents.get(path) ?? documentOf(path, show(path), content ?? readBytes(root, path));
+      // A search passes every file through here, and must not hold on to them all.
+      if (!content || languageOf(path)) documents.set(path, document);
+      return document;
+    },
+  };
+}
