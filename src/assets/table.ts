@@ -30,4 +30,6 @@ export const ASSETS: Readonly<Record<string, string>> = {
   'arimo-cyrillic.woff2': 'node_modules/@fontsource/arimo/files/arimo-cyrillic-400-normal.woff2',
 
   // Pages
+  'export.css': 'src/report/export/page.css',
+  'export.js': 'src/report/export/page.js',
 };

@@ -52,7 +52,14 @@ async function accepted(context: Context, evidence: Evidence, step: Step): Promi
   const inputs = await Promise.all(step.inputs.map((pin) => repin(evidence, step, pin, step.outputs)));
   const outputs = (await Promise.all(step.outputs.map((pin) => repin(evidence, step, pin, [])))) as Step['outputs'];
   if (kind === 'link') await quoteParts(context, inputs, redact);
-  return { ...kept, kind: recipe ? 'recipe' : kind, ...(recipe && { recipe }), inputs, outputs };
+  return {
+    ...kept,
+    kind: recipe ? 'recipe' : kind,
+    ...(recipe && { recipe }),
+    inputs,
+    outputs,
+    found: { file: fileOf(step) },
+  };
 }
 
 export async function run(call: Call, context: Context): Promise<Outcome> {

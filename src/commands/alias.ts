@@ -14,7 +14,10 @@ import { fill, isPositional, type Slot, slotsOf, sortArguments, usageOfSlots } f
 
 export function readAliases(root: string): Record<string, string> {
   const bytes = readState(root, ALIASES);
-  const text = bytes ? decodeText(bytes, ALIASES).trim() : '';
+  return parseAliases(bytes ? decodeText(bytes, ALIASES).trim() : '');
+}
+
+export function parseAliases(text: string): Record<string, string> {
   const fix = conflictSides(text)
     ? 'It holds git conflict markers. To merge both sides: steno setup git'
     : 'Mend the file. For example: { "qa": "ts:@tests/ && doc:@src/" }';

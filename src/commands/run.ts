@@ -33,7 +33,7 @@ export async function inputsNamed(
   };
 }
 
-function outputNamed(context: Context, typed: string): Source {
+export function outputNamed(context: Context, typed: string): Source {
   const path = projectPath(context, typed);
   const kind = context.project.tree.kind(path);
   if (!kind && /[*?]/.test(typed) && isGlob(typed)) {

@@ -17,7 +17,13 @@ async function verdictsOf(context: Context, evidence: Evidence, paths: readonly 
 }
 
 export async function run(call: Call, context: Context): Promise<Outcome<{ steps: StepReport[] }>> {
-  const [base, commit] = [call.value('base'), call.value('commit')];
+  if (call.has('staged') && call.has('commit')) {
+    throw notUnderstood('Conflicting options', '--staged and --commit each name what to judge.', 'Give one of them.');
+  }
+  const base = call.value('base');
+  const commit = call.has('staged')
+    ? (await import('../core/commit-tree.ts')).stagedTree(context.root)
+    : call.value('commit');
   if (base === '' || commit === '')
     throw notUnderstood('Incomplete option', 'a commit is required.', 'Try: steno stale --base main');
   let verdicts: Compared[];

@@ -137,7 +137,8 @@ export async function prepare(context: Context, typed: Command, caret?: string[]
   checkValues(typed.modifiers.filter(isCommon), COMMON);
 
   const command = recipe ? typed : await tidy(context, typed, ofVerb);
-  const { sources, previous } = await resolveAll(context, command.refs, caret);
+  const creates = !recipe && !needsJudgement && ofVerb.some((each) => each.creates && each.accepts?.(command, []));
+  const { sources, previous } = await resolveAll(context, command.refs, { caret, creates });
   const { request, resolvedCommand } = ask(context, command, sources, (await context.project.records()).steps);
   const job = async (kind: Method['kind'], planner: Planner): Promise<Job> => {
     const plan = await planner(request);

@@ -80,8 +80,19 @@ export function resolveCommit(root: string, ref: string): string {
     );
   }
   const commit = git(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`])?.trim();
-  if (commit) return commit;
+  // What is staged is a tree that no commit holds yet.
+  if (commit || git(root, ['cat-file', '-t', '--end-of-options', ref]) === 'tree\n') return commit ?? ref;
   throw new StenoError('Commit not found', ref, 'Check the name with git log. In a shallow clone, fetch it first.');
+}
+
+export function stagedTree(root: string): string {
+  const tree = git(root, ['write-tree'])?.trim();
+  if (tree) return tree;
+  throw new StenoError(
+    'Cannot read what is staged',
+    'git write-tree failed.',
+    'Work in a git repository, and resolve its conflicts first.',
+  );
 }
 
 /** The project as a commit holds it, read without a checkout. */

@@ -49,8 +49,8 @@ export interface How {
   dry?: boolean;
   /** Asks the user before going on. */
   confirm?: boolean;
-  /** A replay: if the step comes out with the same method, its record keeps its id, and so git stays clean. */
-  again?: boolean;
+  /** The node being replayed. A step with the same method keeps its record's id, so that git stays clean. */
+  replayOf?: string;
   /** Adds to the step's input pins before they are written. */
   annotate?(inputs: Pin[]): Promise<void>;
 }
@@ -96,7 +96,7 @@ export async function carryOut(context: Context, getJob: () => Promise<Job>, how
   } catch (thrown) {
     transaction?.rollBack();
     const error = explain(thrown);
-    throw error.exit === 2 || how.dry ? error : await logFailure(context, error, how.raw);
+    throw error.exit === 2 || how.dry ? error : await logFailure(context, error, how);
   }
 }
 
@@ -124,10 +124,20 @@ async function confirm(context: Context, { plan }: Job, raw: string): Promise<vo
     throw notUnderstood('Cancelled', 'nothing was run.', 'Answer y to go on.');
 }
 
-function newNode({ project, cwd }: Context, id: string, raw: string): Node {
+function newNode({ project, cwd }: Context, id: string, { raw, replayOf }: How): Node {
   const branch = project.history().graph.currentBranch;
   const timestamp = new Date().toISOString();
-  return { id, timestamp, raw, status: 'complete', inputs: [], outputs: [], branch, ...(cwd !== '.' && { cwd }) };
+  return {
+    id,
+    timestamp,
+    raw,
+    status: 'complete',
+    inputs: [],
+    outputs: [],
+    branch,
+    ...(cwd !== '.' && { cwd }),
+    ...(replayOf && { replayOf }),
+  };
 }
 
 function ranOf({ id, raw, inputs, outputs, summary = '' }: Node, { result = {}, text }: Made['done']): Ran {
@@ -135,29 +145,25 @@ function ranOf({ id, raw, inputs, outputs, summary = '' }: Node, { result = {}, 
 }
 
 /** A command that only reads needs no transaction, and still works where history cannot be written. */
-async function readOnly(context: Context, job: Job, { raw }: How): Promise<Ran> {
-  const refuse = (): never => {
-    throw new Error('A plan that only reads tried to change a file.');
-  };
-  const none = new Proxy({} as Transaction, { get: () => refuse });
-  const { done } = await make(context, job, none);
+async function readOnly(context: Context, job: Job, how: How): Promise<Ran> {
+  const { done } = await make(context, job, undefined);
   const fields = {
     inputs: job.plan.inputs.map(label),
     summary: done.summary,
     method: job.method,
     ...(job.previous && { previous: job.previous }),
   };
-  const id = await log(context, raw, fields);
-  return { ...ranOf({ ...newNode(context, '', raw), ...fields }, done), id };
+  const id = await log(context, how, fields);
+  return { ...ranOf({ ...newNode(context, '', how), ...fields }, done), id };
 }
 
-async function log(context: Context, raw: string, fields: Partial<Node>): Promise<string | null> {
+async function log(context: Context, how: How, fields: Partial<Node>): Promise<string | null> {
   const { project } = context;
   if (!project.history().tracked) return null;
   try {
     return await exclusively(context.root, async () => {
       const id = await project.nextId();
-      project.historyFile.append({ ...newNode(context, id, raw), ...fields });
+      project.historyFile.append({ ...newNode(context, id, how), ...fields });
       return id;
     });
   } catch (error) {
@@ -166,9 +172,10 @@ async function log(context: Context, raw: string, fields: Partial<Node>): Promis
   }
 }
 
-async function logFailure(context: Context, error: StenoError, raw: string): Promise<Failed> {
+async function logFailure(context: Context, error: StenoError, how: How): Promise<Failed> {
+  const { raw } = how;
   const summary = `Failed: ${error.type.toLowerCase()}`;
-  const id = await log(context, raw, {
+  const id = await log(context, how, {
     status: 'failed',
     error: error.headline.replaceAll(`${context.root}/`, ''),
     summary,
@@ -201,7 +208,7 @@ async function hashesOf({ project, root }: Context, made: Made): Promise<Record<
 async function record(context: Context, job: Job, how: How, made: Made, transaction: Transaction): Promise<Ran> {
   const { project } = context;
   const { plan, method, previous } = job;
-  const node = newNode(context, await project.nextId(), how.raw);
+  const node = newNode(context, await project.nextId(), how);
   node.inputs = [...new Set(plan.inputs.map(label))];
   node.outputs =
     plan.effect === 'derive' ? plan.outputs.map(label) : made.written.filter((path) => project.tree.kind(path));
@@ -213,7 +220,7 @@ async function record(context: Context, job: Job, how: How, made: Made, transact
   if (first) {
     // Another process may have added a step while this one ran.
     const replaced = await checkClaims(context, job, how.raw);
-    const { id, raw, branch } = how.again && replaced?.command === method.command ? replaced : node;
+    const { id, raw, branch } = how.replayOf && replaced?.command === method.command ? replaced : node;
     node.step = replaced ? fileOf(replaced) : recordPath(label(first));
     step = {
       ...method,

@@ -36,6 +36,8 @@ export interface Executor {
   words?: string;
   /** It takes parts of files. Otherwise the engine refuses a reference with `#`. */
   parts?: boolean;
+  /** A reference may name a file that does not exist yet. `accepts` is then asked with no sources. */
+  creates?: boolean;
   /** It answers `?` itself, with `Plan.question`, rather than have the engine ask whether to go on. */
   asks?: boolean;
   /** Chooses between executors with the same verb and form. The first in the table that accepts runs. */

@@ -35,6 +35,10 @@ export interface Node {
   step?: string;
   /** The id that it was first given, if a merge has given that to another node. */
   formerId?: string;
+  /** The node that it ran again. */
+  replayOf?: string;
+  /** The session of another project that it came from. Its files were not made here. */
+  importedFrom?: Omit<Session, 'nodes'>;
   /** An old node that is no longer judged for staleness. */
   forgotten?: boolean;
 }

@@ -74,7 +74,7 @@ export async function quoteParts(
 export async function make(
   context: Context,
   { plan, method }: Job,
-  transaction: Transaction,
+  open: Transaction | undefined,
   options: Options = {},
 ): Promise<Made> {
   const { project, root, signal } = context;
@@ -83,19 +83,25 @@ export async function make(
   const written = new Set<string>();
   let checkWritten: (() => Map<string, string[]>) | undefined;
 
+  function transaction(): Transaction {
+    if (open) return open;
+    throw new Error('A plan that only reads tried to change a file.');
+  }
+
   const work: Work = {
     write(path, content) {
       checkWritable(root, path);
-      transaction.write(path, content);
+      transaction().write(path, content);
       written.add(path);
     },
     remove(path) {
       checkWritable(root, path);
-      transaction.remove(path);
+      transaction().remove(path);
       written.add(path);
     },
     async spawn(argv, { cwd = '.', env, show, onOutput, signal: own, ...rest } = {}) {
-      if (isStep && method.kind !== 'agent') checkWritten ??= clearOutputs(context, plan, transaction, options.before);
+      if (isStep && method.kind !== 'agent')
+        checkWritten ??= clearOutputs(context, plan, transaction(), options.before);
       if (cwd !== '.' && project.tree.kind(cwd) !== 'folder') {
         throw new StenoError('Folder not found', cwd, 'The command ran there. Make the folder again.');
       }
@@ -118,7 +124,7 @@ export async function make(
   const version = method.kind === 'builtin' ? VERSION : '';
   const isRepeatable = isStep && method.kind !== 'agent' && method.kind !== 'link';
   const key = sha256(JSON.stringify([version, method.command, method.argv, method.cwd, method.recipe, inputs]));
-  const known = options.restore && isRepeatable ? project.store.restore(key, transaction) : undefined;
+  const known = options.restore && isRepeatable ? project.store.restore(key, transaction()) : undefined;
   const done = known === undefined ? await plan.run(work) : { summary: known };
   // A signal that came during synchronous work is seen only after a turn of the event loop.
   if (method.kind === 'builtin') await new Promise(setImmediate);

@@ -5,7 +5,7 @@ import { ifPresent } from './disk.ts';
 import { StenoError, similar } from './errors.ts';
 import type { Node } from './history.ts';
 import { isSafePath, outside, parentOf, projectPath } from './paths.ts';
-import { label, type Source } from './source.ts';
+import { file, label, type Source } from './source.ts';
 import {
   bookmarked,
   branchNode,
@@ -29,11 +29,22 @@ export async function knownTimeline({ project }: Context): Promise<Timeline> {
   return timelineOf(project.history(), (await project.records()).steps);
 }
 
-/** `caret` overrides what `^` stands for, as a replay does. */
-export async function resolveAll(context: Context, refs: readonly string[], caret?: string[]): Promise<Resolved> {
+interface Reading {
+  /** Overrides what `^` stands for, as a replay does. */
+  caret?: string[] | undefined;
+  /** A name with a file's ending need not exist yet. */
+  creates?: boolean;
+}
+
+export async function resolveAll(
+  context: Context,
+  refs: readonly string[],
+  { caret, creates }: Reading = {},
+): Promise<Resolved> {
   const resolved: Resolved = { sources: [] };
   for (const ref of refs) {
-    if (ref !== '^') resolved.sources.push(...(await resolveName(context, ref.slice(1))));
+    if (creates && /^@[^:#*]+\.\w+$/.test(ref)) resolved.sources.push(file(projectPath(context, ref.slice(1))));
+    else if (ref !== '^') resolved.sources.push(...(await resolveName(context, ref.slice(1))));
     else if (caret) resolved.sources.push(...(await resolveStored(context, caret)));
     else {
       const node = previousNode(await knownTimeline(context));

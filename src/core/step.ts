@@ -115,8 +115,20 @@ export function parseStep(text: string, file: string): Step {
 }
 
 export function printStep(step: Step): string {
-  const { version, id, raw, branch, kind, command, argv, cwd, recipe, seal: _seal, found: _found, ...rest } = step;
-  return toJson({ version, id, raw, branch, kind, command, argv, cwd, recipe, seal: sealOf(step), ...rest });
+  const { version, id, raw, branch, kind, command, argv, cwd, recipe, seal, found, ...rest } = step;
+  return toJson({
+    version,
+    id,
+    raw,
+    branch,
+    kind,
+    command,
+    argv,
+    cwd,
+    recipe,
+    seal: found?.resealed ? seal : sealOf(step),
+    ...rest,
+  });
 }
 
 /** What names a step: its first output. */

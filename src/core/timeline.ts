@@ -1,8 +1,19 @@
 import { StenoError } from './errors.ts';
-import { type Branch, type History, identityOf, isSameSession, MAIN, type Node, type Session } from './history.ts';
+import {
+  type Branch,
+  commitNodes,
+  type History,
+  identityOf,
+  isSameSession,
+  MAIN,
+  type Node,
+  nextNumber,
+  renumber,
+  type Session,
+} from './history.ts';
 import { own } from './shape.ts';
 import { label } from './source.ts';
-import { fileOf, idNumber, type Step } from './step.ts';
+import { fileOf, idNumber, nodeId, type Step } from './step.ts';
 
 /** Stands for the steps whose commands were typed in another clone. */
 export const RECORDED = 'steps';
@@ -119,7 +130,7 @@ export function bookmarked(timeline: Timeline, name: string): Node | undefined {
   throw new StenoError(
     'Node not found',
     `@${name} marks ${id}, which is not in this history.`,
-    `Run the command again, then move the bookmark: steno:bookmark ${name} !`,
+    `Run the command again, then move the bookmark: steno:bookmark ${name}`,
   );
 }
 
@@ -195,4 +206,19 @@ export function branchNode(timeline: Timeline, reference: string): Node {
     what,
     `Nodes on ${name}: ${ids.slice(-20).join(', ')}\nUse steno:graph to see branch structure.`,
   );
+}
+
+/** Puts a node that a bookmark or a fork is about to name into `graph.json`, so that nothing dangles in a clone. */
+export function commitNode(timeline: Timeline, node: Node): void {
+  const { history } = timeline;
+  if (timeline.sessions.find(({ nodes }) => nodes.includes(node))?.id === RECORDED && !node.timestamp) {
+    // A step from elsewhere has no node yet, and its id may be another's.
+    const id =
+      timeline.withId(node.id).length > 1
+        ? nodeId(Math.max(nextNumber(history), ...timeline.nodes.map((each) => idNumber(each.id) + 1)))
+        : node.id;
+    if (id !== node.id) renumber(node, id);
+    history.session.nodes.unshift(node);
+  }
+  commitNodes(history, [node]);
 }

@@ -23,7 +23,7 @@ type Entry =
 export interface Transaction {
   write(path: string, content: disk.Content, mode?: number): void;
   /** Puts a copy of another file at the path. */
-  copyIn(path: string, from: string, mode: number): void;
+  copyIn(path: string, from: string, mode?: number): void;
   /** Takes a file or folder out of the way. */
   remove(path: string): void;
   /** Keeps a copy of a file that a program is about to change in place. */
@@ -104,8 +104,9 @@ export async function begin(context: Context, subject: string): Promise<Transact
     write: (path, content, mode) => replace(path, (scratch, old) => disk.writeWhole(scratch, content, mode ?? old)),
     copyIn(path, from, mode) {
       replace(path, (scratch) => {
+        if (disk.lstat(from)?.isSymbolicLink()) return fs.symlinkSync(fs.readlinkSync(from), scratch);
         disk.copy(from, scratch);
-        fs.chmodSync(scratch, mode);
+        if (mode !== undefined) fs.chmodSync(scratch, mode);
       });
     },
     remove(path) {

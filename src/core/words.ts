@@ -130,13 +130,11 @@ export function joinWords(words: readonly Word[]): string {
 }
 
 function printWord({ text, lead, trail }: Word): string {
-  if (lead < text.length || trail < text.length || text === '') {
-    const end = text.length - trail;
-    if (!/[\s"']|&&/.test(text.slice(0, lead) + text.slice(end))) {
-      return text.slice(0, lead) + inQuotes(text.slice(lead, end)) + text.slice(end);
-    }
-  } else if (!/[\s"']|&&/.test(text)) return text;
-  const [, head = '', value = '', marks = ''] =
-    /^((?:\??[a-z]+:)?@|[a-z]+:|[.+-][\w-]+:|[.+-])?(.*?)([!?~]?)$/s.exec(text) ?? [];
-  return head + inQuotes(value) + marks;
+  const head = /^(?:(?:\??[a-z]+:)?@|[.+-]?[\w-]+:|[.+-])/.exec(text.slice(0, lead))?.[0] ?? '';
+  const marks =
+    /(?:~deep|[!?~]){0,4}$/.exec(text.slice(Math.max(head.length, text.length - Math.min(trail, 20))))?.[0] ?? '';
+  const value = text.slice(head.length, text.length - marks.length);
+  const looksSpecial = lead === head.length && lead < text.length && /^[@^+.?:-]|^[\w-]+:/.test(value);
+  const isPlain = !looksSpecial && (value === '' ? text !== '' : quote(value) === value);
+  return isPlain ? text : head + inQuotes(value) + marks;
 }

@@ -21,3 +21,20 @@ export function historyText(sessions: readonly SessionReport[], total: number, s
   const hidden = total - sessions.reduce((sum, { nodes }) => sum + nodes.length, 0);
   return [...blocks, ...(hidden > 0 ? [`${hidden} earlier: steno history --all`] : [])].join('\n\n');
 }
+
+export function searchText(
+  { total, matches }: { total: number; matches: NodeReport[] },
+  query: string,
+  called: readonly string[],
+  style: Style,
+): string {
+  if (total === 0) {
+    return `No matches found for "${inline(query)}".\n  Try: steno:search with a different pattern\n  Or: steno:history to see all commands`;
+  }
+  const lines = matches.flatMap(({ id, raw, timestamp, summary }) => [
+    `  ${inline(`${id}: ${raw}`)}${timestamp ? style.dim(` (${day(timestamp)})`) : ''}`,
+    ...(summary ? [`         → ${inline(summary)}`] : []),
+  ]);
+  const more = total > matches.length ? [`  ... and ${total - matches.length} more: add -n ${total}`] : [];
+  return [`Found ${total} ${called[total === 1 ? 0 : 1]}:`, ...lines, ...more].join('\n');
+}

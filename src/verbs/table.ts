@@ -1,6 +1,7 @@
 import type { Executor } from '../core/executor.ts';
 import { CODE_EXECUTORS } from './code/executors.ts';
 import { PLOT_EXECUTORS } from './plot/executors.ts';
+import { SCAFFOLD_EXECUTORS } from './scaffold/executors.ts';
 import { STATS_EXECUTORS } from './stats/executors.ts';
 import { TABLE_EXECUTORS } from './table/executors.ts';
 
@@ -10,4 +11,5 @@ export const EXECUTORS: readonly Executor[] = [
   ...STATS_EXECUTORS,
   ...TABLE_EXECUTORS,
   ...CODE_EXECUTORS,
+  ...SCAFFOLD_EXECUTORS,
 ];

@@ -1,0 +1,23 @@
+import type { Context } from '../core/context.ts';
+import { didYouMean, notUnderstood } from '../core/errors.ts';
+import { own } from '../core/shape.ts';
+import { inline } from '../report/style.ts';
+import type { Call, Outcome } from './command.ts';
+
+/** Wires steno in, or with `remove` takes it out. Either can be done twice. Returns a line for each thing done. */
+export type Setup = (context: Context, options: { remove: boolean }) => Promise<string[]>;
+
+const TARGETS: Record<string, () => Promise<{ setup: Setup }>> = {
+  git: () => import('./setup/git.ts'),
+};
+
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  const [target] = call.args;
+  const names = Object.keys(TARGETS);
+  const fix = `Try: steno setup ${names.join('|')}`;
+  if (target === undefined) throw notUnderstood('Missing target', 'setup requires something to wire steno into.', fix);
+  const load = own(TARGETS, target);
+  if (!load) throw notUnderstood('Unknown target', target, didYouMean(target, names) + fix);
+  const done = await (await load()).setup(context, { remove: call.has('remove') });
+  return { data: { target, done }, text: () => done.map(inline).join('\n') };
+}

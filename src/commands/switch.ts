@@ -1,0 +1,20 @@
+import type { Context } from '../core/context.ts';
+import { currentNode } from '../core/timeline.ts';
+import { inline } from '../report/style.ts';
+import { existingBranch, nameGiven } from './branch-rules.ts';
+import type { Call, Outcome } from './command.ts';
+
+export async function run(call: Call, { project }: Context): Promise<Outcome> {
+  const name = nameGiven(call, 'switch', 'main');
+  const data = await project.update((timeline) => {
+    const { status, parentNode } = existingBranch(timeline, name);
+    timeline.history.graph.currentBranch = name;
+    return { branch: name, status, node: currentNode(timeline)?.id ?? parentNode ?? null };
+  });
+  const status = data.status === 'active' ? '' : ` (${data.status})`;
+  return {
+    data,
+    text: () =>
+      [`Switched to branch "${name}"${status}`, `Current node: ${data.node ?? '(none)'}`].map(inline).join('\n'),
+  };
+}

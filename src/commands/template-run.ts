@@ -1,0 +1,92 @@
+import type { Context } from '../core/context.ts';
+import type { Ran } from '../core/engine.ts';
+import { notUnderstood, StenoError } from '../core/errors.ts';
+import { joinWords, type Word } from '../core/words.ts';
+import { indent, inline, plural } from '../report/style.ts';
+import type { Outcome } from './command.ts';
+import { combine, execute } from './dispatch.ts';
+import { fill, sortArguments, usageOfSlots } from './slots.ts';
+import type { Parameter, Template } from './templates.ts';
+
+/** Templates may call templates, this deep. */
+const MAX_DEPTH = 8;
+const depths = new WeakMap<Context, number>();
+
+export function templateUsage({ name, parameters }: Template): string {
+  const show = (each: Parameter): string =>
+    each.required ? `<${each.name}>` : `${each.name}:<${each.values?.join('|') ?? 'value'}>`;
+  return `steno:template ${name} ${usageOfSlots(parameters, show)}`.trim();
+}
+
+function bind(context: Context, template: Template, args: readonly Word[]): Map<string, string> {
+  const { name, parameters } = template;
+  const { named: values, loose, unknown } = sortArguments(args, parameters);
+  const fix = `Usage: ${templateUsage(template)}`;
+  if (unknown[0] !== undefined) {
+    throw notUnderstood(
+      'Unknown parameter',
+      `"${unknown[0]}"`,
+      `Valid parameters for "${name}": ${parameters.map((each) => each.name).join(', ')}\n${fix}`,
+    );
+  }
+  const open = parameters.filter((each) => !values.has(each.name));
+  if (loose.length > open.length) {
+    throw notUnderstood(
+      'Too many arguments',
+      `Template "${name}" takes ${plural(parameters.length, 'argument')}, got ${args.length}.`,
+      fix,
+    );
+  }
+  for (const each of parameters) {
+    let value = values.get(each.name) ?? loose[open.indexOf(each)] ?? each.default;
+    if (value !== undefined && each.values) {
+      const allowed = each.values.find((other) => other.toLowerCase() === value?.toLowerCase());
+      const message = `${each.name} must be one of: ${each.values.join(', ')}`;
+      if (!allowed && each.default === undefined) throw notUnderstood('Invalid parameter value', message, fix);
+      if (!allowed)
+        context.emit({
+          type: 'warning',
+          error: new StenoError('Invalid parameter value', message, `Using default: ${each.default}`),
+        });
+      value = allowed ?? each.default;
+    }
+    if (value !== undefined) values.set(each.name, value);
+    else if (each.required) throw notUnderstood('Missing required parameter', `{${each.name}}`, fix);
+  }
+  return values;
+}
+
+export async function runTemplate(context: Context, template: Template, args: readonly Word[]): Promise<Outcome> {
+  const depth = depths.get(context) ?? 0;
+  if (depth >= MAX_DEPTH)
+    throw new StenoError(
+      'Template loop',
+      `"${template.name}" is called ${MAX_DEPTH} templates deep.`,
+      'Check that no template calls itself.',
+    );
+  const inner = { ...context };
+  depths.set(inner, depth + 1);
+  const values = bind(context, template, args);
+  const commands = template.commands.flatMap((line) => fill(line, values, template.parameters));
+  const said = (text: string): Outcome => ({ data: { nodes: [] }, text: () => text });
+  const given = args.length > 0 ? ` with args: ${args.map(({ text }) => text).join(', ')}` : '...';
+  const outcomes = [said(`${inline(`Running template "${template.name}"${given}`)}\n`)];
+  for (const [index, words] of commands.entries()) {
+    const outcome: Outcome<{ nodes?: Ran[] }> = await execute(inner, [words]);
+    const text: Outcome['text'] = (style) => indent(outcome.text(style).replace(/^(?=.)/, '→ '), ' '.repeat(12));
+    outcomes.push(said(inline(`  Step ${index + 1}/${commands.length}: ${joinWords(words)}`)), { ...outcome, text });
+    if (outcome.found) return combine(outcomes);
+    if (!outcome.error) continue;
+    const { type, headline, fix, output, exit } = outcome.error;
+    if (type === 'Template loop') return combine(outcomes);
+    const stop = `${fix}\nCompleted: ${index} of ${commands.length} commands`;
+    return {
+      ...combine(outcomes),
+      error: new StenoError('Template stopped', headline, stop, {
+        exit: index > 0 ? 1 : exit,
+        ...(output && { output }),
+      }),
+    };
+  }
+  return combine([...outcomes, said(`\nTemplate complete: ${plural(commands.length, 'command')} executed.`)]);
+}
