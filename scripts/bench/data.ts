@@ -45,7 +45,9 @@ const WIDE: [command: string, r: string][] = [
 
 export const suite: Suite = ({ steno, scratch, ratio, quick }: Bench) => {
   if (!isInstalled('Rscript')) return console.log('Skipped: Rscript is not installed.');
-  const [rows, features, runs] = quick ? [50_000, 1000, 1] : [1_000_000, 20_000, 3];
+  const [rows, features] = quick ? [50_000, 1000] : [1_000_000, 20_000];
+  // R takes up to a minute a run, and the ratios are far from their bounds.
+  const runs = 1;
   const [cwd, tenth] = [scratch(), scratch()];
   writeTable(join(cwd, 'long.csv'), rows, 8, measurement);
   writeTable(join(tenth, 'long.csv'), rows / 10, 8, measurement);

@@ -1,4 +1,3 @@
-import { notUnderstood } from '../../core/errors.ts';
 import type { Plan, Request } from '../../core/executor.ts';
 import { plural } from '../../report/style.ts';
 import { present } from '../stats/math/moments.ts';
@@ -31,10 +30,7 @@ const MAX_GROUPS = 200;
 /** The groups of `.x:`, `.by:` or `.color:`, or those that can be guessed. */
 export function groupingOf(study: Study, flags: readonly string[], guessing: boolean): Grouping | undefined {
   const column = flags.map((flag) => columnOf(study, flag)).find(Boolean);
-  const grouping = column ? groupsOf(study, column, study.options.value('groups')) : findGrouping(study, { guessing });
-  if (grouping?.groups.length === 0)
-    throw notUnderstood('No groups', `${grouping.column.name} has no values.`, 'Choose another column.');
-  return grouping;
+  return column ? groupsOf(study, column, study.options.value('groups')) : findGrouping(study, { guessing });
 }
 
 export function noteGaps({ options }: Study, columns: readonly NumericColumn[]): void {

@@ -170,7 +170,7 @@ function draw(study: Study): Figure {
       height,
       data: [
         { name: 'points', values: points },
-        { name: 'dots', values: dots.map((dot) => ({ ...dot })) },
+        { name: 'dots', values: dots },
       ],
       scales: [
         scale,

@@ -25,13 +25,22 @@ function settle(svg: string): string {
   );
 }
 
+const GUARD = '\u2060';
+
+/** Vega's expression parser takes the strings "if" and "constructor" for names, so those get an invisible ending. */
+function guarded(spec: object): vega.Spec {
+  const guard = (_: string, value: unknown): unknown =>
+    typeof value === 'string' && (value === 'if' || value in Object.prototype) ? value + GUARD : value;
+  return JSON.parse(JSON.stringify(spec, guard));
+}
+
 export async function toSvg({ spec, title, subtitle }: Figure): Promise<string> {
   const room = Math.max(Number(spec.width ?? 0), 560);
   const heading = {
     text: wrap(caption(title, 400), room, 15),
     ...(subtitle && { subtitle: wrap(caption(subtitle, 600), room, LABEL_SIZE) }),
   };
-  const view = new vega.View(vega.parse({ ...spec, title: heading, padding: 14, autosize: 'pad' }, CONFIG), {
+  const view = new vega.View(vega.parse(guarded({ ...spec, title: heading, padding: 14, autosize: 'pad' }), CONFIG), {
     renderer: 'none',
   });
   // Vega logs a failure and draws on, which would leave a wrong figure.
@@ -44,5 +53,5 @@ export async function toSvg({ spec, title, subtitle }: Figure): Promise<string> 
   const svg = await view.toSVG();
   view.finalize();
   if (failure) throw failure;
-  return `${settle(svg)}\n`;
+  return `${settle(svg).replaceAll(GUARD, '')}\n`;
 }

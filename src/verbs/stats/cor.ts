@@ -45,18 +45,17 @@ export function correlateColumns(study: Study, method: (typeof METHODS)[number])
     );
     return { feature: a.name, about: { with: b.name }, outcome, n: whole.length, dropped: rows - whole.length };
   });
-  const report = testReport(
+  return testReport(
     study,
     method === 'pearson' ? "Pearson's correlation" : "Spearman's correlation",
     plural(tests.length, 'pair'),
     tests,
   );
-  return { ...report, shown: report.shown.filter((name) => name !== 'effect') };
 }
 
 export function plan(request: Request): Plan {
   const typed = request.value('method') ?? 'pearson';
   const method = METHODS.find((name) => name === typed);
-  if (!method) throw unknownMethod('stat', typed, METHODS);
+  if (!method) throw unknownMethod(typed, METHODS, request);
   return analysisPlan(request, 'cor', (study) => correlateColumns(study, method));
 }

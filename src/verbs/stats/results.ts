@@ -141,5 +141,7 @@ export function testReport({ options }: Study, method: string, subject: string, 
     counted.length === 1
       ? `p=${brief(Number(counted[0]?.p), 3)}`
       : `${significant} of ${counted.length} with padj < 0.05`;
-  return { rows, summary: `${method}, ${subject}: ${verdict}`, shown: SHOWN };
+  const twice = tests.every(({ outcome }) => Object.is(outcome.effect, outcome.estimate));
+  const shown = SHOWN.filter((name) => !twice || name !== 'effect');
+  return { rows, summary: `${method}, ${subject}: ${verdict}`, shown };
 }

@@ -171,6 +171,6 @@ export function plan(request: Request): Plan {
   const form = request.command.target ?? '';
   const typed = request.value('method') ?? (form === 'diff' ? 'ttest' : form);
   const method = METHODS.find((name) => name === ({ welch: 'ttest', wilcox: 'wilcoxon' }[typed] ?? typed));
-  if (!method) throw unknownMethod('stat', typed, METHODS);
+  if (!method) throw unknownMethod(typed, METHODS, request);
   return analysisPlan(request, form, (study) => compareTwo(study, method, form === 'diff'));
 }

@@ -55,10 +55,14 @@ function diagnosisText(diagnosis: Diagnosis): string {
   ].join('\n');
 }
 
+/** A short list inside an object is more often a setting than the point of the file. */
+const FEWEST_NESTED = 10;
+
 /** Prose cut at its commas has columns too, but not even ones that hold numbers. */
 const isTabular = ({ reading, columns, rows }: ReadTable): boolean =>
-  reading.format !== 'delimited' ||
-  (rows > 0 &&
+  (reading.format !== 'delimited' && (!reading.nested || rows >= FEWEST_NESTED)) ||
+  (reading.format === 'delimited' &&
+    rows > 0 &&
     columns.length > 1 &&
     (reading.separator === '\t' || columns.some(({ values }) => values)) &&
     (reading.headerLine ?? 0) < 20);

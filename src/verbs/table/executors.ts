@@ -97,8 +97,15 @@ export const TABLE_EXECUTORS: readonly Executor[] = [
       only: { about: 'report the named files alone, without what was made from them' },
       ...READING,
     },
-    accepts: (_, sources) =>
-      sources.length > 0 && sources.every((source) => isTable(source) || isFigureName(source.path)),
+    // What a folder holds cannot be seen from here. The planner for code hands on one that has only tables.
+    accepts: ({ modifiers }, sources) =>
+      sources.length > 0 &&
+      sources.every(
+        (source) =>
+          isTable(source) ||
+          isFigureName(source.path) ||
+          (source.kind === 'folder' && modifiers.some(({ name }) => ['html', 'format', 'only'].includes(name))),
+      ),
     load: () => import('./report.ts'),
   },
 ];

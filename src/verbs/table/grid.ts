@@ -40,7 +40,7 @@ function closingQuote({ bytes, name }: Cursor, open: number): number {
 }
 
 /** Moves past one record, writes the offsets of its first `width` cells, and returns how many cells it has. */
-export function cut(cursor: Cursor, bounds: Uint32Array | number[], base: number, width: number): number {
+export function cut(cursor: Cursor, bounds: Uint32Array, base: number, width: number): number {
   const { bytes, separator } = cursor;
   const end = bytes.length;
   let { at } = cursor;
@@ -58,10 +58,13 @@ export function cut(cursor: Cursor, bounds: Uint32Array | number[], base: number
     if (at >= end || byte !== separator) break;
   }
   if (count <= width) bounds[base + count] = at + 1;
-  if (width < Number.POSITIVE_INFINITY) for (let cell = count + 1; cell <= width; cell++) bounds[base + cell] = at + 1;
+  for (let cell = count + 1; cell <= width; cell++) bounds[base + cell] = at + 1;
   cursor.at = at + (at + 1 < end && bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1);
   return count;
 }
+
+/** Moves past one record, and returns how many cells it has. */
+export const countCells = (cursor: Cursor): number => cut(cursor, new Uint32Array(1), 0, 0);
 
 export function textBetween(bytes: Buffer, start: number, end: number): string {
   if (end <= start) return '';

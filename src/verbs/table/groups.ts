@@ -25,7 +25,12 @@ const CONVENTIONAL = [/^groups?$/i, /^conditions?$/i, /^treatments?$/i];
 export function nearDuplicates(labels: Iterable<string>): [string, string] | undefined {
   const seen = new Map<string, string>();
   for (const label of labels) {
-    const key = label.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
+    const key = label
+      .replace(/\p{Cc}\[[\d;]*m|[\p{Cc}\p{Cf}]/gu, '')
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/\s+/g, ' ')
+      .replace(/\.$/, '');
     const earlier = seen.get(key);
     if (earlier !== undefined) return [earlier, label];
     seen.set(key, label);
@@ -65,6 +70,8 @@ function guess(study: Study, pair: boolean): Column | undefined {
 export function groupsOf(study: Study, column: Column, chosen?: string): Grouping {
   const { table, options, files } = study;
   const members = rowsByLabel(column, table.rows);
+  if (members.size === 0)
+    throw new StenoError('No groups', `${column.name} is missing in every row.`, 'Choose another column.');
   let labels = column.name === files ? [...members.keys()] : sortLabels(column, members.keys());
   const slip = nearDuplicates(labels);
   if (slip) options.note(`${column.name} holds both "${slip[0]}" and "${slip[1]}", which count as different groups.`);

@@ -8,6 +8,9 @@ const NAMES_A_ROW =
 export const isIdName = (name: string): boolean =>
   ENDS_IN_ID.test(name) || /^(?:sample|subject|patient|participant)(?:id)?$/i.test(name);
 
+/** A name for the column that names the rows, when that is the first. */
+export const isRowName = (name: string): boolean => isIdName(name) || NAMES_A_ROW.test(name);
+
 /** Judged by the first rows, which is enough to tell names from groups. */
 export function isDistinct(column: Column, rows: number): boolean {
   const count = Math.min(rows, 2000);
@@ -35,7 +38,7 @@ export function findId(columns: readonly Column[], rows: number): Column | undef
   const [first] = columns;
   if (!first) return undefined;
   const canName = (column: Column): boolean => !column.values || isWhole(column);
-  if (canName(first) && (isIdName(first.name) || NAMES_A_ROW.test(first.name))) return first;
+  if (canName(first) && isRowName(first.name)) return first;
   if (!first.values && isDistinct(first, rows)) return first;
   const named = columns.find((column) => isIdName(column.name) && canName(column) && isDistinct(column, rows));
   if (named) return named;

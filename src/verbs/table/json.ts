@@ -82,7 +82,7 @@ function tabulate(value: Json, name: string): string[][] | undefined {
 }
 
 /** The header and rows of JSON or JSON Lines. */
-export function jsonRows(text: string, name: string): { rows: string[][]; lines: boolean } {
+export function jsonRows(text: string, name: string): { rows: string[][]; lines: boolean; nested: boolean } {
   if (text.trim() === '') throw new StenoError('Empty table', `${name} is empty.`, 'Export it again.');
   const lines = /\.(?:jsonl|ndjson)(?:\.gz)?$/i.test(name)
     ? !/^\s*\[\s*\{/.test(text)
@@ -93,7 +93,7 @@ export function jsonRows(text: string, name: string): { rows: string[][]; lines:
         .flatMap((line, at) => (line.trim() ? [parseOrExplain(line, `${name}, line ${at + 1}`)] : []))
     : parseOrExplain(text, name);
   const rows = tabulate(value, name);
-  if (rows?.[0]?.length) return { rows, lines };
+  if (rows?.[0]?.length) return { rows, lines, nested: isFields(value) && !Object.values(value).every(Array.isArray) };
   throw new StenoError(
     'Not a table',
     `${name} holds no list of records.`,

@@ -9,8 +9,12 @@ export function describesColumns(table: Table, other: Table): boolean {
   const id = idColumn(other);
   if (!id || id.values) return false;
   const names = new Set(table.columns.filter(({ values }) => values).map(({ name }) => looseName(name)));
-  const matches = rowNames(other).filter((name) => names.has(looseName(name))).length;
-  return matches * 2 >= Math.min(names.size, other.rows) && matches > 0;
+  const ids = rowNames(other);
+  const matches = ids.filter((name) => names.has(looseName(name))).length;
+  if (matches === 0 || matches * 2 < Math.min(names.size, other.rows)) return false;
+  // In a table of distances the samples name the columns too.
+  const rows = new Set(rowNames(table));
+  return !ids.some((name) => rows.has(name));
 }
 
 /** Adds up the features that share a value in a column of the taxonomy. */

@@ -1,4 +1,5 @@
 import { didYouMean, notUnderstood, type StenoError } from '../../core/errors.ts';
+import type { Request } from '../../core/executor.ts';
 import type { Modifier } from '../../core/grammar.ts';
 import { inline } from '../../report/style.ts';
 import { parseNumber } from './number.ts';
@@ -60,12 +61,26 @@ export function refuseUnused(options: Options, names: readonly string[], why: st
   if (name !== undefined) throw notUnderstood('Unused flag', `.${name} ${why}.`, `Remove .${name}.`);
 }
 
-/** A method that steno lacks is never imitated: this shows the recipe that would run the real one. */
-export function unknownMethod(verb: string, method: string, known: readonly string[]): StenoError {
-  const recipe = `{"recipes": {${JSON.stringify(`${verb}:${method}`)}: ${JSON.stringify(`Rscript ${method}.R {input} {output}`)}}}`;
+/**
+ * A method that steno lacks is never imitated: this shows the recipe that would run the real one. Given the
+ * request, the recipe has a slot for each of its words. An operation of `ch` becomes one of the project's own.
+ */
+export function unknownMethod(method: string, known: readonly string[], request?: Request): StenoError {
+  const flags = request?.command.modifiers.filter(
+    ({ sigil, name }) => sigil !== '-' && !['method', 'out', 'dry'].includes(name),
+  );
+  const slots = [
+    (request?.sources.length ?? 1) > 1 ? 'inputs' : 'input',
+    'output',
+    ...(flags ?? []).map(({ name }) => name),
+  ];
+  const name = request ? `${request.command.verb}:${method}` : `ch:+${method}`;
+  const run = `Rscript ${method}.R ${slots.map((slot) => `{${slot}}`).join(' ')}`;
   return notUnderstood(
     'Method not built in',
     method,
-    `${didYouMean(method, known)}Built in: ${known.join(', ')}.\nTo run your own, add a recipe to .steno/config.json:\n  ${recipe}`,
+    `${didYouMean(method, known)}Built in: ${known.join(', ')}.
+To run your own${request ? '' : ` as ch:@FILE +${method}`}, add a recipe to .steno/config.json:
+  {"recipes": {${JSON.stringify(name)}: ${JSON.stringify(run)}}}`,
   );
 }

@@ -3,11 +3,12 @@ import { StenoError } from '../../core/errors.ts';
 import { some } from '../../report/style.ts';
 import { findColumn, looseName } from './columns.ts';
 import { gunzip, isGzip, lineAt, toUtf8 } from './decode.ts';
+import { findSeparator } from './first-lines.ts';
 import { disarm } from './formula.ts';
 import { cellText, cutRows, type Grid } from './grid.ts';
+import { readHeader } from './header.ts';
 import { findId } from './ids.ts';
 import { jsonRows } from './json.ts';
-import { findSeparator, readHeader } from './layout.ts';
 import { checkLimit, MAX_PARSED_BYTES, MAX_TEXT_BYTES, SPLIT_IT } from './limits.ts';
 import { withoutMargins } from './margins.ts';
 import type { DecimalMark } from './number.ts';
@@ -68,8 +69,9 @@ function toDelimited(content: Buffer, name: string, options: ReadOptions, readin
   reading.encoding = decoded.encoding;
   if (!/\.(?:json|jsonl|ndjson)(?:\.gz)?$/i.test(name)) return bytes;
   checkLimit(name, bytes.length, MAX_PARSED_BYTES, 'bytes of JSON', 'Save it as CSV.');
-  const { rows, lines } = jsonRows(bytes.toString(), name);
+  const { rows, lines, nested } = jsonRows(bytes.toString(), name);
   reading.format = lines ? 'jsonl' : 'json';
+  if (nested) reading.nested = true;
   return asCsv(rows);
 }
 

@@ -6,7 +6,7 @@ import { joinColumns } from './join.ts';
 import { describesColumns, sumToLevel } from './level.ts';
 import { loadTables } from './load.ts';
 import { baseName, stem } from './names.ts';
-import type { Options } from './options.ts';
+import { listOf, type Options } from './options.ts';
 import { type Column, type NumericColumn, pickCells, pickRows, rowsByLabel, type Table, textColumn } from './table.ts';
 import { rowsMeeting } from './where.ts';
 
@@ -100,6 +100,7 @@ export function loadStudy(request: Request, { sources, options }: Inputs): Study
   const grouping = options.value('by') ?? options.value('color');
   const isSibling = (other: Table): boolean =>
     sharesMeasurements(first, other) &&
+    (!options.has('groups') || listOf(options.value('groups') ?? '').includes(stem(baseName(other.name)))) &&
     (grouping === undefined || grouping === 'file' || (!options.has('by') && !!findColumn(first.columns, grouping)));
   const siblings = others.filter(isSibling);
   if (siblings.length > 0) {

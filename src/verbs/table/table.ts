@@ -27,6 +27,8 @@ export interface Reading {
   separator?: string;
   sheet?: string;
   headerLine?: number;
+  /** The rows are part of a JSON object, not the whole file. */
+  nested?: boolean;
   /** What was skipped or assumed. Every command that reads the file says these. */
   notes: string[];
 }

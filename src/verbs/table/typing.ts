@@ -166,6 +166,13 @@ export function typeColumn(grid: Grid, index: number, name: string, conventions:
     }
     return raw;
   }
+  if (
+    /(?:^|[\s_.-])(?:date|datum|dob)(?:$|[\s_.-])/i.test(name) &&
+    values.every((value) => !(value < 10_000 || value > 80_000))
+  ) {
+    notes.push(`${name} is text, because its numbers look like a spreadsheet's dates. Format them as dates there.`);
+    return raw;
+  }
   const code = codeIn(grid, index, values);
   if (code !== undefined) {
     if (index > 0) notes.push(`${name} is text, because it holds codes such as ${code}.`);

@@ -1,4 +1,5 @@
 import { chiSquaredUpper, exp, ln, lnGamma } from './distributions.ts';
+import { noncentrality } from './noncentral.ts';
 import { type Outcome, outcome } from './outcome.ts';
 
 /** Counts by row and column, with no row or column that is all zero. */
@@ -12,7 +13,7 @@ const ONE_LEVEL = outcome({ note: 'one of the two has a single value' });
 /** R counts a table as no likelier than the observed one within this relative margin. */
 const MARGIN = 1e-7;
 
-/** Pearson's test, with Yates's correction on two by two. The effect is Cramér's V, uncorrected. */
+/** Pearson's test, with Yates's correction on two by two. The estimate and effect are Cramér's V, uncorrected. */
 export function chiSquared(counts: Counts): Outcome {
   if (isDegenerate(counts)) return ONE_LEVEL;
   const [rows, columns] = [counts.map(total), turned(counts).map(total)];
@@ -29,9 +30,12 @@ export function chiSquared(counts: Counts): Outcome {
       sparse ||= expected < 5;
     }
   }
-  const effect = Math.sqrt(plain / (n * (Math.min(rows.length, columns.length) - 1)));
+  const cramer = (squares: number): number =>
+    Math.min(1, Math.sqrt(squares / (n * (Math.min(rows.length, columns.length) - 1))));
+  const effect = cramer(plain);
+  const [low, high] = noncentrality(plain, (j) => chiSquaredUpper(plain, df + 2 * j)).map(cramer);
   const note = sparse ? 'an expected count is below 5; stat:fisher is exact' : '';
-  return outcome({ statistic, df, p: chiSquaredUpper(statistic, df), effect, note });
+  return outcome({ statistic, df, p: chiSquaredUpper(statistic, df), estimate: effect, low, high, effect, note });
 }
 
 /** The estimate is the odds ratio that is likeliest given the margins. */

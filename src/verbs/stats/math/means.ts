@@ -1,5 +1,6 @@
 import { fUpper, tCritical, tTwoSided } from './distributions.ts';
 import { concatenate, mean, squaresAbout, variance } from './moments.ts';
+import { noncentrality } from './noncentral.ts';
 import { CONSTANT, type Outcome, outcome, TOO_FEW } from './outcome.ts';
 
 function tOutcome(estimate: number, error: number, df: number, sd: number, scale: number, mu = 0): Outcome {
@@ -43,7 +44,7 @@ export function twoSampleT(x: Float64Array, y: Float64Array, pooled: boolean): O
   return tOutcome(meanX - meanY, Math.sqrt(a + b), df, Math.sqrt(common), scale);
 }
 
-/** One-way analysis of variance of groups that are not empty. The effect is eta squared. */
+/** One-way analysis of variance of groups that are not empty. The estimate and effect are eta squared. */
 export function anova(groups: readonly Float64Array[]): Outcome {
   const all = concatenate(groups);
   const [df, residual] = [groups.length - 1, all.length - groups.length];
@@ -60,5 +61,8 @@ export function anova(groups: readonly Float64Array[]): Outcome {
   }
   if (within === 0) return between === 0 ? CONSTANT : outcome({ note: 'the values are constant within each group' });
   const statistic = between / df / (within / residual);
-  return outcome({ statistic, df, p: fUpper(statistic, df, residual), effect: between / (between + within) });
+  const effect = between / (between + within);
+  const upper = (j: number): number => fUpper((statistic * df) / (df + 2 * j), df + 2 * j, residual);
+  const [low, high] = noncentrality(statistic * df, upper).map((bound) => bound / (bound + all.length));
+  return outcome({ statistic, df, p: upper(0), estimate: effect, low, high, effect });
 }

@@ -103,7 +103,7 @@ const METHODS: Record<(typeof NORMALIZATIONS)[number], Method> = {
 function methodOf(options: Options): keyof typeof METHODS {
   const typed = options.value('method') ?? 'zscore';
   const method = NORMALIZATIONS.find((name) => name === typed);
-  if (!method) throw unknownMethod('ch', typed, NORMALIZATIONS);
+  if (!method) throw unknownMethod(typed, NORMALIZATIONS);
   if (method !== 'log')
     refuseUnused(options, method === 'clr' ? ['base'] : ['base', 'pseudo'], `does nothing for ${method}`);
   return method;

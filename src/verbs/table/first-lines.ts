@@ -1,0 +1,89 @@
+import type { Buffer } from 'node:buffer';
+import { type Cursor, countCells, cut, textBetween } from './grid.ts';
+import { checkShape } from './limits.ts';
+import { looksNumeric } from './number.ts';
+
+/** One of the first records of a file, from which its layout is judged. */
+export interface Line {
+  start: number;
+  end: number;
+  cells: string[];
+  filled: number;
+  comment: boolean;
+}
+
+const SAMPLE_LINES = 200;
+const SAMPLE_BYTES = 200_000;
+
+/** Calls `visit` at the start of each of the first records. A comment is never cut, as it may hold a lone quote. */
+function eachRecord(from: Cursor, visit: (cursor: Cursor, comment: boolean) => void): void {
+  const cursor = { ...from };
+  const { bytes } = cursor;
+  for (let seen = 0, full = 0; cursor.at < bytes.length && seen < SAMPLE_LINES; ) {
+    const start = cursor.at;
+    if (bytes[start] === 35) {
+      let end = start;
+      while (end < bytes.length && bytes[end] !== 10 && bytes[end] !== 13) end++;
+      const line = bytes.subarray(0, end);
+      const balanced = line.toString('latin1', start).split('"').length % 2 === 1;
+      if (balanced) visit({ ...cursor, bytes: line }, true);
+      cursor.at = end + (bytes[end] === 13 && bytes[end + 1] === 10 ? 2 : 1);
+      if (++full > 100_000) return;
+    } else {
+      visit(cursor, false);
+      if (++seen >= 8 && cursor.at - from.at > SAMPLE_BYTES) return;
+    }
+  }
+}
+
+/** The commonest count and how often it comes; the larger on a tie. */
+export function commonest(counts: readonly number[]): [count: number, times: number] {
+  const times = new Map<number, number>();
+  for (const count of counts) times.set(count, (times.get(count) ?? 0) + 1);
+  return [...times].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
+}
+
+export function sample(from: Cursor): Line[] {
+  const lines: Line[] = [];
+  eachRecord(from, (cursor, comment) => {
+    const start = cursor.at;
+    const width = countCells({ ...cursor });
+    checkShape(from.name, 1, width);
+    const bounds = new Uint32Array(width + 1);
+    cut(cursor, bounds, 0, width);
+    const cells = Array.from(bounds.subarray(1), (end, index) =>
+      textBetween(from.bytes, bounds[index] ?? 0, end - 1).trim(),
+    );
+    lines.push({ start, end: cursor.at, cells, filled: cells.filter(Boolean).length, comment });
+  });
+  return lines;
+}
+
+/** The separator that cuts the most lines into the same number of cells. */
+export function findSeparator(name: string, bytes: Buffer, at: number): string {
+  const agreement = (separator: string): number => {
+    const counts: number[] = [];
+    try {
+      eachRecord({ name, bytes, at, separator: separator.charCodeAt(0) }, (cursor, comment) => {
+        const start = cursor.at;
+        const count = countCells(cursor);
+        if (!comment && cursor.at - start > 2) counts.push(count);
+      });
+    } catch {
+      // A quote that never closes is reported once the separator is known.
+    }
+    const [, times] = commonest(counts.filter((count) => count > 1));
+    return times * 3 >= counts.length ? times : 0;
+  };
+  const [best] = ['\t', ';', ',', '|']
+    .map((separator) => ({ separator, score: agreement(separator) }))
+    .sort((a, b) => b.score - a.score);
+  if (best?.score) return best.separator;
+  if (agreement(' ') < 2) return ',';
+  const [header, ...rows] = sample({ name, bytes, at, separator: 32 }).filter((line) => line.filled && !line.comment);
+  return header && header.filled > 1 && rows.every((line) => line.filled > 1) && mostHaveNumbers(rows) ? ' ' : ',';
+}
+
+export const hasNumber = (line: Line): boolean => line.cells.some(looksNumeric);
+
+export const mostHaveNumbers = (lines: readonly Line[]): boolean => lines.filter(hasNumber).length * 2 > lines.length;

@@ -1,0 +1,132 @@
+import { StenoError } from '../../core/errors.ts';
+import { lineAt } from './decode.ts';
+import { commonest, hasNumber, type Line, mostHaveNumbers, sample } from './first-lines.ts';
+import type { Cursor } from './grid.ts';
+import { isRowName } from './ids.ts';
+import { looksNumeric } from './number.ts';
+import { isMissingText } from './table.ts';
+
+const reach = (line: Line): number => line.cells.findLastIndex(Boolean) + 1;
+
+/** Whether a line has numbers where the next has them, and they are not years, doses or codes that name columns. */
+function isData(line: Line, next: Line | undefined): boolean {
+  const numbers = line.cells.filter(looksNumeric);
+  if (numbers.length === 0) return false;
+  const differs = (cell: string, at: number): boolean =>
+    !isMissingText(cell) && !looksNumeric(cell) && looksNumeric(next?.cells[at] ?? '');
+  if (line.cells.some(differs)) return false;
+  const label = line.cells[0] ?? '';
+  // S1 above S2 is a sample above a sample.
+  const shape = (cell = ''): string => cell.replace(/\d+/g, '0');
+  if (/\d/.test(label) && (looksNumeric(label) || shape(label) === shape(next?.cells[0]))) return true;
+  const values = numbers.map((cell) => Number(cell.replace(',', '.')));
+  const steps = new Set(values.slice(1).map((value, at) => Math.sign(value - (values[at] ?? 0))));
+  const ordered = steps.size === 1 && !steps.has(0) && (values.length > 2 || label === '');
+  const years = values.every((value) => Number.isInteger(value) && value >= 1800 && value <= 2200);
+  const codes = (label === '' || isRowName(label)) && new Set(numbers).size === numbers.length;
+  return !ordered && !years && !codes;
+}
+
+/** The place of the first line that is about as full as the rows of data. */
+function firstFull(lines: readonly Line[], width: number): number {
+  const index = lines.findIndex((line, at) => {
+    if (line.filled >= width) return true;
+    if (line.filled < width - 1) return false;
+    // R leaves out the name of its row names, so the line under its header is data and has one cell more.
+    const next = lines[at + 1];
+    const isFromR = next?.start === line.end && next.cells.length === line.cells.length + 1 && hasNumber(next);
+    return width > 3 || reach(line) === width || isFromR;
+  });
+  const [above, line] = [lines[index - 1], lines[index]];
+  // A header may leave many columns unnamed. A title has one cell, and that is the first.
+  const isSparseHeader = above && above.cells.length >= width && (above.filled > 1 || above.cells[0] === '');
+  if (isSparseHeader && line && above.end === line.start && !hasNumber(above) && isData(line, lines[index + 1]))
+    return index - 1;
+  return Math.max(0, index);
+}
+
+/** Details of an export, or a row of group names, can be as wide as the names under them. */
+function pastPreamble(lines: readonly Line[], index: number, width: number): number {
+  const spans = new Set(lines[index]?.cells.slice(1, width).filter(Boolean)).size < width - 1;
+  const names = lines.findIndex((line, at) => {
+    if (at <= index || at > 20 || at === lines.length - 1 || hasNumber(line)) return false;
+    if (new Set(line.cells.filter((cell) => !isMissingText(cell))).size < width) return false;
+    const apart = lines[at - 1]?.end !== line.start && lines.slice(index, at).every(({ filled }) => filled <= 2);
+    return (apart || (spans && at === index + 1)) && mostHaveNumbers(lines.slice(at + 1));
+  });
+  return Math.max(index, names);
+}
+
+function guessHeader(lines: readonly Line[]): Line | undefined {
+  const used = lines.filter((line) => line.filled > 0 && !line.comment);
+  const [width] = commonest(used.map(reach));
+  const header = used[pastPreamble(used, firstFull(used, width), width)];
+  if (!header) return lines.find((line) => line.filled > 0);
+  // QIIME and others start their header with #, and may put a line of column types under it.
+  const above = lines.filter((line) => line.start < header.start && line.filled > 0);
+  const last = above.at(-1);
+  if (last?.cells[0]?.startsWith('#q2:')) return above.at(-2) ?? header;
+  const fits = last?.comment && last.filled > 1 && last.filled === header.cells.length;
+  return fits &&
+    (isData(header, used[used.indexOf(header) + 1]) || /^#(?:sample|otu|feature) ?id$/i.test(last.cells[0] ?? ''))
+    ? last
+    : header;
+}
+
+function checkIsHeader({ name, bytes }: Cursor, header: Line, next: Line | undefined): void {
+  if (!isData(header, next)) return;
+  const line = lineAt(bytes, header.start);
+  throw new StenoError(
+    'No header',
+    `${name}, line ${line} holds numbers where column names should be.`,
+    `If the table has no names, add .header:none. If these are its names, add .header:${line}.`,
+  );
+}
+
+export interface Header {
+  names: string[];
+  /** 0 when there is none. */
+  line: number;
+}
+
+/** Finds the column names, and leaves the cursor on the first row of data. */
+export function readHeader(cursor: Cursor, given: number | undefined, notes: string[]): Header {
+  const { name, bytes } = cursor;
+  const top = cursor.at;
+  for (let line = lineAt(bytes, top); given && line < given && cursor.at < bytes.length; ) {
+    const byte = bytes[cursor.at++];
+    if (byte === 10 || (byte === 13 && bytes[cursor.at] !== 10)) line++;
+  }
+  const lines = sample(cursor);
+  const header =
+    given === undefined ? guessHeader(lines) : lines.find((line) => line.filled > 0 && (given > 0 || !line.comment));
+  if (!header) {
+    const what = given ? `has nothing on line ${given} or after it` : 'is empty';
+    throw new StenoError('Empty table', `${name} ${what}.`, 'A table needs a line of column names and rows under it.');
+  }
+  if (given === 0) {
+    cursor.at = header.start;
+    return { names: header.cells.map((_, index) => `V${index + 1}`), line: 0 };
+  }
+  const rows = lines.filter((line) => line.start > header.start && line.filled > 0 && !line.comment);
+  const line = lineAt(bytes, header.start);
+  const width = header.cells.length;
+  const rowNames =
+    rows.length > 0 && rows.every((row) => row.cells.length === width + 1) && rows.some((row) => reach(row) > width);
+  if (given === undefined) {
+    checkIsHeader(cursor, header, rows[0]);
+    const split = (row: Line): boolean => /^-?\d+,\d+\s*$/.test(bytes.toString('latin1', row.start, row.end));
+    if (rowNames && rows.every(split)) {
+      throw new StenoError(
+        'Ambiguous number',
+        `${name}: ${rows[0]?.cells.join(',')} may be one number with a decimal comma, or a row name and a number.`,
+        `For one number, add .sep:semicolon. For two cells, add .header:${line}.`,
+      );
+    }
+    if (bytes.toString('latin1', top, header.start).trim() !== '') {
+      notes.push(`took line ${line} as the header and skipped what is above it. .header:LINE chooses another.`);
+    }
+  }
+  cursor.at = header.end + (header.comment && bytes[header.end - 1] === 13 && bytes[header.end] === 10 ? 1 : 0);
+  return { names: rowNames ? ['', ...header.cells] : header.cells, line };
+}
