@@ -5,6 +5,7 @@ import { REPOSITORY, runSuite, type Suite } from './bench/measure.ts';
 
 const SUITES: Record<string, () => Promise<{ suite: Suite }>> = {
   data: () => import('./bench/data.ts'),
+  read: () => import('./bench/read.ts'),
 };
 
 const { values, positionals } = parseArgs({

@@ -46,7 +46,7 @@ const RUNS = new Set(['fn', 'test', 'suite', 'property']);
 const MAX_LABEL = 160;
 export const MAX_NESTING = 100;
 
-export const isData = ({ kind }: Definition): boolean => DATA.has(kind) || kind === 'variant';
+export const isData = ({ kind }: { kind: string }): boolean => DATA.has(kind) || kind === 'variant';
 export const isTest = ({ kind }: Definition): boolean => kind === 'test' || kind === 'suite';
 
 /** A signature on one line, spaced the same however it was wrapped. */

@@ -1,17 +1,13 @@
 import { posix } from 'node:path';
 import { childOf, parentOf } from '../../core/paths.ts';
-import { isData, isTest } from './definitions.ts';
 import type { Language } from './languages/language.ts';
 import { languageOf } from './languages/table.ts';
-import { scan } from './scan.ts';
-import { escapeRegExp } from './text.ts';
 import type { Document, Workspace } from './workspace.ts';
 
 /** Files that stand for their folder. */
-const FOLDER_FILE = /(?:^|\/)(?:index|__init__|mod|lib|main)$/;
-const MAX_NAMES = 500;
+export const FOLDER_FILE = /(?:^|\/)(?:index|__init__|mod|lib|main)$/;
 
-const withoutExtension = (path: string): string => path.replace(/\.d\.[cm]?ts$|\.[^./]+$/, '');
+export const withoutExtension = (path: string): string => path.replace(/\.d\.[cm]?ts$|\.[^./]+$/, '');
 
 /** Languages whose files import each other. */
 export function familyOf(language: Language | undefined): string | undefined {
@@ -19,6 +15,9 @@ export function familyOf(language: Language | undefined): string | undefined {
   if (language?.grammar === 'cpp') return 'c';
   return language?.grammar === 'kotlin' || language?.grammar === 'scala' ? 'java' : language?.grammar;
 }
+
+/** A folder and those above it, up to the project. */
+export const upward = (folder: string): string[] => (folder === '.' ? ['.'] : [folder, ...upward(parentOf(folder))]);
 
 const indexes = new WeakMap<Workspace, Map<string, { stem: string; path: string }[]>>();
 
@@ -50,8 +49,7 @@ function stemsOf(workspace: Workspace, from: string, family: string | undefined,
       .filter((kept) => kept.length >= least)
       .map((kept) => posix.join(base, ...kept));
   if (family === 'go') {
-    let top = here;
-    while (top !== '.' && !workspace.tree.kind(`${top}/go.mod`)) top = parentOf(top);
+    const top = upward(here).find((folder) => workspace.tree.kind(childOf(folder, 'go.mod'))) ?? '.';
     const manifest = childOf(top, 'go.mod');
     const name = workspace.tree.kind(manifest) && /^module\s+(\S+)/m.exec(workspace.open(manifest).text)?.[1];
     if (name) return `${module}/`.startsWith(`${name}/`) ? [posix.join(top, `.${module.slice(name.length)}`)] : [];
@@ -62,15 +60,15 @@ function stemsOf(workspace: Workspace, from: string, family: string | undefined,
     const words = rest.split(/\.|::/).filter(Boolean);
     const least = words.length - (module.includes('::') ? 1 : 0);
     if (dots !== '') return shorter(posix.join(here, '../'.repeat(dots.length - 1), '.'), words, least);
-    const above = here.split('/').map((_, depth, all) => all.slice(0, all.length - depth).join('/'));
-    const roots = [...above, '.', 'src'].filter((root) => !workspace.tree.kind(childOf(root, '__init__.py')));
+    const roots = [...upward(here), 'src'].filter((root) => !workspace.tree.kind(childOf(root, '__init__.py')));
     return roots.flatMap((root) => shorter(root, words, least));
   }
   if (family === 'rust') {
     const [first = '', ...words] = module.split('::');
     const own = FOLDER_FILE.test(withoutExtension(from)) ? here : withoutExtension(from);
-    if (first === 'crate')
-      return shorter(/^(?:.*\/)?src(?=\/)/.exec(from)?.[0] ?? here, words, 0).concat(shorter(parentOf(here), words, 1));
+    const isCrate = (folder: string): boolean =>
+      ['lib.rs', 'main.rs'].some((name) => workspace.tree.kind(childOf(folder, name)));
+    if (first === 'crate') return shorter(upward(here).find(isCrate) ?? here, words, 0);
     if (first === 'super')
       return shorter(
         parentOf(own),
@@ -126,52 +124,4 @@ export function reaches(from: string, { path, language }: Document): boolean {
   if (from === path || familyOf(languageOf(from)) !== familyOf(language)) return false;
   const packageOf = (file: string): string => parentOf(file).replace(/(^|\/)src\/test\//, '$1src/main/');
   return language?.reach === 'project' || (language?.reach === 'folder' && packageOf(from) === packageOf(path));
-}
-
-export interface Dependent {
-  path: string;
-  /** The file's names that it mentions. */
-  uses: string[];
-}
-
-/** The files among `paths` that import a file, or use its names where no import is needed. */
-export async function dependentsOf(
-  workspace: Workspace,
-  document: Document,
-  paths: readonly string[],
-): Promise<Dependent[]> {
-  const definitions = (await document.structure())?.definitions ?? [];
-  const frames = new Set(['namespace', 'module']);
-  const own = definitions.filter(
-    (each) => !each.local && !isTest(each) && !each.secondary && each.kind !== 'namespace',
-  );
-  const outermost = own.filter(({ parent, kind, name, qualified }) =>
-    parent ? frames.has(parent.kind) && kind !== 'fn' : kind !== 'fn' || name === qualified,
-  );
-  const header =
-    document.language?.grammar === 'cpp'
-      ? definitions.filter((each) => each.secondary && !each.parent && !isData(each))
-      : [];
-  const names = [...new Set([...outermost, ...header].map(({ name }) => name))].filter(
-    (name) => /^[\w$]{2,}$/.test(name) && !/^(?:default|main|init)$/.test(name),
-  );
-  const stem = withoutExtension(document.path);
-  const isFolder = FOLDER_FILE.test(stem) || document.path.endsWith('.go');
-  const module = escapeRegExp(posix.basename(isFolder ? parentOf(stem) : stem));
-  const words = names.slice(0, MAX_NAMES).map(escapeRegExp);
-  const mentions = new RegExp(`(?<![\\w$])(?:${words.join('|') || '(?!)'})(?![\\w$])`, 'g');
-  const relative = isFolder ? `|['"]\\.[./]*(?:index[.\\w]*)?['"]|from \\.+ import|\\b(?:crate|super)::|^import` : '';
-  const pattern = new RegExp(`${module}|${mentions.source}${relative}`, 'gm');
-  const family = familyOf(document.language) ?? 'javascript';
-  const candidates = paths.filter((path) => path !== document.path && familyOf(languageOf(path)) === family);
-
-  const dependents: Dependent[] = [];
-  for (const { document: other } of scan(workspace, candidates, { pattern }).files) {
-    const uses = [...new Set(other.text.match(mentions) ?? [])];
-    const imports = async (): Promise<boolean> => (await importedFiles(workspace, other)).includes(document.path);
-    const isWholePackage = family === 'go' && uses.length === 0;
-    if ((uses.length > 0 && reaches(other.path, document)) || (!isWholePackage && (await imports())))
-      dependents.push({ path: other.path, uses });
-  }
-  return dependents;
 }

@@ -36,9 +36,9 @@ export const printItem = ({ label, start, end, depth }: Item): string =>
   `${'  '.repeat(depth)}[${start === end ? start : `${start}-${end}`}] ${clip(label, MAX_LABEL)}`;
 
 function importsItem(imports: readonly Import[]): Item[] {
-  const leading = imports
-    .filter(({ top }) => top)
-    .filter(({ start }, index, all) => start - (all[index - 1]?.end ?? start) < 30);
+  const all = imports.filter(({ top }) => top);
+  const far = all.findIndex(({ start }, index) => start - (all[index - 1]?.end ?? start) > 30);
+  const leading = far < 0 ? all : all.slice(0, far);
   const counts = new Map<string, number>();
   for (const { module } of leading) {
     const name = /^(?:crate|self|super)::\w+|^.*?(?=::)/.exec(module)?.[0] ?? module;
@@ -145,6 +145,34 @@ async function tableOutline({ path, shown, text }: Document): Promise<Outline> {
     if (!(error instanceof StenoError)) throw error;
     return { items: [], note: `It is read as text. ${redact(error.headline)}` };
   }
+}
+
+/** A run of constants or variables as one item, since a line for each would say no more than the code. */
+export function gathered(items: readonly Item[]): Item[] {
+  const runs: Item[][] = [];
+  for (const item of items) {
+    const last = runs.at(-1)?.at(-1);
+    const joins =
+      last &&
+      isData(item) &&
+      last.kind === item.kind &&
+      last.depth === item.depth &&
+      item.end - item.start < 3 &&
+      last.end - last.start < 3;
+    if (!joins || !runs.at(-1)?.push(item)) runs.push([item]);
+  }
+  return runs.flatMap((run) => {
+    const [first, last] = [run[0], run.at(-1)];
+    if (!first || !last || run.length < 5) return run;
+    return {
+      ...first,
+      label: `${first.kind} ${some(
+        run.map(({ name }) => name),
+        3,
+      )}`,
+      end: last.end,
+    };
+  });
 }
 
 export async function outlineOf(document: Document): Promise<Outline> {

@@ -7,15 +7,15 @@ import { label, type Source } from '../../core/source.ts';
 import { patternOf } from '../../core/tree.ts';
 import { quoteArgument } from '../../core/words.ts';
 import { some } from '../../report/style.ts';
+import { dependentsOf } from './dependents.ts';
 import { filesOfSource } from './depth.ts';
 import { isTestFile } from './formats.ts';
-import { dependentsOf } from './imports.ts';
+import { upward } from './imports.ts';
 import { RUNNERS, type Runner, type Target } from './runners.ts';
 import { openWorkspace, type Workspace } from './workspace.ts';
 
 const RECIPE = 'To say how, add to .steno/config.json: { "recipes": { "ts": "PROGRAM {input}" } }';
 
-const upward = (folder: string): string[] => (folder === '.' ? ['.'] : [folder, ...upward(parentOf(folder))]);
 const relative = (folder: string, path: string): string => posix.relative(`/${folder}`, `/${path}`);
 
 /** `utils.test.ts`, `test_utils.py` and `UtilsTest.java` all give `utils`. */

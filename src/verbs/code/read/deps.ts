@@ -1,6 +1,7 @@
 import { StenoError } from '../../../core/errors.ts';
 import { columns, indent, some } from '../../../report/style.ts';
-import { dependentsOf, resolveImport } from '../imports.ts';
+import { dependentsOf } from '../dependents.ts';
+import { resolveImport } from '../imports.ts';
 import type { Document, Workspace } from '../workspace.ts';
 import type { Page } from './page.ts';
 

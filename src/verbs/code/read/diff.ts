@@ -4,7 +4,7 @@ import { entriesOf, git } from '../../../core/git.ts';
 import { isStatePath } from '../../../core/paths.ts';
 import type { Tree } from '../../../core/tree.ts';
 import { redact } from '../../../report/redact.ts';
-import { machineMade } from '../formats.ts';
+import { formatOf, machineMade } from '../formats.ts';
 import { type Item, outlineOf } from '../outline.ts';
 import { withParts } from '../parts.ts';
 import { type Document, documentOf, type Workspace } from '../workspace.ts';
@@ -26,6 +26,7 @@ interface Change {
   label: string;
   /** In the new file, or for what was removed in the old one. */
   line: number;
+  inside?: string;
   was?: string;
   patch?: string[];
 }
@@ -65,7 +66,8 @@ async function changesIn(
     item.depth > outer.depth && item.start >= outer.start && item.end <= outer.end;
   const changes: Change[] = [];
   for (const version of [...changed, ...gone.filter(({ item }) => !now.has(item.name))]) {
-    const { name, label, start: line } = version.item;
+    const { name, label, start: line, depth } = version.item;
+    const inside = depth > 0 && (after ?? before)?.format !== 'markdown' ? name.replace(/\.?[^.]*$/, '') : '';
     const [was, is] = [old.get(name), now.get(name)];
     const bare = (text: string): string => text.replace(/[\s,'"]/g, '');
     const isResigned = was && is && after?.language && bare(was.item.label) !== bare(label);
@@ -80,6 +82,7 @@ async function changesIn(
       change,
       label,
       line,
+      ...(inside && { inside }),
       ...(isResigned && { was: was.item.label }),
       ...(expands() && { patch: patchOf(was?.text, is?.text) }),
     });
@@ -137,12 +140,15 @@ export async function diffPage(
     to ? withCommit(root, to, (now) => compare(old, now)) : compare(old, workspace.tree),
   );
 
-  const print = ({ change, label, line, was, patch = [] }: Change): string[] => [
-    `  ${MARKS[change].padEnd(7)}  ${was ? `${was} → ` : ''}${label}  L${line}`,
+  const print = ({ change, label, line, inside, was, patch = [] }: Change): string[] => [
+    `  ${MARKS[change].padEnd(7)}  ${was ? `${was} → ` : ''}${label}  L${line}${inside ? `  in ${inside}` : ''}`,
     ...patch.map((each) => `      ${each}`),
   ];
   const rows = files.map(({ path, change, symbols }) => {
-    const count = symbols.length > 0 ? counted(symbols.length, 'symbol') : 'no symbol changed';
+    const none = /^(?:text|table)$/.test(formatOf(path))
+      ? 'not read by symbol'
+      : 'outside any symbol, or only in layout';
+    const count = symbols.length > 0 ? counted(symbols.length, 'symbol') : none;
     return `${[`## ${workspace.show(path)} (${change}, ${count})`, ...symbols.flatMap(print)].join('\n')}\n`;
   });
   return {

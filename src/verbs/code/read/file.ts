@@ -1,7 +1,16 @@
 import { notUnderstood, StenoError } from '../../../core/errors.ts';
 import { some } from '../../../report/style.ts';
 import { machineMade } from '../formats.ts';
-import { findSection, type Item, noSuchSection, type Outline, outlineOf, printItem, type Range } from '../outline.ts';
+import {
+  findSection,
+  gathered,
+  type Item,
+  noSuchSection,
+  type Outline,
+  outlineOf,
+  printItem,
+  type Range,
+} from '../outline.ts';
 import type { Document, Workspace } from '../workspace.ts';
 import type { ReadOptions } from './options.ts';
 import { counted, numbered, type Page, printTokens, shorten } from './page.ts';
@@ -117,7 +126,7 @@ async function structurePage(
         : [];
     return { ...page, notes: [...(outline.note ? [outline.note] : []), ...more, ...page.notes] };
   }
-  const items = outline.items.filter(keep);
+  const items = (options.outline ? outline.items : gathered(outline.items)).filter(keep);
   const most = options.limit ?? MAX_OUTLINE_ITEMS;
   const top = items.length > most ? items.filter(({ depth }) => depth < 2).slice(0, most) : items;
   const page = outlinePage(document, { ...outline, items: top }, await relatedTo(workspace, document), workspace);

@@ -22,6 +22,7 @@ export interface Search {
   where: string;
   found: Found;
   wanted?: Wanted | undefined;
+  isOneOfSeveral?: boolean;
 }
 
 interface Block {
@@ -213,7 +214,12 @@ export async function matchesPage(workspace: Workspace, search: Search, options:
     notes,
     data: (shown) => ({ ...facts, matches: blocks.slice(0, shown).map(({ data }) => data) }),
     async smaller() {
-      const [first] = blocks;
+      const fewer = Math.max(1, matches.filter(({ kind }) => kind === 'definition').length, matches.length >> 1);
+      // Beside other names, cutting from the end would leave the last of them nothing.
+      if (search.isOneOfSeveral && fewer < matches.length) {
+        return { page: await matchesPage(workspace, search, { ...options, limit: fewer }), without: 'usages' };
+      }
+      const [first] = search.isOneOfSeveral ? [] : blocks;
       // The first match is what was asked for, so the others go before its code does.
       if (shownCode.length === 0 || (first && first.lines.join('\n').length + 300 < (options.budget ?? 0) * 4))
         return undefined;

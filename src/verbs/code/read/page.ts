@@ -65,7 +65,7 @@ async function fit<Form>(
   const without: string[] = [];
   const said = (more: string[] = [], hint = ''): string | undefined =>
     without.length + more.length > 0
-      ? `Cut to fit the budget: ${[...without, ...more].join(', ')}.${hint && ` ${hint}`}`
+      ? `Cut to fit the budget: ${[...new Set(without), ...more].join(', ')}.${hint && ` ${hint}`}`
       : undefined;
   for (;;) {
     const whole = render(page, page.rows.length, said());

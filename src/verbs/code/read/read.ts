@@ -135,6 +135,7 @@ export async function queryPage(
       kind: options.callers ? 'callers' : 'symbol',
       query: name,
       found,
+      isOneOfSeveral: names.length > 1,
       wanted: options.callers ? undefined : sought.wanted,
     });
   }
