@@ -1,10 +1,10 @@
 import type { Node } from 'web-tree-sitter';
-import { COMMENTS, type Definition, findDefinitions, isTest, oneLine, type Parsed } from './definitions.ts';
+import { type Definition, findDefinitions, isTest, oneLine, type Parsed } from './definitions.ts';
 import { essenceOf, readComment, wordsOf } from './essence.ts';
 import { isTestFile, machineMade } from './formats.ts';
-import type { Language } from './languages/language.ts';
+import { children, type Language } from './languages/language.ts';
 import { languageOf } from './languages/table.ts';
-import { nodesOf, withTree } from './parser.ts';
+import { COMMENTS, type Forest, nodesIn, withTree } from './parser.ts';
 import { byText, decode, isBinary } from './text.ts';
 
 /** The part of a file that is its public signatures and doc comments. */
@@ -52,10 +52,13 @@ function signatureOf(parsed: Parsed, text: string, decorators: readonly Node[], 
   const { outer, bodyAt } = parsed;
   if (whole) {
     const indent = /[ \t]*$/.exec(text.slice(Math.max(0, outer.startIndex - 200), outer.startIndex))?.[0] ?? '';
-    return [...decorators.map((each) => oneLine(each.text)), dedent((indent + outer.text).split('\n'))].join('\n');
+    return [
+      ...decorators.map((each) => oneLine(each.text)),
+      dedent((indent + text.slice(outer.startIndex, outer.endIndex)).split('\n')),
+    ].join('\n');
   }
   let [head, at] = ['', outer.startIndex];
-  for (const inner of nodesOf(outer, [...COMMENTS, 'decorator'])) {
+  for (const inner of nodesIn(outer, [...COMMENTS, 'decorator'])) {
     if (inner.startIndex >= bodyAt || inner.startIndex < at) continue;
     head += text.slice(at, inner.startIndex) + (inner.type === 'decorator' ? `${inner.text}\0` : '');
     at = inner.endIndex;
@@ -65,11 +68,14 @@ function signatureOf(parsed: Parsed, text: string, decorators: readonly Node[], 
 }
 
 /** A file's public definitions, sorted by name so that moving one changes nothing. */
-function findApi(language: Language, root: Node, text: string): ApiEntry[] {
-  const all = findDefinitions(language, root, text).filter(
+function findApi(language: Language, forest: Forest, text: string): ApiEntry[] {
+  const all = findDefinitions(language, forest, text).filter(
     ({ definition }) => !definition.local && !isTest(definition),
   );
-  const exported = language.exported?.(root);
+  const exported = language.exported?.(
+    forest.roots.flatMap((root) => children(root)),
+    text,
+  );
   const visible = new Set<Definition>();
   const opaque = new Set<Definition | undefined>();
   const hiddenTypes = new Set<string>();
@@ -94,7 +100,7 @@ function findApi(language: Language, root: Node, text: string): ApiEntry[] {
     if (!visible.has(definition) || covered.has(parent)) continue;
     const doc = documentation(language, parsed);
     if (FRAMES.has(kind) && doc === '') continue;
-    const decorators = before.filter((each) => !COMMENTS.includes(each.type) && !/^@doc\b/.test(each.text));
+    const decorators = before.filter((each) => !COMMENTS.includes(each.type) && !/^@(?:type)?doc\b/.test(each.text));
     const entry = entries.get(name) ?? { name, kind, signatures: [], doc: '', essence: '' };
     entries.set(name, entry);
     entry.signatures.push(signatureOf(parsed, text, decorators, whole));
@@ -123,5 +129,5 @@ export async function readApi(path: string, content: Uint8Array): Promise<ApiEnt
   if (!language || isTestFile(path) || /(?:^|\/)node_modules\//.test(path) || isBinary(content)) return [];
   const text = decode(content);
   if (machineMade(path, text)) return [];
-  return (await withTree(language, text, (root) => findApi(language, root, text))) ?? [];
+  return (await withTree(language, text, (forest) => findApi(language, forest, text))) ?? [];
 }

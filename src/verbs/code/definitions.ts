@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { type Found, field, type Language } from './languages/language.ts';
-import { nodesOf } from './parser.ts';
+import { COMMENTS, type Forest } from './parser.ts';
 import { clip, lineFinder } from './text.ts';
 
 /** Something that a file defines. It is plain data, and outlives the syntax tree. */
@@ -40,9 +40,10 @@ export interface Parsed {
   bodyAt: number;
 }
 
-export const COMMENTS = ['comment', 'line_comment', 'block_comment', 'multiline_comment'];
 const DATA = new Set(['const', 'let', 'var', 'val', 'static', 'field']);
 const RUNS = new Set(['fn', 'test', 'suite', 'property']);
+/** After a syntax error, a statement can be taken for a method. */
+const STATEMENT = /^(?:if|for|while|switch|return)$/;
 const MAX_LABEL = 160;
 export const MAX_NESTING = 100;
 
@@ -62,7 +63,12 @@ function label(found: Found, name: string, head: string, rest: string): string {
     return oneLine(head + name + rest).replace(/^impl<.*?> /, 'impl ');
   const marks = [/^export\b/.test(head) && 'export', /\basync\b/.test(head) && 'async', found.kind];
   const shown = found.owner ? `${found.owner}.${name}` : name;
-  const parameters = found.kind !== 'fn' ? '' : oneLine(rest).replace(/^[\w$]+$/, '($&)');
+  const parameters =
+    found.kind !== 'fn'
+      ? ''
+      : oneLine(rest.replace(/\s(?:\/\/|#) .*/g, ''))
+          .replace(/^< /, '<')
+          .replace(/^[\w$]+$/, '($&)');
   return `${marks.filter(Boolean).join(' ')} ${shown}${parameters}`;
 }
 
@@ -116,11 +122,11 @@ function unwrap(language: Language, node: Node): Node {
   return outer;
 }
 
-/** Everything that a file defines, in order. */
-export function findDefinitions(language: Language, root: Node, text: string): Parsed[] {
+/** Everything that a file defines, in order. Of local variables, only those called `variable` are included. */
+export function findDefinitions(language: Language, forest: Forest, text: string, variable?: string): Parsed[] {
   const { prefixes = {}, scopes = [] } = language;
   const lineAt = lineFinder(text);
-  const attached = nodesOf(root, [...COMMENTS, ...Object.keys(prefixes)]);
+  const attached = forest.nodesOf([...COMMENTS, ...Object.keys(prefixes)]);
   const around = surroundings(
     text,
     attached.filter((node) => prefixes[node.type]?.test(node.text) ?? true),
@@ -128,19 +134,20 @@ export function findDefinitions(language: Language, root: Node, text: string): P
   const all: Parsed[] = [];
   const open: { start: number; end: number; parent: Definition | undefined; local: boolean }[] = [];
 
-  for (const node of nodesOf(root, [...Object.keys(language.definitions), ...scopes])) {
+  for (const node of forest.nodesOf([...Object.keys(language.definitions), ...scopes])) {
     while ((open.at(-1)?.end ?? Infinity) <= node.startIndex) open.pop();
     if (open.length > MAX_NESTING) continue;
     const enclosing = open.findLast(({ start }) => start <= node.startIndex);
-    if (scopes.includes(node.type)) {
-      if (!enclosing?.local)
-        open.push({ start: node.startIndex, end: node.endIndex, parent: enclosing?.parent, local: true });
-      continue;
-    }
     const opened: typeof open = [];
     for (const found of apply(language, node)) {
       const local = enclosing?.local ?? false;
-      if (!found.name || found.name.isMissing || (local && DATA.has(found.kind))) continue;
+      if (
+        !found.name ||
+        found.name.isMissing ||
+        (local && DATA.has(found.kind) && (!variable || found.name.text !== variable))
+      )
+        continue;
+      if (forest.hasError && STATEMENT.test(found.name.text)) continue;
       const outer = found.outer ?? unwrap(language, node);
       const end = outer.startIndex + outer.text.trimEnd().length;
       const [before, after] = around(outer, end);
@@ -182,6 +189,9 @@ export function findDefinitions(language: Language, root: Node, text: string): P
         parent: definition,
         local: local || RUNS.has(found.kind),
       });
+    }
+    if (opened.length === 0 && !enclosing?.local && scopes.includes(node.type)) {
+      opened.push({ start: node.startIndex, end: node.endIndex, parent: enclosing?.parent, local: true });
     }
     open.push(...opened);
   }

@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
-import { COMMENTS } from './definitions.ts';
 import type { Layout, Syntax } from './languages/language.ts';
+import { COMMENTS } from './parser.ts';
 
 // Records keep hashes of what this file returns. A change to it makes every user's parts stale.
 

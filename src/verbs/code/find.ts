@@ -47,15 +47,19 @@ export function plan(request: Request): Plan {
 
   return showing(request.sources, depth, async () => {
     const ranges = new Map<string, Range[]>();
+    const isGlob = !command.precision.includes('!') && !request.has('callers') && classify(query).kind === 'glob';
     for (const source of sources) {
-      for (const path of filesOfSource(request, workspace, source)) {
+      if (source.kind === 'file') workspace.named.add(source.path);
+      const isQuick = source.kind === 'folder' && source.part === undefined && !isGlob;
+      for (const path of isQuick
+        ? await workspace.searchable(source.path)
+        : filesOfSource(request, workspace, source)) {
         const own: Range[] =
           source.part === undefined ? [[1, Infinity]] : await findSection(workspace.open(path), source.part, true);
         ranges.set(path, [...(ranges.get(path) ?? []), ...own]);
       }
     }
     const paths = [...ranges.keys()];
-    const isGlob = !command.precision.includes('!') && !request.has('callers') && classify(query).kind === 'glob';
     const files = isGlob ? paths.filter(globTest(query, context.cwd)) : [];
     if (files.length > 0) return listPage(workspace, `Glob: "${query}" in ${where}`, files, depth);
     const done = await search(request, workspace, paths, query);

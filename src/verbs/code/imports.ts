@@ -19,23 +19,24 @@ export function familyOf(language: Language | undefined): string | undefined {
 /** A folder and those above it, up to the project. */
 export const upward = (folder: string): string[] => (folder === '.' ? ['.'] : [folder, ...upward(parentOf(folder))]);
 
-const indexes = new WeakMap<Workspace, Map<string, { stem: string; path: string }[]>>();
+type Index = Map<string, { stem: string; path: string }[]>;
+const indexes = new WeakMap<Workspace, Index>();
 
 /** Files of code, by the last name in each path that an import could call them by. */
-function indexOf(workspace: Workspace): Map<string, { stem: string; path: string }[]> {
+async function indexOf(workspace: Workspace): Promise<Index> {
   let index = indexes.get(workspace);
   if (index) return index;
   index = new Map();
-  indexes.set(workspace, index);
-  for (const path of workspace.list('.').filter((each) => languageOf(each) || each.endsWith('.json'))) {
+  for (const path of (await workspace.searchable('.')).filter((each) => languageOf(each) || each.endsWith('.json'))) {
     const own = withoutExtension(path);
     const isPackage = path.endsWith('.go');
     if (path.endsWith('_test.go')) continue;
     for (const stem of isPackage ? [parentOf(path)] : FOLDER_FILE.test(own) ? [own, parentOf(path)] : [own]) {
-      const key = posix.basename(stem);
+      const key = stem.slice(stem.lastIndexOf('/') + 1);
       if (!index.get(key)?.push({ stem, path })) index.set(key, [{ stem, path }]);
     }
   }
+  indexes.set(workspace, index);
   return index;
 }
 
@@ -94,7 +95,8 @@ function stemsOf(workspace: Workspace, from: string, family: string | undefined,
 }
 
 /** The project's files that an import names. None for a package from elsewhere. */
-export function resolveImport(workspace: Workspace, from: Document, module: string): string[] {
+export async function resolveImport(workspace: Workspace, from: Document, module: string): Promise<string[]> {
+  const index = await indexOf(workspace);
   const family = familyOf(from.language);
   const suits = (path: string): boolean =>
     path !== from.path &&
@@ -102,7 +104,7 @@ export function resolveImport(workspace: Workspace, from: Document, module: stri
       ? path.endsWith(posix.basename(module))
       : familyOf(languageOf(path)) === family || (family === 'javascript' && path.endsWith('.json')));
   for (const wanted of stemsOf(workspace, from.path, family, module)) {
-    const found = (indexOf(workspace).get(posix.basename(wanted)) ?? []).filter(
+    const found = (index.get(posix.basename(wanted)) ?? []).filter(
       ({ stem, path }) =>
         suits(path) && (wanted.startsWith('*') ? `/${stem}`.endsWith(wanted.slice(1)) : stem === wanted),
     );
@@ -116,7 +118,10 @@ export function resolveImport(workspace: Workspace, from: Document, module: stri
 
 export async function importedFiles(workspace: Workspace, document: Document): Promise<string[]> {
   const imports = (await document.structure())?.imports ?? [];
-  return [...new Set(imports.flatMap(({ module }) => resolveImport(workspace, document, module)))];
+  const files: string[] = [];
+  for (const module of new Set(imports.map((each) => each.module)))
+    files.push(...(await resolveImport(workspace, document, module)));
+  return [...new Set(files)];
 }
 
 /** Whether code at `from` can use the names in `document` with no import. */

@@ -64,7 +64,7 @@ async function codeOutline(document: Document): Promise<Outline> {
     const above = depths.get(parent);
     const isDetail =
       (isData(definition) && parent && !/^(?:mod|module|namespace)$/.test(parent.kind)) ||
-      (local && parent && !isTest(definition));
+      (local && (parent || isData(definition)) && !isTest(definition));
     if (
       above === undefined ||
       isDetail ||

@@ -1,4 +1,3 @@
-import type { Node } from 'web-tree-sitter';
 import { similar } from '../../core/errors.ts';
 import type { Part, PartReader } from '../../core/source.ts';
 import { API_PART, readApi } from './api.ts';
@@ -7,7 +6,7 @@ import { essenceOf } from './essence.ts';
 import { formatOf } from './formats.ts';
 import type { Language } from './languages/language.ts';
 import { languageOf } from './languages/table.ts';
-import { withTree } from './parser.ts';
+import { type Forest, withTree } from './parser.ts';
 import { byText, decode, escapeRegExp, isBinary, splitLines } from './text.ts';
 
 /** The parts of one file. */
@@ -21,8 +20,8 @@ export const INDEX_PART = '(index)';
 
 const MAX_CANDIDATES = 500;
 
-function symbols(language: Language, root: Node, text: string): Parts {
-  const all = findDefinitions(language, root, text);
+function symbols(language: Language, forest: Forest, text: string): Parts {
+  const all = findDefinitions(language, forest, text);
   const parsed = new Map(all.map((each) => [each.definition, each]));
   const definitions = [...parsed.keys()];
   const lines = splitLines(text);
@@ -31,14 +30,13 @@ function symbols(language: Language, root: Node, text: string): Parts {
     // A member of an enum takes its value from its place.
     const owner = definition.kind === 'variant' && definition.parent ? parsed.get(definition.parent)?.outer : undefined;
     const nodes = [...before, outer, ...after, ...(owner ? [owner] : (found.also ?? []))];
-    const isCutShort = root.hasError && (outer.hasError || outer.nextNamedSibling?.hasError || outer.parent?.isError);
-    if (!isCutShort) return essenceOf(nodes, text, language.layout);
-    // After an error the parser may have ended it too soon, so everything up to the next sound neighbour counts.
-    const column = outer.startPosition.column;
+    if (!forest.hasError) return essenceOf(nodes, text, language.layout);
+    // After an error the parser may have ended it too soon. Then all up to the next sound neighbour counts.
+    const column = lines[definition.start - 1]?.search(/\S/) ?? 0;
+    const below = lines.slice(definition.end, definition.end + 50).find((line) => line.trim() !== '') ?? '';
+    const isSound = !outer.hasError && !outer.nextSibling?.isError && below.search(/\S/) <= column;
+    if (isSound) return essenceOf(nodes, text, language.layout);
     const next = all.find((each) => each.definition.from >= definition.to && each.outer.startPosition.column <= column);
-    if (!outer.hasError && text.slice(definition.to, next?.definition.from).replace(/[\s;,]/g, '') === '') {
-      return essenceOf(nodes, text, language.layout);
-    }
     return JSON.stringify(text.slice(definition.from, next?.definition.from).trimEnd());
   }
 
@@ -83,7 +81,8 @@ export async function withParts<T>(
   if (format === 'json' || format === 'yaml')
     return use(await (await import('../docs/keys.ts')).keyParts(format, text));
   const language = languageOf(path);
-  const done = language && (await withTree(language, text, (root) => ({ result: use(symbols(language, root, text)) })));
+  const done =
+    language && (await withTree(language, text, (forest) => ({ result: use(symbols(language, forest, text)) })));
   return done ? done.result : use(wholeFile(text));
 }
 

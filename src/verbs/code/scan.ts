@@ -83,12 +83,13 @@ function withinTime(run: () => void, tooSlow: () => StenoError): void {
 }
 
 /** Reads files into one buffer, which the next call overwrites. */
-function fileReader(root: string): (path: string) => Buffer | 'too large' | 'unreadable' {
+function fileReader({ root, named }: Workspace): (path: string) => Buffer | 'too large' | 'unreadable' | undefined {
+  const { O_RDONLY, O_NOFOLLOW = 0, O_NONBLOCK = 0 } = fs.constants;
   let buffer = Buffer.allocUnsafe(1 << 20);
   return (path) => {
     let handle: number | undefined;
     try {
-      handle = fs.openSync(`${root}/${path}`, 'r');
+      handle = fs.openSync(`${root}/${path}`, O_RDONLY | O_NONBLOCK | (named.has(path) ? 0 : O_NOFOLLOW));
       let length = fs.readSync(handle, buffer, 0, buffer.length, 0);
       if (length < buffer.length || isBinary(buffer)) return buffer.subarray(0, length);
       const { size } = fs.fstatSync(handle);
@@ -98,17 +99,18 @@ function fileReader(root: string): (path: string) => Buffer | 'too large' | 'unr
       return buffer.subarray(0, length);
     } catch (error) {
       if (errorCode(error) === undefined) throw error;
-      return 'unreadable';
+      // What a link leads to is searched under its own name, or is not the project's.
+      return errorCode(error) === 'EACCES' ? 'unreadable' : undefined;
     } finally {
       if (handle !== undefined) fs.closeSync(handle);
     }
   };
 }
 
-/** Finds the lines that match, in files of text that people wrote. One file named alone is searched whoever wrote it. */
+/** Finds the lines that match, in files of text that people wrote.  */
 export function scan(workspace: Workspace, paths: readonly string[], matcher: Matcher): Scanned {
   const scanned: Scanned = { files: [], skipped: new Map() };
-  const read = fileReader(workspace.root);
+  const read = fileReader(workspace);
   const { literal, pattern, untrusted } = matcher;
   // The bytes of other characters depend on the file's encoding.
   const needle = literal !== undefined && /^[ -~]+$/.test(literal) ? Buffer.from(literal) : undefined;
@@ -125,7 +127,7 @@ export function scan(workspace: Workspace, paths: readonly string[], matcher: Ma
   function search(): void {
     for (const document of batch) {
       current = document.shown;
-      const made = paths.length > 1 ? machineMade(document.path, document.text) : undefined;
+      const made = workspace.named.has(document.path) ? undefined : machineMade(document.path, document.text);
       const hits = made && untrusted ? [] : find(document.text, matcher);
       if (made && (untrusted || hits.length > 0)) skip(made, document.path);
       else if (hits.length > 0) scanned.files.push({ document, hits });
@@ -143,7 +145,7 @@ export function scan(workspace: Workspace, paths: readonly string[], matcher: Ma
     if (NEVER_TEXT.test(path)) continue;
     const content = read(path);
     if (typeof content === 'string') skip(content, path);
-    else if ((!needle || content.includes(needle) || wideEncoding(content)) && !isBinary(content)) {
+    else if (content && (!needle || content.includes(needle) || wideEncoding(content)) && !isBinary(content)) {
       batch.push(workspace.open(path, content));
       waiting += content.length;
       if (waiting > REGEX_BATCH_LENGTH) flush();

@@ -1,8 +1,7 @@
 import { answersTo, type Definition, dotted, isData, isTest } from './definitions.ts';
 import { isTestFile } from './formats.ts';
-import { importedFiles, reaches } from './imports.ts';
 import { type Hit, type Matcher, type Scanned, scan, wholeWord } from './scan.ts';
-import type { CallSite, Wanted } from './structure.ts';
+import type { Wanted } from './structure.ts';
 import { escapeRegExp } from './text.ts';
 import type { Document, Workspace } from './workspace.ts';
 
@@ -32,7 +31,6 @@ export interface Sought {
 const MAX_PARSED_FILES = 200;
 /** How much code that does not look as if it defines a name is parsed, when nothing else did define it. */
 const SECOND_LOOK_LENGTH = 300_000;
-const MAX_CALLEE_FILES = 8;
 
 export function symbolNamed(typed: string): Sought {
   const name = dotted(typed);
@@ -62,7 +60,7 @@ export function anySpelling(typed: string): Sought {
 
 const inTests = ({ path }: Document): number => Number(isTestFile(path));
 
-function mayDefine({ language, text }: Document, { lineAt, at, length }: Hit): boolean {
+export function mayDefine({ language, text }: Document, { lineAt, at, length }: Hit): boolean {
   const before = text.slice(Math.max(lineAt, at - 200), at).replace(/\w*$/, '');
   const [after = ''] = text.slice(at + length, at + length + 200).split('\n');
   const isComment = /^\s*(?:\/\/|\* |# )/.test(before);
@@ -110,7 +108,10 @@ export async function searchSymbol(workspace: Workspace, paths: readonly string[
     allowance -= file.document.text.length;
     await look(file);
   }
-  const definitions = ranked.sort((a, b) => a.rank - b.rank).map(({ match }) => match);
+  const all = ranked.sort((a, b) => a.rank - b.rank).map(({ match }) => match);
+  // A local variable is a definition only for want of any other.
+  const isVariable = ({ definition }: Match): boolean => definition?.local === true && isData(definition);
+  const definitions = all.every(isVariable) ? all : all.filter((match) => !isVariable(match));
   const defining = new Set(definitions.map(({ hit }) => hit));
   const usages = byPlace(scanned, 'usage').filter(({ hit }) => !defining.has(hit));
   return {
@@ -122,7 +123,9 @@ export async function searchSymbol(workspace: Workspace, paths: readonly string[
 
 /** The innermost definition that holds a line. Data counts only at the top level. */
 export function enclosing(definitions: readonly Definition[], line: number): Definition | undefined {
-  return definitions.findLast((each) => each.top <= line && line <= each.end && !(isData(each) && each.parent));
+  return definitions.findLast(
+    (each) => each.top <= line && line <= each.end && !(isData(each) && (each.parent || each.local)),
+  );
 }
 
 export async function searchCallers(workspace: Workspace, paths: readonly string[], typed: string): Promise<Found> {
@@ -137,75 +140,4 @@ export async function searchCallers(workspace: Workspace, paths: readonly string
     matches.push({ document, hit, kind: 'call', definition: enclosing(structure.definitions, hit.line) });
   }
   return { matches, skipped: scanned.skipped, unparsed: 0 };
-}
-
-export interface Callee {
-  document: Document;
-  definition: Definition;
-}
-
-const ownerOf = ({ qualified }: Definition): string => qualified.split('.').at(-2) ?? '';
-
-/** Names are all there is to go by, so a call is matched only where it could mean one thing. */
-function choose({ receiver }: CallSite, caller: Callee, candidates: readonly Callee[]): Callee | undefined {
-  const isOwn = ({ definition }: Callee): boolean => ownerOf(definition) === ownerOf(caller.definition);
-  const isFree = ({ definition }: Callee): boolean =>
-    !definition.parent || /^(?:namespace|mod)$/.test(definition.parent.kind);
-  const isSelf = /^(?:\$?this|self|Self|cls)$/.test(receiver ?? '');
-  if (receiver === undefined) {
-    const needsSelf = /^(?:python|javascript|typescript|tsx|rust|php|go)$/.test(
-      caller.document.language?.grammar ?? '',
-    );
-    return (
-      (needsSelf ? undefined : candidates.find(isOwn)) ??
-      candidates.find((each) => isFree(each) || each.definition.kind === 'class')
-    );
-  }
-  const known = candidates.find((each) => (isSelf ? isOwn(each) : ownerOf(each.definition) === receiver));
-  const isModule = ({ document }: Callee): boolean => document.path.split(/[/.]/).includes(receiver);
-  const possible = candidates.filter((each) =>
-    ownerOf(each.definition) === ''
-      ? isModule(each) || (each.document !== caller.document && each.document.language?.grammar === 'go')
-      : true,
-  );
-  return (
-    known ?? (new Set(possible.map(({ definition }) => definition.qualified)).size === 1 ? possible[0] : undefined)
-  );
-}
-
-/** What a definition calls, among its own file and the files that it imports or shares names with. */
-export async function calleesOf(workspace: Workspace, caller: Callee, wanted: Wanted | undefined): Promise<Callee[]> {
-  const { document, definition } = caller;
-  const structure = await document.structure(wanted ?? { callsFrom: definition.qualified });
-  const calls = structure?.calls.filter(({ at }) => at >= definition.from && at < definition.to) ?? [];
-  const inFile = (each: Document, definitions: readonly Definition[] = []): Callee[] =>
-    definitions
-      .filter((found) => !found.local && !isTest(found) && found.kind !== 'impl' && found.kind !== 'field')
-      .map((found) => ({ document: each, definition: found }));
-  const known = inFile(document, structure?.definitions);
-  const resolve = (call: CallSite): Callee | undefined => {
-    const candidates = known.filter((each) => each.definition.name === call.name);
-    return choose(
-      call,
-      caller,
-      candidates.sort((a, b) => Number(a.definition.secondary) - Number(b.definition.secondary)),
-    );
-  };
-  const missing = [...new Set(calls.filter((call) => !resolve(call)).map(({ name }) => escapeRegExp(name)))];
-  if (missing.length > 0) {
-    const near = document.language?.reach
-      ? workspace.list('.').filter((path) => reaches(path, document) && !isTestFile(path))
-      : [];
-    const pattern = new RegExp(`(?<![\\w$])(?:${missing.join('|')})(?![\\w$])`, 'gm');
-    const { files } = scan(workspace, [...new Set([...(await importedFiles(workspace, document)), ...near])], {
-      pattern,
-    });
-    const likely = files.filter((file) => file.hits.some((hit) => mayDefine(file.document, hit)));
-    for (const { document: other } of likely.slice(0, MAX_CALLEE_FILES)) {
-      known.push(...inFile(other, (await other.structure())?.definitions));
-    }
-  }
-  const isInside = (callee: Callee): boolean =>
-    callee.document === document && callee.definition.from >= definition.from && callee.definition.to <= definition.to;
-  return [...new Set(calls.flatMap((call) => resolve(call) ?? []))].filter((callee) => !isInside(callee));
 }

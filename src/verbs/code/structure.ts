@@ -1,7 +1,9 @@
 import type { Node } from 'web-tree-sitter';
 import { answersTo, type Definition, findDefinitions } from './definitions.ts';
 import { children, field, type Language } from './languages/language.ts';
-import { nodesOf, withTree } from './parser.ts';
+import { type Forest, withTree } from './parser.ts';
+
+export { warmUp } from './parser.ts';
 
 export interface Import {
   /** As the language spells it. */
@@ -34,6 +36,8 @@ export interface Wanted {
   callsTo?: string;
   /** Calls made by the definitions with this name. */
   callsFrom?: string;
+  /** Only the definitions at these offsets are needed. */
+  around?: readonly number[];
 }
 
 const NAME_FIELDS = ['property', 'field', 'attribute', 'name', 'function', 'suffix', 'right'];
@@ -51,8 +55,9 @@ function lastName(callee: Node): Node | undefined {
   return node;
 }
 
-function findCalls(language: Language, root: Node, text: string, isWanted: (node: Node) => boolean): CallSite[] {
-  return nodesOf(root, Object.keys(language.calls))
+function findCalls(language: Language, forest: Forest, text: string, isWanted: (node: Node) => boolean): CallSite[] {
+  return forest
+    .nodesOf(Object.keys(language.calls))
     .filter(isWanted)
     .flatMap((node) => {
       const rule = language.calls[node.type] ?? '';
@@ -65,8 +70,8 @@ function findCalls(language: Language, root: Node, text: string, isWanted: (node
     });
 }
 
-function findImports(language: Language, root: Node): Import[] {
-  return nodesOf(root, Object.keys(language.imports)).flatMap((node) => {
+function findImports(language: Language, forest: Forest): Import[] {
+  return forest.nodesOf(Object.keys(language.imports)).flatMap((node) => {
     const modules = (language.imports[node.type]?.(node) ?? []).filter((module) => module !== undefined);
     if (modules.length === 0) return [];
     const start = node.startPosition.row + 1;
@@ -88,23 +93,28 @@ function firstError(root: Node): number | undefined {
 
 /** Undefined when the text is too much to parse. */
 export function readStructure(language: Language, text: string, wanted: Wanted = {}): Promise<Structure | undefined> {
-  return withTree(language, text, (root) => {
-    const { callsTo, callsFrom } = wanted;
-    const definitions = findDefinitions(language, root, text).map(({ definition }) => definition);
-    const callers = callsFrom === undefined ? [] : definitions.filter((each) => answersTo(each, callsFrom));
-    const isWanted = (node: Node): boolean =>
-      callsTo === undefined
-        ? callers.some(({ from, to }) => node.startIndex >= from && node.startIndex < to)
-        : node.text.includes(callsTo) || node.type === 'token_tree';
-    const heads = new Set(definitions.map(({ nameAt }) => nameAt));
-    const calls = callsTo !== undefined || callers.length > 0 ? findCalls(language, root, text, isWanted) : [];
-    const functions = definitions.filter(({ kind, local }) => kind === 'fn' && !local);
-    const isTop = (line: number): boolean => !functions.some(({ start, end }) => start < line && line < end);
-    return {
-      definitions,
-      imports: findImports(language, root).map((each) => ({ ...each, top: isTop(each.start) })),
-      calls: calls.filter(({ name, at }) => !heads.has(at) && name === (callsTo ?? name)),
-      errorLine: firstError(root),
-    };
-  });
+  return withTree(
+    language,
+    text,
+    (forest) => {
+      const { callsTo, callsFrom } = wanted;
+      const definitions = findDefinitions(language, forest, text, callsFrom).map(({ definition }) => definition);
+      const callers = callsFrom === undefined ? [] : definitions.filter((each) => answersTo(each, callsFrom));
+      const isWanted = (node: Node): boolean =>
+        callsTo === undefined
+          ? callers.some(({ from, to }) => node.startIndex >= from && node.startIndex < to)
+          : node.text.includes(callsTo) || node.type === 'token_tree';
+      const heads = new Set(definitions.map(({ nameAt }) => nameAt));
+      const calls = callsTo !== undefined || callers.length > 0 ? findCalls(language, forest, text, isWanted) : [];
+      const functions = definitions.filter(({ kind, local }) => kind === 'fn' && !local);
+      const isTop = (line: number): boolean => !functions.some(({ start, end }) => start < line && line < end);
+      return {
+        definitions,
+        imports: findImports(language, forest).map((each) => ({ ...each, top: isTop(each.start) })),
+        calls: calls.filter(({ name, at }) => !heads.has(at) && name === (callsTo ?? name)),
+        errorLine: forest.roots.map(firstError).find(Boolean),
+      };
+    },
+    wanted.around,
+  );
 }

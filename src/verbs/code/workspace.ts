@@ -5,6 +5,7 @@ import { StenoError } from '../../core/errors.ts';
 import { locate } from '../../core/paths.ts';
 import type { Tree } from '../../core/tree.ts';
 import { redact } from '../../report/redact.ts';
+import { askGit } from './candidates.ts';
 import { type Format, formatOf } from './formats.ts';
 import type { Language } from './languages/language.ts';
 import { languageOf } from './languages/table.ts';
@@ -26,6 +27,8 @@ export interface Document {
   language: Language | undefined;
   /** Without its secrets. */
   lines(): string[];
+  /** The line at an offset, without its secrets. */
+  lineAt(offset: number, line: number): string;
   /** Undefined unless it is code that could be parsed. */
   structure(wanted?: Wanted): Promise<Structure | undefined>;
 }
@@ -36,6 +39,10 @@ export interface Workspace {
   tree: Tree;
   /** The files beneath a folder that are the project's own. */
   list(folder: string): string[];
+  /** As `list`, but faster, for a search: it may leave out files that lack `literal`, and name some that are gone. */
+  searchable(folder: string, literal?: string): Promise<string[]>;
+  /** Files that the user named one by one, which are searched even if a program wrote them. */
+  named: Set<string>;
   /** A project path from where the user stands. */
   show(path: string): string;
   /** `content` saves reading it again. */
@@ -43,7 +50,7 @@ export interface Workspace {
 }
 
 /** Other people's code and caches, which are skipped even where no .gitignore says so. */
-const INSTALLED = /(?:^|\/)(?:node_modules|__pycache__|\.venv|\.tox|\.hg|\.svn)\//;
+const INSTALLED = /(?:^|\/)(?:node_modules|__pycache__|\.venv|\.tox|\.hg|\.svn|\.steno)\//;
 
 export function documentOf(path: string, shown: string, content: Uint8Array): Document {
   const binary = isBinary(content);
@@ -63,10 +70,18 @@ export function documentOf(path: string, shown: string, content: Uint8Array): Do
       lines ??= splitLines(redact(text, path));
       return lines;
     },
+    lineAt(offset, line) {
+      // Only a private key and a block of YAML hide lines that look harmless alone.
+      if (lines || this.format === 'yaml' || text.includes('PRIVATE KEY')) return this.lines()[line - 1] ?? '';
+      const end = text.indexOf('\n', offset);
+      return redact(text.slice(offset, end < 0 ? undefined : end), path);
+    },
     async structure(wanted) {
       if (!language) return undefined;
       const key = JSON.stringify(wanted ?? {});
-      const known = wanted ? structures.get(key) : structures.values().next().value;
+      const known = structures.get(
+        wanted ? key : ([...structures.keys()].find((each) => !each.includes('around')) ?? key),
+      );
       const found =
         known ?? import('./structure.ts').then(({ readStructure }) => readStructure(language, text, wanted));
       structures.set(key, found);
@@ -93,16 +108,32 @@ export function openWorkspace({ root, cwd, project }: Context): Workspace {
   const documents = new Map<string, Document>();
   const listings = new Map<string, string[]>();
   const show = (path: string): string => (cwd === '.' ? path : posix.relative(`/${cwd}`, `/${path}`) || '.');
+  const searchables = new Map<string, string[]>();
+  const ownIn = (folder: string, paths: readonly string[]): string[] =>
+    paths.filter((path) => !INSTALLED.test(folder === '.' ? path : path.slice(folder.length)));
+
+  function list(folder: string): string[] {
+    const files = listings.get(folder) ?? ownIn(folder, project.tree.list(folder));
+    listings.set(folder, files);
+    return files;
+  }
+
+  async function searchable(folder: string, literal?: string): Promise<string[]> {
+    const known = listings.get(folder) ?? (literal === undefined ? searchables.get(folder) : undefined);
+    const found = known ? undefined : await askGit(root, folder, literal);
+    if (!found) return known ?? list(folder);
+    const nested = found.nested.flatMap(list);
+    searchables.set(folder, ownIn(folder, [...found.all, ...nested]));
+    return ownIn(folder, [...found.likely, ...nested]).sort();
+  }
+
   return {
     root,
     tree: project.tree,
+    named: new Set(),
     show,
-    list(folder) {
-      const own = (path: string): boolean => !INSTALLED.test(folder === '.' ? path : path.slice(folder.length));
-      const files = listings.get(folder) ?? project.tree.list(folder).filter(own);
-      listings.set(folder, files);
-      return files;
-    },
+    list,
+    searchable,
     open(path, content) {
       const document = documents.get(path) ?? documentOf(path, show(path), content ?? readBytes(root, path));
       // A search passes every file through here, and must not hold on to them all.

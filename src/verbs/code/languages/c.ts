@@ -56,6 +56,7 @@ export const C: Language = {
     const access = children(list, 'access_specifier').findLast(({ startIndex }) => startIndex < node.startIndex);
     return access ? !access.text.startsWith('private') : inside === 'struct';
   },
+  flat: true,
   layout: {},
 };
 

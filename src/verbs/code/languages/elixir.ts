@@ -17,6 +17,12 @@ function definition(node: Node): Found | undefined {
   return { kind, name, body, secondary: kind === 'impl' };
 }
 
+function type(node: Node): Found | undefined {
+  const given = /^@(?:typep?|opaque)\s/.test(node.text) ? child(child(field(node, 'operand'), 'arguments')) : undefined;
+  const name = field(given, 'left');
+  return name && { kind: 'type', name: field(name, 'target') ?? name, body: null };
+}
+
 function called(node: Node): Node | undefined {
   const target = field(node, 'target');
   if (/^(?:def\w*|alias|import|use|require)$/.test(target?.text ?? '')) return undefined;
@@ -34,16 +40,16 @@ export const ELIXIR: Language = {
   name: 'Elixir',
   grammar: 'elixir',
   extensions: ['ex', 'exs'],
-  definitions: { call: definition },
-  mayDefine: /\bdef\w*[\s(]+[\w.]*§/,
-  prefixes: { unary_operator: /^@(?:doc|spec|impl|deprecated|decorate)\b/ },
+  definitions: { call: definition, unary_operator: type },
+  mayDefine: /(?:\bdef\w*|@typep?|@opaque)[\s(]+[\w.]*§/,
+  prefixes: { unary_operator: /^@(?:doc|typedoc|spec|impl|deprecated|decorate)\b/ },
   calls: { call: called },
   imports: { call: aliased },
   reach: 'project',
-  isPublic: ({ head }) => !/\bdef(?:macro|guard)?p\b|@doc false/.test(head),
+  isPublic: ({ head }) => !/\bdef(?:macro|guard)?p\b|@typep|@doc false/.test(head),
   docstring(node, before) {
     const attributes = [...before, ...children(child(node, 'do_block'), 'unary_operator')];
-    const name = node.text.startsWith('defmodule') ? /^@moduledoc\b/ : /^@doc\b/;
+    const name = node.text.startsWith('defmodule') ? /^@moduledoc\b/ : /^@(?:type)?doc\b/;
     return attributes.find(({ text }) => name.test(text))?.descendantsOfType(['string', 'sigil'])[0];
   },
   layout: { grouping: true, semicolons: 'optional' },

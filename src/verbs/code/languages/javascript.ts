@@ -62,10 +62,10 @@ function defaultExport(node: Node): Found | undefined {
   return { ...bound(token(node, 'default'), value, 'const'), called: 'default' };
 }
 
-function exported(root: Node): Set<string> | undefined {
-  if (!/\b(?:exports?|import|require)\b/.test(root.text)) return undefined;
+function exported(statements: readonly Node[], text: string): Set<string> | undefined {
+  if (!/\b(?:exports?|import|require)\b/.test(text)) return undefined;
   const names = new Set<string>();
-  for (const node of children(root, 'export_statement', 'expression_statement', 'variable_declaration')) {
+  for (const node of statements) {
     const isList = node.type === 'export_statement' && !field(node, 'declaration') && !field(node, 'source');
     if (!isList && !/^(?:var [\w$]+ = )?(?:module\.)?exports\b/.test(node.text)) continue;
     const [, declared] = /^var ([\w$]+)/.exec(node.text) ?? [];
@@ -94,6 +94,12 @@ export const JAVASCRIPT: Language = {
     variable_declaration: variables,
     expression_statement: statement,
     export_statement: defaultExport,
+    // One that is bound to a name is defined by that.
+    function_expression: (node) =>
+      /^(?:arguments|return_statement|parenthesized_expression)$/.test(node.parent?.type ?? '') ||
+      (node.parent?.type === 'pair' && field(node, 'name')?.text !== field(node.parent, 'key')?.text)
+        ? { kind: 'fn', name: field(node, 'name') }
+        : undefined,
     field_definition: (node) => bound(field(node, 'property'), field(node, 'value'), 'field'),
     pair: (node) =>
       FUNCTIONS.includes(field(node, 'value')?.type ?? '')
@@ -154,6 +160,14 @@ export const TYPESCRIPT: Language = {
     public_field_definition: (node) => bound(field(node, 'name'), field(node, 'value'), 'field'),
   },
   scopes: [...(JAVASCRIPT.scopes ?? []), 'type_annotation', 'type_arguments'],
+  // With no semicolon before it, a generic call signature is read as type arguments of the line above.
+  mend: (text) =>
+    text
+      .replace(
+        / (?=<)(?<=[\w>\])}'"](?:\s{0,80}\/\*(?:(?!\*\/).){0,3000}\*\/)?\r?\n{1,3} {1,80})(?=<(?:\r?\n|[A-Z]\w*(?: extends |,| =|>\()|const ))/gs,
+        ';',
+      )
+      .replace(/\bexport type \*/g, 'export      *'),
 };
 
 export const TSX: Language = { ...TYPESCRIPT, name: 'TSX', grammar: 'tsx', extensions: ['tsx'] };

@@ -86,11 +86,15 @@ export interface Language {
   calls: Readonly<Record<string, string | ((node: Node) => Node | null | undefined)>>;
   /** For each node type that may import, the modules that it names. */
   imports: Readonly<Record<string, (node: Node) => (string | undefined)[]>>;
+  /** What a namespace holds is not indented, so the margin says little about where a block starts. */
+  flat?: boolean;
+  /** Respells, at the same length, what the grammar wrongly refuses. It is tried only after an error. */
+  mend?(text: string): string;
   /** Where a file's names can be used with no import. */
   reach?: 'folder' | 'project';
   isPublic(definition: Visibility): boolean;
   /** The names that a file lists as its exports. */
-  exported?(root: Node): Set<string> | undefined;
+  exported?(statements: readonly Node[], text: string): Set<string> | undefined;
   /** Documentation that is written as code, not as a comment. `before` holds the definition's prefixes. */
   docstring?(node: Node, before: readonly Node[]): Node | null | undefined;
   layout: Layout;

@@ -66,8 +66,8 @@ export const PYTHON: Language = {
     import_statement: (node) => fields(node, 'name').map((name) => (field(name, 'name') ?? name).text),
     import_from_statement: fromImport,
   },
-  exported(root) {
-    const lists = children(root, 'expression_statement').filter(({ text }) => /^__all__\b/.test(text));
+  exported(statements) {
+    const lists = statements.filter(({ text }) => /^__all__\b/.test(text));
     return lists.length > 0 ? new Set(lists.flatMap(({ text }) => text.match(/\w+(?=['"])/g) ?? [])) : undefined;
   },
   isPublic: ({ name, inside, exported }) =>

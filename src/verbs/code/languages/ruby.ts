@@ -30,12 +30,18 @@ export const RUBY: Language = {
     method: block('fn'),
     singleton_method: block('fn'),
     call: attributes,
+    alias: (node) => ({
+      kind: 'fn',
+      name: field(node, 'name'),
+      called: field(node, 'name')?.text.replace(/^:/, '') ?? '',
+      body: field(node, 'alias'),
+    }),
     assignment(node) {
       const name = field(node, 'left');
       return name?.type === 'constant' ? { kind: 'const', name, body: field(node, 'right') } : undefined;
     },
   },
-  mayDefine: /\b(?:def|class|module)\s+[\w.:]*§|^\s*§\s*=|\battr_\w+.*§/,
+  mayDefine: /\b(?:def|class|module)\s+[\w.:]*§|^\s*§\s*=|\b(?:attr_\w+|alias(?:_method)?).*§/,
   calls: { call: 'method' },
   imports: { call: required },
   reach: 'project',

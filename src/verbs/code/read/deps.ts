@@ -18,7 +18,7 @@ export async function depsPage(workspace: Workspace, document: Document, paths: 
   const modules = new Map<string, Set<string>>();
   for (const { module } of structure.imports) {
     const name = document.language?.grammar === 'python' ? module.replace(/::.*/, '') : module;
-    modules.set(name, new Set([...(modules.get(name) ?? []), ...resolveImport(workspace, document, module)]));
+    modules.set(name, new Set([...(modules.get(name) ?? []), ...(await resolveImport(workspace, document, module))]));
   }
   const imports = [...modules].map(([module, files]) => ({ module, files: [...files] }));
   const dependents = await dependentsOf(workspace, document, paths);

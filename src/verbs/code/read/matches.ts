@@ -1,7 +1,8 @@
 import { some } from '../../../report/style.ts';
+import { calleesOf } from '../callees.ts';
 import { type Definition, isData } from '../definitions.ts';
 import { findSection, itemOf, outlineOf, printItem, type Range } from '../outline.ts';
-import { calleesOf, enclosing, type Found, type Match } from '../search.ts';
+import { enclosing, type Found, type Match } from '../search.ts';
 import type { Wanted } from '../structure.ts';
 import type { Workspace } from '../workspace.ts';
 import { filePage } from './file.ts';
@@ -115,7 +116,7 @@ async function blockOf(
   options: ReadOptions,
 ): Promise<Block> {
   const { document, hit, kind, definition } = match;
-  const text = shorten(document.lines()[hit.line - 1] ?? '', hit.at - hit.lineAt, 200).trim();
+  const text = shorten(document.lineAt(hit.lineAt, hit.line), hit.at - hit.lineAt, 200).trim();
   const block: Block = { lines: [], data: { kind, path: document.path, line: hit.line, text } };
   const whole = options.full === true || options.level === 'L4';
   if (kind === 'definition' && definition) {

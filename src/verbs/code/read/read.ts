@@ -101,18 +101,22 @@ function findPath(context: Context, scope: string, query: string): { path: strin
   return undefined;
 }
 
-/** Searches `paths` for whatever kind of thing the query is. */
-export async function queryPage(
+/** Searches a folder or a file for whatever kind of thing the query is. */
+async function queryPage(
   workspace: Workspace,
   query: string,
   folder: string,
-  where: string,
-  paths: readonly string[],
+  keep: (path: string) => boolean,
   options: ReadOptions,
 ): Promise<Page> {
+  const where = placeName(workspace, folder);
+  const isFile = workspace.tree.kind(folder) === 'file';
+  if (isFile) workspace.named.add(folder);
+  const holding = async (literal?: string): Promise<string[]> =>
+    (isFile ? [folder] : await workspace.searchable(folder, literal)).filter(keep);
   const asked = classify(query);
   if (asked.kind === 'glob') {
-    const files = paths.filter(globTest(query, folder));
+    const files = (isFile ? [folder] : workspace.list(folder)).filter(keep).filter(globTest(query, folder));
     if (files.length > 0 || /^\*|\/\*/.test(query)) {
       checkOptions('a list of files', options);
       return listPage(workspace, `Glob: "${query}" in ${where}`, files, options);
@@ -123,11 +127,16 @@ export async function queryPage(
   const names = asked.kind === 'symbol' ? asked.names : isName(query) ? [query] : [];
   if (options.callers && names.length === 0)
     throw notUnderstood('Not a name', query, '--callers takes a function: steno read login --callers');
-  if (asked.kind === 'regex') return show({ kind: 'regex', query, found: searchText(workspace, paths, asked.matcher) });
+  if (asked.kind === 'regex')
+    return show({ kind: 'regex', query, found: searchText(workspace, await holding(), asked.matcher) });
 
   const searches: Omit<Search, 'where'>[] = [];
   for (const name of names) {
     const sought = symbolNamed(name);
+    const [paths] = await Promise.all([
+      holding(sought.matcher.literal),
+      import('../structure.ts').then(({ warmUp }) => warmUp()),
+    ]);
     const found = await (options.callers
       ? searchCallers(workspace, paths, name)
       : searchSymbol(workspace, paths, sought));
@@ -143,12 +152,12 @@ export async function queryPage(
   const isPlain = /^[\p{L}\p{N}_$@]+$/u.test(query);
   const isSymbol = searches.some(({ found }) => found.matches.some(({ kind }) => isPlain || kind === 'definition'));
   if (!isSymbol && !options.callers)
-    return show({ kind: 'text', query, found: searchText(workspace, paths, exactly(query)) });
+    return show({ kind: 'text', query, found: searchText(workspace, await holding(query), exactly(query)) });
   const pages = await Promise.all(searches.map(show));
   return pages.length === 1 && pages[0] ? pages[0] : together('', pages);
 }
 
-export function folderPage(
+function folderPage(
   workspace: Workspace,
   folder: string,
   paths: readonly string[],
@@ -191,7 +200,7 @@ async function pageFor(context: Context, options: ReadOptions): Promise<Page> {
       (options.section !== undefined && classify(query).kind !== 'glob')
     )
       throw fileNotFound(context, query);
-    const page = await queryPage(workspace, query, scope, placeName(workspace, scope), filesIn(scope), options);
+    const page = await queryPage(workspace, query, scope, keep, options);
     const { kind, total } = page.data(0);
     if (kind === 'text' && total === 0 && looksLikePath(query)) throw fileNotFound(context, query);
     return page;
