@@ -1,6 +1,6 @@
 // Searches beside ripgrep. STENO_BENCH_FOLDER names a checkout to use in place of the generated project.
 import { spawnSync } from 'node:child_process';
-import { type Contender, isInstalled, race, type Suite } from './measure.ts';
+import { type Bench, type Contender, isInstalled, race, type Suite } from './measure.ts';
 
 function generated(count: number): Record<string, string> {
   const module = (index: number): string => {
@@ -21,20 +21,7 @@ function generated(count: number): Record<string, string> {
   );
 }
 
-export const suite: Suite = ({ steno, scratch, ratio, quick }) => {
-  if (!isInstalled('rg')) return console.log('skipped: ripgrep is not installed');
-  const {
-    STENO_BENCH_FOLDER: given,
-    STENO_BENCH_TEXT: text = 'step 7 of order 12.',
-    STENO_BENCH_SYMBOL: symbol = 'order12Step7',
-  } = process.env;
-  const cwd = given ?? scratch({ ...generated(quick ? 200 : 3000), '.gitignore': 'node_modules/\n*.log\n' });
-  if (!given)
-    for (const args of [
-      ['init', '-q'],
-      ['add', '-A'],
-    ])
-      spawnSync('git', args, { cwd });
+function compare({ steno, ratio, quick }: Bench, where: string, cwd: string, text: string, symbol: string): void {
   const read = (query: string): Contender => ({ argv: [...steno, 'read', query], cwd });
   const times = race(
     {
@@ -46,6 +33,17 @@ export const suite: Suite = ({ steno, scratch, ratio, quick }) => {
     },
     quick ? 3 : 11,
   );
-  ratio('text search beyond start-up / ripgrep', times.text - times.start, times.rgText, 3);
-  ratio('symbol search beyond start-up / ripgrep', times.symbol - times.start, times.rgSymbol, 5);
+  ratio(`text search in ${where}, beyond start-up / ripgrep`, times.text - times.start, times.rgText, 3);
+  ratio(`symbol search in ${where}, beyond start-up / ripgrep`, times.symbol - times.start, times.rgSymbol, 5);
+}
+
+export const suite: Suite = (bench) => {
+  if (!isInstalled('rg')) return console.log('skipped: ripgrep is not installed');
+  const { STENO_BENCH_FOLDER: folder, STENO_BENCH_TEXT: text = 'TODO:', STENO_BENCH_SYMBOL: symbol = 'main' } = process.env;
+  if (folder) return compare(bench, 'the folder', folder, text, symbol);
+  for (const count of bench.quick ? [200] : [3000, 20_000]) {
+    const cwd = bench.scratch({ ...generated(count), '.gitignore': 'node_modules/\n*.log\n' });
+    for (const args of [['init', '-q'], ['add', '-A']]) spawnSync('git', args, { cwd });
+    compare(bench, `${count} files`, cwd, 'step 7 of order 12.', 'order12Step7');
+  }
 };

@@ -57,7 +57,7 @@ export function redact(text: string, path?: string): string {
     .replace(WEBHOOK, `$1${REDACTED}`)
     .replace(URL_PASSWORD, (all, head: string, value: string) => (STAND_IN.test(value) ? all : head + REDACTED))
     .replace(HEADER, (all, head: string, value: string) => (looksRandom(value) ? head + REDACTED : all));
-  return hideAssigned(known, path);
+  return hideAssigned(/\.[ct]sv$/i.test(path ?? '') ? hideColumns(known) : known, path);
 }
 
 function looksRandom(value: string): boolean {
@@ -88,6 +88,23 @@ function hidePrivateKeys(text: string): string {
   return shown + text.slice(done);
 }
 
+const snakeCase = (name: string): string => name.replace(/([a-z])([A-Z])/g, '$1_$2').replace(/[- ]/g, '_').toLowerCase();
+
+/** In a table, a column's name says that its cells are secrets. */
+function hideColumns(text: string): string {
+  const header = /^.*/.exec(text)?.[0] ?? '';
+  const separator = /[\t,;]/.exec(header)?.[0] ?? ',';
+  const isSecret = header.split(separator).map((name) => SURE.test(snakeCase(name.replaceAll('"', '').trim())));
+  if (!isSecret.includes(true)) return text;
+  let column = 0;
+  const rows = text.slice(header.length).replace(new RegExp(`(?:"[^"]*")+|[^${separator}\\r\\n]+|[${separator}\\n]`, 'g'), (piece) => {
+    if (piece !== separator && piece !== '\n') return isSecret[column] ? piece.replace(/.+/g, REDACTED) : piece;
+    column = piece === separator ? column + 1 : 0;
+    return piece;
+  });
+  return header + rows;
+}
+
 type Setting = 'settings' | 'code' | 'unknown';
 
 function hideAssigned(text: string, path: string | undefined): string {
@@ -112,10 +129,7 @@ function hideAssigned(text: string, path: string | undefined): string {
 /** Where the secret is that the name from `start` to `end` is given, if it is given one. */
 function secretAfter(text: string, start: number, end: number, setting: Setting): [number, number] | undefined {
   const name = text.slice(start, end);
-  const words = name
-    .replace(/([a-z])([A-Z])/g, '$1_$2')
-    .replaceAll('-', '_')
-    .toLowerCase();
+  const words = snakeCase(name);
   const isOption = name.startsWith('--');
   const isVariable = /^[A-Z][A-Z\d_]*$/.test(name);
   const sure = SURE.test(words);

@@ -71,8 +71,8 @@ export function documentOf(path: string, shown: string, content: Uint8Array): Do
       return lines;
     },
     lineAt(offset, line) {
-      // Only a private key and a block of YAML hide lines that look harmless alone.
-      if (lines || this.format === 'yaml' || text.includes('PRIVATE KEY')) return this.lines()[line - 1] ?? '';
+      // Only a private key, a table and a block of YAML hide lines that look harmless alone.
+      if (lines || this.format === 'yaml' || this.format === 'table' || text.includes('PRIVATE KEY')) return this.lines()[line - 1] ?? '';
       const end = text.indexOf('\n', offset);
       return redact(text.slice(offset, end < 0 ? undefined : end), path);
     },

@@ -9,12 +9,11 @@ const EXPORTS = /^(?:module\.)?exports\b/;
 function bound(name: Node | undefined, given: Node | undefined, kind: string): Found {
   let value = given;
   while (value?.type === 'assignment_expression') value = field(value, 'right');
-  const called = name?.type === 'string' ? unquote(name) : undefined;
-  const named = called ? { name, called } : { name };
-  if (value?.type === 'class') return { ...named, kind: 'class', body: field(value, 'body') };
-  if (!value || !FUNCTIONS.includes(value.type)) return { ...named, kind, body: given };
+  
+  if (value?.type === 'class') return { name, kind: 'class', body: field(value, 'body') };
+  if (!value || !FUNCTIONS.includes(value.type)) return { name, kind, body: given };
   const parameters = field(value, 'type_parameters') ?? field(value, 'parameters') ?? field(value, 'parameter');
-  return { ...named, kind: 'fn', body: field(value, 'body'), parameters };
+  return { name, kind: 'fn', body: field(value, 'body'), parameters };
 }
 
 function variables(node: Node): Found[] {
@@ -35,7 +34,7 @@ function statement(node: Node): Found | Found[] | undefined {
     const [, block] = /^(describe|suite|context|it|test)(?:\.\w+)?\(\s*['"`]/.exec(call.text) ?? [];
     const name = block ? field(call, 'arguments')?.firstNamedChild : undefined;
     const kind = block === 'it' || block === 'test' ? 'test' : 'suite';
-    return name ? { kind, name, called: unquote(name) ?? '', body: name.nextSibling } : undefined;
+    return name ? { kind, name,  body: name.nextSibling } : undefined;
   }
   const found: Found[] = [];
   for (let link = call ?? undefined; link?.type === 'assignment_expression'; link = field(link, 'right')) {
@@ -152,7 +151,7 @@ export const TYPESCRIPT: Language = {
         outer,
       })),
     internal_module: 'namespace',
-    module: (node) => ({ ...bound(field(node, 'name'), undefined, 'module'), body: field(node, 'body') }),
+    module: 'module',
     function_signature: secondary('fn'),
     method_signature: secondary('fn'),
     abstract_method_signature: secondary('fn'),
