@@ -25,11 +25,18 @@ print(json.dumps(trees))`;
 interface Node {
   type: string;
   id?: { name?: string } | null;
-  key?: { name?: string };
+  key?: { type: string; name?: string };
+  init?: Node | null;
+  name?: string;
+  callee?: Node;
+  object?: Node;
   declaration?: Node | null;
   declarations?: Node[];
   body?: { body?: Node[] };
 }
+
+const isRequire = (node: Node | null | undefined): boolean =>
+  node?.callee?.name === 'require' || Boolean(node && isRequire(node.object ?? node.callee));
 
 function scriptTrees(path: string, content: Buffer): Trees {
   const lang = path.endsWith('.ts') ? 'ts' : path.endsWith('.tsx') ? 'tsx' : 'jsx';
@@ -41,9 +48,14 @@ function scriptTrees(path: string, content: Buffer): Trees {
   };
   for (const statement of parseAst(content.toString(), { lang }).body as Node[]) {
     const node = statement.declaration ?? statement;
-    for (const each of node.declarations ?? [node]) add(each.id?.name, statement);
+    // `const x = require(…)` is an import, and defines nothing.
+    for (const each of node.declarations ?? [node]) if (!isRequire(each.init)) add(each.id?.name, statement);
     const members = node.type === 'ClassDeclaration' && node.id ? (node.body?.body ?? []) : [];
-    for (const member of members) add(member.key?.name && `${node.id?.name}.${member.key.name}`, member);
+    for (const member of members)
+      add(
+        member.key?.name && `${node.id?.name}.${member.key.type === 'PrivateIdentifier' ? '#' : ''}${member.key.name}`,
+        member,
+      );
   }
   return trees;
 }

@@ -39,11 +39,19 @@ function compare({ steno, ratio, quick }: Bench, where: string, cwd: string, tex
 
 export const suite: Suite = (bench) => {
   if (!isInstalled('rg')) return console.log('skipped: ripgrep is not installed');
-  const { STENO_BENCH_FOLDER: folder, STENO_BENCH_TEXT: text = 'TODO:', STENO_BENCH_SYMBOL: symbol = 'main' } = process.env;
+  const {
+    STENO_BENCH_FOLDER: folder,
+    STENO_BENCH_TEXT: text = 'TODO:',
+    STENO_BENCH_SYMBOL: symbol = 'main',
+  } = process.env;
   if (folder) return compare(bench, 'the folder', folder, text, symbol);
   for (const count of bench.quick ? [200] : [3000, 20_000]) {
     const cwd = bench.scratch({ ...generated(count), '.gitignore': 'node_modules/\n*.log\n' });
-    for (const args of [['init', '-q'], ['add', '-A']]) spawnSync('git', args, { cwd });
+    for (const args of [
+      ['init', '-q'],
+      ['add', '-A'],
+    ])
+      spawnSync('git', args, { cwd });
     compare(bench, `${count} files`, cwd, 'step 7 of order 12.', 'order12Step7');
   }
 };

@@ -88,7 +88,11 @@ function hidePrivateKeys(text: string): string {
   return shown + text.slice(done);
 }
 
-const snakeCase = (name: string): string => name.replace(/([a-z])([A-Z])/g, '$1_$2').replace(/[- ]/g, '_').toLowerCase();
+const snakeCase = (name: string): string =>
+  name
+    .replace(/([a-z])([A-Z])/g, '$1_$2')
+    .replace(/[- ]/g, '_')
+    .toLowerCase();
 
 /** In a table, a column's name says that its cells are secrets. */
 function hideColumns(text: string): string {
@@ -97,11 +101,13 @@ function hideColumns(text: string): string {
   const isSecret = header.split(separator).map((name) => SURE.test(snakeCase(name.replaceAll('"', '').trim())));
   if (!isSecret.includes(true)) return text;
   let column = 0;
-  const rows = text.slice(header.length).replace(new RegExp(`(?:"[^"]*")+|[^${separator}\\r\\n]+|[${separator}\\n]`, 'g'), (piece) => {
-    if (piece !== separator && piece !== '\n') return isSecret[column] ? piece.replace(/.+/g, REDACTED) : piece;
-    column = piece === separator ? column + 1 : 0;
-    return piece;
-  });
+  const rows = text
+    .slice(header.length)
+    .replace(new RegExp(`(?:"[^"]*")+|[^${separator}\\r\\n]+|[${separator}\\n]`, 'g'), (piece) => {
+      if (piece !== separator && piece !== '\n') return isSecret[column] ? piece.replace(/.+/g, REDACTED) : piece;
+      column = piece === separator ? column + 1 : 0;
+      return piece;
+    });
   return header + rows;
 }
 

@@ -24,7 +24,9 @@ test('a list of edits is made whole or not at all', async () => {
   const p = project({ 'a.txt': 'one\ntwo\nthree\n' });
   const [one, two, three] = await anchors(p, 'a.txt');
   const piped = (...edits) => ({ input: JSON.stringify(edits) });
-  expect(await p.fails('edit a.txt -', 2, piped({ start: one, end: two, content: '' }, { start: two, content: '' }))).toContain('Overlapping');
+  expect(
+    await p.fails('edit a.txt -', 2, piped({ start: one, end: two, content: '' }, { start: two, content: '' })),
+  ).toContain('Overlapping');
   expect(await p.fails('edit a.txt -', 2, { input: '{' })).toContain('Invalid edits');
   await p.ok('edit a.txt -', piped({ start: three, content: '3' }, { start: one, content: '0\n1' }));
   expect(p.read('a.txt')).toBe('0\n1\ntwo\n3\n');

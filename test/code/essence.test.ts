@@ -15,13 +15,16 @@ describe.each(Object.entries(SHOPS))('%s', (name, text) => {
 
   test('a symbol comes with its doc comment, and without its neighbours', async () => {
     const part = await partOf(name, text, total);
-    expect(part.text).toMatch(/Adds up the prices|Shows the total/);
+    expect(part.text).toMatch(/[Aa]dds up the prices|Shows the total/);
     expect(part.text).not.toMatch(/customer|import/);
   });
 
   test('line ends, a byte-order mark, UTF-16, lines above and wider spacing are no change', async () => {
     const was = await essence(name, text, total);
-    const spaced = text.replace(/, (?=['"])/g, ',\n          ').replace(' * tax', '  *  tax').replace(' * $tax', '  *  $tax');
+    const spaced = text
+      .replace(/, (?=['"])/g, ',\n          ')
+      .replace(' * tax', '  *  tax')
+      .replace(' * $tax', '  *  $tax');
     for (const other of [text.replaceAll('\n', '\r\n'), `\ufeff${text}`, text.replace('\n', '\n\n\n'), spaced]) {
       expect(await essence(name, other, total)).toBe(was);
     }
@@ -42,13 +45,29 @@ describe.each(Object.entries(SHOPS))('%s', (name, text) => {
 });
 
 test.each([
-  ['a.ts', "function f(a, b) { return g('x', [a, b]); }", 'function f(\n  a,\n  b,\n) {\n  return g("x", [\n a, b,\n ])\n}'],
+  [
+    'a.ts',
+    "function f(a, b) { return g('x', [a, b]); }",
+    'function f(\n  a,\n  b,\n) {\n  return g("x", [\n a, b,\n ])\n}',
+  ],
   ['a.ts', "const f = x => ({ 'k': 'it\\'s' })", 'const f = (x) => ({ k: "it\'s" });'],
   ['a.ts', "type f = 'a' | 'b';", 'type f =\n  | "a"\n  | "b"'],
   ['a.ts', 'interface f { a: 1, b: 2 }', 'interface f {\n  a: 1;\n  b: 2;\n}'],
-  ['a.ts', '/** One two three. */\nfunction f() { a(); // why\n}', '/**\n * One two\n * three.\n */\nfunction f() {\n  a() // why\n}'],
-  ['a.tsx', 'const f = () => <p>one two <b>x</b></p>', "const f = () => (\n  <p>\n    one\n    two{' '}\n    <b>x</b>\n  </p>\n);"],
-  ['a.py', "def f(a, b):\n  '''Doc.'''\n  x = 1; return a + \\\n b", 'def f(\n    a,\n    b,\n):\n    """\n    Doc.\n    """\n    x = 1\n    return (\n        a\n        + b\n    )\n'],
+  [
+    'a.ts',
+    '/** One two three. */\nfunction f() { a(); // why\n}',
+    '/**\n * One two\n * three.\n */\nfunction f() {\n  a() // why\n}',
+  ],
+  [
+    'a.tsx',
+    'const f = () => <p>one two <b>x</b></p>',
+    "const f = () => (\n  <p>\n    one\n    two{' '}\n    <b>x</b>\n  </p>\n);",
+  ],
+  [
+    'a.py',
+    "def f(a, b):\n  '''Doc.'''\n  x = 1; return a + \\\n b",
+    'def f(\n    a,\n    b,\n):\n    """\n    Doc.\n    """\n    x = 1\n    return (\n        a\n        + b\n    )\n',
+  ],
   ['a.go', 'package a\nfunc f() { a(1, 2); b() }', 'package a\nfunc f() {\n\ta(\n1,\n2,\n)\n\tb()\n}'],
   ['a.rs', 'fn f() { g(1, 2); m!(1, 2); }', 'fn f() {\n g(\n1,\n2,\n);\n m!(\n1,\n2,\n);\n}'],
   ['a.rb', "def f; a('x'); b; end", 'def f\n  a("x")\n  b\nend'],
@@ -92,7 +111,11 @@ test.each([
   ['a.rb', 'def f = <<~T\n one\nT\n', 'def f = <<~T\n two\nT\n'],
   ['a.php', "<?php function f() { return '$a'; }", '<?php function f() { return "$a"; }'],
   ['a.c', '#define f(x) x\n', '#define f (x) x\n'],
-  ['a.ex', 'defmodule A do\n def f(1), do: 1\n def f(_), do: 2\nend', 'defmodule A do\n def f(_), do: 2\n def f(1), do: 1\nend'],
+  [
+    'a.ex',
+    'defmodule A do\n def f(1), do: 1\n def f(_), do: 2\nend',
+    'defmodule A do\n def f(_), do: 2\n def f(1), do: 1\nend',
+  ],
   ['a.ts', 'function f() {\n  if (a) {\n  }}\n  one();\n}\n', 'function f() {\n  if (a) {\n  }}\n  two();\n}\n'],
   ['a.json', '{"f": 9007199254740993}', '{"f": 9007199254740992}'],
   ['a.json', '{"f": {"a": 1, "b": 2}}', '{"f": {"b": 2, "a": 1}}'],
@@ -121,12 +144,14 @@ test('keys are named by dots, indexes or a JSON pointer', async () => {
 
 test('a broken function does not spoil the ones after it', async () => {
   const rest = '\nexport function later(a: number) {\n  return a;\n}\n';
-  expect(await essence('a.ts', `function broken( {\n  if (\n${rest}`, 'later')).toBe(await essence('a.ts', rest, 'later'));
+  expect(await essence('a.ts', `function broken( {\n  if (\n${rest}`, 'later')).toBe(
+    await essence('a.ts', rest, 'later'),
+  );
 });
 
 // Records hold hashes of essences. If one of these fails, the change would make every user's parts stale.
 test('the form of an essence is frozen', async () => {
-  expect(await essence('a.ts', '/** Hi. */\nfunction f(a,) { return \'x\' }', 'f')).toBe(
+  expect(await essence('a.ts', "/** Hi. */\nfunction f(a,) { return 'x' }", 'f')).toBe(
     '[["/**","Hi."],"function","f","(","a",")","{","return","\\"x\\"",0,"}"]',
   );
   const hashes = {};
@@ -134,5 +159,24 @@ test('the form of an essence is frozen', async () => {
     const all = await Promise.all([totalIn(name), 'Cart', '(api)'].map((part) => essence(name, text, part)));
     hashes[name] = createHash('sha256').update(all.join('\n')).digest('hex').slice(0, 12);
   }
-  expect(hashes).toMatchInlineSnapshot();
+  expect(hashes).toMatchInlineSnapshot(`
+    {
+      "Shop.cs": "a490629c71d8",
+      "Shop.java": "b9aaccf68d89",
+      "shop.c": "27f0cfb33882",
+      "shop.cpp": "254c6c70ca2a",
+      "shop.ex": "e4ca5e6e9c39",
+      "shop.go": "cef49606ee24",
+      "shop.js": "edec21a00a5d",
+      "shop.kt": "4b43c9678e89",
+      "shop.php": "ac25854c0f7a",
+      "shop.py": "543c4362dc05",
+      "shop.rb": "bfb09b2b6f81",
+      "shop.rs": "c8d75635cf23",
+      "shop.scala": "902d4236ea36",
+      "shop.swift": "253036ed77c2",
+      "shop.ts": "d3a94d9036a3",
+      "shop.tsx": "2ab8e4caafa2",
+    }
+  `);
 });

@@ -27,10 +27,16 @@ It does a thing. It does it well.
 `;
 
 test('index writes both tables, and goes stale only with what they show', async () => {
-  const p = project({ 'skills/b/SKILL.md': page('skill-b', 'layer: 1\nkeywords: [entity]'), 'skills/a/SKILL.md': page('skill-a'), 'skills/README.md': '# Hi\n' });
+  const p = project({
+    'skills/b/SKILL.md': page('skill-b', 'layer: 1\nkeywords: [entity]'),
+    'skills/a/SKILL.md': page('skill-a'),
+    'skills/README.md': '# Hi\n',
+  });
   await p.ok('index skills');
   const index = p.read('skills/INDEX.md');
-  expect(index).toContain('| Name | L | Keywords | Path |\n|------|---|----------|------|\n| skill-a | 2 | entity,a\\|b | a/SKILL.md |\n| skill-b | 1 | entity | b/SKILL.md |');
+  expect(index).toContain(
+    '| Name | L | Keywords | Path |\n|------|---|----------|------|\n| skill-a | 2 | entity,a\\|b | a/SKILL.md |\n| skill-b | 1 | entity | b/SKILL.md |',
+  );
   expect(index).toMatch(/## Lookup by Keyword[\s\S]*\| entity \| skill-a, skill-b \|/);
 
   p.write({ 'skills/a/SKILL.md': `${page('skill-a')}More.\n` });
@@ -50,7 +56,11 @@ test("index does not overwrite someone's own file, and needs a page with a name"
 });
 
 test('lint passes a page that follows the checklist, with any line ends', async () => {
-  const p = project({ 'a.md': page('a'), 'b.md': `\ufeff${page('b').replaceAll('\n', '\r\n')}`, 'README.md': '# Hi\n' });
+  const p = project({
+    'a.md': page('a'),
+    'b.md': `\ufeff${page('b').replaceAll('\n', '\r\n')}`,
+    'README.md': '# Hi\n',
+  });
   expect(await p.ok('lint --strict')).toContain('Checked 2 pages: no problems. Skipped 1 page');
 });
 

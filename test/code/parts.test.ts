@@ -4,14 +4,28 @@ import { project } from '../rig.ts';
 import { APP, AUTH } from './samples.ts';
 
 const GUIDE = '# Guide\n\n## Login\n\nCall login.\n\n---\n\nThen wait.\n\n## Errors\n\nNone.\n';
-const write = (p, input) => p.ok(['run', '-i', input, '-o', 'out.txt', '--', process.execPath, '-e', "require('fs').writeFileSync('out.txt', 'x')"]);
+const write = (p, input) =>
+  p.ok([
+    'run',
+    '-i',
+    input,
+    '-o',
+    'out.txt',
+    '--',
+    process.execPath,
+    '-e',
+    "require('fs').writeFileSync('out.txt', 'x')",
+  ]);
 const state = async (p) => Object.values(await p.states())[0];
 
 test('a step on a function stays fresh through moves, reformatting and edits beside it', async () => {
   const p = project(APP);
   await write(p, 'src/auth.ts#login');
   const [head, valid, login, session] = AUTH.split('\n\n');
-  const reformatted = login.replaceAll("'", '"').replaceAll(';', '').replace('(name: string, token: string)', '(\n  name: string,\n  token: string,\n)');
+  const reformatted = login
+    .replaceAll("'", '"')
+    .replaceAll(';', '')
+    .replace('(name: string, token: string)', '(\n  name: string,\n  token: string,\n)');
   p.write({ 'src/auth.ts': [head, session, reformatted, valid.replace('> 0', '> 8')].join('\n\n') });
   expect(await state(p)).toBe('fresh');
 
@@ -62,7 +76,8 @@ test('a link shows how its symbol changed, in a shallow clone too, until it is a
   p.commit();
 
   const clone = p.clone('--depth', '1');
-  for (const command of ['stale', 'why guide.md']) expect(await clone.ok(command)).toMatch(/-.*no entry.*\n.*\+.*go away/);
+  for (const command of ['stale', 'why guide.md'])
+    expect(await clone.ok(command)).toMatch(/-.*no entry.*\n.*\+.*go away/);
   expect((await clone.steno('stale --check')).code).toBe(1);
   await clone.ok('accept guide.md');
   await clone.ok('stale --check');

@@ -24,21 +24,34 @@ test('fnd finds every spelling, and with ! only the one typed', async () => {
   expect(await places('fnd:auth-handlers @b.ts#all')).toEqual(['b.ts:2']);
   expect(await places('fnd:authHandlers!')).toEqual(['b.ts:1']);
   expect(await places('fnd:TODO')).toEqual(['a.py:2']);
-  expect((await resultOf(p, 'fnd:auth-handlers .L1')).files).toEqual([{ path: 'b.ts', count: 3 }, { path: 'a.py', count: 1 }]);
+  expect((await resultOf(p, 'fnd:auth-handlers .L1')).files).toEqual([
+    { path: 'b.ts', count: 3 },
+    { path: 'a.py', count: 1 },
+  ]);
 });
 
 test('doc writes a reference that goes stale only with signatures and doc comments', async () => {
   const p = project(APP);
   await p.ok('doc:@src/');
   const page = p.read('src_reference.md');
-  expect(page).toContain('### `login`\n\n```typescript\nexport function login(name: string, token: string)\n```\n\nLets a user in.');
+  expect(page).toContain(
+    '### `login`\n\n```typescript\nexport function login(name: string, token: string)\n```\n\nLets a user in.',
+  );
   const [head, ...rest] = AUTH.replace('no entry', 'go away').split('\n\n');
-  p.write({ 'src/auth.ts': [head, 'function hidden() {}', ...rest.reverse()].join('\n\n'), 'src/a.test.ts': 'export const x = 1;', 'src/notes.txt': 'x' });
+  p.write({
+    'src/auth.ts': [head, 'function hidden() {}', ...rest.reverse()].join('\n\n'),
+    'src/a.test.ts': 'export const x = 1;',
+    'src/notes.txt': 'x',
+  });
   expect(await p.states()).toEqual({ 'src_reference.md': 'fresh' });
   await p.ok('doc:@src/');
   expect(p.read('src_reference.md')).toBe(page);
 
-  for (const change of [{ 'src/auth.ts': AUTH.replace('a user', '<b>all</b>') }, { 'src/users.ts': 'export function findUser(id: number) {}' }, { 'src/new.py': 'def fresh(): pass' }]) {
+  for (const change of [
+    { 'src/auth.ts': AUTH.replace('a user', '<b>all</b>') },
+    { 'src/users.ts': 'export function findUser(id: number) {}' },
+    { 'src/new.py': 'def fresh(): pass' },
+  ]) {
     p.write(change);
     expect(await p.states()).toEqual({ 'src_reference.md': 'stale' });
     await p.ok('refresh');
@@ -53,7 +66,9 @@ test('doc covers every language, without what is private', async () => {
   expect(files).toHaveLength(16);
   for (const text of files) {
     const [, name] = /^\[(.*?)\]/.exec(text);
-    expect(text).toMatch(new RegExp(`${totalIn(name)}\`\n[^#]*(?:#\\[inline[^#]*)?(?:Adds up the prices|Shows the total)`));
+    expect(text).toMatch(
+      new RegExp(`${totalIn(name)}\`\n[^#]*(?:#\\[inline[^#]*)?(?:[Aa]dds up the prices|Shows the total)`),
+    );
     expect(text).not.toMatch(/audit|hidden|private|defp|round/);
   }
 });
@@ -62,7 +77,8 @@ const TESTED = {
   'package.json': { type: 'module', scripts: { test: 'node --test' } },
   'src/utils.js': 'export const twice = (n) => n * 2;\n',
   'src/other.js': 'export const other = 1;\n',
-  'tests/utils.test.js': "import assert from 'node:assert';\nimport test from 'node:test';\nimport { twice } from '../src/utils.js';\ntest('twice doubles', () => assert.equal(twice(2), 4));\n",
+  'tests/utils.test.js':
+    "import assert from 'node:assert';\nimport test from 'node:test';\nimport { twice } from '../src/utils.js';\ntest('twice doubles', () => assert.equal(twice(2), 4));\n",
   'tests/failing.test.js': "throw new Error('always');\n",
 };
 
@@ -82,7 +98,11 @@ test.each([
   [{ 'pytest.ini': '', 'a.py': '', 'tests/test_a.py': '' }, 'a.py', 'pytest tests/test_a.py'],
   [{ 'pom.xml': '', 'src/main/A.java': '', 'src/test/ATest.java': '' }, 'src/main/A.java', 'mvn test -Dtest=ATest'],
   [{ 'mix.exs': '', 'lib/a.ex': '', 'test/a_test.exs': '' }, 'lib/a.ex', 'mix test test/a_test.exs'],
-  [{ 'pnpm-lock.yaml': '', 'web/package.json': { scripts: { test: 'vitest' } }, 'web/a.spec.ts': '' }, 'web/a.spec.ts', 'pnpm run test a.spec.ts (in web)'],
+  [
+    { 'pnpm-lock.yaml': '', 'web/package.json': { scripts: { test: 'vitest' } }, 'web/a.spec.ts': '' },
+    'web/a.spec.ts',
+    'pnpm run test a.spec.ts (in web)',
+  ],
   [{ Makefile: 'check:\n', 'a.c': '' }, 'a.c', 'make check'],
 ])('ts chooses the runner: %#', async (files, target, command) => {
   expect((await resultOf(project(files), `ts:@${target} .dry`)).runs).toContain(command);
@@ -97,7 +117,11 @@ test('rm takes out a symbol with its comment, and warns of what still uses it', 
 });
 
 test('rm leaves sound code, or refuses', async () => {
-  const p = project({ 'a.py': 'class A:\n    def only(self):\n        return 1\n', 'a.js': 'const one = 1, two = 2;\nfunction only() {}\n', 'a.md': '# A\n\n## B\n\nb\n\n## C\n' });
+  const p = project({
+    'a.py': 'class A:\n    def only(self):\n        return 1\n',
+    'a.js': 'const one = 1, two = 2;\nfunction only() {}\n',
+    'a.md': '# A\n\n## B\n\nb\n\n## C\n',
+  });
   expect(await p.fails('rm:only')).toContain('Ambiguous');
   await p.ok('rm:A.only');
   expect(p.read('a.py')).toBe('class A:\n    pass\n');
@@ -108,7 +132,11 @@ test('rm leaves sound code, or refuses', async () => {
 });
 
 test('rm of a folder can keep its tests', async () => {
-  const p = project({ 'deprecated/old.js': 'export const old = 1;', 'deprecated/old.test.js': "import { old } from './old.js';", 'gone/a.txt': '' });
+  const p = project({
+    'deprecated/old.js': 'export const old = 1;',
+    'deprecated/old.test.js': "import { old } from './old.js';",
+    'gone/a.txt': '',
+  });
   await p.ok('rm:@deprecated -keep-tests .dry');
   expect(p.exists('deprecated/old.js')).toBe(true);
   expect(await resultOf(p, 'rm:@deprecated -keep-tests')).toEqual({

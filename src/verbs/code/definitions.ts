@@ -152,7 +152,7 @@ export function findDefinitions(language: Language, forest: Forest, text: string
       const end = outer.startIndex + outer.text.trimEnd().length;
       const [before, after] = around(outer, end);
       const called = found.called ?? /^(['"`])(.*)\1$/.exec(found.name.text)?.[2];
-const path = called === undefined ? found.name.text.split(/\.|::/) : [called];
+      const path = called === undefined ? found.name.text.split(/\.|::/) : [called];
       const name = path.at(-1) ?? '';
       // `typedef struct a {} b` gives one thing two names, and neither is inside the other.
       const isTwin = enclosing?.parent?.to === (after.at(-1)?.endIndex ?? end) && outer.type === 'type_definition';

@@ -72,7 +72,8 @@ export function documentOf(path: string, shown: string, content: Uint8Array): Do
     },
     lineAt(offset, line) {
       // Only a private key, a table and a block of YAML hide lines that look harmless alone.
-      if (lines || this.format === 'yaml' || this.format === 'table' || text.includes('PRIVATE KEY')) return this.lines()[line - 1] ?? '';
+      if (lines || this.format === 'yaml' || this.format === 'table' || text.includes('PRIVATE KEY'))
+        return this.lines()[line - 1] ?? '';
       const end = text.indexOf('\n', offset);
       return redact(text.slice(offset, end < 0 ? undefined : end), path);
     },

@@ -18,18 +18,21 @@ function respell(node: Syntax): (Syntax | string)[] | undefined {
     case 'string': {
       if (!node.named) return undefined;
       const content = text.slice(1, -1);
-      const isKey = /^(?:pair|property_signature)$/.test(parent?.type ?? '') && parent?.children[0] === node && /^[A-Za-z$][\w$]*$/.test(content);
+      const isKey =
+        /^(?:pair|property_signature)$/.test(parent?.type ?? '') &&
+        parent?.children[0] === node &&
+        /^[A-Za-z$][\w$]*$/.test(content);
       return [isKey ? content : `"${parent?.type === 'jsx_attribute' ? content : unescapeQuotes(content)}"`];
     }
     case 'template_string':
-case 'template_literal_type':
-return between(node, (each) => each.type === 'template_substitution' || each.type === 'template_type');
+    case 'template_literal_type':
+      return between(node, (each) => each.type === 'template_substitution' || each.type === 'template_type');
     case 'jsx_element':
       return markup(node);
     case 'parenthesized_expression': {
       const code = inner.find((each) => each.type !== 'comment');
       const isBranch = code?.type === 'ternary_expression' && parent?.type === code.type && parent.children[0] !== node;
-if (isBranch || code?.type.startsWith('jsx_')) return inner;
+      if (isBranch || code?.type.startsWith('jsx_')) return inner;
       const isNeeded = code?.type === 'sequence_expression' || /^(?:\{|function\b|class\b)/.test(code?.text ?? '');
       return WHOLE.includes(parent?.type ?? '') && !isNeeded ? inner : undefined;
     }

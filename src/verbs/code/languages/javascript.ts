@@ -9,7 +9,7 @@ const EXPORTS = /^(?:module\.)?exports\b/;
 function bound(name: Node | undefined, given: Node | undefined, kind: string): Found {
   let value = given;
   while (value?.type === 'assignment_expression') value = field(value, 'right');
-  
+
   if (value?.type === 'class') return { name, kind: 'class', body: field(value, 'body') };
   if (!value || !FUNCTIONS.includes(value.type)) return { name, kind, body: given };
   const parameters = field(value, 'type_parameters') ?? field(value, 'parameters') ?? field(value, 'parameter');
@@ -34,7 +34,7 @@ function statement(node: Node): Found | Found[] | undefined {
     const [, block] = /^(describe|suite|context|it|test)(?:\.\w+)?\(\s*['"`]/.exec(call.text) ?? [];
     const name = block ? field(call, 'arguments')?.firstNamedChild : undefined;
     const kind = block === 'it' || block === 'test' ? 'test' : 'suite';
-    return name ? { kind, name,  body: name.nextSibling } : undefined;
+    return name ? { kind, name, body: name.nextSibling } : undefined;
   }
   const found: Found[] = [];
   for (let link = call ?? undefined; link?.type === 'assignment_expression'; link = field(link, 'right')) {
