@@ -127,6 +127,7 @@ test.each([
   [COUNTS, '+normalize:tss .pseudo:1', 2, '.pseudo does nothing for tss'],
   [COUNTS, '+sort .depth:5', 2, '.depth:5 needs an operation'],
   [COUNTS, '@t.csv +sort', 2, 'Unused reference'],
+  ['id;x\na;1.234\n', '+sort', 1, 'Ambiguous number'],
   [COUNTS, '+sort .sheet:2', 2, '.sheet is for xlsx'],
   [COUNTS, '+sort .out:x.xlsx', 2, 'Unsupported format'],
   ['id,x\na,1\na,2\n', '@t.csv +join', 1, 'has id a on line 2 and on line 3'],

@@ -20,7 +20,7 @@ export interface Gradient {
   values: Float64Array;
 }
 
-export const MAX_COLOURS = 60;
+const MAX_COLOURS = 60;
 
 /** The column of `.color:`, or the file that a row is from when there are several. */
 export function colourColumn(study: Study): Column | undefined {

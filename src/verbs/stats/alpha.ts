@@ -1,17 +1,15 @@
 import { didYouMean, notUnderstood } from '../../core/errors.ts';
 import type { Plan, Request } from '../../core/executor.ts';
-import { file } from '../../core/source.ts';
 import { plural, some } from '../../report/style.ts';
-import { resolveInputs } from '../table/behind.ts';
 import { needCounts } from '../table/columns.ts';
 import { isWhole } from '../table/ids.ts';
 import { listOf } from '../table/options.ts';
-import { featuresOf, loadStudy } from '../table/study.ts';
+import { featuresOf } from '../table/study.ts';
 import { idColumn, numberColumn, rowNames, textColumn } from '../table/table.ts';
-import { jsonRow, type Row, tableBytes, tableOutput } from '../table/write.ts';
+import { jsonRow, type Row, tableBytes } from '../table/write.ts';
 import { ln } from './math/distributions.ts';
 import { sum } from './math/moments.ts';
-import { rowsText } from './results.ts';
+import { rowsText, tablePlan } from './results.ts';
 
 const shares = (counts: Float64Array, total = sum(counts)): Float64Array => counts.map((count) => count / total);
 const seen = (counts: Float64Array, times: number): number => counts.filter((count) => count === times).length;
@@ -35,50 +33,38 @@ export function plan(request: Request): Plan {
       `${didYouMean(unknown, METRICS.keys())}Metrics: ${[...METRICS.keys()].join(', ')}`,
     );
   }
-  const inputs = resolveInputs(request);
-  const output = tableOutput(request, `${inputs.stem}_alpha`);
-  return {
-    effect: 'derive',
-    ...inputs.plan,
-    outputs: [file(output)],
-    run(work) {
-      const study = loadStudy(request, inputs);
-      const { table, options } = study;
-      const columns = featuresOf(study);
-      needCounts(table, columns, wanted?.includes('chao1') ? 'chao1' : 'diversity', wanted?.includes('chao1'));
-      const whole = columns.every(isWhole);
-      if (!wanted && !whole) options.note('Left out chao1, which needs whole counts.');
-      const metrics = wanted ?? [...METRICS.keys()].filter((name) => whole || name !== 'chao1');
-      const names = rowNames(table);
-      const samples = names.map((_, row) =>
-        Float64Array.from(columns, ({ values }) => values[row] ?? 0).filter(Boolean),
-      );
-      const empty = names.filter((_, row) => samples[row]?.length === 0);
-      if (empty.length > 0)
-        options.note(`All counts are zero in ${some(empty)}, where simpson is NA and the others are 0.`);
-      const results = metrics.map((name) =>
-        numberColumn(
-          name,
-          Float64Array.from(samples, (counts) => METRICS.get(name)?.(counts) ?? 0),
-        ),
-      );
-      // The groups come along, so that a test or a plot of the result needs no second table.
-      const labels = table.columns.filter(
-        ({ name, values }) => !values && name !== table.id && !metrics.includes(name),
-      );
-      const id = idColumn(table) ?? textColumn('id', names);
-      work.write(output, tableBytes({ ...table, columns: [id, ...labels, ...results] }, output));
-      const rows = names.map(
-        (name, row): Row => ({
-          [id.name]: name,
-          ...Object.fromEntries(results.map((each) => [each.name, each.values[row] ?? 0])),
-        }),
-      );
-      return {
-        summary: `${metrics.join(', ')} of ${plural(table.rows, 'sample')}`,
-        result: { rows: rows.map(jsonRow) },
-        text: () => rowsText(rows, [id.name, ...metrics], output),
-      };
-    },
-  };
+  return tablePlan(request, 'alpha', (study, work, output) => {
+    const { table, options } = study;
+    const columns = featuresOf(study);
+    needCounts(table, columns, wanted?.includes('chao1') ? 'chao1' : 'diversity', wanted?.includes('chao1'));
+    const whole = columns.every(isWhole);
+    if (!wanted && !whole) options.note('Left out chao1, which needs whole counts.');
+    const metrics = wanted ?? [...METRICS.keys()].filter((name) => whole || name !== 'chao1');
+    const names = rowNames(table);
+    const samples = names.map((_, row) => Float64Array.from(columns, ({ values }) => values[row] ?? 0).filter(Boolean));
+    const empty = names.filter((_, row) => samples[row]?.length === 0);
+    if (empty.length > 0)
+      options.note(`All counts are zero in ${some(empty)}, where simpson is NA and the others are 0.`);
+    const results = metrics.map((name) =>
+      numberColumn(
+        name,
+        Float64Array.from(samples, (counts) => METRICS.get(name)?.(counts) ?? 0),
+      ),
+    );
+    // The groups come along, so that a test or a plot of the result needs no second table.
+    const labels = table.columns.filter(({ name, values }) => !values && name !== table.id && !metrics.includes(name));
+    const id = idColumn(table) ?? textColumn('id', names);
+    work.write(output, tableBytes({ ...table, columns: [id, ...labels, ...results] }, output));
+    const rows = names.map(
+      (name, row): Row => ({
+        [id.name]: name,
+        ...Object.fromEntries(results.map((each) => [each.name, each.values[row] ?? 0])),
+      }),
+    );
+    return {
+      summary: `${metrics.join(', ')} of ${plural(table.rows, 'sample')}`,
+      result: { rows: rows.map(jsonRow) },
+      text: () => rowsText(rows, [id.name, ...metrics], output),
+    };
+  });
 }

@@ -6,8 +6,9 @@ import { refuseUnused } from '../table/options.ts';
 import { featuresOf, type Study } from '../table/study.ts';
 import { isMissing, type NumericColumn, pickValues, rowsWhere, type Table } from '../table/table.ts';
 import { parseTerms, type Regressor, regressors, type Term, termName } from './design.ts';
-import { fUpper, tCritical, tTwoSided } from './math/distributions.ts';
+import { fUpper } from './math/distributions.ts';
 import { type Basis, orthogonalize, project, solve, unitVariances } from './math/least-squares.ts';
+import { tTest } from './math/means.ts';
 import { centred, dot, mean } from './math/moments.ts';
 import { CONSTANT, type Outcome, outcome, TOO_FEW } from './math/outcome.ts';
 import { analysisPlan, type Report, type Tested, testReport } from './results.ts';
@@ -61,17 +62,9 @@ function fit({ rows, columns, basis, variances }: Model, { name, values }: Numer
           note: 'the fit is perfect',
         });
       const statistic = estimate / se;
-      const reach = tCritical(df) * se;
+
       const effect = index === 0 ? Number.NaN : statistic / Math.sqrt(statistic * statistic + df);
-      return outcome({
-        statistic,
-        df,
-        p: tTwoSided(statistic, df),
-        estimate,
-        low: estimate - reach,
-        high: estimate + reach,
-        effect,
-      });
+      return { ...tTest(estimate, se, df), effect };
     };
     // In a perfect fit, a coefficient that is zero but for rounding has no error to be measured against.
     const isNoise =

@@ -19,6 +19,8 @@ export interface Report {
 
 export type Analysis = (study: Study) => Report;
 
+type Writer = (study: Study, work: Work, output: string) => Done;
+
 const MOST_SHOWN = 20;
 
 export function rowsText(rows: readonly Row[], shown: readonly string[], output: string): string {
@@ -43,19 +45,14 @@ export function deliver(work: Work, output: string, { rows, summary, shown }: Re
 }
 
 /** The plan of an analysis that writes one table, named after its input and itself. */
-export function analysisPlan(
-  request: Request,
-  name: string,
-  analyse: Analysis,
-  inputs: Inputs = resolveInputs(request),
-): Plan {
+export function tablePlan(request: Request, name: string, write: Writer, inputs = resolveInputs(request)): Plan {
   const output = tableOutput(request, `${inputs.stem}_${name}`);
-  return {
-    effect: 'derive',
-    ...inputs.plan,
-    outputs: [file(output)],
-    run: (work) => deliver(work, output, analyse(loadStudy(request, inputs))),
-  };
+  const run = (work: Work): Done => write(loadStudy(request, inputs), work, output);
+  return { effect: 'derive', ...inputs.plan, outputs: [file(output)], run };
+}
+
+export function analysisPlan(request: Request, name: string, analyse: Analysis, inputs?: Inputs): Plan {
+  return tablePlan(request, name, (study, work, output) => deliver(work, output, analyse(study)), inputs);
 }
 
 export interface Tested {

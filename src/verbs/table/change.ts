@@ -4,6 +4,7 @@ import { type Modifier, printModifier } from '../../core/grammar.ts';
 import { file } from '../../core/source.ts';
 import { plural } from '../../report/style.ts';
 import { madeBy, resolveInputs } from './behind.ts';
+import { needNumbers } from './columns.ts';
 import { loadTables } from './load.ts';
 import { FIGURE, HEATMAP, READING } from './modifiers.ts';
 import { isFigureName } from './names.ts';
@@ -117,6 +118,8 @@ export async function plan(request: Request): Promise<Plan> {
           `no operation uses ${others[0].name}.`,
           'Add +join or +level:RANK, or leave it out.',
         );
+      // Beside another separator, the same digits would no longer look ambiguous to the next command.
+      for (const column of table.columns) if (column.ambiguous !== undefined) needNumbers(table, column);
       work.write(output, tableBytes(table, output));
       return {
         summary: [...done, `${plural(table.rows, 'row')} × ${plural(table.columns.length, 'column')}`].join('; '),

@@ -11,7 +11,7 @@ function keyReader(own: Column, other: Column): (row: number) => string | undefi
   return (row) => labelAt(own, row)?.replace(/^0+(?=\d+$)/, '');
 }
 
-export function joinKeys(left: Table, right: Table, on: string | undefined): [Column, Column] {
+function joinKeys(left: Table, right: Table, on: string | undefined): [Column, Column] {
   if (on !== undefined) {
     const [ours = '', theirs = ours] = findColumn(left.columns, on) ? [on] : on.split('=');
     return [needColumn(left, ours), needColumn(right, theirs)];
@@ -29,7 +29,7 @@ export function joinKeys(left: Table, right: Table, on: string | undefined): [Co
 }
 
 /** For each row of `left`, the row of `right` with the same key, or -1. */
-export function matchRows(left: Table, right: Table, [ours, theirs]: [Column, Column]): Int32Array {
+function matchRows(left: Table, right: Table, [ours, theirs]: [Column, Column]): Int32Array {
   const [ourKey, theirKey] = [keyReader(ours, theirs), keyReader(theirs, ours)];
   const places = new Map<string | undefined, number>();
   for (let row = 0; row < right.rows; row++) {

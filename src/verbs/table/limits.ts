@@ -3,8 +3,9 @@ import { StenoError } from '../../core/errors.ts';
 export const MAX_TEXT_BYTES = 1_000_000_000;
 /** JSON and the XML inside a workbook are parsed as one string. */
 export const MAX_PARSED_BYTES = 250_000_000;
-export const MAX_CELLS = 100_000_000;
-export const MAX_COLUMNS = 500_000;
+const MAX_CELLS = 100_000_000;
+const MAX_ROWS = 10_000_000;
+const MAX_COLUMNS = 500_000;
 
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
@@ -18,5 +19,6 @@ export const SPLIT_IT = 'Split the file, or cut it down with another program und
 
 export function checkShape(name: string, rows: number, columns: number): void {
   checkLimit(name, columns, MAX_COLUMNS, 'columns', SPLIT_IT);
+  checkLimit(name, rows, MAX_ROWS, 'rows', SPLIT_IT);
   checkLimit(name, rows * columns, MAX_CELLS, 'cells', SPLIT_IT);
 }

@@ -19,7 +19,7 @@ export function brief(value: number, digits = 4): string {
 /** Parsed from text, because `10 ** n` is not exact in every engine. */
 export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
-export const PLAIN_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const PLAIN_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** NaN unless the text is a number with a decimal point and no grouping. */
 export function parseNumber(text: string): number {

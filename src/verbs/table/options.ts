@@ -32,7 +32,7 @@ export function optionsOf(modifiers: readonly Modifier[], tell: (text: string) =
 }
 
 /** A column's name may hold a colon, which the grammar takes for the start of a value. */
-export const wholeName = ({ name, value }: Modifier): string => (value === undefined ? name : `${name}:${value}`);
+const wholeName = ({ name, value }: Modifier): string => (value === undefined ? name : `${name}:${value}`);
 
 interface Range {
   least?: number;

@@ -49,7 +49,7 @@ function jsonCell(column: Column, row: number): string {
   if (isMissing(column, row)) return 'null';
   const text = column.text(row);
   const value = column.values?.[row] ?? Number.NaN;
-  if (!Number.isFinite(value) || column.ambiguous) return JSON.stringify(text);
+  if (!Number.isFinite(value)) return JSON.stringify(text);
   return /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(text) ? text : String(value);
 }
 
@@ -88,7 +88,7 @@ export function tableOf(name: string, rows: readonly Row[]): Table {
 }
 
 /** A number as `--json` gives it. JSON has no infinity, so that is spelled as in the file. */
-export function jsonNumber(value: number): number | string | null {
+function jsonNumber(value: number): number | string | null {
   if (Number.isNaN(value)) return null;
   return Number.isFinite(value) ? rounded(value) : value > 0 ? 'Inf' : '-Inf';
 }

@@ -75,7 +75,7 @@ function twoByTwo([a = 0, b = 0, c = 0, d = 0]: number[]): Partial<Outcome> {
   };
 }
 
-export const MAX_FISHER_STEPS = 5_000_000;
+const MAX_FISHER_STEPS = 5_000_000;
 
 /** What is left of the row totals after some columns are filled, and the ways to go on from there. */
 interface State {

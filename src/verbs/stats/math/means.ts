@@ -3,22 +3,24 @@ import { concatenate, mean, squaresAbout, variance } from './moments.ts';
 import { noncentrality } from './noncentral.ts';
 import { CONSTANT, type Outcome, outcome, TOO_FEW } from './outcome.ts';
 
-function tOutcome(estimate: number, error: number, df: number, sd: number, scale: number, mu = 0): Outcome {
-  // R's rule for data that are constant but for rounding.
-  if (error === 0 || error < 10 * Number.EPSILON * scale) return CONSTANT;
+/** Tests an estimate that has this standard error against `mu`. */
+export function tTest(estimate: number, error: number, df: number, mu = 0): Outcome {
   const statistic = (estimate - mu) / error;
   const reach = tCritical(df) * error;
-  const effect = (estimate - mu) / sd;
-  return {
+  return outcome({
     statistic,
     df,
     p: tTwoSided(statistic, df),
     estimate,
     low: estimate - reach,
     high: estimate + reach,
-    effect,
-    note: '',
-  };
+  });
+}
+
+function tOutcome(estimate: number, error: number, df: number, sd: number, scale: number, mu = 0): Outcome {
+  // R's rule for data that are constant but for rounding.
+  if (error === 0 || error < 10 * Number.EPSILON * scale) return CONSTANT;
+  return { ...tTest(estimate, error, df, mu), effect: (estimate - mu) / sd };
 }
 
 /** The effect is Cohen's d. */
