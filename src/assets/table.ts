@@ -24,10 +24,7 @@ export const ASSETS: Readonly<Record<string, string>> = {
 
   // Plots
   'resvg.wasm': 'node_modules/@resvg/resvg-wasm/index_bg.wasm',
-  'arimo-latin.woff2': 'node_modules/@fontsource/arimo/files/arimo-latin-400-normal.woff2',
-  'arimo-latin-ext.woff2': 'node_modules/@fontsource/arimo/files/arimo-latin-ext-400-normal.woff2',
-  'arimo-greek.woff2': 'node_modules/@fontsource/arimo/files/arimo-greek-400-normal.woff2',
-  'arimo-cyrillic.woff2': 'node_modules/@fontsource/arimo/files/arimo-cyrillic-400-normal.woff2',
+  'arimo.ttf': 'node_modules/@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf',
 
   // Pages
   'export.css': 'src/report/export/page.css',

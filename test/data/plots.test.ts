@@ -48,7 +48,7 @@ function inkOf(svg) {
   const letters = svg
     .replace(/<(?:path|line|rect)\b[^>]*\/>/g, '')
     .replaceAll('<text', '<text fill-opacity="0.5" stroke="none"');
-  const font = { fontBuffers: [asset('arimo-latin.woff2')], defaultFontFamily: 'Arimo' };
+  const font = { fontBuffers: [asset('arimo.ttf')], defaultFontFamily: 'Arimo' };
   const { pixels, width, height } = new Resvg(letters, { font, fitTo: { mode: 'zoom', value: 2 } }).render();
   const ink = { drawn: 0, twice: 0, atEdge: 0 };
   for (let at = 0; at < width * height; at++) {

@@ -2,8 +2,7 @@ import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { asset } from '../../assets/load.ts';
 import { checkLimit } from '../table/limits.ts';
 
-const FONTS = ['latin', 'latin-ext', 'greek', 'cyrillic'];
-const DRAWN = /[ -\u017f\u0384-\u03ce\u0400-\u045f\u2013\u2014\u2018-\u201e\u2026\u20ac\u2212]/;
+const DRAWN = /[ -\u052f\u1e00-\u214f←↑→↓−√∞≈≠≤≥]/;
 const ZOOM = 3;
 const MAX_PIXELS = 40_000_000;
 
@@ -20,7 +19,7 @@ export async function toPng(svg: string, name: string, note: (text: string) => v
   await ready;
   const picture = new Resvg(svg, {
     fitTo: { mode: 'zoom', value: Math.min(ZOOM, Math.floor(Math.sqrt(MAX_PIXELS / (width * height)))) },
-    font: { fontBuffers: FONTS.map((subset) => asset(`arimo-${subset}.woff2`)), defaultFontFamily: 'Arimo' },
+    font: { fontBuffers: [asset('arimo.ttf')], defaultFontFamily: 'Arimo' },
   });
   const image = picture.render();
   const png = image.asPng();

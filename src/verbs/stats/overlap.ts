@@ -13,9 +13,15 @@ import { deliver } from './results.ts';
 
 export const alphaOption = (options: Options): number => numberOption(options, 'alpha', { least: 0, most: 1 }) ?? 0.05;
 
-/** The name of an output made from two results. */
-export const pairedStem = ({ stem: first, sources }: Inputs): string =>
-  `${first}_vs_${stem(baseName(sources[1]?.path ?? '')).replace(/[*?]/g, '')}`;
+/** The name of an output made from two results. The words that both names start with are not said twice. */
+export function pairedStem({ stem: first, sources }: Inputs): string {
+  const ours = baseName(first).split('_');
+  const theirs = stem(baseName(sources[1]?.path ?? ''))
+    .replace(/[*?]/g, '')
+    .split('_');
+  const differs = theirs.findIndex((word, at) => word !== ours[at]);
+  return `${first}_vs_${theirs.slice(Math.max(0, differs)).join('_')}`;
+}
 
 export function loadComparison(request: Request, { sources, options }: Inputs): Comparison {
   const [first, second, third] = loadTables(request, sources, options);
