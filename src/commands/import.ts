@@ -91,7 +91,11 @@ async function add(
   const formerly = new Map(
     theirs.sessions.flatMap(({ nodes }) => nodes.map((node) => [`${node.id} ${node.raw}`, node] as const)),
   );
-  alignIds(theirs, timeline.nodes, (id) => named.has(id), idNumber(await project.nextId()));
+  const real = new Set(
+    [...timeline.nodes, ...(history.session.undone ?? []), ...formerly.values()].map(({ id }) => id),
+  );
+  // An id with no node on either side stays the gap that it is.
+  alignIds(theirs, timeline.nodes, (id) => named.has(id) && real.has(id), idNumber(await project.nextId()));
   const renamed = renameRivals(history.graph, theirs);
 
   const present = new Set(timeline.nodes.map(identityOf));

@@ -6,7 +6,7 @@ import { projectPath } from '../core/paths.ts';
 import { programPlan } from '../core/program.ts';
 import { fileNotFound, findSource, resolveAll } from '../core/references.ts';
 import { label, type Source } from '../core/source.ts';
-import { filesOf, isGlob } from '../core/tree.ts';
+import { filesOf } from '../core/tree.ts';
 import { quoteArgument } from '../core/words.ts';
 import type { Call, Outcome } from './command.ts';
 import { outcomeOf } from './verb.ts';
@@ -36,7 +36,7 @@ export async function inputsNamed(
 export function outputNamed(context: Context, typed: string): Source {
   const path = projectPath(context, typed);
   const kind = context.project.tree.kind(path);
-  if (!kind && /[*?]/.test(typed) && isGlob(typed)) {
+  if (!kind && /^\S*\*\S*$/.test(typed)) {
     throw notUnderstood('Invalid output', `${typed} is a glob.`, 'Name each file, or the folder that holds them.');
   }
   return { path, kind: kind ?? (/[/\\]$/.test(typed) ? 'folder' : 'file') };

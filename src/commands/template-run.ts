@@ -1,5 +1,4 @@
 import type { Context } from '../core/context.ts';
-import type { Ran } from '../core/engine.ts';
 import { notUnderstood, StenoError } from '../core/errors.ts';
 import { joinWords, type Word } from '../core/words.ts';
 import { indent, inline, plural } from '../report/style.ts';
@@ -72,7 +71,12 @@ export async function runTemplate(context: Context, template: Template, args: re
   const given = args.length > 0 ? ` with args: ${args.map(({ text }) => text).join(', ')}` : '...';
   const outcomes = [said(`${inline(`Running template "${template.name}"${given}`)}\n`)];
   for (const [index, words] of commands.entries()) {
-    const outcome: Outcome<{ nodes?: Ran[] }> = await execute(inner, [words]);
+    let outcome = await execute(inner, [words]);
+    if (outcome.error && template.tolerates?.includes(outcome.error.type)) {
+      const { error } = outcome;
+      context.emit({ type: 'warning', error });
+      outcome = said(inline(`Skipped: ${error.headline}`));
+    }
     const text: Outcome['text'] = (style) => indent(outcome.text(style).replace(/^(?=.)/, '→ '), ' '.repeat(12));
     outcomes.push(said(inline(`  Step ${index + 1}/${commands.length}: ${joinWords(words)}`)), { ...outcome, text });
     if (outcome.found) return combine(outcomes);

@@ -20,6 +20,8 @@ export interface Template {
   description: string;
   parameters: Parameter[];
   commands: string[];
+  /** Types of error that are a warning, and do not stop it. */
+  tolerates?: string[];
 }
 
 const NAME: Parameter = { name: 'name', required: true };
@@ -56,7 +58,8 @@ export const BUILT_IN: readonly Template[] = [
     name: 'refactor',
     description: 'Safe refactoring workflow',
     parameters: [{ name: 'target', required: true }],
-    commands: ['dx:@{target}', 'steno:why {target}', 'ts:@{target} +if-present'],
+    commands: ['dx:@{target}', 'steno:why {target}', 'ts:@{target}'],
+    tolerates: ['No tests', 'No test runner'],
   },
   {
     name: 'test-suite',
@@ -69,6 +72,7 @@ export const BUILT_IN: readonly Template[] = [
 const schema = z.object({
   name: z.optional(z.string()),
   description: z.optional(z.string()),
+  tolerates: z.optional(z.array(z.string())),
   parameters: z.optional(
     z.array(
       z.object({

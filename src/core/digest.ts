@@ -69,6 +69,9 @@ export function digester(): Digester {
   };
 }
 
+export const isLfsPointer = (bytes: Uint8Array): boolean =>
+  bytes.length < 1024 && LFS_POINTER.test(Buffer.from(bytes).toString('latin1'));
+
 let buffer: Buffer | undefined;
 
 /** Reads through one small buffer, whatever the file's size. */

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import type { Job } from './choose.ts';
 import type { Context } from './context.ts';
-import { sha256 } from './digest.ts';
+import { isLfsPointer, sha256 } from './digest.ts';
 import { lstat } from './disk.ts';
 import { StenoError } from './errors.ts';
 import type { Done, Work } from './executor.ts';
 import { interrupted } from './lock.ts';
 import { checkWritable, isWithin, locate, parentOf } from './paths.ts';
-import { differences, isSamePin, isUntouched, pinOf } from './pin.ts';
+import { differences, filesIn, isSamePin, isUntouched, pinOf } from './pin.ts';
 import { runProgram } from './process.ts';
 import { label, type Source } from './source.ts';
 import type { Pin, Step } from './step.ts';
@@ -125,6 +125,7 @@ export async function make(
   const isRepeatable = isStep && method.kind !== 'agent' && method.kind !== 'link';
   const key = sha256(JSON.stringify([version, method.command, method.argv, method.cwd, method.recipe, inputs]));
   const known = options.restore && isRepeatable ? project.store.restore(key, transaction()) : undefined;
+  if (known === undefined && method.kind !== 'link') await refusePointers(context, inputs);
   const done = known === undefined ? await plan.run(work) : { summary: known };
   // A signal that came during synchronous work is seen only after a turn of the event loop.
   if (method.kind === 'builtin') await new Promise(setImmediate);
@@ -161,6 +162,21 @@ export async function make(
     written: [...written],
     restored: known !== undefined,
   };
+}
+
+/** A pointer has the hash of the file that it stands for, so what was made from its text would pass for fresh. */
+async function refusePointers({ project: { tree } }: Context, inputs: readonly Pin[]): Promise<void> {
+  for (const [path] of inputs.flatMap(filesIn)) {
+    const size = tree.stat(path)?.size ?? 0;
+    const bytes = size > 120 && size < 1024 ? await tree.read(path) : undefined;
+    if (bytes && isLfsPointer(bytes)) {
+      throw new StenoError(
+        'File not fetched',
+        `${path} is a Git LFS pointer.`,
+        'Fetch its content first: git lfs pull',
+      );
+    }
+  }
 }
 
 function notWritten(path: string): StenoError {

@@ -186,7 +186,9 @@ export function branchNode(timeline: Timeline, reference: string): Node {
     throw new StenoError('Branch not found in reference', `@${reference}`, fix);
   }
   const nodes = timeline.on(name).filter(isDone);
-  const ids = [...new Set([...(timeline.branch(name)?.nodes ?? []), ...nodes.map(({ id }) => id)])];
+  const ids = [...new Set([...(timeline.branch(name)?.nodes ?? []), ...nodes.map(({ id }) => id)])].sort(
+    (a, b) => idNumber(a) - idNumber(b),
+  );
   if (ids.length === 0) {
     throw new StenoError(
       'Branch empty',

@@ -43,7 +43,7 @@ export function patternOf({ path, kind }: { path: string; kind?: Source['kind'] 
   if (kind !== 'glob') return { base: path, depth: Infinity, matches: (other) => isWithin(path, other) };
   let pattern = patterns.get(path);
   if (!pattern) {
-    const { base, glob } = picomatch.scan(path, { unescape: true, nonegate: true, noext: true });
+    const { base, glob } = picomatch.scan(path, { unescape: true, nonegate: true });
     // Many stars in one name make the matching expression take exponential time.
     const isTame = path.length <= 1024 && (path.match(/\*+/g) ?? []).length <= MAX_GLOB_STARS;
     const matches = isTame ? picomatch(path, { nonegate: true, noextglob: true }) : () => false;

@@ -134,7 +134,7 @@ function printWord({ text, lead, trail }: Word): string {
   const marks =
     /(?:~deep|[!?~]){0,4}$/.exec(text.slice(Math.max(head.length, text.length - Math.min(trail, 20))))?.[0] ?? '';
   const value = text.slice(head.length, text.length - marks.length);
-  const looksSpecial = lead === head.length && lead < text.length && /^[@^+.?:-]|^[\w-]+:/.test(value);
+  const looksSpecial = lead === head.length && lead < text.length && /^[@^+.?:/\\-]|^[\w-]+:/.test(value);
   const isPlain = !looksSpecial && (value === '' ? text !== '' : quote(value) === value);
   return isPlain ? text : head + inQuotes(value) + marks;
 }

@@ -1,6 +1,6 @@
 import type { CommitTree } from '../../core/commit-tree.ts';
 import type { Context } from '../../core/context.ts';
-import { isSame } from '../../core/digest.ts';
+import { isLfsPointer, isSame } from '../../core/digest.ts';
 import { filesIn } from '../../core/pin.ts';
 import { type Compared, type Comparison, compareWith } from '../../core/since.ts';
 import { label } from '../../core/source.ts';
@@ -54,10 +54,7 @@ async function changedFiles(
     const now = await presentVersion(context, path);
     const bytes = now.bytes && (await base.read(path).catch(() => undefined));
     // A commit holds only the pointer to a file in Git LFS.
-    const isPointer =
-      bytes &&
-      bytes.length < 1024 &&
-      Buffer.from(bytes).toString('latin1', 0, 40).startsWith('version https://git-lfs');
+    const isPointer = bytes && isLfsPointer(bytes);
     diffs.push(diffFiles({ path, bytes: isPointer ? undefined : bytes }, now, withLines));
   }
   return [

@@ -34,14 +34,14 @@ function fitted(text: string, places: number, keepEnd = false): string {
   return keepEnd ? `…${kept.reverse().join('')}` : `${kept.join('')}…`;
 }
 
-function curve([first, ...rest]: readonly Point[]): string {
-  const bends = rest.map((point, index) => {
-    const next = rest[index + 1];
-    return next
-      ? `Q${point.x} ${point.y} ${(point.x + next.x) / 2} ${(point.y + next.y) / 2}`
-      : `L${point.x} ${point.y}`;
-  });
-  return `M${first?.x} ${first?.y}${bends.join('')}`;
+function curve(points: readonly Point[], across: boolean): string {
+  const bend = ({ x, y }: Point, index: number): string => {
+    const last = points[index - 1];
+    if (!last) return `M${x} ${y}`;
+    const [midX, midY] = [(last.x + x) / 2, (last.y + y) / 2];
+    return across ? `C${midX} ${last.y} ${midX} ${y} ${x} ${y}` : `C${last.x} ${midY} ${x} ${midY} ${x} ${y}`;
+  };
+  return points.map(bend).join('');
 }
 
 export const fileKey = (index: number): string => `file-${index}`;
@@ -65,12 +65,12 @@ export function drawing(entries: readonly Entry[], sources: readonly string[]): 
   const size = { width: width + 2 * MARGIN, height: height + 2 * MARGIN };
   return html`<svg id="graph" role="group" aria-label="The workflow's graph" width="${size.width}" height="${size.height}" viewBox="${-MARGIN} ${-MARGIN} ${size.width} ${size.height}">
 <marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>
-${edges.map(({ from, to, points }) => html`<path class="edge" data-from="${from}" data-to="${to}" d="${curve(points)}"/>`)}
+${edges.map(({ from, to, points, across }) => html`<path class="edge" data-from="${from}" data-to="${to}" d="${curve(points, across)}"/>`)}
 ${sources.map((path, index) => box(fileKey(index), 'source', path, 'source', fitted(path, 21, true)))}
 ${entries.map((entry) => {
   const { key, id, raw, outputs } = entry;
   const look = lookOf(entry);
-  const verb = /^\S*?(?=:[@^]|\s|$)/.exec(raw)?.[0] ?? '';
+  const verb = /^\??[\w-]*(?::[\w-]+(?!\S))?/.exec(raw)?.[0] ?? '';
   const top = fitted(`${SIGNS[look]} ${id} ${look === 'fresh' || look === 'history' ? verb : look}`, 24);
   return box(
     key,

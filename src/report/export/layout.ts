@@ -22,7 +22,7 @@ export interface Layout {
   height: number;
   /** The centre of each box. */
   boxes: Map<string, Point>;
-  edges: (Edge & { points: Point[] })[];
+  edges: (Edge & { points: Point[]; across: boolean })[];
 }
 
 function partsOf(keys: readonly string[], edges: readonly Edge[]): { keys: string[]; edges: Edge[] }[] {
@@ -55,11 +55,22 @@ function layered(keys: readonly string[], edges: readonly Edge[], rankdir: 'TB' 
   for (const { from, to } of edges) graph.setEdge(from, to, {});
   dagre.layout(graph);
   const { width = 0, height = 0 } = graph.graph();
+  const across = rankdir === 'LR';
+  const side = (key: string, sign: number): Point => {
+    const { x = 0, y = 0 } = graph.node(key);
+    return across ? { x: x + (sign * BOX.width) / 2, y } : { x, y: y + (sign * BOX.height) / 2 };
+  };
+  // dagre's own ends lie anywhere on a box, and may cross its neighbours; only its way round other rows is kept.
+  const route = ({ from, to }: Edge): Point[] => [
+    side(from, 1),
+    ...(graph.edge(from, to).points ?? []).slice(2, -2),
+    side(to, -1),
+  ];
   return {
     width,
     height,
     boxes: new Map(keys.map((key) => [key, { x: graph.node(key).x ?? 0, y: graph.node(key).y ?? 0 }])),
-    edges: edges.map((edge) => ({ ...edge, points: graph.edge(edge.from, edge.to).points ?? [] })),
+    edges: edges.map((edge) => ({ ...edge, across, points: route(edge) })),
   };
 }
 
@@ -75,7 +86,7 @@ function inRows(keys: readonly string[], edges: readonly Edge[]): Layout {
     x: boxes.get(key)?.x ?? 0,
     y: (boxes.get(key)?.y ?? 0) + (sign * BOX.height) / 2,
   });
-  const lines = edges.map((edge) => ({ ...edge, points: [side(edge.from, 1), side(edge.to, -1)] }));
+  const lines = edges.map((edge) => ({ ...edge, across: false, points: [side(edge.from, 1), side(edge.to, -1)] }));
   return { width: 4 * across - GAP, height: Math.ceil(keys.length / 4) * down, boxes, edges: lines };
 }
 
