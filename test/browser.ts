@@ -12,17 +12,23 @@ const USUAL = [
 ];
 
 function installed() {
-  const onPath = process.env.PATH.split(path.delimiter).flatMap((folder) => NAMES.map((name) => path.join(folder, name)));
+  const onPath = process.env.PATH.split(path.delimiter).flatMap((folder) =>
+    NAMES.map((name) => path.join(folder, name)),
+  );
   return [process.env.CHROME_PATH, ...onPath, ...USUAL].find((file) => file && fs.existsSync(file));
 }
 
-/** A Chromium of the machine's, or else the one that the `@sparticuz/chromium` package holds. */
-function executable() {
+/** A Chromium of the machine's, or else the one that `@sparticuz/chromium` holds, with the libraries that it needs. */
+function launchOptions() {
   const found = installed();
-  if (found) return found;
-  const unpack = "import('@sparticuz/chromium').then((m) => m.default.executablePath()).then(console.log)";
-  const { stdout, stderr } = spawnSync(process.execPath, ['-e', unpack], { encoding: 'utf8' });
-  if (process.platform === 'linux' && stdout.trim()) return stdout.trim();
+  if (found) return { executablePath: found };
+  const unpack = `import('@sparticuz/chromium').then(async (module) => {
+    console.log(JSON.stringify({ executablePath: await module.default.executablePath(), env: process.env }));
+  })`;
+  // The package unpacks its libraries only where it takes itself to be on a bare machine.
+  const env = { ...process.env, AWS_EXECUTION_ENV: 'AWS_Lambda_nodejs20.x' };
+  const { stdout, stderr } = spawnSync(process.execPath, ['-e', unpack], { encoding: 'utf8', env });
+  if (process.platform === 'linux' && stdout.trim()) return JSON.parse(stdout);
   throw new Error(`No Chromium was found. Install Chrome or Chromium, or set CHROME_PATH.\n${stderr}`);
 }
 
@@ -32,8 +38,14 @@ afterAll(async () => (await browser)?.close());
 /** Opens a file in a real browser. `problems` collects script errors, and every request for anything else. */
 export async function openPage(file, options = {}) {
   browser ??= chromium.launch({
-    executablePath: executable(),
-    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'],
+    ...launchOptions(),
+    args: [
+      '--disable-gpu',
+      '--disable-quic',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+    ],
   });
   const context = await (await browser).newContext({ viewport: { width: 1400, height: 900 }, ...options });
   onTestFinished(() => context.close());
@@ -54,7 +66,8 @@ export async function drawMermaid(text) {
   const labels = await page.evaluate(async (source) => {
     await globalThis.mermaid.parse(source);
     document.body.innerHTML = (await globalThis.mermaid.render('drawn', source)).svg;
-    return [...document.querySelectorAll('.node .nodeLabel')].map((label) => label.innerText.trim());
+    for (const lineBreak of document.querySelectorAll('br')) lineBreak.after('\n');
+    return [...document.querySelectorAll('.node .nodeLabel')].map((label) => label.textContent.trim());
   }, text);
   return { page, problems, labels };
 }
