@@ -4,6 +4,10 @@ import { parseArgs } from 'node:util';
 import { REPOSITORY, runSuite, type Suite } from './bench/measure.ts';
 
 const SUITES: Record<string, () => Promise<{ suite: Suite }>> = {
+  staleness: () => import('./bench/staleness.ts'),
+  tenfold: async () => ({ suite: (await import('./bench/staleness.ts')).tenfold }),
+  session: () => import('./bench/session.ts'),
+
   data: () => import('./bench/data.ts'),
   read: () => import('./bench/read.ts'),
 };

@@ -3,16 +3,14 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { ASSETS } from '../src/assets/table.ts';
 import { type Chunk, chunksOf, reachable } from './bundle/chunks.ts';
 import { licensesOf } from './bundle/licenses.ts';
 import { libraryText, programText } from './bundle/loader.ts';
 import { type Part, pack } from './bundle/pack.ts';
+import { CACHE, REPOSITORY } from './bundle/places.ts';
 
-const REPOSITORY = fileURLToPath(new URL('..', import.meta.url));
-const CACHE = join(REPOSITORY, 'node_modules/.cache/steno');
 const ENTRIES = { cli: 'src/cli/main.ts', action: 'src/action/main.ts', index: 'src/index.ts' };
 
 /** Code that uses no library beyond these is on the way to a quick command. */

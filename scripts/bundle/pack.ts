@@ -14,7 +14,7 @@ export interface Part {
 }
 
 /** The best compression takes a minute over the grammars, so results are kept by content. */
-function compress(bytes: Uint8Array, cache: string): Buffer {
+export function compress(bytes: Uint8Array, cache: string): Buffer {
   const file = join(cache, createHash('sha256').update(bytes).digest('hex'));
   if (existsSync(file)) return readFileSync(file);
   const params = { [constants.BROTLI_PARAM_QUALITY]: 11, [constants.BROTLI_PARAM_LGWIN]: 24 };
