@@ -41,8 +41,12 @@ const isRequire = (node: Node | null | undefined): boolean =>
 function scriptTrees(path: string, content: Buffer): Trees {
   const lang = path.endsWith('.ts') ? 'ts' : path.endsWith('.tsx') ? 'tsx' : 'jsx';
   const trees: Trees = Object.create(null);
-  const plain = (key: string, value: unknown): unknown =>
-    /^(?:start|end|raw)$/.test(key) ? undefined : typeof value === 'bigint' ? `${value}n` : value;
+  const plain = (key: string, value: unknown): unknown => {
+    if (/^(?:start|end|raw)$/.test(key)) return undefined;
+    // A stray semicolon is a statement to the judge.
+    if (Array.isArray(value)) return value.filter((each) => each?.type !== 'EmptyStatement');
+    return typeof value === 'bigint' ? `${value}n` : value;
+  };
   const add = (name: string | undefined, node: Node): void => {
     if (name) trees[name] = (trees[name] ?? '') + JSON.stringify(node, plain);
   };

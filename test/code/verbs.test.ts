@@ -148,3 +148,18 @@ test('rm of a folder can keep its tests', async () => {
   await p.ok('rm:@gone');
   expect(p.exists('gone')).toBe(false);
 });
+
+test('undo! brings back what rm removed', async () => {
+  const p = project(APP);
+  for (const target of ['src/auth.ts#login', 'src/users.ts', 'src']) {
+    await p.ok(`rm:@${target}`);
+    await p.ok('undo!');
+    for (const [name, text] of Object.entries(APP)) expect(p.read(name)).toBe(text);
+  }
+});
+
+test('doc of a folder of tables is a report of them', async () => {
+  const p = project({ 'results/a.csv': 'id,size\na,1\nb,2\n' });
+  const [node] = (await p.json('doc:@results/')).nodes;
+  expect(p.read(node.outputs[0])).toContain('size');
+});

@@ -16,6 +16,9 @@ import { readBytes } from './workspace.ts';
 /** A doc comment as Markdown that cannot break the page around it. */
 function prose(doc: string): string {
   let fence: string | undefined;
+  // Indented lines after a gap are code, unless a list may have claimed the indent.
+  const mayIndent = !/^\s*(?:[-*+@]|\d+[.)] )/m.test(doc);
+  let isAfterGap = false;
   const lines = doc
     .replace(/<\/?(?:summary|remarks|para|p)>/g, '')
     .trim()
@@ -27,13 +30,15 @@ function prose(doc: string): string {
         return line;
       }
       fence = mark;
-      if (mark) return line;
+      const isCode = mayIndent && isAfterGap && /^(?: {4}|\t)/.test(line);
+      isAfterGap = isCode || line.trim() === '';
+      if (mark || isCode) return line;
       return line
         .replace(/\{@(?:code|link|linkcode) ([^{}`]+)\}/g, '`$1`')
         .replace(/^\s?(@\w+)/, '- `$1`')
         .replace(/^ {0,3}#{1,6} +(.*)/, '**$1**')
         .replace(/^ {0,3}(?=(?:-+|=+)\s*$)/, '\\')
-        .replace(/(`[^`]*`)|</g, (_, code: string | undefined) => code ?? (/^ {4}/.test(line) ? '\\<' : '&lt;'));
+        .replace(/(`[^`]*`)|</g, (_, code: string | undefined) => code ?? '&lt;');
     });
   return [...lines, ...(fence ? [fence] : [])].join('\n');
 }
