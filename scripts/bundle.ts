@@ -13,14 +13,14 @@ import { CACHE, REPOSITORY } from './bundle/places.ts';
 
 const ENTRIES = { cli: 'src/cli/main.ts', action: 'src/action/main.ts', index: 'src/index.ts' };
 
-/** Code that uses no library beyond these is on the way to a quick command. */
-const LIGHT = /node_modules[/\\](?:zod|ignore|picomatch|fastest-levenshtein)[/\\]/;
+/** Chunks that are not compressed, with all that they import: a command that needs no others never loads zlib. */
+const QUICK = /src[/\\](?:cli[/\\]main|commands[/\\](?:status|stale|history|search|hook))\.ts$|whole:/;
 
-function partOf({ name, code, modules }: Chunk): Part {
-  const isQuick = modules.every((id) =>
-    id.includes('node_modules') ? LIGHT.test(id) : !/src[/\\]verbs[/\\].*(?<!executors|verbs.table)\.ts$/.test(id),
-  );
-  return { name, bytes: Buffer.from(code), plain: isQuick };
+function partsOf(chunks: readonly Chunk[]): Part[] {
+  const quick = new Set(chunks.filter(({ modules }) => modules.some((id) => QUICK.test(id))).map(({ name }) => name));
+  for (const name of quick)
+    for (const other of chunks.find((each) => each.name === name)?.imports ?? []) quick.add(other);
+  return chunks.map(({ name, code }) => ({ name, bytes: Buffer.from(code), plain: quick.has(name) }));
 }
 
 /** The declarations that `index.d.ts` leads to, and no others. */
@@ -60,15 +60,10 @@ async function build(): Promise<Map<string, string>> {
     bytes: fs.readFileSync(join(REPOSITORY, path)),
   }));
   const ofCli = reachable(chunks, 'cli.js');
-  const main = pack([...assets, ...ofCli.map(partOf)], CACHE);
+  const main = pack([...assets, ...partsOf(ofCli)], CACHE);
   /** The Action and the library hold only what the command does not. */
   const beside = (entry: string): ReturnType<typeof pack> =>
-    pack(
-      reachable(chunks, entry)
-        .filter((chunk) => !ofCli.includes(chunk))
-        .map(partOf),
-      CACHE,
-    );
+    pack(partsOf(reachable(chunks, entry).filter((chunk) => !ofCli.includes(chunk))), CACHE);
   const [action, library] = [beside('action.js'), beside('index.js')];
   const exported = chunks.find(({ name }) => name === 'index.js')?.exports ?? [];
   const bundled = [
@@ -77,6 +72,8 @@ async function build(): Promise<Map<string, string>> {
   ];
   return new Map([
     ['steno.js', programText({ '': main.places }, 'cli.js') + main.text],
+    // The installed command. It finds the same parts in steno.js, and spares the runtime reading past them all.
+    ['bin.js', programText({ 'steno.js': main.places }, 'cli.js')],
     ['action.js', programText({ '': action.places, 'steno.js': main.places }, 'action.js') + action.text],
     ['index.mjs', libraryText({ '': library.places, 'steno.js': main.places }, 'index.js', exported) + library.text],
     // CommonJS starts sooner than a module does.

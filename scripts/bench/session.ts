@@ -33,10 +33,15 @@ export function suite(bench: Bench): void {
   const [short, long] = [withHistory(bench, 10), withHistory(bench, 10_000)];
   fs.writeFileSync(join(short, 'empty.js'), '');
   const start = race(
-    { status: { argv: [...bench.steno, 'status'], cwd: short }, empty: { argv: ['node', 'empty.js'], cwd: short } },
+    {
+      installed: { argv: ['node', join(bench.dist, 'bin.js'), 'status'], cwd: short },
+      status: { argv: [...bench.steno, 'status'], cwd: short },
+      empty: { argv: ['node', 'empty.js'], cwd: short },
+    },
     runs,
   );
-  bench.ratio('status in a small project / an empty Node script', start.status, start.empty, 2);
+  bench.ratio('status, as installed / an empty Node script', start.installed, start.empty, 2);
+  bench.ratio('status, dist/steno.js alone / an empty Node script', start.status, start.empty, 2);
   for (const line of ['history', 'search normalize', 'dx:@data.csv', 'ch:@data.csv +normalize']) {
     const argv = [...bench.steno, line];
     const times = race({ long: { argv, cwd: long }, short: { argv, cwd: short } }, runs);

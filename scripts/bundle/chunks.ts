@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { type Plugin, rolldown } from 'rolldown';
+import { LAZY_ENTRIES, lazyModules } from './lazy.ts';
 
 export interface Chunk {
   name: string;
@@ -18,13 +19,17 @@ const packedAssets: Plugin = {
   load: (id) => (/src[/\\]assets[/\\]load\.ts$/.test(id) ? 'export const asset = (name) => packed(name);' : null),
 };
 
+/** Engines hold and scan ASCII source at one byte a character. Minified code has no other outside its literals and names. */
+const inAscii = (code: string): string =>
+  code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 /** Splits the program at each `import()`, as CommonJS, which the loader can evaluate from a string on any runtime. */
 export async function chunksOf(repository: string, entries: Record<string, string>): Promise<Chunk[]> {
   const bundle = await rolldown({
     cwd: repository,
-    input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, join(repository, path)])),
+    input: { ...entries, ...LAZY_ENTRIES },
     platform: 'node',
-    plugins: [packedAssets],
+    plugins: [packedAssets, lazyModules],
     resolve: {
       mainFields: ['module', 'main'],
       // Its build for Node awaits an optional native canvas at the top level, which CommonJS cannot do.
@@ -53,7 +58,7 @@ export async function chunksOf(repository: string, entries: Record<string, strin
       ? [
           {
             name: file.fileName,
-            code: file.code,
+            code: inAscii(file.code),
             imports: file.imports,
             lazy: file.dynamicImports,
             exports: file.exports,
@@ -66,7 +71,7 @@ export async function chunksOf(repository: string, entries: Record<string, strin
 
 /** The chunks that an entry may come to load. */
 export function reachable(chunks: readonly Chunk[], entry: string): Chunk[] {
-  const names = new Set([entry]);
+  const names = new Set([entry, ...Object.keys(LAZY_ENTRIES).map((name) => `${name}.js`)]);
   for (const name of names) {
     const chunk = chunks.find((each) => each.name === name);
     for (const other of [...(chunk?.imports ?? []), ...(chunk?.lazy ?? [])]) names.add(other);

@@ -1,5 +1,5 @@
-import { fstatSync, writeSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { fstatSync, statSync, writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import type { Outcome } from '../commands/command.ts';
 import type { Event } from '../core/context.ts';
 import { errorCode, type StenoError } from '../core/errors.ts';
@@ -15,9 +15,10 @@ const REPEAT_MS = 10_000;
 
 export function isTerminal(stream: Stream): boolean {
   try {
-    // Loading `tty` brings in the network stack, which a pipe or a file can do without.
-    const mayBe = process.platform === 'win32' || fstatSync(stream).isCharacterDevice();
-    return mayBe && createRequire(process.execPath)('node:tty').isatty(stream);
+    // Loading `tty` brings in the network stack, which a pipe, a file or /dev/null can do without.
+    if (process.platform === 'win32') return isatty(stream);
+    const stats = fstatSync(stream);
+    return stats.isCharacterDevice() && stats.rdev !== statSync('/dev/null').rdev && isatty(stream);
   } catch {
     return false;
   }

@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import type { Context } from '../core/context.ts';
 import { findProject } from '../core/paths.ts';
 import { openProject } from '../core/project.ts';
@@ -25,8 +24,6 @@ export async function withContext<Value>(
   const agent: Context['agent'] = () => import('../verbs/agent/plan.ts');
   const place = findProject(folder);
   const project = openProject({ root: place.root, env, emit, parts });
-  // Each step that runs in parallel listens for the signal.
-  setMaxListeners(0, signal);
   try {
     return await use({ ...place, ...input, env, signal, emit, project, parts, agent, executors: EXECUTORS });
   } finally {

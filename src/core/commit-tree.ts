@@ -1,8 +1,9 @@
+import { spawn } from 'node:child_process';
 import { posix } from 'node:path';
 import { type Digest, digester } from './digest.ts';
 import { MAX_STATE_BYTES } from './disk.ts';
 import { explain, StenoError } from './errors.ts';
-import { childProcess, entriesOf, git } from './git.ts';
+import { entriesOf, git } from './git.ts';
 import { ignoreRules } from './ignore-rules.ts';
 import { between, childOf, isSafePath, isStatePath, isWithin, nearest, outside, parentOf } from './paths.ts';
 import { parseStep, STEPS } from './step.ts';
@@ -18,7 +19,7 @@ type Sink = (chunk: Buffer) => void;
 
 /** One `git cat-file` serves every blob, so the number of processes does not grow with the project. */
 function blobReader(root: string): { stream(id: string, sink: Sink): Promise<void>; close(): void } {
-  const child = childProcess().spawn('git', ['cat-file', '--batch'], {
+  const child = spawn('git', ['cat-file', '--batch'], {
     cwd: root,
     stdio: ['pipe', 'pipe', 'ignore'],
   });

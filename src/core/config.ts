@@ -2,20 +2,25 @@ import * as z from 'zod/mini';
 import { sha256 } from './digest.ts';
 import { StenoError } from './errors.ts';
 import type { Command } from './grammar.ts';
-import { own, parseShaped } from './shape.ts';
+import { once, own, parseShaped } from './shape.ts';
 import { decodeText } from './text.ts';
 import type { Tree } from './tree.ts';
 
 export const CONFIG = '.steno/config.json';
 
-const program = z.union([z.string(), z.array(z.string())]);
-const recipe = z.union(
-  [program, z.strictObject({ run: program, inputs: z.optional(z.array(z.string())), output: z.optional(z.string()) })],
-  'should be a command, a list of words, or an object with "run" and optionally "inputs" and "output"',
-);
-const schema = z.looseObject({ recipes: z.optional(z.record(z.string(), recipe)), agent: z.optional(z.unknown()) });
+const schema = once(() => {
+  const program = z.union([z.string(), z.array(z.string())]);
+  const recipe = z.union(
+    [
+      program,
+      z.strictObject({ run: program, inputs: z.optional(z.array(z.string())), output: z.optional(z.string()) }),
+    ],
+    'should be a command, a list of words, or an object with "run" and optionally "inputs" and "output"',
+  );
+  return z.looseObject({ recipes: z.optional(z.record(z.string(), recipe)), agent: z.optional(z.unknown()) });
+});
 
-export type Config = z.infer<typeof schema>;
+export type Config = z.infer<ReturnType<typeof schema>>;
 
 export interface Recipe {
   name: string;

@@ -1,14 +1,8 @@
-import type * as ChildProcess from 'node:child_process';
-import { createRequire } from 'node:module';
-
-/** Loading `child_process` takes a tenth of a quick command's time, and most need no process. */
-export function childProcess(): typeof ChildProcess {
-  return createRequire(process.execPath)('node:child_process');
-}
+import { spawnSync } from 'node:child_process';
 
 /** What git printed, or undefined if it failed or is not installed. */
 export function git(cwd: string, args: readonly string[]): string | undefined {
-  const { status, stdout } = childProcess().spawnSync('git', ['-c', 'core.quotePath=false', ...args], {
+  const { status, stdout } = spawnSync('git', ['-c', 'core.quotePath=false', ...args], {
     cwd,
     env: { ...process.env, GIT_OPTIONAL_LOCKS: '0', GIT_LITERAL_PATHSPECS: '1' },
     encoding: 'utf8',

@@ -14,6 +14,7 @@ import {
   SESSION,
 } from './history.ts';
 import { toJson } from './text.ts';
+import type { WorkingTree } from './working-tree.ts';
 
 /** `graph.json` and `current-session.json`. Call `append` and `save` only while holding the state lock. */
 export interface HistoryFile {
@@ -31,15 +32,20 @@ const END_OF_NODES = Buffer.from('\n    }\n  ]\n}\n');
 const sameBytes = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && b ? a.equals(b) : a === b);
 const textOf = (bytes: Buffer): string => bytes.toString().replace(/^\ufeff/, '');
 
-export function historyFile(root: string): HistoryFile {
+export function historyFile(root: string, tree: WorkingTree): HistoryFile {
   let last: { history: History; graph: Buffer | undefined; session: Buffer | undefined; moved: boolean } | undefined;
 
   function load(): NonNullable<typeof last> {
+    const stamps = [tree.mark(GRAPH, 'checked'), tree.mark(SESSION, 'checked')] as const;
     const graph = readState(root, GRAPH);
     const session = readState(root, SESSION);
     if (last && sameBytes(graph, last.graph) && sameBytes(session, last.session)) return last;
-    const parsed = graph ? parseGraph(textOf(graph)) : newGraph();
-    const history = { graph: parsed, session: session ? parseSession(textOf(session)) : newSession(parsed) };
+    const parsed = graph ? parseGraph(textOf(graph), GRAPH, stamps[0].holds()) : newGraph();
+    const history = {
+      graph: parsed,
+      session: session ? parseSession(textOf(session), stamps[1].holds()) : newSession(parsed),
+    };
+    for (const stamp of stamps) stamp.set();
     last = { history, graph, session, moved: reconcile(history) };
     return last;
   }

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import type { Digest } from './digest.ts';
 import { StenoError } from './errors.ts';
-import { parseShaped } from './shape.ts';
+import { once, parseShaped } from './shape.ts';
 import { idNumber, type Method, nodeId } from './step.ts';
 import { conflictSides } from './text.ts';
 
@@ -118,25 +118,28 @@ export function isNode(value: unknown): value is Node {
   );
 }
 
-const nodes = z.optional(
-  z.custom<Node[]>((list) => Array.isArray(list) && list.every(isNode), 'should be a list of nodes'),
-);
-const text = z.nullish(z.string());
-const sessionSchema = z.object({ id: text, started: text, nodes, undone: nodes, nextNodeId: z.optional(z.number()) });
-const branchSchema = z.object({
-  name: z.string(),
-  parentNode: text,
-  parentBranch: text,
-  nodes: z.optional(z.array(z.string())),
-  status: text,
-});
-const graphSchema = z.object({
-  version: z.optional(z.union([z.string(), z.number()])),
-  nextNodeId: z.optional(z.number()),
-  sessions: z.optional(z.array(sessionSchema)),
-  bookmarks: z.optional(z.record(z.string(), z.string())),
-  branches: z.optional(z.array(branchSchema)),
-  currentBranch: text,
+const schemas = once(() => {
+  const nodes = z.optional(
+    z.custom<Node[]>((list) => Array.isArray(list) && list.every(isNode), 'should be a list of nodes'),
+  );
+  const text = z.nullish(z.string());
+  const session = z.object({ id: text, started: text, nodes, undone: nodes, nextNodeId: z.optional(z.number()) });
+  const branch = z.object({
+    name: z.string(),
+    parentNode: text,
+    parentBranch: text,
+    nodes: z.optional(z.array(z.string())),
+    status: text,
+  });
+  const graph = z.object({
+    version: z.optional(z.union([z.string(), z.number()])),
+    nextNodeId: z.optional(z.number()),
+    sessions: z.optional(z.array(session)),
+    bookmarks: z.optional(z.record(z.string(), z.string())),
+    branches: z.optional(z.array(branch)),
+    currentBranch: text,
+  });
+  return { session, graph };
 });
 
 function corrupted(path: string, content: string): (why: string) => StenoError {
@@ -172,12 +175,15 @@ function complete(session: Session): Session {
   return session;
 }
 
-export function parseSession(content: string): Session {
-  return complete(parseShaped(content, sessionSchema, corrupted(SESSION, content)) as Session);
+/** `checked` means that these very bytes have passed the check before. */
+export function parseSession(content: string, checked = false): Session {
+  return complete(checked ? JSON.parse(content) : parseShaped(content, schemas().session, corrupted(SESSION, content)));
 }
 
-export function parseGraph(content: string, path = GRAPH): GraphFile {
-  const graph = parseShaped(content, graphSchema, corrupted(path, content)) as GraphFile;
+export function parseGraph(content: string, path = GRAPH, checked = false): GraphFile {
+  const graph: GraphFile = checked
+    ? JSON.parse(content)
+    : parseShaped(content, schemas().graph, corrupted(path, content));
   graph.version ??= HISTORY_VERSION;
   graph.nextNodeId ??= 1;
   graph.sessions = (graph.sessions ?? []).map(complete);
@@ -194,7 +200,8 @@ export function parseGraph(content: string, path = GRAPH): GraphFile {
   return graph;
 }
 
-export const newGraph = (): GraphFile => parseGraph(JSON.stringify({ version: HISTORY_VERSION, project: '.' }));
+export const newGraph = (): GraphFile =>
+  parseGraph(JSON.stringify({ version: HISTORY_VERSION, project: '.' }), GRAPH, true);
 
 export function newSession(graph: GraphFile, nextNodeId?: number): Session {
   const started = new Date().toISOString();

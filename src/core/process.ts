@@ -1,7 +1,6 @@
-import type { ChildProcess } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { errorCode, StenoError } from './errors.ts';
 import type { Exit, SpawnOptions } from './executor.ts';
-import { childProcess } from './git.ts';
 
 /** How much of the end of a program's output is kept to show when it fails. */
 const KEPT_OUTPUT = 64 * 1024;
@@ -13,7 +12,7 @@ const IS_WINDOWS = process.platform === 'win32';
 function signalAll(child: ChildProcess, signal: 'SIGTERM' | 'SIGKILL'): void {
   if (child.pid === undefined) return;
   try {
-    if (IS_WINDOWS) childProcess().spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f']);
+    if (IS_WINDOWS) spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f']);
     else process.kill(-child.pid, signal);
   } catch {
     // The whole group has ended already.
@@ -34,10 +33,10 @@ export async function runProgram(argv: readonly string[], options: SpawnOptions)
   const [program = '', ...args] = argv;
   const { cwd, env, input, onOutput, signal } = options;
   // Windows starts .cmd shims such as npm's only through its shell, and cross-spawn quotes for that.
-  const spawn = IS_WINDOWS ? (await import('cross-spawn')).default : childProcess().spawn;
+  const start = IS_WINDOWS ? (await import('cross-spawn')).default : spawn;
   let child: ChildProcess;
   try {
-    child = spawn(program, args, {
+    child = start(program, args, {
       cwd,
       env,
       detached: !IS_WINDOWS,

@@ -41,7 +41,7 @@ export function openProject(context: Pick<Context, 'root' | 'env' | 'emit' | 'pa
   const tree = workingTree(root);
   const megabytes = Number.parseInt(context.env.STENO_CACHE_MB ?? '', 10);
   const store = contentStore(root, megabytes >= 0 ? megabytes : undefined);
-  const file = historyFile(root);
+  const file = historyFile(root, tree);
   let known: { stamp: string; records: Records } | undefined;
   let warned = false;
 
@@ -103,7 +103,7 @@ export function openProject(context: Pick<Context, 'root' | 'env' | 'emit' | 'pa
     update: (change) =>
       exclusively(root, async () => {
         // A copy of its own, so that a change that throws half way leaves nothing behind in memory.
-        const current = timelineOf(historyFile(root).read(), (await records()).steps);
+        const current = timelineOf(historyFile(root, tree).read(), (await records()).steps);
         const value = await change(current);
         file.save(current.history);
         known = undefined;

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { editedOutputs } from './claims.ts';
 import type { Context } from './context.ts';
 import { readState } from './disk.ts';
@@ -54,6 +55,8 @@ export async function refresh(
   const fates = new Map<Step, Fate>();
   const isBroken = (step: Step): boolean => ['failed', 'blocked'].includes(fates.get(step)?.fate ?? '');
   let done = 0;
+  // Each step that is running listens for the signal.
+  setMaxListeners(0, context.signal);
 
   async function visit(step: Step): Promise<void> {
     const isBlocked = graph.upstream(step).some(isBroken);

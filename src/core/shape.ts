@@ -6,7 +6,7 @@ import type { z } from 'zod/mini';
  */
 export function parseShaped<Schema extends z.ZodMiniType>(
   text: string,
-  schema: Schema,
+  schema: Schema | (() => Schema),
   refuse: (why: string) => Error,
 ): z.infer<Schema> {
   let value: unknown;
@@ -15,12 +15,21 @@ export function parseShaped<Schema extends z.ZodMiniType>(
   } catch (error) {
     throw refuse(`not valid JSON (${error instanceof Error ? error.message : error})`);
   }
-  const [issue] = schema.safeParse(value).error?.issues ?? [];
+  const [issue] = (typeof schema === 'function' ? schema() : schema).safeParse(value).error?.issues ?? [];
   if (!issue) return value as z.infer<Schema>;
   const where = issue.path.length > 0 ? `"${issue.path.join('.')}"` : 'the file';
   if (issue.code === 'unrecognized_keys') throw refuse(`${where} has the unknown key "${issue.keys.join('", "')}"`);
   if (issue.code === 'invalid_type') throw refuse(`${where} should be of type ${issue.expected}`);
   throw refuse(`${where} ${issue.message === 'Invalid input' ? 'is not valid' : issue.message}`);
+}
+
+/** Builds a schema at its first use, so that a command that reads only cached state never loads zod. */
+export function once<Schema>(build: () => Schema): () => Schema {
+  let schema: Schema | undefined;
+  return () => {
+    schema ??= build();
+    return schema;
+  };
 }
 
 /** Looks up a key that a user chose, which may be `constructor`. */

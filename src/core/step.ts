@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { type Digest, sha256 } from './digest.ts';
 import { StenoError } from './errors.ts';
 import { isSafePath, isStatePath } from './paths.ts';
-import { parseShaped } from './shape.ts';
+import { once, parseShaped } from './shape.ts';
 import { label, type Source } from './source.ts';
 import { conflictSides, toJson } from './text.ts';
 
@@ -61,34 +61,36 @@ export interface Step extends Method {
   };
 }
 
-const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/, 'should be a SHA-256'));
-const digest = z.string().check(z.regex(/^[0-9a-f]{64}(?:\/[0-9a-f]{64})?$/, 'should be a SHA-256'));
-const path = z.string().check(z.refine(isSafePath, 'is outside the project'));
-const pin = z.object({
-  path,
-  kind: z.optional(z.enum(['folder', 'glob'])),
-  part: z.optional(z.string()),
-  sha256: hash,
-  lf: z.optional(hash),
-  file: z.optional(digest),
-  text: z.optional(z.string()),
-  files: z.optional(z.record(path, digest)),
-  kept: z.optional(z.array(path)),
-});
-const record = z.object({
-  version: z.literal(STEP_VERSION),
-  id: z.string(),
-  raw: z.string(),
-  branch: z.optional(z.string()),
-  kind: z.enum(['builtin', 'recipe', 'run', 'link', 'agent']),
-  command: z.string(),
-  argv: z.optional(z.array(z.string())),
-  cwd: z.optional(path),
-  recipe: z.optional(hash),
-  seal: z.optional(hash),
-  inputs: z.array(pin),
-  outputs: z.array(pin).check(z.minLength(1, 'should name an output')),
-  unsettled: z.optional(z.array(z.string())),
+const record = once(() => {
+  const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/, 'should be a SHA-256'));
+  const digest = z.string().check(z.regex(/^[0-9a-f]{64}(?:\/[0-9a-f]{64})?$/, 'should be a SHA-256'));
+  const path = z.string().check(z.refine(isSafePath, 'is outside the project'));
+  const pin = z.object({
+    path,
+    kind: z.optional(z.enum(['folder', 'glob'])),
+    part: z.optional(z.string()),
+    sha256: hash,
+    lf: z.optional(hash),
+    file: z.optional(digest),
+    text: z.optional(z.string()),
+    files: z.optional(z.record(path, digest)),
+    kept: z.optional(z.array(path)),
+  });
+  return z.object({
+    version: z.literal(STEP_VERSION),
+    id: z.string(),
+    raw: z.string(),
+    branch: z.optional(z.string()),
+    kind: z.enum(['builtin', 'recipe', 'run', 'link', 'agent']),
+    command: z.string(),
+    argv: z.optional(z.array(z.string())),
+    cwd: z.optional(path),
+    recipe: z.optional(hash),
+    seal: z.optional(hash),
+    inputs: z.array(pin),
+    outputs: z.array(pin).check(z.minLength(1, 'should name an output')),
+    unsettled: z.optional(z.array(z.string())),
+  });
 });
 
 export const sealOf = ({ kind, command, argv, cwd }: Method): string =>

@@ -37,13 +37,19 @@ export interface Pattern {
   matches(path: string): boolean;
 }
 
+/** The folders before the first wildcard, and the rest. A backslash makes the next character plain. */
+function splitGlob(path: string): { base: string; glob: string } {
+  const [folders = ''] = /^(?:(?:\\.|[^\\*?[{/])+\/)*/.exec(path) ?? [];
+  return { base: folders.slice(0, -1).replace(/\\(.)/g, '$1'), glob: path.slice(folders.length) };
+}
+
 const patterns = new Map<string, Pattern>();
 
 export function patternOf({ path, kind }: { path: string; kind?: Source['kind'] | undefined }): Pattern {
   if (kind !== 'glob') return { base: path, depth: Infinity, matches: (other) => isWithin(path, other) };
   let pattern = patterns.get(path);
   if (!pattern) {
-    const { base, glob } = picomatch.scan(path, { unescape: true, nonegate: true });
+    const { base, glob } = splitGlob(path);
     // Many stars in one name make the matching expression take exponential time.
     const isTame = path.length <= 1024 && (path.match(/\*+/g) ?? []).length <= MAX_GLOB_STARS;
     const matches = isTame ? picomatch(path, { nonegate: true, noextglob: true }) : () => false;

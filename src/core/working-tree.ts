@@ -14,6 +14,8 @@ import type { Records, Tree } from './tree.ts';
 export interface WorkingTree extends Tree {
   /** Follows a link, if that stays in the project. */
   stat(path: string): fs.Stats | undefined;
+  /** A fact about a file, kept while the file stays as it is. Take it before reading the file, and ask it after. */
+  mark(path: string, fact: string): { holds(): boolean; set(): void };
   /** Drops what is known of folders and ignore rules, after a program may have changed them. */
   forget(): void;
   /** Writes the stat cache, if `.steno/` exists. */
@@ -136,6 +138,14 @@ export function workingTree(root: string): WorkingTree {
       const value = await compute();
       if (stats) hashes.set(`${path}\0${key}`, stats, readAt, value);
       return value;
+    },
+    mark(path, fact) {
+      const [key, readAt, stats] = [`${path}\0${fact}`, Date.now(), stat(path)];
+      const isKnown = (now: fs.Stats | undefined): boolean => now !== undefined && hashes.get(key, now) !== undefined;
+      return {
+        holds: () => isKnown(stats) && isKnown(stat(path)),
+        set: () => void (stats && !isKnown(stats) && hashes.set(key, stats, readAt, '')),
+      };
     },
     forget() {
       checked = new Set(['.']);
