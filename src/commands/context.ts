@@ -1,4 +1,5 @@
 import type { Context } from '../core/context.ts';
+import { allDiscarded } from '../core/disk.ts';
 import { findProject } from '../core/paths.ts';
 import { openProject } from '../core/project.ts';
 import { EXECUTORS } from '../verbs/table.ts';
@@ -15,7 +16,7 @@ export async function withContext<Value>(
 ): Promise<Value> {
   const {
     folder = '.',
-    env = process.env,
+    env = { ...process.env },
     signal = new AbortController().signal,
     emit = () => {},
     ...input
@@ -29,5 +30,6 @@ export async function withContext<Value>(
   } finally {
     project.tree.save();
     project.store.save();
+    await allDiscarded();
   }
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { type Digest, digestFile, exact, isSame } from './digest.ts';
-import { copy, discard, ifPresent, lstat, placeAtomically, privateFolder, writeAtomic } from './disk.ts';
+import { copy, discard, ifPresent, lstat, placeAtomically, privateFolder, quietly, writeAtomic } from './disk.ts';
 import { filesIn } from './pin.ts';
 import type { Pin } from './step.ts';
 import type { Transaction } from './transaction.ts';
@@ -137,12 +137,4 @@ export function contentStore(root: string, megabytes = DEFAULT_MEGABYTES): Conte
         outputs.flatMap(filesIn).some((each) => each[0] === path && isSame(each[1], digest)),
       ),
   };
-}
-
-function quietly(write: () => void): void {
-  try {
-    write();
-  } catch {
-    // A full or read-only disk costs a later restore, and must not fail the work that was done.
-  }
 }

@@ -97,6 +97,28 @@ export function discard(absolute: string): void {
   }
 }
 
+const discarding = new Set<Promise<unknown>>();
+
+/** Freeing a file's blocks can take as long as a small step, and nothing needs to wait for it. */
+export function discardLater(absolute: string): void {
+  const done: Promise<unknown> = new Promise((resolve) => fs.unlink(absolute, resolve)).then((error) => {
+    if (error) quietly(() => discard(absolute));
+    discarding.delete(done);
+  });
+  discarding.add(done);
+}
+
+export const allDiscarded = (): Promise<unknown> => Promise.all(discarding);
+
+/** For writes that only save work later. A full or read-only disk must not fail the work that was done. */
+export function quietly(write: () => void): void {
+  try {
+    write();
+  } catch {
+    // The next command does without.
+  }
+}
+
 /** Has `fill` make a file in the work folder, then renames it into place: a reader sees all of it or none. */
 export function placeAtomically(work: string, absolute: string, fill: (scratch: string) => void): void {
   const scratch = join(work, scratchName());

@@ -110,6 +110,8 @@ export async function make(
         cwd: cwd === '.' ? root : locate(root, cwd),
         env: env ? { ...context.env, ...env } : context.env,
         signal: own ? AbortSignal.any([signal, own]) : signal,
+        logs: options.quiet && !onOutput ? `${root}/.steno/work` : undefined,
+        onLasting: (pid) => open?.started(pid),
         onOutput(text, stream) {
           if (show && !options.quiet) context.emit({ type: 'output', text });
           onOutput?.(text, stream);

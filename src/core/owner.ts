@@ -27,10 +27,16 @@ function host(): string {
   }
 }
 
+/** A running process, where the system tells enough to be sure of it later. */
+export function processNamed(pid: number): Owner | undefined {
+  const start = startOf(pid);
+  return start === undefined || start === 'ended' ? undefined : `${host()}-${pid}-${start}`;
+}
+
 let me: Owner | undefined;
 
 export function thisProcess(): Owner {
-  me ??= `${host()}-${process.pid}-${startOf(process.pid) ?? `t${Date.now()}`}`;
+  me ??= processNamed(process.pid) ?? `${host()}-${process.pid}-t${Date.now()}`;
   return me;
 }
 

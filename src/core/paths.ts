@@ -67,9 +67,20 @@ function destination(absolute: string, hops = 0): string {
 export function locate(root: string, path: string): string {
   if (!isSafePath(path)) throw outside(path);
   const absolute = join(root, path);
-  const real = destination(absolute);
-  if (real !== absolute && !isSafePath(between(realpathSync.native(root), real))) throw outside(path);
+  if (hasLink(root, path) && !isSafePath(between(realpathSync.native(root), destination(absolute))))
+    throw outside(path);
   return absolute;
+}
+
+/** Cheaper than asking for the real path, above all of a file that is not there. */
+function hasLink(root: string, path: string): boolean {
+  let absolute = root;
+  for (const name of path.split(sep === '/' ? '/' : /[/\\]/)) {
+    absolute += sep + name;
+    const stats = lstatSync(absolute, { throwIfNoEntry: false });
+    if (!stats?.isDirectory()) return stats?.isSymbolicLink() ?? false;
+  }
+  return false;
 }
 
 /** A path as the user typed it, as a project path. */

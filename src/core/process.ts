@@ -1,21 +1,27 @@
-import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { type ChildProcess, type StdioOptions, spawn, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { scratchName } from './disk.ts';
 import { errorCode, StenoError } from './errors.ts';
 import type { Exit, SpawnOptions } from './executor.ts';
+import { pause } from './lock.ts';
 
 /** How much of the end of a program's output is kept to show when it fails. */
 const KEPT_OUTPUT = 64 * 1024;
 /** How long a program has to end by itself before it is killed. */
 const GRACE_MS = 1500;
+const LASTING_MS = 20;
 
 const IS_WINDOWS = process.platform === 'win32';
 
-function signalAll(child: ChildProcess, signal: 'SIGTERM' | 'SIGKILL'): void {
-  if (child.pid === undefined) return;
+/** Signals a process and all that it started. Returns whether any of them was still there. */
+export function signalGroup(pid: number | undefined, signal: 'SIGTERM' | 'SIGKILL' | 0): boolean {
+  if (pid === undefined) return false;
+  if (IS_WINDOWS) return signal !== 0 && spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']).status === 0;
   try {
-    if (IS_WINDOWS) spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f']);
-    else process.kill(-child.pid, signal);
+    return process.kill(-pid, signal);
   } catch {
-    // The whole group has ended already.
+    return false;
   }
 }
 
@@ -28,59 +34,91 @@ function cannotStart(program: string, error: unknown): StenoError {
   return new StenoError('Cannot run program', `${program}: ${why}`, 'Check that it is a program and may be executed.');
 }
 
+export interface Launch extends SpawnOptions {
+  /** A folder for a log. Output that nobody watches goes to a file, which costs far less than two pipes. */
+  logs?: string | undefined;
+  /** Called if the program lasts long enough that it could outlive a steno that is killed. */
+  onLasting?(pid: number): void;
+}
+
+/** Open files with no name, emptied and used again, since making a file costs as much as a small step. */
+const idleLogs: number[] = [];
+
+function openLog(folder: string): number {
+  const idle = idleLogs.pop();
+  if (idle !== undefined) return idle;
+  const path = join(folder, scratchName());
+  const log = fs.openSync(path, 'ax+');
+  fs.unlinkSync(path);
+  return log;
+}
+
+function drainLog(log: number): string {
+  const { size } = fs.fstatSync(log);
+  const end = Buffer.allocUnsafe(Math.min(size, KEPT_OUTPUT));
+  if (size > 0) {
+    fs.readSync(log, end, 0, end.length, size - end.length);
+    fs.ftruncateSync(log);
+  }
+  idleLogs.push(log);
+  return end.toString();
+}
+
 /** Runs a program in a process group of its own, so that nothing it started outlives it. `cwd` is absolute. */
-export async function runProgram(argv: readonly string[], options: SpawnOptions): Promise<Exit> {
-  const [program = '', ...args] = argv;
-  const { cwd, env, input, onOutput, signal } = options;
+export async function runProgram([program = '', ...args]: readonly string[], launch: Launch): Promise<Exit> {
+  const { cwd, env, input, logs, onOutput, onLasting, signal } = launch;
   // Windows starts .cmd shims such as npm's only through its shell, and cross-spawn quotes for that.
   const start = IS_WINDOWS ? (await import('cross-spawn')).default : spawn;
-  let child: ChildProcess;
-  try {
-    child = start(program, args, {
-      cwd,
-      env,
-      detached: !IS_WINDOWS,
-      windowsHide: true,
-      stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
-    });
-  } catch (error) {
-    throw cannotStart(program, error);
-  }
-  child.stdin?.on('error', () => {}).end(input);
-
+  const log = logs === undefined || IS_WINDOWS || 'Deno' in globalThis ? undefined : openLog(logs);
+  const timers: ReturnType<typeof setTimeout>[] = [];
+  let child: ChildProcess | undefined;
   let output = '';
-  for (const stream of ['stdout', 'stderr'] as const) {
-    child[stream]?.setEncoding('utf8').on('data', (text: string) => {
-      output = (output + text).slice(-KEPT_OUTPUT);
-      onOutput?.(text, stream);
-    });
+
+  function killSoon(): void {
+    const kill = (): void => {
+      signalGroup(child?.pid, 'SIGKILL');
+      child?.stdout?.destroy();
+      child?.stderr?.destroy();
+    };
+    timers.push(setTimeout(kill, GRACE_MS));
   }
 
-  let deadline: ReturnType<typeof setTimeout> | undefined;
-  const killSoon = (): void => {
-    deadline ??= setTimeout(() => {
-      signalAll(child, 'SIGKILL');
-      child.stdout?.destroy();
-      child.stderr?.destroy();
-    }, GRACE_MS);
-  };
-  const stop = (): void => {
-    signalAll(child, 'SIGTERM');
+  function stop(): void {
+    signalGroup(child?.pid, 'SIGTERM');
     killSoon();
-  };
-  if (signal?.aborted) stop();
-  signal?.addEventListener('abort', stop);
+  }
 
   try {
-    return await new Promise<Exit>((resolve, reject) => {
-      child.on('error', (error) => reject(cannotStart(program, error)));
+    const [code, ended] = await new Promise<[number | null, string | null]>((resolve, reject) => {
+      const stdio: StdioOptions = [input === undefined ? 'ignore' : 'pipe', log ?? 'pipe', log ?? 'pipe'];
+      child = start(program, args, { cwd, env, stdio, detached: !IS_WINDOWS, windowsHide: true });
+      child.on('error', reject).on('close', (...exit) => resolve(exit));
       // Something that it left in the background may hold the pipes open.
-      child.on('exit', killSoon);
-      child.on('close', (code, ended) => resolve({ code, signal: ended, output }));
+      if (log === undefined) child.on('exit', killSoon);
+      child.stdin?.on('error', () => {}).end(input);
+      for (const stream of ['stdout', 'stderr'] as const) {
+        child[stream]?.setEncoding('utf8').on('data', (text: string) => {
+          output = (output + text).slice(-KEPT_OUTPUT);
+          onOutput?.(text, stream);
+        });
+      }
+      if (onLasting && child.pid) timers.push(setTimeout(onLasting, LASTING_MS, child.pid));
+      if (signal?.aborted) stop();
+      signal?.addEventListener('abort', stop);
+    }).catch((error) => {
+      throw cannotStart(program, error);
     });
+    // What it left in the background, such as a `tee`, may still be writing an output.
+    for (let waited = 0; signalGroup(child?.pid, 0); waited += 10) {
+      if (waited >= GRACE_MS || code !== 0 || log === undefined) {
+        signalGroup(child?.pid, 'SIGKILL');
+        break;
+      }
+      await pause(10);
+    }
+    return { code, signal: ended, output: log === undefined ? output : drainLog(log) };
   } finally {
-    clearTimeout(deadline);
+    for (const timer of timers) clearTimeout(timer);
     signal?.removeEventListener('abort', stop);
-    if (!IS_WINDOWS) signalAll(child, 'SIGKILL');
   }
 }

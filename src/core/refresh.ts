@@ -1,14 +1,13 @@
 import { setMaxListeners } from 'node:events';
 import { editedOutputs } from './claims.ts';
 import type { Context } from './context.ts';
-import { readState } from './disk.ts';
 import { explain, StenoError } from './errors.ts';
 import { interrupted } from './lock.ts';
 import { isWithin } from './paths.ts';
 import { isSamePin } from './pin.ts';
 import { remake } from './remake.ts';
-import { type Evidence, judge, needsWork, ownReasons, type Reason, stateOf } from './staleness.ts';
-import { fileOf, isPeoples, nameOf, parseStep, type Step } from './step.ts';
+import { type Evidence, heldStill, judge, needsWork, ownReasons, type Reason, stateOf } from './staleness.ts';
+import { fileOf, isPeoples, nameOf, type Step } from './step.ts';
 import { begin, type Transaction } from './transaction.ts';
 
 export interface Settings {
@@ -122,11 +121,11 @@ async function attempt(
     transaction = await begin(context, nameOf(step));
     // Another process may have remade or dropped the step since it was judged.
     if (step.found?.legacy === undefined) {
-      const text = readState(context.root, fileOf(step))?.toString();
-      if (text === undefined) return undefined;
-      step = parseStep(text, fileOf(step));
+      const now = tree.record(fileOf(step));
+      if (!now) return undefined;
+      step = now;
     }
-    const reasons = await ownReasons(evidence, step);
+    const reasons = await ownReasons({ ...evidence, tree: heldStill(tree) }, step);
     const decision = decide(step, reasons, settings.always ?? false, (path) => tree.kind(path) !== undefined);
     if (decision !== 'run') return decision === 'leave' ? { step, fate: 'left', reasons } : undefined;
     checkInputs(step, reasons);

@@ -82,7 +82,7 @@ export async function judge(given: Evidence, steps: readonly Step[] = given.grap
 }
 
 /** A file that several steps name is looked at once, so they all see the same. */
-function heldStill(tree: Tree): Tree {
+export function heldStill(tree: Tree): Tree {
   const seen = new Map<string, Digest>();
   return {
     ...tree,

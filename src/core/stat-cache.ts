@@ -1,6 +1,6 @@
 import type fs from 'node:fs';
 import { join } from 'node:path';
-import { lstat, privateFolder, readState, writeAtomic } from './disk.ts';
+import { lstat, privateFolder, quietly, readState, writeAtomic } from './disk.ts';
 
 type Entry<Value> = [size: number, modified: number, changed: number, inode: number, value: Value];
 
@@ -54,12 +54,11 @@ export function statCache<Value>(root: string, name: string): StatCache<Value> {
     save() {
       if (!changed || !entries || !lstat(join(root, '.steno'))) return;
       changed = false;
-      try {
+      const newest = [...entries].slice(-MAX_ENTRIES);
+      quietly(() => {
         privateFolder(root, 'cache');
-        writeAtomic(root, path, JSON.stringify([FORMAT, [...entries].slice(-MAX_ENTRIES)]));
-      } catch {
-        // A read-only or full disk makes the next command slower, and no more.
-      }
+        writeAtomic(root, path, JSON.stringify([FORMAT, newest]));
+      });
     },
   };
 }

@@ -4,8 +4,9 @@ import type { Context } from './context.ts';
 import { sha256 } from './digest.ts';
 import * as disk from './disk.ts';
 import { acquire, breakIfAbandoned } from './lock.ts';
-import { isAlive } from './owner.ts';
+import { isAlive, type Owner, processNamed } from './owner.ts';
 import { between, childOf, isSafePath, locate, parentOf } from './paths.ts';
+import { signalGroup } from './process.ts';
 
 /** A line of the journal, written before the change that it can take back. */
 type Entry =
@@ -14,7 +15,9 @@ type Entry =
   /** Files that appear in this folder are removed. */
   | { path: string; had: string[] }
   /** Folders were made from `made` down to `path`. */
-  | { path: string; made: string };
+  | { path: string; made: string }
+  /** A program is running, which must be ended before anything is put back. */
+  | { running: Owner };
 
 /**
  * Changes to files that happen whole or not at all. The journal is also the claim on the step, so a second
@@ -31,7 +34,8 @@ export interface Transaction {
   /** Notes the files in a folder that a program is about to write into. */
   watch(folder: string, files: string[]): void;
   makeFolder(path: string): void;
-  touched(path: string): boolean;
+  /** Notes a program that is writing, so that it can be ended should this process be killed. */
+  started(pid: number): void;
   /** Makes the changes final. With a name, old content moves to `.steno/backups/NAME/`, and is returned by path. */
   commit(backups?: string): Record<string, string>;
   rollBack(): void;
@@ -116,14 +120,18 @@ export async function begin(context: Context, subject: string): Promise<Transact
     preserve: (path) => void save(path, copyAside),
     watch: (path, had) => note({ path, had }),
     makeFolder,
-    touched: (path) => paths.has(path),
+    started(pid) {
+      const running = processNamed(pid);
+      // The program runs on though the disk is full, and its own failure says so better.
+      if (running) disk.quietly(() => note({ running }));
+    },
     commit(name) {
       open = false;
       lock.release();
       const backups: [string, string][] = [];
       for (const entry of entries) {
         if (!('saved' in entry) || !entry.saved) continue;
-        if (name === undefined) disk.discard(join(work, entry.saved));
+        if (name === undefined) disk.discardLater(join(work, entry.saved));
         else backups.push([entry.path, backUp(root, join(work, entry.saved), name, entry.path)]);
       }
       return Object.fromEntries(backups);
@@ -158,6 +166,7 @@ export function filesBeneath(root: string, folder: string): string[] {
 
 function undo(root: string, entries: Entry[], clear: (absolute: string, path: string) => void): void {
   for (const entry of entries.toReversed()) {
+    if ('running' in entry) continue;
     // The parent is what is checked: the path itself may now be a link that a failed program left.
     const absolute = join(locate(root, parentOf(entry.path)), basename(entry.path));
     if ('had' in entry) {
@@ -190,6 +199,10 @@ function takeBack({ root, emit }: Context, journal: string): void {
   if (mark !== folderMark(disk.privateFolder(root, 'work'))) return;
   // What follows the last line break is empty, or was cut short before its change was made.
   const entries = lines.slice(0, -1).map((line): Entry => JSON.parse(line));
+  for (const entry of entries) {
+    const pid = 'running' in entry ? Number(entry.running.split('-')[1]) : 0;
+    if ('running' in entry && processNamed(pid) === entry.running) signalGroup(pid, 'SIGKILL');
+  }
   // Someone may have worked on these files since the crash, so what is there now is kept too.
   const name = `interrupted-${Date.now()}`;
   undo(root, entries, (absolute, path) => backUp(root, absolute, name, path));

@@ -14,6 +14,8 @@ import type { Records, Tree } from './tree.ts';
 export interface WorkingTree extends Tree {
   /** Follows a link, if that stays in the project. */
   stat(path: string): fs.Stats | undefined;
+  /** One step's record as it is now. */
+  record(path: string): Step | undefined;
   /** A fact about a file, kept while the file stays as it is. Take it before reading the file, and ask it after. */
   mark(path: string, fact: string): { holds(): boolean; set(): void };
   /** Drops what is known of folders and ignore rules, after a program may have changed them. */
@@ -125,6 +127,7 @@ export function workingTree(root: string): WorkingTree {
     digest,
     list,
     records,
+    record: readRecord,
     read: async (path) => (kind(path) === 'file' ? fs.readFileSync(join(root, path)) : undefined),
     ignored(path) {
       ignoring ??= readIgnoring(root);
