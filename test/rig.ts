@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect, inject, onTestFinished } from 'vitest';
 
 export const REPO = fileURLToPath(new URL('..', import.meta.url));
@@ -136,3 +136,6 @@ export function project(files = {}, { runtime = 'node' } = {}) {
 export async function until(happened) {
   await expect.poll(happened, { timeout: 30_000, interval: 20 }).toBeTruthy();
 }
+
+/** The built library, for tests that run too many commands to start a process for each. */
+export const library = () => import(/* @vite-ignore */ pathToFileURL(path.join(DIST, 'index.mjs')).href);

@@ -7,7 +7,7 @@ import type { Plugin } from 'rolldown';
 const BUILT_IN: Record<string, string[]> = {
   'node:child_process': ['spawn', 'spawnSync'],
   'node:crypto': ['createHash'],
-  'node:os': ['availableParallelism', 'homedir', 'hostname'],
+  'node:os': ['availableParallelism', 'homedir', 'hostname', 'tmpdir'],
   'node:tty': ['isatty'],
 };
 

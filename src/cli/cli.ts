@@ -62,7 +62,7 @@ async function perform(
 /** Runs steno as a command, and returns its exit code. */
 export async function cli(args: readonly string[]): Promise<number> {
   const json = wantsJson(args);
-  const screen = terminal();
+  const screen = terminal(json);
   const chain: Chain = json ? {} : { onOutcome: screen.show };
   let outcome: Outcome;
   try {

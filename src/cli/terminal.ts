@@ -63,7 +63,8 @@ export interface Terminal {
   settle(): void;
 }
 
-export function terminal(): Terminal {
+/** With `json`, standard output is kept for the one value at the end. */
+export function terminal(json = false): Terminal {
   const running = new Map<string, string>();
   let counted = '';
   let timer: ReturnType<typeof setInterval> | undefined;
@@ -97,6 +98,7 @@ export function terminal(): Terminal {
   return {
     emit(event) {
       if (event.type === 'note') say(2, styleOf(2).dim(event.text));
+      else if (event.type === 'report') say(json ? 2 : 1, event.text);
       else if (event.type === 'warning') complain(event.error);
       else if (event.type === 'output') {
         say(2, '');

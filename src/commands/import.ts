@@ -138,6 +138,7 @@ async function add(
   try {
     for (const step of adopted) transaction.write(recordPath(nameOf(step)), printStep(step));
     for (const [path, bytes] of absent) transaction.write(path, bytes);
+    project.historyFile.save(history);
     transaction.commit();
   } finally {
     transaction.rollBack();

@@ -110,5 +110,6 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     force: call.force,
     ...(jobs !== undefined && { jobs }),
   };
+  if (call.has('watch')) return (await import('./watch.ts')).watch(context, () => refreshProject(context, scope));
   return refreshProject(context, scope);
 }

@@ -61,6 +61,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     example: 'steno refresh figures/ --jobs 4',
     options: {
       jobs: { short: 'j', value: 'N', about: 'Runs this many steps at once; the default is one for each core' },
+      watch: { about: 'Keeps running, and refreshes whenever something goes stale, until Ctrl-C' },
       shard: { value: 'I/N', about: 'Does the Ith of N independent parts of the graph' },
     },
     force: 'Also overwrites outputs that were edited by hand',

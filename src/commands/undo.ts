@@ -95,6 +95,8 @@ async function undo(context: Context, timeline: Timeline, call: Call): Promise<U
     for (const [path, backup] of reversal)
       backup ? transaction.copyIn(path, join(root, backup)) : transaction.remove(path);
     for (const each of undone) if (each.step) await revertRecord(context, timeline, each, transaction);
+    // If history cannot be written, the files go back too.
+    context.project.historyFile.save(timeline.history);
     transaction.commit(`undone-${node.id.replace(/\W/g, '_')}`);
   } finally {
     transaction.rollBack();

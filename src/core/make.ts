@@ -99,7 +99,7 @@ export async function make(
       transaction().remove(path);
       written.add(path);
     },
-    async spawn(argv, { cwd = '.', env, show, onOutput, signal: own, ...rest } = {}) {
+    async spawn(argv, { cwd = '.', env, show, signal: own, ...rest } = {}) {
       if (isStep && method.kind !== 'agent')
         checkWritten ??= clearOutputs(context, plan, transaction(), options.before);
       if (cwd !== '.' && project.tree.kind(cwd) !== 'folder') {
@@ -110,12 +110,8 @@ export async function make(
         cwd: cwd === '.' ? root : locate(root, cwd),
         env: env ? { ...context.env, ...env } : context.env,
         signal: own ? AbortSignal.any([signal, own]) : signal,
-        logs: options.quiet && !onOutput ? `${root}/.steno/work` : undefined,
+        onLog: show && !options.quiet ? (text) => context.emit({ type: 'output', text }) : undefined,
         onLasting: (pid) => open?.started(pid),
-        onOutput(text, stream) {
-          if (show && !options.quiet) context.emit({ type: 'output', text });
-          onOutput?.(text, stream);
-        },
       });
       if (signal.aborted) throw interrupted();
       return exit;

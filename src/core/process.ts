@@ -1,13 +1,9 @@
 import { type ChildProcess, type StdioOptions, spawn, spawnSync } from 'node:child_process';
-import fs from 'node:fs';
-import { join } from 'node:path';
-import { scratchName } from './disk.ts';
 import { errorCode, StenoError } from './errors.ts';
 import type { Exit, SpawnOptions } from './executor.ts';
 import { pause } from './lock.ts';
+import { KEPT_OUTPUT, openLog } from './output-log.ts';
 
-/** How much of the end of a program's output is kept to show when it fails. */
-const KEPT_OUTPUT = 64 * 1024;
 /** How long a program has to end by itself before it is killed. */
 const GRACE_MS = 1500;
 const LASTING_MS = 20;
@@ -35,41 +31,18 @@ function cannotStart(program: string, error: unknown): StenoError {
 }
 
 export interface Launch extends SpawnOptions {
-  /** A folder for a log. Output that nobody watches goes to a file, which costs far less than two pipes. */
-  logs?: string | undefined;
+  /** Given what the program prints, a moment later and with both streams as one. */
+  onLog?: ((text: string) => void) | undefined;
   /** Called if the program lasts long enough that it could outlive a steno that is killed. */
   onLasting?(pid: number): void;
 }
 
-/** Open files with no name, emptied and used again, since making a file costs as much as a small step. */
-const idleLogs: number[] = [];
-
-function openLog(folder: string): number {
-  const idle = idleLogs.pop();
-  if (idle !== undefined) return idle;
-  const path = join(folder, scratchName());
-  const log = fs.openSync(path, 'ax+');
-  fs.unlinkSync(path);
-  return log;
-}
-
-function drainLog(log: number): string {
-  const { size } = fs.fstatSync(log);
-  const end = Buffer.allocUnsafe(Math.min(size, KEPT_OUTPUT));
-  if (size > 0) {
-    fs.readSync(log, end, 0, end.length, size - end.length);
-    fs.ftruncateSync(log);
-  }
-  idleLogs.push(log);
-  return end.toString();
-}
-
 /** Runs a program in a process group of its own, so that nothing it started outlives it. `cwd` is absolute. */
 export async function runProgram([program = '', ...args]: readonly string[], launch: Launch): Promise<Exit> {
-  const { cwd, env, input, logs, onOutput, onLasting, signal } = launch;
+  const { cwd, env, input, onLog, onOutput, onLasting, signal } = launch;
   // Windows starts .cmd shims such as npm's only through its shell, and cross-spawn quotes for that.
   const start = IS_WINDOWS ? (await import('cross-spawn')).default : spawn;
-  const log = logs === undefined || IS_WINDOWS || 'Deno' in globalThis ? undefined : openLog(logs);
+  const log = onOutput || IS_WINDOWS || 'Deno' in globalThis ? undefined : openLog(onLog);
   const timers: ReturnType<typeof setTimeout>[] = [];
   let child: ChildProcess | undefined;
   let output = '';
@@ -90,7 +63,11 @@ export async function runProgram([program = '', ...args]: readonly string[], lau
 
   try {
     const [code, ended] = await new Promise<[number | null, string | null]>((resolve, reject) => {
-      const stdio: StdioOptions = [input === undefined ? 'ignore' : 'pipe', log ?? 'pipe', log ?? 'pipe'];
+      const stdio: StdioOptions = [
+        input === undefined ? 'ignore' : 'pipe',
+        log?.handle ?? 'pipe',
+        log?.handle ?? 'pipe',
+      ];
       child = start(program, args, { cwd, env, stdio, detached: !IS_WINDOWS, windowsHide: true });
       child.on('error', reject).on('close', (...exit) => resolve(exit));
       // Something that it left in the background may hold the pipes open.
@@ -100,6 +77,7 @@ export async function runProgram([program = '', ...args]: readonly string[], lau
         child[stream]?.setEncoding('utf8').on('data', (text: string) => {
           output = (output + text).slice(-KEPT_OUTPUT);
           onOutput?.(text, stream);
+          onLog?.(text);
         });
       }
       if (onLasting && child.pid) timers.push(setTimeout(onLasting, LASTING_MS, child.pid));
@@ -116,8 +94,9 @@ export async function runProgram([program = '', ...args]: readonly string[], lau
       }
       await pause(10);
     }
-    return { code, signal: ended, output: log === undefined ? output : drainLog(log) };
+    return { code, signal: ended, output: log?.tail() ?? output };
   } finally {
+    log?.close();
     for (const timer of timers) clearTimeout(timer);
     signal?.removeEventListener('abort', stop);
   }

@@ -55,7 +55,7 @@ export async function resolveAll(
   return resolved;
 }
 
-/** A file first, then a part of one, a glob, another branch, a bookmark, a node. */
+/** A file first, then a part of one, a glob, another branch, a bookmark, a node, and last the one file with that name and an ending. */
 export async function resolveName(context: Context, name: string): Promise<Source[]> {
   const source = await findSource(context, name);
   if (source) return [source];
@@ -63,6 +63,14 @@ export async function resolveName(context: Context, name: string): Promise<Sourc
   if (/^[^/\\#]*:/.test(name)) return sourcesOfNode(context, branchNode(timeline, name));
   const node = bookmarked(timeline, name) ?? (isNodeId(name) ? nodeById(timeline, name) : undefined);
   if (node) return sourcesOfNode(context, node);
+  const [only, ...others] = siblings(context, name).filter(
+    (each) => !posix.extname(name) && each.replace(/(?<=.)\.\w+(?:\.gz)?$/, '') === posix.basename(name),
+  );
+  if (only !== undefined && others.length === 0) {
+    const path = projectPath(context, posix.join(posix.dirname(name), only));
+    context.emit({ type: 'note', text: `@${name} is taken to mean ${path}.` });
+    return [{ path, kind: context.project.tree.kind(path) ?? 'file' }];
+  }
   if (name === 'codebase') return [{ path: '.', kind: 'folder' }];
   if (/[./\\]/.test(name)) throw fileNotFound(context, name.replace(/#.*/s, ''));
   const bookmarks = Object.keys(timeline.history.graph.bookmarks);
@@ -135,10 +143,13 @@ async function checkPart({ project }: Context, source: Source & { part: string }
   );
 }
 
+const siblings = (context: Context, typed: string): string[] =>
+  ifPresent(() => readdirSync(join(context.root, parentOf(projectPath(context, typed))))) ?? [];
+
 /** Files beside the one that was typed, with like names. */
 function nearby(context: Context, typed: string): string {
   const path = projectPath(context, typed);
-  const names = ifPresent(() => readdirSync(join(context.root, parentOf(path)))) ?? [];
+  const names = siblings(context, typed);
   const { base, name, ext } = posix.parse(path);
   const close = [...names.filter((other) => posix.parse(other).name === name), ...similar(base, names)];
   const offered = close.length > 0 || ext === '' ? close : names.filter((other) => other.endsWith(ext));

@@ -207,3 +207,28 @@ test('20 processes at once lose no node and no step', async () => {
   const { bookmarks } = p.readJson('.steno/graph.json');
   for (const node of nodes) expect(bookmarks[node.outputs[0].replace('out', 'mark')]).toBe(node.id);
 });
+
+test('a script may write to /dev/stderr, and what a first run prints is shown', async () => {
+  const p = project({ a: '1' });
+  const run = await p.steno(step('a', 'b', 'set -e; echo seen > /dev/stderr; echo also; cp a b'));
+  expect(run).toMatchObject({ code: 0, stderr: 'seen\nalso\n', stdout: 'Made b (n_001)\n' });
+});
+
+test('--watch refreshes on each change, tries a failing step once, and ends on Ctrl-C', async () => {
+  const p = await pipeline({ a: '1' }, ['a', 'b', 'grep -qv bad a && cp a b'], ['b', 'c', 'cp b c']);
+  const { child, done, printed } = p.start('refresh --watch');
+  const rounds = (count) => until(() => printed.stderr.split('Watching for changes').length > count);
+  await rounds(1);
+  p.write({ a: '2' });
+  await rounds(2);
+  expect(p.read('c')).toBe('2');
+  p.write({ a: 'bad' });
+  await rounds(3);
+  p.write({ a: '3' });
+  await rounds(4);
+  p.remove('c');
+  await rounds(5);
+  child.kill('SIGINT');
+  expect((await done).code).toBe(0);
+  expect([p.read('c'), p.ran()]).toEqual(['3', ['b', 'c', 'b', 'b', 'c']]);
+});

@@ -158,3 +158,11 @@ test('help comes from the declarations', async () => {
   expect(await p.ok(['refresh', '--help'])).toContain('--jobs');
   expect(await p.ok('help viz:pca')).toContain('.color:');
 });
+
+test('a name with no ending means the one file that has it, and says so', async () => {
+  const p = project({ 'treated.csv': COUNTS, 'control.csv': COUNTS });
+  const run = await p.steno('stat:ttest @treated @control');
+  expect([run.code, run.stderr]).toEqual([0, expect.stringContaining('@treated is taken to mean treated.csv.')]);
+  p.write({ 'treated.tsv': '' });
+  expect(await p.fails('dx:@treated')).toContain('Did you mean: treated.csv, treated.tsv');
+});
