@@ -29,6 +29,7 @@ interface Node {
   init?: Node | null;
   name?: string;
   callee?: Node;
+  computed?: boolean;
   object?: Node;
   declaration?: Node | null;
   declarations?: Node[];
@@ -55,7 +56,7 @@ function scriptTrees(path: string, content: Buffer): Trees {
     // `const x = require(…)` is an import, and defines nothing.
     for (const each of node.declarations ?? [node]) if (!isRequire(each.init)) add(each.id?.name, statement);
     const members = node.type === 'ClassDeclaration' && node.id ? (node.body?.body ?? []) : [];
-    for (const member of members)
+    for (const member of members.filter(({ computed }) => !computed))
       add(
         member.key?.name && `${node.id?.name}.${member.key.type === 'PrivateIdentifier' ? '#' : ''}${member.key.name}`,
         member,
@@ -117,6 +118,7 @@ for (const [, was = '', is = '', path = ''] of log.matchAll(/^:\d+ \d+ (\w+) (\w
     const now = after.get(name);
     if (old.essence === undefined) {
       count.notFound++;
+      console.log(`not found: ${path}#${name} in ${was}`);
       continue;
     }
     const [isChanged, isStale] = [old.tree !== now?.tree, old.essence !== now?.essence];

@@ -317,3 +317,13 @@ test.each([
 test('paths are shown from where the user stands', async () => {
   expect(await project(APP).ok('read findUser', { cwd: 'src' })).toContain('## users.ts:1-3 [definition]');
 });
+
+test('a file that is not UTF-8 is read, and says so', async () => {
+  const p = project({
+    'old.txt': Buffer.from('café\n', 'latin1'),
+    'stray.txt': Buffer.concat([Buffer.from('déjà '), Buffer.of(0xff)]),
+  });
+  expect(await textOf(p, { query: 'old.txt' })).toMatch(/café[\s\S]*Latin-1/);
+  expect(await textOf(p, { query: 'stray.txt' })).toMatch(/déjà[\s\S]*not UTF-8/);
+  expect((await reading(p, { query: 'café' })).data.total).toBe(1);
+});

@@ -64,7 +64,8 @@ function signatureOf(parsed: Parsed, text: string, decorators: readonly Node[], 
     at = inner.endIndex;
   }
   const lines = [...decorators.map((each) => each.text), ...(head + text.slice(at, bodyAt)).split('\0')];
-  return lines.map((line) => oneLine(line.trim())).join('\n');
+  const arrow = /=>\s*$/.test(lines.at(-1) ?? '') ? ' => …' : '';
+  return lines.map((line) => oneLine(line.trim())).join('\n') + arrow;
 }
 
 /** A file's public definitions, sorted by name so that moving one changes nothing. */

@@ -127,10 +127,10 @@ export function plan(request: Request): Plan {
       const ended = given.map((line, index) => line + (index === given.length - 1 ? endOf(lines[last - 1]) : usual));
       lines = [...lines.slice(0, first - 1), ...ended, ...lines.slice(last)];
     }
-    if (encoding === 'latin1' && edits.some(({ content }) => /[\u0100-\uffff]/.test(content))) {
+    if (encoding === 'latin1' && edits.some(({ content }) => /[\u0080-\uffff]/.test(content))) {
       throw new StenoError(
         'Cannot encode',
-        `${shown} is not UTF-8, and cannot hold the new text.`,
+        `${shown} is not UTF-8, so the bytes for letters beyond ASCII are not known.`,
         'Save it as UTF-8 first.',
       );
     }

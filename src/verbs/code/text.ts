@@ -36,11 +36,26 @@ export function encode(text: string, encoding: Encoding): Uint8Array {
   return encoding === 'utf16be' ? units.swap16() : units;
 }
 
-/** A file's text with `\n` line ends and no byte-order mark. */
-export function decode(bytes: Uint8Array): string {
-  const { text } = decodeExactly(bytes);
+function withNewlines(text: string): string {
   if (!text.includes('\r')) return text;
   return text.includes('\n') ? text.replaceAll('\r\n', '\n') : text.replaceAll('\r', '\n');
+}
+
+/** A file's text with `\n` line ends and no byte-order mark. */
+export const decode = (bytes: Uint8Array): string => withNewlines(decodeExactly(bytes).text);
+
+/** As `decode`, for showing: a stray byte does not garble the rest of a UTF-8 file, and a guess is admitted. */
+export function decodeToShow(bytes: Uint8Array): { text: string; doubt?: string } {
+  const { text, encoding } = decodeExactly(bytes);
+  if (encoding !== 'latin1') return { text: withNewlines(text) };
+  const lossy = new TextDecoder().decode(bytes);
+  const count = (pattern: RegExp): number => lossy.length - lossy.replace(pattern, '').length;
+  return count(/[\u0080-\ufffc]/g) > count(/\ufffd/g)
+    ? { text: withNewlines(lossy), doubt: 'Some bytes are not UTF-8, and show as \ufffd.' }
+    : {
+        text: withNewlines(text),
+        doubt: 'It is not UTF-8, so it is read as Latin-1. If letters look wrong, save it as UTF-8.',
+      };
 }
 
 export function splitLines(text: string): string[] {

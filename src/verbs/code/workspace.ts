@@ -10,7 +10,7 @@ import { type Format, formatOf } from './formats.ts';
 import type { Language } from './languages/language.ts';
 import { languageOf } from './languages/table.ts';
 import type { Structure, Wanted } from './structure.ts';
-import { decode, isBinary, splitLines } from './text.ts';
+import { decodeToShow, isBinary, splitLines } from './text.ts';
 
 export const MAX_READ_BYTES = 256 * 1024 * 1024;
 
@@ -23,6 +23,8 @@ export interface Document {
   binary: boolean;
   /** With its secrets. Show only `lines()`. */
   text: string;
+  /** What had to be guessed to decode it. */
+  doubt: string | undefined;
   format: Format;
   language: Language | undefined;
   /** Without its secrets. */
@@ -54,7 +56,7 @@ const INSTALLED = /(?:^|\/)(?:node_modules|__pycache__|\.venv|\.tox|\.hg|\.svn|\
 
 export function documentOf(path: string, shown: string, content: Uint8Array): Document {
   const binary = isBinary(content);
-  const text = binary ? '' : decode(content);
+  const { text, doubt } = decodeToShow(binary ? new Uint8Array() : content);
   const language = languageOf(path);
   const structures = new Map<string, Promise<Structure | undefined>>();
   let lines: string[] | undefined;
@@ -64,6 +66,7 @@ export function documentOf(path: string, shown: string, content: Uint8Array): Do
     bytes: content.length,
     binary,
     text,
+    doubt,
     format: formatOf(path),
     language,
     lines() {

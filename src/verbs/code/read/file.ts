@@ -189,6 +189,11 @@ async function sectionPage(document: Document, section: string, options: ReadOpt
 
 /** A file as its size and the options call for: whole, outlined, or one section of it. */
 export async function filePage(workspace: Workspace, document: Document, options: ReadOptions): Promise<Page> {
+  const page = await chosenPage(workspace, document, options);
+  return document.doubt && page.rows.length > 0 ? { ...page, notes: [...page.notes, document.doubt] } : page;
+}
+
+async function chosenPage(workspace: Workspace, document: Document, options: ReadOptions): Promise<Page> {
   const { section, level, outline } = options;
   if (document.binary && level !== 'L0') return bare(document, 'binary', ['It is not text, so it is not shown.']);
   if (section !== undefined) return sectionPage(document, section, options);
