@@ -64,7 +64,9 @@ export function mayDefine({ language, text }: Document, { lineAt, at, length }: 
   const before = text.slice(Math.max(lineAt, at - 200), at).replace(/\w*$/, '');
   const [after = ''] = text.slice(at + length, at + length + 200).split('\n');
   const isComment = /^\s*(?:\/\/|\* |# )/.test(before);
-  return !isComment && (language?.mayDefine.test(`${before}§${after.replace(/^\w*/, '')}`) ?? false);
+  // A hit is the first on its line, and the definition may be a later one: `define('x', function x() {})`.
+  const rest = after.replace(/^\w*/, '').replaceAll(` ${text.slice(at, at + length)}(`, ' §(');
+  return !isComment && (language?.mayDefine.test(`${before}§${rest}`) ?? false);
 }
 
 function byPlace(scanned: Scanned, kind: Match['kind']): Match[] {

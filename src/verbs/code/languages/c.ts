@@ -56,7 +56,6 @@ export const C: Language = {
     const access = children(list, 'access_specifier').findLast(({ startIndex }) => startIndex < node.startIndex);
     return access ? !access.text.startsWith('private') : inside === 'struct';
   },
-  flat: true,
   layout: {},
 };
 
@@ -74,4 +73,5 @@ export const CPP: Language = {
     concept_definition: (node) => ({ kind: 'type', name: child(node, 'identifier') }),
   },
   scopes: ['lambda_expression'],
+  flat: true,
 };
