@@ -59,6 +59,7 @@ async function dispatch(context: Context, words: Word[], chain: Chain): Promise<
   if (context.signal.aborted) throw (await import('../core/lock.ts')).interrupted();
   const [first = bare(''), ...rest] = words;
   const raw = joinWords(words);
+  if (raw.includes('\0')) throw notUnderstood('Malformed command', 'it holds a NUL character.', 'Check that the text is not a binary file.');
   const [, prefix, name, bang] = NAMED.exec(first.text) ?? [];
   if (name !== undefined) {
     const spec = findCommand(name);
