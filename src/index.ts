@@ -1,17 +1,15 @@
 import { withContext } from './commands/context.ts';
 import { execute, exitCodeOf, failure, recoverIfNeeded, toJsonValue } from './commands/dispatch.ts';
-import type { StepReport } from './commands/verdicts.ts';
-import type { Event } from './core/context.ts';
-import type { Ran } from './core/engine.ts';
 import { StenoError } from './core/errors.ts';
+import type { Event } from './core/events.ts';
+import type { StepReport } from './core/states.ts';
 import { literal, splitArguments } from './core/words.ts';
 import { PLAIN } from './report/style.ts';
 
-export type { StepReport } from './commands/verdicts.ts';
-export type { Event } from './core/context.ts';
 export { StenoError } from './core/errors.ts';
+export type { Event } from './core/events.ts';
 export { type Command, type Mode, type Modifier, type Precision, parseCommand, printCommand } from './core/grammar.ts';
-export type { Reason, State } from './core/staleness.ts';
+export type { Reason, State, StepReport } from './core/states.ts';
 export { VERSION } from './core/version.ts';
 
 export interface Options {
@@ -25,7 +23,18 @@ export interface Options {
   onEvent?(event: Event): void;
 }
 
-export type NodeResult = Omit<Ran, 'text'>;
+/** A command that ran. */
+export interface NodeResult {
+  /** Null for a dry run, and for a command that history could not take. */
+  id: string | null;
+  raw: string;
+  status: 'complete' | 'failed' | 'dry';
+  inputs: string[];
+  outputs: string[];
+  summary: string;
+  result: Record<string, unknown>;
+  error?: string;
+}
 
 /** The value that `--json` prints. */
 export interface Json {

@@ -1,22 +1,11 @@
 import type { Context } from '../core/context.ts';
 import type { Compared } from '../core/since.ts';
 import { label } from '../core/source.ts';
-import type { Reason, State, Verdict } from '../core/staleness.ts';
-import type { Step } from '../core/step.ts';
+import type { Verdict } from '../core/staleness.ts';
+import type { StepReport } from '../core/states.ts';
 import type { Tree } from '../core/tree.ts';
 
-/** A step and its state, as `--json` gives it. */
-export interface StepReport {
-  id: string;
-  raw: string;
-  /** `legacy` is an old node with no hashes. */
-  kind: Step['kind'] | 'legacy';
-  inputs: string[];
-  outputs: string[];
-  state: State;
-  reasons: Reason[];
-  since?: 'new' | 'inherited';
-}
+export type { StepReport };
 
 export function reportOf({ step, state, reasons, since }: Compared): StepReport {
   const { id, raw } = step;

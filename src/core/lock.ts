@@ -15,7 +15,7 @@ interface Waiting {
   /** Called once, when the wait has become long enough to mention. */
   onWait?(holder: string): void;
   /** Given the text of a lock whose holder died, before the lock is removed. */
-  onAbandoned?(text: string): void;
+  onAbandoned?(text: string, touchedMs: number): Promise<void>;
 }
 
 const held = new Set<number>();
@@ -58,14 +58,14 @@ function tryLock(path: string): Lock | undefined {
   return lock;
 }
 
-function inspect(path: string): { holder: string; text: string; abandoned: boolean } | undefined {
+function inspect(path: string): { holder: string; text: string; touchedMs: number; abandoned: boolean } | undefined {
   const stats = lstat(path);
   const text = stats && (stats.isFile() ? ifPresent(() => fs.readFileSync(path, 'utf8')) : '');
   if (!stats || text === undefined) return undefined;
   const holder = text.slice(0, Math.max(0, text.indexOf('\n')));
   // A lock with no name yet is being made at this moment, or its maker died between the two calls.
   const abandoned = holder ? !isAlive(holder, stats.mtimeMs) : Math.abs(Date.now() - stats.mtimeMs) > 3000;
-  return { holder, text, abandoned };
+  return { holder, text, touchedMs: stats.mtimeMs, abandoned };
 }
 
 /** Removes a lock if its holder is dead. A second lock keeps two processes from both doing so. */
@@ -75,7 +75,7 @@ export async function breakIfAbandoned(path: string, onAbandoned?: Waiting['onAb
   try {
     const found = inspect(path);
     if (found?.abandoned) {
-      onAbandoned?.(found.text);
+      await onAbandoned?.(found.text, found.touchedMs);
       discard(path);
     }
   } finally {

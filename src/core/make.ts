@@ -111,7 +111,7 @@ export async function make(
         env: env ? { ...context.env, ...env } : context.env,
         signal: own ? AbortSignal.any([signal, own]) : signal,
         onLog: show && !options.quiet ? (text) => context.emit({ type: 'output', text }) : undefined,
-        onLasting: (pid) => open?.started(pid),
+        onStart: (pid) => open?.started(pid),
       });
       if (signal.aborted) throw interrupted();
       return exit;

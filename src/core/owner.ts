@@ -27,10 +27,14 @@ function host(): string {
   }
 }
 
+let machine: string | undefined;
+
 /** A running process, where the system tells enough to be sure of it later. */
 export function processNamed(pid: number): Owner | undefined {
   const start = startOf(pid);
-  return start === undefined || start === 'ended' ? undefined : `${host()}-${pid}-${start}`;
+  if (start === undefined || start === 'ended') return undefined;
+  machine ??= host();
+  return `${machine}-${pid}-${start}`;
 }
 
 let me: Owner | undefined;

@@ -17,9 +17,13 @@ export function findProject(folder: string): Place {
   return { root, cwd: between(root, start) };
 }
 
+/** Sticky, and writable by all. */
+const isShared = (folder: string): boolean => (statSync(folder).mode & 0o1002) === 0o1002;
+
 export function nearest(start: string, names: readonly string[]): string | undefined {
   for (let folder = start; ; folder = dirname(folder)) {
-    if (names.some((name) => existsSync(join(folder, name)))) return folder;
+    // Anyone can put a marker in a shared folder such as /tmp, so that is a project only to one who stands in it.
+    if (names.some((name) => existsSync(join(folder, name))) && (folder === start || !isShared(folder))) return folder;
     if (folder === dirname(folder)) return undefined;
   }
 }

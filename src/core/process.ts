@@ -6,7 +6,6 @@ import { KEPT_OUTPUT, openLog } from './output-log.ts';
 
 /** How long a program has to end by itself before it is killed. */
 const GRACE_MS = 1500;
-const LASTING_MS = 20;
 
 const IS_WINDOWS = process.platform === 'win32';
 
@@ -33,13 +32,12 @@ function cannotStart(program: string, error: unknown): StenoError {
 export interface Launch extends SpawnOptions {
   /** Given what the program prints, a moment later and with both streams as one. */
   onLog?: ((text: string) => void) | undefined;
-  /** Called if the program lasts long enough that it could outlive a steno that is killed. */
-  onLasting?(pid: number): void;
+  onStart?(pid: number): void;
 }
 
 /** Runs a program in a process group of its own, so that nothing it started outlives it. `cwd` is absolute. */
 export async function runProgram([program = '', ...args]: readonly string[], launch: Launch): Promise<Exit> {
-  const { cwd, env, input, onLog, onOutput, onLasting, signal } = launch;
+  const { cwd, env, input, onLog, onOutput, onStart, signal } = launch;
   // Windows starts .cmd shims such as npm's only through its shell, and cross-spawn quotes for that.
   const start = IS_WINDOWS ? (await import('cross-spawn')).default : spawn;
   const log = onOutput || IS_WINDOWS || 'Deno' in globalThis ? undefined : openLog(onLog);
@@ -80,7 +78,7 @@ export async function runProgram([program = '', ...args]: readonly string[], lau
           onLog?.(text);
         });
       }
-      if (onLasting && child.pid) timers.push(setTimeout(onLasting, LASTING_MS, child.pid));
+      if (child.pid) onStart?.(child.pid);
       if (signal?.aborted) stop();
       signal?.addEventListener('abort', stop);
     }).catch((error) => {

@@ -6,36 +6,11 @@ import { isWithin } from './paths.ts';
 import { type Difference, differences, filesIn, isUntouched, type View } from './pin.ts';
 import { renamedFile, renamedPart } from './renames.ts';
 import { label } from './source.ts';
+import { needsWork, type Reason, type State, stateOf } from './states.ts';
 import { fileOf, isPeoples, nameOf, type Pin, type Step, sourceOf } from './step.ts';
 import { filesOf, patternOf, type Tree } from './tree.ts';
 
-export type State = 'fresh' | 'stale' | 'downstream' | 'missing' | 'edited' | 'unverified';
-
-/** What each kind of reason makes of a step. Where there are several, the first here decides. */
-const STATES = {
-  conflict: 'stale',
-  missing: 'missing',
-  edited: 'edited',
-  modified: 'stale',
-  added: 'stale',
-  removed: 'stale',
-  renamed: 'stale',
-  recipe: 'stale',
-  upstream: 'downstream',
-  absent: 'unverified',
-  unhashed: 'unverified',
-} as const;
-
-export interface Reason {
-  path: string;
-  change: keyof typeof STATES;
-  /** The new name of a renamed input, or the likely one of a part that is gone. */
-  to?: string;
-  /** The id of the upstream step. */
-  step?: string;
-  /** How a part changed, as lines that start with a space, `-` or `+`. */
-  diff?: string;
-}
+export { needsWork, type Reason, type State, stateOf } from './states.ts';
 
 export interface Verdict {
   step: Step;
@@ -49,15 +24,6 @@ export interface Evidence extends View {
   config: Config;
   /** Judges an old node, which has no hashes. */
   legacy?(step: Step): Reason[];
-}
-
-export const needsWork = (state: State): boolean => state !== 'fresh' && state !== 'unverified';
-
-const RANKED = Object.keys(STATES) as Reason['change'][];
-
-export function stateOf(reasons: readonly Reason[]): State {
-  const first = reasons.length > 0 && RANKED.find((change) => reasons.some((reason) => reason.change === change));
-  return first ? STATES[first] : 'fresh';
 }
 
 /** The state of every step, in the graph's order. It depends on the records and the tree, and on nothing else. */

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import type { Context } from './context.ts';
 import { sha256 } from './digest.ts';
 import * as disk from './disk.ts';
-import { acquire, breakIfAbandoned } from './lock.ts';
+import { acquire, breakIfAbandoned, pause } from './lock.ts';
 import { isAlive, type Owner, processNamed } from './owner.ts';
 import { between, childOf, isSafePath, locate, parentOf } from './paths.ts';
 import { signalGroup } from './process.ts';
@@ -46,7 +46,7 @@ export async function begin(context: Context, subject: string): Promise<Transact
   const work = disk.privateFolder(root, 'work');
   const lock = await acquire(join(work, `${sha256(subject).slice(0, 24)}.journal`), {
     signal,
-    onAbandoned: (text) => takeBack(context, text),
+    onAbandoned: (...found) => takeBack(context, ...found),
     onWait: (pid) => context.emit({ type: 'note', text: `Waiting for process ${pid}, which is making ${subject}.` }),
   });
   const entries: Entry[] = [];
@@ -194,7 +194,10 @@ export function removeEmptyFolders(root: string, folder: string, stop = '.'): vo
 /** A stranger cannot know this folder's inode, so a journal that came through git is never followed. */
 const folderMark = (work: string): string => String(fs.statSync(work).ino);
 
-function takeBack({ root, emit }: Context, journal: string): void {
+/** How long a program is given that was started too late to be noted in the journal, or that was just told to end. */
+const SETTLING_MS = 250;
+
+async function takeBack({ root, emit }: Context, journal: string, touchedMs: number): Promise<void> {
   const [, mark, ...lines] = journal.split('\n');
   if (mark !== folderMark(disk.privateFolder(root, 'work'))) return;
   // What follows the last line break is empty, or was cut short before its change was made.
@@ -203,6 +206,7 @@ function takeBack({ root, emit }: Context, journal: string): void {
     const pid = 'running' in entry ? Number(entry.running.split('-')[1]) : 0;
     if ('running' in entry && processNamed(pid) === entry.running) signalGroup(pid, 'SIGKILL');
   }
+  await pause(Math.min(SETTLING_MS, Math.max(20, touchedMs + SETTLING_MS - Date.now())));
   // Someone may have worked on these files since the crash, so what is there now is kept too.
   const name = `interrupted-${Date.now()}`;
   undo(root, entries, (absolute, path) => backUp(root, absolute, name, path));
@@ -224,7 +228,7 @@ export async function recover(context: Context): Promise<void> {
     return owner !== undefined && !isAlive(owner, Date.now());
   });
   for (const name of list().filter((each) => each.endsWith('.journal'))) {
-    await breakIfAbandoned(join(work, name), (text) => takeBack(context, text));
+    await breakIfAbandoned(join(work, name), (...found) => takeBack(context, ...found));
   }
   for (const name of orphans) disk.discard(join(work, name));
 }

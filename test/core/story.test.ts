@@ -166,3 +166,13 @@ test('a name with no ending means the one file that has it, and says so', async 
   p.write({ 'treated.tsv': '' });
   expect(await p.fails('dx:@treated')).toContain('Did you mean: treated.csv, treated.tsv');
 });
+
+test.skipIf(process.platform === 'win32')(
+  'a marker in a shared folder such as /tmp does not make that the project',
+  async () => {
+    const p = project({ 'counts.csv': COUNTS, '../.steno/aliases.json': { status: 'run -o ran -- touch ran' } });
+    fs.chmodSync(path.dirname(p.dir), 0o1777);
+    await p.ok('status && dx:@counts.csv');
+    expect([p.exists('ran'), p.exists('.steno')]).toEqual([false, true]);
+  },
+);

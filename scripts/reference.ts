@@ -1,0 +1,62 @@
+// Writes docs/reference.md from the tables that dispatch, help and completion use. `--print` prints it instead.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { usageOf } from '../src/commands/call.ts';
+import type { CommandSpec } from '../src/commands/command.ts';
+import { COMMANDS } from '../src/commands/table.ts';
+import type { Executor } from '../src/core/executor.ts';
+import { COMMON, titleOf } from '../src/core/request.ts';
+import { commandRows, executorRows, GLOBAL_OPTIONS, modifierUsage } from '../src/report/help.ts';
+import { code } from '../src/report/markdown.ts';
+import { EXECUTORS } from '../src/verbs/table.ts';
+import { REPOSITORY } from './bundle/places.ts';
+
+function table(rows: readonly (readonly string[])[]): string {
+  const lines = rows.map(
+    ([name = '', about = '']) =>
+      `| ${[code(name), about.replaceAll('<', '&lt;')].map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`,
+  );
+  return rows.length > 0 ? ['| takes | meaning |', '|---|---|', ...lines].join('\n') : '';
+}
+
+function executor(each: Executor): string[] {
+  return [
+    `### ${code(titleOf(each) + (each.target ?? ''))}`,
+    `${each.about}. Example: ${code(each.example)}`,
+    table(executorRows(each)),
+  ];
+}
+
+function command(spec: CommandSpec): string[] {
+  const options = Object.entries(spec.options ?? {}).map(([name, { short, value, about }]) => [
+    `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`,
+    about,
+  ]);
+  const example = spec.example ? ` Example: ${code(spec.example)}` : '';
+  return [
+    `### ${spec.name}`,
+    code(usageOf(spec)),
+    `${spec.about}.${example}`,
+    table([...options, ...commandRows(spec)]),
+  ];
+}
+
+const groups = [...new Set(COMMANDS.map(({ group }) => group))];
+const blocks = [
+  '# Reference',
+  'Generated from the code by `npm run reference`. `steno help NAME` shows the same. [The language](language.md) explains the shorthand.',
+  '## Options',
+  table(GLOBAL_OPTIONS),
+  ...groups.flatMap((group) => [
+    `## Commands: ${group}`,
+    ...COMMANDS.filter((spec) => spec.group === group).flatMap(command),
+  ]),
+  '## Built-in verbs',
+  'Every verb also takes:',
+  table(Object.entries(COMMON).map(([name, spec]) => [modifierUsage(name, spec), spec.about])),
+  ...EXECUTORS.toSorted((a, b) => (a.verb < b.verb ? -1 : Number(a.verb > b.verb))).flatMap(executor),
+];
+const text = `${blocks.filter(Boolean).join('\n\n')}\n`;
+
+if (process.argv.includes('--print')) process.stdout.write(text);
+else writeFileSync(join(REPOSITORY, 'docs/reference.md'), text);

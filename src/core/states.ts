@@ -1,0 +1,49 @@
+export type State = 'fresh' | 'stale' | 'downstream' | 'missing' | 'edited' | 'unverified';
+
+/** What each kind of reason makes of a step. Where there are several, the first here decides. */
+const STATES = {
+  conflict: 'stale',
+  missing: 'missing',
+  edited: 'edited',
+  modified: 'stale',
+  added: 'stale',
+  removed: 'stale',
+  renamed: 'stale',
+  recipe: 'stale',
+  upstream: 'downstream',
+  absent: 'unverified',
+  unhashed: 'unverified',
+} as const;
+
+export interface Reason {
+  path: string;
+  change: keyof typeof STATES;
+  /** The new name of a renamed input, or the likely one of a part that is gone. */
+  to?: string;
+  /** The id of the upstream step. */
+  step?: string;
+  /** How a part changed, as lines that start with a space, `-` or `+`. */
+  diff?: string;
+}
+
+/** A step and its state, as `--json` gives it. */
+export interface StepReport {
+  id: string;
+  raw: string;
+  /** `legacy` is an old node with no hashes. */
+  kind: 'builtin' | 'recipe' | 'run' | 'link' | 'agent' | 'legacy';
+  inputs: string[];
+  outputs: string[];
+  state: State;
+  reasons: Reason[];
+  since?: 'new' | 'inherited';
+}
+
+export const needsWork = (state: State): boolean => state !== 'fresh' && state !== 'unverified';
+
+const RANKED = Object.keys(STATES) as Reason['change'][];
+
+export function stateOf(reasons: readonly Reason[]): State {
+  const first = reasons.length > 0 && RANKED.find((change) => reasons.some((reason) => reason.change === change));
+  return first ? STATES[first] : 'fresh';
+}
