@@ -9,7 +9,7 @@ import { conflictSides, decodeText, toJson } from '../core/text.ts';
 import { joinWords, splitLine, type Word } from '../core/words.ts';
 import { columns, indent, inline, plural } from '../report/style.ts';
 import type { Call, Outcome } from './command.ts';
-import { ALIASES, combine, execute, findCommand } from './dispatch.ts';
+import { ALIASES, combine, execute, findCommand, stops } from './dispatch.ts';
 import { fill, isPositional, type Slot, slotsOf, sortArguments, usageOfSlots } from './slots.ts';
 
 export function readAliases(root: string): Record<string, string> {
@@ -100,7 +100,7 @@ export async function runAlias(
       ...outcome,
       text: (style) => indent(outcome.text(style), '    '),
     });
-    if (outcome.error || outcome.found) break;
+    if (stops(context, outcome, () => commands.slice(commands.indexOf(words) + 1))) break;
   }
   return combine(outcomes);
 }

@@ -65,6 +65,8 @@ export interface Outcome<Data extends object = object> {
   text(style: Style): string;
   /** A check found something: exit 1, though the command worked. */
   found?: boolean;
+  /** The work was handed to the calling agent, so what follows in a chain must wait. */
+  pending?: boolean;
   /** The command failed after doing part of its work, which `data` and `text` still report. */
   error?: StenoError;
 }

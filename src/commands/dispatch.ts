@@ -32,13 +32,20 @@ export function combine(outcomes: readonly Outcome[]): Outcome {
     Object.assign(data, others);
     if (Array.isArray(nodes)) data.nodes = (data.nodes ?? []).concat(nodes);
   }
-  const { error, found } = outcomes.at(-1) ?? {};
+  const { error, found, pending } = outcomes.at(-1) ?? {};
   const text: Outcome['text'] = (style) =>
     outcomes
       .map((outcome) => outcome.text(style))
       .filter(Boolean)
       .join('\n');
-  return { data, text, ...(error && { error }), ...(found && { found }) };
+  return { data, text, ...(error && { error }), ...(found && { found }), ...(pending && { pending }) };
+}
+
+/** Whether a sequence ends at this outcome. An agent that was handed a command is told what `rest` is still to run. */
+export function stops(context: Context, { error, found, pending }: Outcome, rest: () => Word[][]): boolean {
+  const next = pending ? rest().map(joinWords).join(' && ') : '';
+  if (next) context.emit({ type: 'note', text: `After steno done, run: ${next}` });
+  return Boolean(error || found || pending);
 }
 
 /** Runs commands in turn, and stops at the first that fails. It never throws. */
@@ -48,7 +55,7 @@ export async function execute(context: Context, commands: readonly Word[][], cha
     const outcome = await dispatch(context, words, chain).catch(failure);
     outcomes.push(outcome);
     chain.onOutcome?.(outcome);
-    if (outcome.error || outcome.found) break;
+    if (stops(context, outcome, () => commands.slice(outcomes.length))) break;
   }
   return combine(outcomes);
 }
@@ -59,7 +66,8 @@ async function dispatch(context: Context, words: Word[], chain: Chain): Promise<
   if (context.signal.aborted) throw (await import('../core/lock.ts')).interrupted();
   const [first = bare(''), ...rest] = words;
   const raw = joinWords(words);
-  if (raw.includes('\0')) throw notUnderstood('Malformed command', 'it holds a NUL character.', 'Check that the text is not a binary file.');
+  if (raw.includes('\0'))
+    throw notUnderstood('Malformed command', 'it holds a NUL character.', 'Check that the text is not a binary file.');
   const [, prefix, name, bang] = NAMED.exec(first.text) ?? [];
   if (name !== undefined) {
     const spec = findCommand(name);

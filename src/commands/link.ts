@@ -13,11 +13,17 @@ import { outcomeOf } from './verb.ts';
 
 const EXAMPLE = 'Try: steno link README.md#Usage @src/cli.ts#main';
 
-function linkJob(text: Source, sources: Source[]): Job {
+function linkJob(context: Context, text: Source, sources: Source[]): Job {
   const command = ['link', label(text), ...sources.map((source) => `@${label(source)}`)].map(quoteArgument).join(' ');
   const summary = `Linked ${label(text)} to ${sources.map(label).join(', ')}`;
   return {
-    plan: { effect: 'derive', inputs: sources, outputs: [text], run: () => ({ summary }) },
+    plan: {
+      effect: 'derive',
+      inputs: sources,
+      outputs: [text],
+      annotate: (pins) => quoteParts(context, pins, redact),
+      run: () => ({ summary }),
+    },
     method: { kind: 'link', command },
   };
 }
@@ -36,8 +42,8 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     if (sources.some((source) => label(source) === label(text))) {
       throw new StenoError('Cycle', `${label(text)} cannot depend on itself.`, EXAMPLE);
     }
-    return linkJob(text, sources);
+    return linkJob(context, text, sources);
   };
-  const how: How = { raw: call.raw, dry: call.has('.dry'), annotate: (pins) => quoteParts(context, pins, redact) };
+  const how: How = { raw: call.raw, dry: call.has('.dry') };
   return outcomeOf(await carryOut(context, getJob, how));
 }

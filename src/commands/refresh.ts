@@ -108,6 +108,7 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     paths: call.args,
     shard: call.value('shard'),
     force: call.force,
+    agent: call.has('+agent'),
     ...(jobs !== undefined && { jobs }),
   };
   if (call.has('watch')) return (await import('./watch.ts')).watch(context, () => refreshProject(context, scope));

@@ -14,6 +14,7 @@ import { replayText } from '../report/replay.ts';
 import { PLAIN } from '../report/style.ts';
 import type { Outcome } from './command.ts';
 import { execute, findCommand } from './dispatch.ts';
+import { refreshProject } from './refresh.ts';
 import { inputsNamed, outputNamed, runJob } from './run.ts';
 
 interface Settings {
@@ -31,7 +32,7 @@ export interface Turn {
   ran?: Ran;
   /** Outputs that were not there before, and those that came out different. */
   created?: string[];
-  changed?: string[];
+  changed?: string[] | undefined;
   /** What a session command printed. */
   said?: string;
   skipped?: string;
@@ -82,7 +83,13 @@ async function pinsOf({ project }: Context, paths: readonly string[]): Promise<M
 async function replayOne(context: Context, node: Node, settings: Settings, caret: string[] | undefined): Promise<Turn> {
   const name = /^(?:steno:)?([a-z-]+)/.exec(node.raw)?.[1] ?? '';
   // Running a link again would declare its text right, which is for people to do.
-  if (node.method?.kind === 'link') return { node, skipped: 'a link is kept up by people' };
+  if (node.method?.kind === 'link') {
+    if (!settings.agent) return { node, skipped: 'a link is kept up by people' };
+    const { data, error } = await refreshProject({ ...context, cwd: '.' }, { paths: node.outputs, agent: true });
+    const ran = data.nodes.at(-1);
+    if (!ran) return { node, ...(error ? { error } : { skipped: 'the link is left as it is' }) };
+    return { node, ran, changed: ran.result.changed as string[] | undefined, ...(error && { error }) };
+  }
   if (!node.method && (name === 'run' || name === 'link')) {
     const outcome: Outcome<{ nodes?: Ran[] }> = await execute(
       { ...context, cwd: node.cwd ?? '.' },
@@ -100,11 +107,12 @@ async function replayOne(context: Context, node: Node, settings: Settings, caret
     const before = await pinsOf(context, node.outputs);
     const how: How = { raw: node.raw, replayOf: node.id, force: settings.force ?? false, confirm: false };
     const ran = await runAgain(
-      settings.agent ? context : { ...context, agent: async () => ({ plan: refuse }) },
+      settings.agent ? context : { ...context, agent: async () => ({ plan: refuse, update: refuse }) },
       node,
       how,
       caret,
     );
+    if (ran.status === 'pending') context.emit({ type: 'note', text: `${ran.text?.()}\n\nReplay stops here.` });
     const after = await pinsOf(context, ran.outputs);
     const digest = (pin: Pin | undefined): ReturnType<typeof digestOf> => pin && digestOf(pin);
     const changed = ran.outputs.filter((path) => !isSame(digest(before.get(path)), digest(after.get(path))));
@@ -156,7 +164,7 @@ export async function replayNodes(context: Context, nodes: readonly Node[], sett
       : settings.skipFailed
         ? undefined
         : stopped(turn, turns, nodes, settings.again);
-    if (error) break;
+    if (error || turn.ran?.status === 'pending') break;
   }
   const data = {
     nodes: turns.flatMap(({ ran }) => ran ?? []),

@@ -3,7 +3,7 @@ import { notUnderstood, StenoError } from '../core/errors.ts';
 import { joinWords, type Word } from '../core/words.ts';
 import { indent, inline, plural } from '../report/style.ts';
 import type { Outcome } from './command.ts';
-import { combine, execute } from './dispatch.ts';
+import { combine, execute, stops } from './dispatch.ts';
 import { fill, sortArguments, usageOfSlots } from './slots.ts';
 import type { Parameter, Template } from './templates.ts';
 
@@ -79,7 +79,7 @@ export async function runTemplate(context: Context, template: Template, args: re
     }
     const text: Outcome['text'] = (style) => indent(outcome.text(style).replace(/^(?=.)/, '→ '), ' '.repeat(12));
     outcomes.push(said(inline(`  Step ${index + 1}/${commands.length}: ${joinWords(words)}`)), { ...outcome, text });
-    if (outcome.found) return combine(outcomes);
+    if (!outcome.error && stops(context, outcome, () => commands.slice(index + 1))) return combine(outcomes);
     if (!outcome.error) continue;
     const { type, headline, fix, output, exit } = outcome.error;
     if (type === 'Template loop') return combine(outcomes);

@@ -8,6 +8,7 @@ import type { Outcome } from './command.ts';
 export const outcomeOf = (ran: Ran): Outcome<{ nodes: Ran[] }> => ({
   data: { nodes: [ran] },
   text: (style) => ranText(ran, style),
+  ...(ran.status === 'pending' && { pending: true }),
 });
 
 export async function runVerb(context: Context, words: readonly Word[], raw: string): Promise<Outcome> {

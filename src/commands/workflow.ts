@@ -3,7 +3,7 @@ import { explain, StenoError } from '../core/errors.ts';
 import { parseCommand } from '../core/grammar.ts';
 import { splitLine, type Word } from '../core/words.ts';
 import type { Outcome } from './command.ts';
-import { type Chain, combine, execute, failure, findCommand } from './dispatch.ts';
+import { type Chain, combine, execute, failure, findCommand, stops } from './dispatch.ts';
 
 function atLine(thrown: unknown, name: string, number: number): StenoError {
   const { type, message, fix, exit, headline, output } = explain(thrown);
@@ -37,7 +37,7 @@ export async function runWorkflow(context: Context, text: string, name: string, 
   for (const [number, commands] of lines) {
     const outcome = await execute(context, commands, chain);
     outcomes.push(outcome.error ? { ...outcome, error: atLine(outcome.error, name, number) } : outcome);
-    if (outcome.error || outcome.found) break;
+    if (stops(context, outcome, () => lines.flatMap(([later, rest]) => (later > number ? rest : [])))) break;
   }
   return combine(outcomes);
 }

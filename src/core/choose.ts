@@ -23,6 +23,9 @@ export const VERBS: Readonly<Record<string, readonly string[]>> = {
   doc: ['document', 'docs'],
 };
 
+/** A built-in found nothing to run or to list, so something has to be written. */
+const NEEDS_WRITING = ['No tests', 'No test runner', 'Nothing to document'];
+
 /** A command that is ready to run. */
 export interface Job {
   plan: Plan;
@@ -144,6 +147,13 @@ export async function prepare(context: Context, typed: Command, caret?: string[]
     const plan = await planner(request);
     return { plan, previous, method: { kind, command: resolvedCommand(plan), ...(recipe && { recipe: recipe.hash }) } };
   };
+  /** With no agent set, the built-in's reason is the better error. */
+  const byAgent = async (reason?: StenoError): Promise<Job> =>
+    job('agent', (await context.agent()).plan).catch((error) => {
+      if (!reason || !(error instanceof StenoError) || error.type !== 'No agent') throw error;
+      const fix = `${reason.fix}\nAnything else takes an agent. ${error.fix}`;
+      throw new StenoError(reason.type, reason.message, fix, { exit: reason.exit });
+    });
   if (recipe) return job('recipe', () => planRecipe(recipe, request));
 
   const byForm = ofVerb.filter(({ form, target }) => form === command.target && (form !== undefined || !target));
@@ -155,21 +165,16 @@ export async function prepare(context: Context, typed: Command, caret?: string[]
     checkReferences(executor, sources);
     if (command.precision.includes('~'))
       request.note(`${titleOf(executor)} is built in and exact, so ~ leaves it as it is.`);
-    return job('builtin', (await executor.load()).plan);
+    const { plan } = await executor.load();
+    return job('builtin', plan).catch((error) => {
+      if (!(error instanceof StenoError && NEEDS_WRITING.includes(error.type))) throw error;
+      return byAgent(error);
+    });
   }
   if (!needsJudgement && candidates.length === 0 && ofVerb.length > 0 && ofVerb.every(({ form }) => form)) {
     if (command.target === undefined) throw missingTarget(verb, ofVerb);
     refusal = unknownForm(command, ofVerb);
   }
   if (refusal?.final) throw refusal.error;
-  try {
-    return await job('agent', (await context.agent()).plan);
-  } catch (error) {
-    if (!refusal || !(error instanceof StenoError) || error.type !== 'No agent') throw error;
-    throw notUnderstood(
-      refusal.error.type,
-      refusal.error.message,
-      `${refusal.error.fix}\nAnything else takes an agent. ${error.fix}`,
-    );
-  }
+  return byAgent(refusal?.error);
 }

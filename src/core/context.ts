@@ -1,7 +1,9 @@
 import type { Event } from './events.ts';
-import type { Executor, Planner } from './executor.ts';
+import type { Executor, Plan, Planner } from './executor.ts';
 import type { Project } from './project.ts';
 import type { PartReader } from './source.ts';
+import type { Reason } from './staleness.ts';
+import type { Step } from './step.ts';
 
 export type { Event };
 
@@ -22,6 +24,13 @@ export interface Context {
   project: Project;
   executors: readonly Executor[];
   parts(): Promise<PartReader>;
-  /** Plans what no recipe or built-in takes. With no agent set, its planner throws an error of type `No agent`. */
-  agent(): Promise<{ plan: Planner }>;
+  agent(): Promise<Agent>;
+}
+
+/** With no agent set, each of these throws an error of type `No agent`. */
+export interface Agent {
+  /** Plans what no recipe or built-in takes. */
+  plan: Planner;
+  /** Plans bringing a link's or an agent's text up to date. */
+  update(context: Context, step: Step, reasons: readonly Reason[]): Promise<Plan>;
 }

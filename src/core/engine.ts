@@ -9,7 +9,7 @@ import { exclusively } from './lock.ts';
 import { type Made, make } from './make.ts';
 import { filesIn, pinOf } from './pin.ts';
 import { file, label } from './source.ts';
-import { fileOf, type Pin, printStep, recordPath, STEP_VERSION, type Step } from './step.ts';
+import { fileOf, printStep, recordPath, STEP_VERSION, type Step } from './step.ts';
 import { begin, filesBeneath, type Transaction } from './transaction.ts';
 
 /** A command that ran, as `--json` gives it. */
@@ -17,7 +17,8 @@ export interface Ran {
   /** Null for a dry run, or when history is corrupt and the command made no step. */
   id: string | null;
   raw: string;
-  status: 'complete' | 'failed' | 'dry';
+  /** `pending` was handed to the agent that called steno, with the brief in `result`. */
+  status: 'complete' | 'failed' | 'dry' | 'pending';
   inputs: string[];
   outputs: string[];
   summary: string;
@@ -51,8 +52,6 @@ export interface How {
   confirm?: boolean;
   /** The node being replayed. A step with the same method keeps its record's id, so that git stays clean. */
   replayOf?: string;
-  /** Adds to the step's input pins before they are written. */
-  annotate?(inputs: Pin[]): Promise<void>;
 }
 
 /** Runs one verb command and records it. `caret` overrides what `^` stands for. */
@@ -84,15 +83,15 @@ export async function carryOut(context: Context, getJob: () => Promise<Job>, how
     };
     if (how.dry || how.confirm) await check();
     if (how.dry) return preview(job, how.raw);
+    if (plan.handOver) return handOver(job, how.raw);
     if (how.confirm) await confirm(context, job, how.raw);
     const subject = plan.outputs[0] ? label(plan.outputs[0]) : `${how.raw} (${process.pid})`;
     if (!plan.outputs[0] && plan.effect === 'read') return await readOnly(context, job, how);
     if (plan.effect === 'derive') await checkClaims(context, job, how.raw);
     transaction = await begin(context, subject);
     const made = await make(context, job, transaction, { before: await check() });
-    await how.annotate?.(made.inputs);
     const open = transaction;
-    return await exclusively(context.root, () => record(context, job, how, made, open));
+    return await exclusively(context.root, () => record(context, { ...job, plan: made.plan }, how, made, open));
   } catch (thrown) {
     transaction?.rollBack();
     const error = explain(thrown);
@@ -110,8 +109,14 @@ function preview({ plan, method }: Job, raw: string): Ran {
     inputs,
     outputs,
     summary: 'Dry run: nothing was changed.',
-    result: { runs, by: method.kind },
+    result: { runs, by: method.kind, ...(plan.brief && { brief: plan.brief }) },
   };
+}
+
+function handOver(job: Job, raw: string): Ran {
+  const { plan, method, previous } = job;
+  plan.handOver?.({ raw, method, previous });
+  return { ...preview(job, raw), status: 'pending', summary: 'This one is yours to do.', text: () => plan.brief ?? '' };
 }
 
 async function confirm(context: Context, { plan }: Job, raw: string): Promise<void> {
@@ -146,9 +151,9 @@ function ranOf({ id, raw, inputs, outputs, summary = '' }: Node, { result = {}, 
 
 /** A command that only reads needs no transaction, and still works where history cannot be written. */
 async function readOnly(context: Context, job: Job, how: How): Promise<Ran> {
-  const { done } = await make(context, job, undefined);
+  const { done, plan } = await make(context, job, undefined);
   const fields = {
-    inputs: job.plan.inputs.map(label),
+    inputs: plan.inputs.map(label),
     summary: done.summary,
     method: job.method,
     ...(job.previous && { previous: job.previous }),
@@ -210,8 +215,9 @@ async function record(context: Context, job: Job, how: How, made: Made, transact
   const { plan, method, previous } = job;
   const node = newNode(context, await project.nextId(), how);
   node.inputs = [...new Set(plan.inputs.map(label))];
-  node.outputs =
-    plan.effect === 'derive' ? plan.outputs.map(label) : made.written.filter((path) => project.tree.kind(path));
+  const written = plan.effect === 'derive' && !made.done.found ? [] : made.written;
+  const derived = plan.effect === 'derive' ? plan.outputs.map(label) : [];
+  node.outputs = [...new Set([...derived, ...written.filter((path) => project.tree.kind(path))])];
   Object.assign(node, { summary: made.done.summary, method }, previous && { previous });
   node.hashes = method.kind === 'link' ? {} : await hashesOf(context, made);
 
@@ -243,7 +249,7 @@ async function record(context: Context, job: Job, how: How, made: Made, transact
   }
   const backups = transaction.commit(node.id);
   if (step) project.wrote(step);
-  const modified = Object.keys(backups).filter((path) => path !== node.step);
+  const modified = [...Object.keys(backups).filter((path) => path !== node.step), ...made.lost];
   if (modified.length > 0) node.modified = modified;
   if (Object.keys(backups).length > 0) node.backups = backups;
   for (const path of made.unsettled)

@@ -1,6 +1,7 @@
 import type { Context } from './context.ts';
 import type { Command, Modifier } from './grammar.ts';
 import type { Source } from './source.ts';
+import type { Method, Pin } from './step.ts';
 
 /** One modifier that an executor takes. To a built-in, `+name` and `.name` are the same thing. */
 export interface ModifierSpec {
@@ -95,7 +96,20 @@ export interface Plan {
   describe?: string;
   /** With `?`, what to ask before going on. */
   question?: string;
+  /** What an agent would be told. */
+  brief?: string;
+  /** Set when the caller is itself the agent: it gets the brief, nothing runs, and `steno done` records the work. */
+  handOver?(typed: Typed): void;
+  /** Adds to the step's input pins before they are written. */
+  annotate?(inputs: Pin[]): Promise<void>;
   run(work: Work): Done | Promise<Done>;
+}
+
+/** What history keeps of a command. */
+export interface Typed {
+  raw: string;
+  method: Method;
+  previous?: string | undefined;
 }
 
 /** How a running plan changes files. If it throws or steno is stopped, every change is taken back. */
@@ -105,6 +119,11 @@ export interface Work {
   remove(path: string): void;
   /** Runs a program with no shell, and ends it and its children if steno is stopped. */
   spawn(argv: readonly string[], options?: SpawnOptions): Promise<Exit>;
+  /**
+   * Covers a program that may change any file, from this snapshot on. The function returned is called once,
+   * when the program has ended, and gives the files that it changed.
+   */
+  guard(snapshot: string): () => string[];
 }
 
 export interface SpawnOptions {
@@ -134,4 +153,6 @@ export interface Done {
   result?: Record<string, unknown>;
   /** What a person sees below the summary. It is not called under `--json` or by `refresh`. */
   text?: () => string;
+  /** What it turned out to read and make, where the plan could not know. */
+  found?: Pick<Plan, 'effect' | 'inputs' | 'outputs'>;
 }

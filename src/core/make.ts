@@ -4,7 +4,7 @@ import type { Context } from './context.ts';
 import { isLfsPointer, sha256 } from './digest.ts';
 import { lstat } from './disk.ts';
 import { StenoError } from './errors.ts';
-import type { Done, Work } from './executor.ts';
+import type { Done, Plan, Work } from './executor.ts';
 import { interrupted } from './lock.ts';
 import { checkWritable, isWithin, locate, parentOf } from './paths.ts';
 import { differences, filesIn, isSamePin, isUntouched, pinOf } from './pin.ts';
@@ -15,6 +15,8 @@ import { filesBeneath, type Transaction } from './transaction.ts';
 import { VERSION } from './version.ts';
 
 export interface Made {
+  /** The plan, with what it found out while it ran. */
+  plan: Plan;
   done: Done;
   inputs: Pin[];
   outputs: Pin[];
@@ -22,6 +24,8 @@ export interface Made {
   unsettled: string[];
   /** Every path that went through `Work`. */
   written: string[];
+  /** Those of them whose old content could not be kept. */
+  lost: string[];
   /** It came from the content store, and nothing ran. */
   restored: boolean;
 }
@@ -73,13 +77,16 @@ export async function quoteParts(
 /** Runs a job inside a transaction, and pins what it read and wrote. The caller commits or rolls back. */
 export async function make(
   context: Context,
-  { plan, method }: Job,
+  job: Job,
   open: Transaction | undefined,
   options: Options = {},
 ): Promise<Made> {
   const { project, root, signal } = context;
-  const isStep = plan.effect === 'derive';
-  const inputs = isStep ? await pinInputs(context, plan.inputs, plan.outputs) : [];
+  const { method } = job;
+  let { plan } = job;
+  let isStep = plan.effect === 'derive';
+  let lost: string[] = [];
+  let inputs = isStep ? await pinInputs(context, plan.inputs, plan.outputs) : [];
   const written = new Set<string>();
   let checkWritten: (() => Map<string, string[]>) | undefined;
 
@@ -99,8 +106,17 @@ export async function make(
       transaction().remove(path);
       written.add(path);
     },
+    guard(snapshot) {
+      const settle = transaction().guard(snapshot);
+      return () => {
+        const found = settle();
+        for (const path of found.changed) written.add(path);
+        lost = found.lost;
+        return found.changed;
+      };
+    },
     async spawn(argv, { cwd = '.', env, show, signal: own, ...rest } = {}) {
-      if (isStep && method.kind !== 'agent')
+      if (isStep && method.kind !== 'agent' && method.kind !== 'link')
         checkWritten ??= clearOutputs(context, plan, transaction(), options.before);
       if (cwd !== '.' && project.tree.kind(cwd) !== 'folder') {
         throw new StenoError('Folder not found', cwd, 'The command ran there. Make the folder again.');
@@ -129,6 +145,12 @@ export async function make(
   if (method.kind === 'builtin') await new Promise(setImmediate);
   if (signal.aborted) throw interrupted();
 
+  if (done.found) {
+    plan = { ...plan, ...done.found };
+    isStep = plan.effect === 'derive';
+    inputs = isStep ? await pinInputs(context, plan.inputs, plan.outputs) : [];
+  }
+  await plan.annotate?.(inputs);
   const kept = checkWritten?.();
   const outputs: Pin[] = [];
   for (const source of isStep ? plan.outputs : []) {
@@ -152,6 +174,8 @@ export async function make(
     (pin: Pin): Pin =>
       old.find((each) => isSamePin(each, pin) && !pin.kept) ?? pin;
   return {
+    plan,
+    lost,
     done,
     // A checkout with other line ends has the same content, and must not make the record differ.
     inputs: inputs.map(asBefore(options.before?.inputs)),

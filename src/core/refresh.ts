@@ -5,7 +5,7 @@ import { explain, StenoError } from './errors.ts';
 import { interrupted } from './lock.ts';
 import { isWithin } from './paths.ts';
 import { isSamePin } from './pin.ts';
-import { remake } from './remake.ts';
+import { jobOf, remake } from './remake.ts';
 import { type Evidence, heldStill, judge, needsWork, ownReasons, type Reason, stateOf } from './staleness.ts';
 import { fileOf, isPeoples, nameOf, type Step } from './step.ts';
 import { begin, type Transaction } from './transaction.ts';
@@ -16,6 +16,8 @@ export interface Settings {
   force: boolean;
   /** Runs every step, whatever its state, and never from the content store. */
   always?: boolean;
+  /** Has the agent update stale links, and what an agent wrote. */
+  agent?: boolean;
 }
 
 export type Fate =
@@ -53,6 +55,8 @@ export async function refresh(
     .reverse();
   const fates = new Map<Step, Fate>();
   const isBroken = (step: Step): boolean => ['failed', 'blocked'].includes(fates.get(step)?.fate ?? '');
+  // Whatever changes while an agent works is taken for its doing.
+  const jobs = settings.agent && [...waiting.keys()].some(isPeoples) ? 1 : settings.jobs;
   let done = 0;
   // Each step that is running listens for the signal.
   setMaxListeners(0, context.signal);
@@ -73,7 +77,7 @@ export async function refresh(
   await new Promise<void>((resolve, reject) => {
     let running = 0;
     const fill = (): void => {
-      while (running < settings.jobs && !context.signal.aborted) {
+      while (running < jobs && !context.signal.aborted) {
         const step = ready.pop();
         if (!step) break;
         running++;
@@ -127,8 +131,9 @@ async function attempt(
     }
     const reasons = await ownReasons({ ...evidence, tree: heldStill(tree) }, step);
     const decision = decide(step, reasons, settings.always ?? false, (path) => tree.kind(path) !== undefined);
-    if (decision !== 'run') return decision === 'leave' ? { step, fate: 'left', reasons } : undefined;
-    checkInputs(step, reasons);
+    if (decision === 'skip') return undefined;
+    if (decision === 'leave' && !settings.agent) return { step, fate: 'left', reasons };
+    if (step.kind !== 'agent') checkInputs(step, reasons);
     const isOld = step.found?.legacy !== undefined;
     const mayBeEdited = reasons.some(({ change }) => change === 'edited');
     // An ignored output that steno made under an earlier record is what a pull leaves behind; it is no edit.
@@ -141,9 +146,14 @@ async function attempt(
     }
     if (context.signal.aborted) throw interrupted();
     context.emit({ type: 'started', id: step.id, raw: step.raw });
-    const [made, now] = await remake(context, step, transaction, !settings.always);
+    const job = await jobOf(context, step, reasons);
+    if (job.plan.handOver) {
+      context.emit({ type: 'note', text: job.plan.brief ?? '' });
+      return { step, fate: 'left', reasons };
+    }
+    const [made, now] = await remake(context, step, job, transaction, !settings.always);
     // What steno did not make itself is kept.
-    const isForeign = edited.length > 0 || isOld || step.found?.conflicted;
+    const isForeign = edited.length > 0 || isOld || step.found?.conflicted || isPeoples(step);
     const backups = transaction.commit(isForeign ? `refresh-${Date.now()}` : undefined);
     const isNew = (path: string): boolean => reasons.some((reason) => isWithin(path, reason.path));
     return {

@@ -5,12 +5,15 @@ import { parseCommand } from './grammar.ts';
 import { type Made, make } from './make.ts';
 import { programPlan } from './program.ts';
 import { label } from './source.ts';
-import { fileOf, type Pin, printStep, type Step, sourceOf } from './step.ts';
+import type { Reason } from './staleness.ts';
+import { fileOf, isPeoples, type Pin, printStep, type Step, sourceOf } from './step.ts';
 import type { Transaction } from './transaction.ts';
 
 /** The job that runs a step again. It needs no history, so it works in a fresh clone. */
-export async function jobOf(context: Context, step: Step): Promise<Job> {
+export async function jobOf(context: Context, step: Step, reasons: readonly Reason[]): Promise<Job> {
   const { kind, command, argv, cwd } = step;
+  if (isPeoples(step))
+    return { plan: await (await context.agent()).update(context, step, reasons), method: { kind, command } };
   if (kind === 'run') {
     const plan = programPlan({
       argv: argv ?? [],
@@ -40,10 +43,10 @@ export async function jobOf(context: Context, step: Step): Promise<Job> {
 export async function remake(
   context: Context,
   step: Step,
+  job: Job,
   transaction: Transaction,
   restore: boolean,
 ): Promise<[Made, Step]> {
-  const job = await jobOf(context, step);
   const made = await make(context, job, transaction, { before: step, restore, quiet: true });
   const { recipe: _recipe, unsettled: _unsettled, ...kept } = step;
   const now: Step = {

@@ -3,10 +3,13 @@ import { basename, join } from 'node:path';
 import type { Context } from './context.ts';
 import { sha256 } from './digest.ts';
 import * as disk from './disk.ts';
+import { StenoError } from './errors.ts';
 import { acquire, breakIfAbandoned, pause } from './lock.ts';
 import { isAlive, type Owner, processNamed } from './owner.ts';
 import { between, childOf, isSafePath, locate, parentOf } from './paths.ts';
 import { signalGroup } from './process.ts';
+import { changesSince, listingAt } from './snapshot.ts';
+import { workingTree } from './working-tree.ts';
 
 /** A line of the journal, written before the change that it can take back. */
 type Entry =
@@ -17,7 +20,9 @@ type Entry =
   /** Folders were made from `made` down to `path`. */
   | { path: string; made: string }
   /** A program is running, which must be ended before anything is put back. */
-  | { running: Owner };
+  | { running: Owner }
+  /** Any file may differ from this snapshot. */
+  | { path: '.'; snapshot: string };
 
 /**
  * Changes to files that happen whole or not at all. The journal is also the claim on the step, so a second
@@ -33,6 +38,8 @@ export interface Transaction {
   preserve(path: string): void;
   /** Notes the files in a folder that a program is about to write into. */
   watch(folder: string, files: string[]): void;
+  /** As `Work.guard`. `lost` are the changed files whose old content was too large to keep. */
+  guard(snapshot: string): () => { changed: string[]; lost: string[] };
   makeFolder(path: string): void;
   /** Notes a program that is writing, so that it can be ended should this process be killed. */
   started(pid: number): void;
@@ -52,6 +59,7 @@ export async function begin(context: Context, subject: string): Promise<Transact
   const entries: Entry[] = [];
   const paths = new Set<string>();
   let open = true;
+  let guarded: { listing: string; beat(): void; pulse: ReturnType<typeof setInterval> } | undefined;
 
   function note(entry: Entry): void {
     lock.append(`${entries.length === 0 ? `${folderMark(work)}\n` : ''}${JSON.stringify(entry)}\n`);
@@ -119,6 +127,26 @@ export async function begin(context: Context, subject: string): Promise<Transact
     },
     preserve: (path) => void save(path, copyAside),
     watch: (path, had) => note({ path, had }),
+    guard(snapshot) {
+      note({ path: '.', snapshot });
+      const listing = listingAt(root, snapshot);
+      const beat = (): void => disk.ifPresent(() => fs.utimesSync(listing, new Date(), new Date()));
+      beat();
+      guarded = { listing, beat, pulse: setInterval(beat, PULSE_MS).unref() };
+      return () => {
+        const changes = changesSince(root, context.project.tree, snapshot);
+        if (!changes)
+          throw new StenoError('Snapshot lost', '.steno/cache/ was removed meanwhile.', 'The files stay as they are.');
+        for (const { path, isNew, putBack } of changes) {
+          const saved = putBack ? disk.scratchName() : null;
+          if (saved) putBack?.(join(work, saved));
+          if (saved || isNew) note({ path, saved });
+          paths.add(path);
+        }
+        const lost = changes.filter(({ isNew, putBack }) => !isNew && !putBack);
+        return { changed: changes.map(({ path }) => path).sort(), lost: lost.map(({ path }) => path) };
+      };
+    },
     makeFolder,
     started(pid) {
       const running = processNamed(pid);
@@ -128,6 +156,8 @@ export async function begin(context: Context, subject: string): Promise<Transact
     commit(name) {
       open = false;
       lock.release();
+      clearInterval(guarded?.pulse);
+      if (guarded) disk.discard(guarded.listing);
       const backups: [string, string][] = [];
       for (const entry of entries) {
         if (!('saved' in entry) || !entry.saved) continue;
@@ -139,7 +169,11 @@ export async function begin(context: Context, subject: string): Promise<Transact
     rollBack() {
       if (!open) return;
       open = false;
-      undo(root, entries, disk.discard);
+      clearInterval(guarded?.pulse);
+      guarded?.beat();
+      // The user's own edits of these minutes cannot be told from the program's.
+      const where = guarded ? undoAndKeep(root, entries, 'failed') : undo(root, entries, disk.discard);
+      if (where) context.emit({ type: 'note', text: `Put the files back.${where}` });
       lock.release();
     },
   };
@@ -172,7 +206,8 @@ function undo(root: string, entries: Entry[], clear: (absolute: string, path: st
     if ('had' in entry) {
       const had = new Set(entry.had);
       for (const path of filesBeneath(root, entry.path)) if (!had.has(path)) clear(join(root, path), path);
-    } else if ('made' in entry) removeEmptyFolders(root, entry.path, parentOf(entry.made));
+    } else if ('snapshot' in entry) restore(root, entry.snapshot, clear);
+    else if ('made' in entry) removeEmptyFolders(root, entry.path, parentOf(entry.made));
     else {
       const aside = entry.saved && join(root, '.steno/work', entry.saved);
       if (aside && !disk.lstat(aside)) continue;
@@ -180,6 +215,28 @@ function undo(root: string, entries: Entry[], clear: (absolute: string, path: st
       if (aside) disk.move(aside, absolute);
     }
   }
+}
+
+/** How often a snapshot is marked as in use, so that what people change after a crash is not taken for the program's. */
+const PULSE_MS = 500;
+
+function restore(root: string, snapshot: string, clear: (absolute: string, path: string) => void): void {
+  const ended = (disk.lstat(listingAt(root, snapshot))?.mtimeMs ?? 0) + 4 * PULSE_MS;
+  for (const { path, isNew, putBack } of changesSince(root, workingTree(root), snapshot) ?? []) {
+    const stats = disk.lstat(join(root, path));
+    if ((stats && stats.ctimeMs > ended) || !(isNew || putBack)) continue;
+    if (stats) clear(join(root, path), path);
+    if (putBack) putBack(join(root, path));
+    else removeEmptyFolders(root, parentOf(path));
+  }
+  disk.discard(listingAt(root, snapshot));
+}
+
+/** Takes changes back and keeps what was there. Returns a sentence that says where, if there was anything. */
+function undoAndKeep(root: string, entries: Entry[], why: string): string {
+  const name = `${why}-${Date.now()}`;
+  undo(root, entries, (absolute, path) => backUp(root, absolute, name, path));
+  return disk.lstat(join(root, '.steno/backups', name)) ? ` What it had written is in .steno/backups/${name}/.` : '';
 }
 
 /** Removes a folder and its parents below `stop`, for as long as they are empty. */
@@ -208,11 +265,7 @@ async function takeBack({ root, emit }: Context, journal: string, touchedMs: num
   }
   await pause(Math.min(SETTLING_MS, Math.max(20, touchedMs + SETTLING_MS - Date.now())));
   // Someone may have worked on these files since the crash, so what is there now is kept too.
-  const name = `interrupted-${Date.now()}`;
-  undo(root, entries, (absolute, path) => backUp(root, absolute, name, path));
-  const where = disk.lstat(join(root, '.steno/backups', name))
-    ? ` What it had written is in .steno/backups/${name}/.`
-    : '';
+  const where = undoAndKeep(root, entries, 'interrupted');
   emit({ type: 'note', text: `Put back the files of a command that was killed.${where}` });
 }
 
