@@ -136,11 +136,7 @@ async function checkPart({ project }: Context, source: Source & { part: string }
   if (await reader.read(source.path, content, source.part)) return source;
   const close = await reader.suggest(source.path, content, source.part, () => false);
   const hint = close.length > 0 ? `Did you mean: ${close.slice(0, 3).join(', ')}?\n` : '';
-  throw new StenoError(
-    'Part not found',
-    label(source),
-    `${hint}To see its parts: steno read ${source.path} --level L3`,
-  );
+  throw new StenoError('Part not found', label(source), `${hint}To see its parts: steno read ${source.path} --outline`);
 }
 
 const siblings = (context: Context, typed: string): string[] =>

@@ -6,7 +6,7 @@ import { patternOf } from '../../core/tree.ts';
 import { redact } from '../../report/redact.ts';
 import { plural, some } from '../../report/style.ts';
 import { codeSpan, escapeMarkdown } from '../docs/escape.ts';
-import { isTableName } from '../table/names.ts';
+import { isFigureName, isTableName } from '../table/names.ts';
 import { API_PART, type ApiEntry, readApi } from './api.ts';
 import { dotted } from './definitions.ts';
 import { LANGUAGES, languageOf } from './languages/table.ts';
@@ -79,7 +79,7 @@ export async function plan(request: Request): Promise<Plan> {
   const { sources } = request;
   const files = await entriesOf(request);
   const [first] = sources;
-  if (files.size === 0 && sources.flatMap(request.files).some(isTableName))
+  if (files.size === 0 && sources.flatMap(request.files).some((path) => isTableName(path) || isFigureName(path)))
     return (await import('../table/report.ts')).plan(request);
   const empty = files.size === 0 ? first : sources.find(({ kind, path }) => kind === 'file' && !files.has(path));
   if (empty || !first) {
