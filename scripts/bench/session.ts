@@ -12,6 +12,8 @@ function withHistory(bench: Bench, count: number): string {
   const session = JSON.parse(fs.readFileSync(path, 'utf8'));
   const nodes = Array.from({ length: count }, (_, index) => ({ ...session.nodes[0], id: nodeId(index + 1) }));
   fs.writeFileSync(path, toJson({ ...session, nodes }));
+  // steno prints the file again in its own way.
+  once({ argv: [...bench.steno, 'bookmark last'], cwd });
   return cwd;
 }
 

@@ -6,6 +6,7 @@ import { idNumber } from '../core/step.ts';
 import {
   bookmarked,
   branchNode,
+  currentNode,
   isDone,
   isNodeId,
   lineage,
@@ -18,7 +19,7 @@ import {
 /** The node that a word names: an id, `^`, `@bookmark`, `@branch:ref`, or the path of an output. */
 export function pickNode(context: Context, timeline: Timeline, typed: string): Node {
   const name = typed.replace(/^@(?=.)/, '');
-  if (name === '^') return previousNode(timeline);
+  if (name === '^') return currentNode(timeline) ?? previousNode(timeline);
   if (isNodeId(name)) return nodeById(timeline, name);
   const path = projectPath(context, name);
   const makers = timeline.nodes.filter((node) => isDone(node) && node.outputs.includes(path));

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { lstat, readState, writeAtomic } from './disk.ts';
 import {
   GRAPH,
@@ -25,76 +24,95 @@ export interface HistoryFile {
   save(history: History): void;
 }
 
+interface Loaded {
+  history: History;
+  /** What the two files were when they were read. */
+  stamp: string;
+  /** The session's bytes, if a node can be added to their end; that saves printing a long session again. */
+  session: Uint8Array[] | undefined;
+}
+
 // The `!` line keeps a project's own rule, such as `*.json`, from hiding the records.
 const IGNORED = 'current-session.json\nbackups/\ncache/\nwork/\n!steps/*.json\n';
-const END_OF_NODES = Buffer.from('\n    }\n  ]\n}\n');
+const CLOSING = '\n  ]\n}\n';
 
-const sameBytes = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && b ? a.equals(b) : a === b);
 const textOf = (bytes: Buffer): string => bytes.toString().replace(/^\ufeff/, '');
 
-export function historyFile(root: string, tree: WorkingTree): HistoryFile {
-  let last: { history: History; graph: Buffer | undefined; session: Buffer | undefined; moved: boolean } | undefined;
+/** A long session in ASCII is decoded six times faster than one with a single other character. */
+const inAscii = (json: string): string =>
+  json.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-  function load(): NonNullable<typeof last> {
-    const stamps = [tree.mark(GRAPH, 'checked'), tree.mark(SESSION, 'checked')] as const;
-    const graph = readState(root, GRAPH);
-    const session = readState(root, SESSION);
-    if (last && sameBytes(graph, last.graph) && sameBytes(session, last.session)) return last;
-    const parsed = graph ? parseGraph(textOf(graph), GRAPH, stamps[0].holds()) : newGraph();
-    const history = {
-      graph: parsed,
-      session: session ? parseSession(textOf(session), stamps[1].holds()) : newSession(parsed),
+export function historyFile(root: string, tree: WorkingTree): HistoryFile {
+  let last: Loaded | undefined;
+
+  /** Every write is a rename, which gives a file a new inode and change time. */
+  function stamp(): string {
+    return [GRAPH, SESSION]
+      .map(tree.stat)
+      .map((stats) => `${stats?.ino} ${stats?.ctimeMs} ${stats?.size}`)
+      .join();
+  }
+
+  function load(): Loaded {
+    const now = stamp();
+    if (last?.stamp === now) return last;
+    const marks = [tree.mark(GRAPH, 'checked'), tree.mark(SESSION, 'checked')] as const;
+    const [graphBytes, bytes] = [readState(root, GRAPH), readState(root, SESSION)];
+    const graph = graphBytes ? parseGraph(textOf(graphBytes), GRAPH, marks[0].holds()) : newGraph();
+    const history = { graph, session: bytes ? parseSession(textOf(bytes), marks[1].holds()) : newSession(graph) };
+    for (const mark of marks) mark.set();
+    const isOpenEnded =
+      Object.keys(history.session).at(-1) === 'nodes' && bytes?.subarray(-13).toString() === `\n    }${CLOSING}`;
+    last = {
+      history,
+      stamp: now,
+      session: !reconcile(history) && bytes && isOpenEnded ? [bytes.subarray(0, -CLOSING.length)] : undefined,
     };
-    for (const stamp of stamps) stamp.set();
-    last = { history, graph, session, moved: reconcile(history) };
     return last;
   }
 
-  function write(path: string, content: string | Buffer): Buffer {
-    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-    writeAtomic(root, path, bytes);
-    return bytes;
+  function initialise(): void {
+    if (!lstat(`${root}/.steno/.gitignore`)) writeAtomic(root, '.steno/.gitignore', IGNORED);
   }
 
-  function initialise(): void {
-    if (!lstat(join(root, '.steno/.gitignore'))) write('.steno/.gitignore', IGNORED);
+  function isUnchanged({ graph }: History): boolean {
+    try {
+      const bytes = readState(root, GRAPH);
+      return bytes !== undefined && JSON.stringify(parseGraph(textOf(bytes))) === JSON.stringify(graph);
+    } catch {
+      return false;
+    }
   }
 
   return {
     read: () => load().history,
     append(node) {
-      const loaded = load();
-      const { history, session, moved } = loaded;
+      const { history, session } = load();
       last = undefined;
       initialise();
-      loaded.graph ??= write(GRAPH, toJson(history.graph));
-      history.session.nodes.push(node);
-      // Adding to the text saves printing a long session again.
-      const endsWithNodes = Object.keys(history.session).at(-1) === 'nodes';
-      if (session && !moved && endsWithNodes && session.subarray(-END_OF_NODES.length).equals(END_OF_NODES)) {
-        const added = `,\n    ${JSON.stringify(node, null, 2).replaceAll('\n', '\n    ')}\n  ]\n}\n`;
-        loaded.session = write(SESSION, Buffer.concat([session.subarray(0, -'\n  ]\n}\n'.length), Buffer.from(added)]));
-      } else loaded.session = write(SESSION, toJson(history.session));
-      last = { ...loaded, moved: false };
+      if (!tree.stat(GRAPH)) writeAtomic(root, GRAPH, toJson(history.graph));
+      const { nodes, ...rest } = history.session;
+      nodes.push(node);
+      const text = session
+        ? `,\n    ${JSON.stringify(node, null, 2).replaceAll('\n', '\n    ')}`
+        : toJson({ ...rest, nodes }).slice(0, -CLOSING.length);
+      const chunks = [
+        ...(session && session.length > 16 ? [Buffer.concat(session)] : (session ?? [])),
+        Buffer.from(inAscii(text)),
+      ];
+      writeAtomic(root, SESSION, [...chunks, CLOSING]);
+      tree.mark(SESSION, 'checked').set();
+      last = { history, stamp: stamp(), session: chunks };
     },
     save(history) {
       last = undefined;
       initialise();
-      const before = readState(root, GRAPH);
-      if (!before || !isUnchanged(before, history)) {
+      if (!isUnchanged(history)) {
         history.graph.nextNodeId = nextNumber(history);
         if (Number(history.graph.version) === 1) history.graph.version = HISTORY_VERSION;
-        write(GRAPH, toJson(history.graph));
+        writeAtomic(root, GRAPH, toJson(history.graph));
       }
-      write(SESSION, toJson(history.session));
+      writeAtomic(root, SESSION, inAscii(toJson(history.session)));
     },
   };
-}
-
-function isUnchanged(bytes: Buffer, { graph }: History): boolean {
-  try {
-    return JSON.stringify(parseGraph(textOf(bytes))) === JSON.stringify(graph);
-  } catch {
-    return false;
-  }
 }

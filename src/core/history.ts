@@ -167,8 +167,8 @@ function complete(session: Session): Session {
     for (const node of list) {
       node.raw ??= '';
       node.status ??= 'complete';
-      node.inputs = listOf(node.inputs);
-      node.outputs = listOf(node.outputs);
+      if (!Array.isArray(node.inputs)) node.inputs = listOf(node.inputs);
+      if (!Array.isArray(node.outputs)) node.outputs = listOf(node.outputs);
       if (node.modified !== undefined) node.modified = listOf(node.modified);
     }
   }

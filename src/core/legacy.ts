@@ -75,11 +75,10 @@ function commandOf(raw: string, inputs: readonly string[], output: string): stri
   try {
     const command: Command = parseCommand(raw);
     const modifiers = command.modifiers.filter(({ name }) => name !== 'out');
-    return printCommand({
-      ...command,
-      refs: inputs.map((path) => `@${path}`),
-      modifiers: [...modifiers, { sigil: '.', name: 'out', value: output }],
-    });
+    // The inputs list all that the model read, which may be more than the command named.
+    const unnamed = inputs.map((path) => `@${path}`).filter((ref) => !command.refs.includes(ref));
+    const refs = command.refs.map((ref) => (inputs.includes(ref.slice(1)) ? ref : (unnamed.shift() ?? ref)));
+    return printCommand({ ...command, refs, modifiers: [...modifiers, { sigil: '.', name: 'out', value: output }] });
   } catch {
     return raw;
   }

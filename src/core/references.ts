@@ -104,8 +104,11 @@ async function resolveStored(context: Context, paths: readonly string[]): Promis
 export async function findSource(context: Context, name: string): Promise<Source | undefined> {
   const { tree } = context.project;
   const path = projectPath(context, name);
-  const kind = tree.kind(path);
-  if (kind) return { path, kind };
+  // macOS and other systems spell an accent in different ways.
+  for (const spelling of new Set([path, path.normalize('NFC'), path.normalize('NFD')])) {
+    const kind = tree.kind(spelling);
+    if (kind) return { path: spelling, kind };
+  }
   for (const { index } of name.matchAll(/(?<=.)#(?=.)/gs)) {
     const holder = projectPath(context, name.slice(0, index));
     if (tree.kind(holder) === 'file')
@@ -130,10 +133,13 @@ export async function findSource(context: Context, name: string): Promise<Source
   );
 }
 
-async function checkPart({ project }: Context, source: Source & { part: string }): Promise<Source> {
+async function checkPart({ project, emit }: Context, source: Source & { part: string }): Promise<Source> {
   const content = (await project.tree.read(source.path)) ?? new Uint8Array();
   const reader = await project.parts();
-  if (await reader.read(source.path, content, source.part)) return source;
+  const part = await reader.read(source.path, content, source.part);
+  if (part?.whole)
+    emit({ type: 'note', text: `steno cannot parse ${source.path}, so ${label(source)} stands for the whole file.` });
+  if (part) return source;
   const close = await reader.suggest(source.path, content, source.part, () => false);
   const hint = close.length > 0 ? `Did you mean: ${close.slice(0, 3).join(', ')}?\n` : '';
   throw new StenoError('Part not found', label(source), `${hint}To see its parts: steno read ${source.path} --outline`);

@@ -13,7 +13,9 @@ export function parseShaped<Schema extends z.ZodMiniType>(
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw refuse(`not valid JSON (${error instanceof Error ? error.message : error})`);
+    const why = error instanceof Error ? error.message : String(error);
+    const lineOf = (_: string, at: string): string => `on line ${text.slice(0, Number(at)).split('\n').length}`;
+    throw refuse(`not valid JSON (${why.replace(/(?:in JSON )?at position (\d+).*/, lineOf)})`);
   }
   const [issue] = (typeof schema === 'function' ? schema() : schema).safeParse(value).error?.issues ?? [];
   if (!issue) return value as z.infer<Schema>;

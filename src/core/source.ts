@@ -21,6 +21,8 @@ export interface Part {
    * reader returns for a given file must never change from one release to the next.
    */
   essence: string;
+  /** No parser knows the file, so the part stands for all of it. */
+  whole?: true;
 }
 
 /** Finds parts of files. It lives outside the core, and is loaded only when a file's bytes have changed. */

@@ -11,6 +11,7 @@ import {
   renumber,
   type Session,
 } from './history.ts';
+import { isStatePath } from './paths.ts';
 import { own } from './shape.ts';
 import { label } from './source.ts';
 import { fileOf, idNumber, nodeId, type Step } from './step.ts';
@@ -55,14 +56,15 @@ export function timelineOf(history: History, steps: readonly Step[]): Timeline {
     const nodes = each.nodes.filter((node) => !present.has(identityOf(node)));
     return nodes.length > 0 ? [{ ...each, nodes }] : [];
   });
-  const typed = [...archived, session].flatMap((each) => each.nodes);
+  const typed = ([] as Node[]).concat(...[...archived, session].map((each) => each.nodes));
 
   const byName = new Map(steps.map((step) => [label(step.outputs[0]), step]));
   function stepOf(node: Node): Step | undefined {
     const step = byName.get(node.outputs[0] ?? '');
     return step?.raw === node.raw && (step.id === node.id || step.id === node.formerId) ? step : undefined;
   }
-  const matched = new Set(steps.length > 0 ? typed.map(stepOf) : []);
+  const ids = new Set(steps.map(({ id }) => id));
+  const matched = new Set(typed.filter((node) => ids.has(node.id) || node.formerId).map(stepOf));
   const recorded = steps.filter((step) => !matched.has(step)).sort((a, b) => idNumber(a.id) - idNumber(b.id));
   const fromSteps = recorded.map(nodeOfStep);
   const nodes = fromSteps.concat(typed);
@@ -160,7 +162,7 @@ export function currentNode(timeline: Timeline): Node | undefined {
 export function previousNode(timeline: Timeline): Node {
   const { graph, session } = timeline.history;
   const isFresh = graph.currentBranch === MAIN && !session.nodes.some(isDone);
-  const isUseful = (node: Node): boolean => isDone(node) && filesOfNode(node).length > 0;
+  const isUseful = (node: Node): boolean => isDone(node) && !filesOfNode(node).every(isStatePath);
   const node = isFresh ? undefined : lineage(timeline, graph.currentBranch).findLast(isUseful);
   if (node) return node;
   throw new StenoError(

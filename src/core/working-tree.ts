@@ -16,7 +16,10 @@ export interface WorkingTree extends Tree {
   stat(path: string): fs.Stats | undefined;
   /** One step's record as it is now. */
   record(path: string): Step | undefined;
-  /** A fact about a file, kept while the file stays as it is. Take it before reading the file, and ask it after. */
+  /**
+   * A fact about a file, kept while its size, times and inode stay. Take it before reading the file, and ask it
+   * after. It does not wait for the times to settle, so it is only for facts that save work.
+   */
   mark(path: string, fact: string): { holds(): boolean; set(): void };
   /** Drops what is known of folders and ignore rules, after a program may have changed them. */
   forget(): void;
@@ -143,11 +146,11 @@ export function workingTree(root: string): WorkingTree {
       return value;
     },
     mark(path, fact) {
-      const [key, readAt, stats] = [`${path}\0${fact}`, Date.now(), stat(path)];
+      const [key, stats] = [`${path}\0${fact}`, stat(path)];
       const isKnown = (now: fs.Stats | undefined): boolean => now !== undefined && hashes.get(key, now) !== undefined;
       return {
         holds: () => isKnown(stats) && isKnown(stat(path)),
-        set: () => void (stats && !isKnown(stats) && hashes.set(key, stats, readAt, '')),
+        set: () => void (stats && !isKnown(stats) && hashes.set(key, stats, Infinity, '')),
       };
     },
     forget() {

@@ -66,7 +66,7 @@ function symbols(language: Language, forest: Forest, text: string): Parts {
 /** With no way to find where a name's text ends, any change to the file may be a change to it. */
 function wholeFile(text: string): Parts {
   const mentions = (name: string): boolean => new RegExp(`(?<!\\w)${escapeRegExp(name)}(?!\\w)`).test(text);
-  return { names: () => [], get: (name) => (mentions(name) ? { text, essence: text } : undefined) };
+  return { names: () => [], get: (name) => (mentions(name) ? { text, essence: text, whole: true } : undefined) };
 }
 
 export async function withParts<T>(
