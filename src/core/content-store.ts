@@ -1,19 +1,28 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { type Digest, digestFile, exact, isSame } from './digest.ts';
-import { copy, discard, ifPresent, lstat, placeAtomically, privateFolder, quietly, writeAtomic } from './disk.ts';
+import { type Digest, digestFile, exact, isSame, withLf } from './digest.ts';
+import {
+  copy,
+  discard,
+  ifPresent,
+  lstat,
+  markOf,
+  placeAtomically,
+  privateFolder,
+  quietly,
+  writeAtomic,
+} from './disk.ts';
 import { filesIn } from './pin.ts';
 import type { Pin } from './step.ts';
 import type { Transaction } from './transaction.ts';
 
 /** Larger files are not kept: copying them would cost more than it is likely to save. */
 export const MAX_OBJECT_BYTES = 64 * 1024 * 1024;
-const MAX_RESULTS = 50_000;
+const MAX_LIST_BYTES = 16 * 1024 * 1024;
 const DEFAULT_MEGABYTES = 512;
 
-/** What one run made. `key` covers the method and the exact bytes of every input. */
+/** What one run made. */
 interface Result {
-  key?: string | undefined;
   outputs: Pin[];
   modes: Record<string, number>;
   summary: string;
@@ -21,7 +30,7 @@ interface Result {
 
 /** Copies of what steno has made, by exact content. All of it is safe to lose. */
 export interface ContentStore {
-  /** Keeps the outputs of a run. */
+  /** Keeps the outputs of a run. `key` covers the method and the exact bytes of every input. */
   keep(outputs: Pin[], summary: string, key?: string): void;
   read(digest: Digest): Buffer | undefined;
   /** Writes the outputs of an earlier run with this key, and returns its summary. */
@@ -35,28 +44,26 @@ export interface ContentStore {
 export function contentStore(root: string, megabytes = DEFAULT_MEGABYTES): ContentStore {
   const cache = join(root, '.steno/cache');
   const object = (digest: Digest): string => join(cache, 'objects', exact(digest));
-  const unsaved: Result[] = [];
+  const unsaved: string[] = [];
   let addedBytes = 0;
   let work: string | undefined;
-  let known: { all: Result[]; byKey: Map<string | undefined, Result> } | undefined;
+  let byKey: Map<string, string> | undefined;
 
-  /** A stranger cannot know the folder's inode, so a list that came through git is never believed. */
-  const listName = (): string => `results-${lstat(cache)?.ino}.jsonl`;
+  const listName = (): string => `results-${markOf(cache)}.jsonl`;
 
-  function results(): NonNullable<typeof known> {
-    if (known) return known;
+  /** Each line is a key, a space and a result. It is parsed only when it is asked for. */
+  function lines(): string[] {
     const list = join(cache, listName());
-    const lines = lstat(list)?.isFile() ? fs.readFileSync(list, 'utf8').split('\n') : [];
-    const all = lines.flatMap((line): Result[] => {
-      try {
-        return line ? [JSON.parse(line)] : [];
-      } catch {
-        return [];
-      }
-    });
-    all.push(...unsaved);
-    known = { all, byKey: new Map(all.map((result) => [result.key, result])) };
-    return known;
+    return [...(lstat(list)?.isFile() ? fs.readFileSync(list, 'utf8').split('\n').filter(Boolean) : []), ...unsaved];
+  }
+
+  function parse(line: string | undefined): Result | undefined {
+    try {
+      return line === undefined ? undefined : JSON.parse(line.slice(line.indexOf(' ')));
+    } catch {
+      // A process was killed while it wrote the line.
+      return undefined;
+    }
   }
 
   /** An object is checked when it is used, so a torn or forged one is never served. */
@@ -83,10 +90,8 @@ export function contentStore(root: string, megabytes = DEFAULT_MEGABYTES): Conte
       placeAtomically(work, object(digest), (scratch) => copy(join(root, path), scratch));
       addedBytes += Math.max(stats.size, 4096);
     }
-    const result = { key: whole ? key : undefined, outputs, modes: Object.fromEntries(modes), summary };
-    unsaved.push(result);
-    known?.all.push(result);
-    known?.byKey.set(result.key, result);
+    const result: Result = { outputs, modes: Object.fromEntries(modes), summary };
+    unsaved.push(`${(whole && key) || '-'} ${JSON.stringify(result)}`);
   }
 
   /** Sizes are added up in a small file, so that the folder is listed only when it may be too large. */
@@ -108,13 +113,13 @@ export function contentStore(root: string, megabytes = DEFAULT_MEGABYTES): Conte
 
   function save(): void {
     if (unsaved.length === 0) return;
-    const lines = (list: Result[]): string => list.map((result) => `${JSON.stringify(result)}\n`).join('');
     const list = join(cache, listName());
     const stats = lstat(list);
-    if (stats && (!stats.isFile() || stats.size > MAX_RESULTS * 400)) {
-      const { all } = results();
-      writeAtomic(root, `.steno/cache/${listName()}`, lines(all.slice(-Math.min(MAX_RESULTS, all.length) / 2)));
-    } else fs.appendFileSync(list, lines(unsaved));
+    if (stats && (!stats.isFile() || stats.size > MAX_LIST_BYTES)) {
+      const all = lines();
+      writeAtomic(root, `.steno/cache/${listName()}`, `${all.slice(Math.floor(all.length / 2)).join('\n')}\n`);
+    } else fs.appendFileSync(list, `${unsaved.join('\n')}\n`);
+    byKey = undefined;
     unsaved.length = 0;
     if (addedBytes > 0) trim();
   }
@@ -124,7 +129,8 @@ export function contentStore(root: string, megabytes = DEFAULT_MEGABYTES): Conte
     save: () => quietly(save),
     read: (digest) => (isIntact(digest) ? fs.readFileSync(object(digest)) : undefined),
     restore(key, transaction) {
-      const result = results().byKey.get(key);
+      byKey ??= new Map(lines().map((line) => [line.slice(0, key.length), line]));
+      const result = parse(byKey.get(key));
       // A folder may hold more than its files tell: empty folders, and what git ignores.
       if (!result || result.outputs.some((pin) => pin.kind)) return undefined;
       const files = result.outputs.flatMap(filesIn);
@@ -132,9 +138,12 @@ export function contentStore(root: string, megabytes = DEFAULT_MEGABYTES): Conte
       for (const [path, digest] of files) transaction.copyIn(path, object(digest), result.modes[path] ?? 0o644);
       return result.summary;
     },
-    made: (path, digest) =>
-      results().all.some(({ outputs }) =>
-        outputs.flatMap(filesIn).some((each) => each[0] === path && isSame(each[1], digest)),
-      ),
+    made(path, digest) {
+      const isIt = ([other, held]: [string, Digest]): boolean => other === path && isSame(held, digest);
+      return (
+        digest !== undefined &&
+        lines().some((line) => line.includes(withLf(digest)) && parse(line)?.outputs.flatMap(filesIn).some(isIt))
+      );
+    },
   };
 }

@@ -55,6 +55,12 @@ export function privateFolder(root: string, name: 'work' | 'cache' | 'backups'):
   return folder;
 }
 
+/** What no stranger can foresee of a private folder, so that files that came into it through git are not believed. */
+export function markOf(folder: string): string {
+  const stats = lstat(join(folder, '.gitignore'));
+  return `${stats?.ino}-${stats?.mtimeMs}`;
+}
+
 let count = 0;
 
 /** A new name in the work folder. It starts with its owner, so that it can be swept up after a crash. */

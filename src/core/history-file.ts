@@ -11,6 +11,7 @@ import {
   parseSession,
   reconcile,
   SESSION,
+  type Session,
 } from './history.ts';
 import { toJson } from './text.ts';
 import type { WorkingTree } from './working-tree.ts';
@@ -42,6 +43,12 @@ const textOf = (bytes: Buffer): string => bytes.toString().replace(/^\ufeff/, ''
 const inAscii = (json: string): string =>
   json.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
+const printNode = (node: Node): string => `    ${JSON.stringify(node)}`;
+
+/** The session with a node to a line, short of its closing brackets. */
+const openSession = ({ nodes, ...rest }: Session): string =>
+  `${JSON.stringify(rest, null, 2).slice(0, -'\n}'.length)},\n  "nodes": [\n${nodes.map(printNode).join(',\n')}`;
+
 export function historyFile(root: string, tree: WorkingTree): HistoryFile {
   let last: Loaded | undefined;
 
@@ -62,7 +69,8 @@ export function historyFile(root: string, tree: WorkingTree): HistoryFile {
     const history = { graph, session: bytes ? parseSession(textOf(bytes), marks[1].holds()) : newSession(graph) };
     for (const mark of marks) mark.set();
     const isOpenEnded =
-      Object.keys(history.session).at(-1) === 'nodes' && bytes?.subarray(-13).toString() === `\n    }${CLOSING}`;
+      Object.keys(history.session).at(-1) === 'nodes' &&
+      bytes?.subarray(-CLOSING.length - 1).toString() === `}${CLOSING}`;
     last = {
       history,
       stamp: now,
@@ -91,11 +99,8 @@ export function historyFile(root: string, tree: WorkingTree): HistoryFile {
       last = undefined;
       initialise();
       if (!tree.stat(GRAPH)) writeAtomic(root, GRAPH, toJson(history.graph));
-      const { nodes, ...rest } = history.session;
-      nodes.push(node);
-      const text = session
-        ? `,\n    ${JSON.stringify(node, null, 2).replaceAll('\n', '\n    ')}`
-        : toJson({ ...rest, nodes }).slice(0, -CLOSING.length);
+      history.session.nodes.push(node);
+      const text = session ? `,\n${printNode(node)}` : openSession(history.session);
       const chunks = [
         ...(session && session.length > 16 ? [Buffer.concat(session)] : (session ?? [])),
         Buffer.from(inAscii(text)),
@@ -112,7 +117,7 @@ export function historyFile(root: string, tree: WorkingTree): HistoryFile {
         if (Number(history.graph.version) === 1) history.graph.version = HISTORY_VERSION;
         writeAtomic(root, GRAPH, toJson(history.graph));
       }
-      writeAtomic(root, SESSION, inAscii(toJson(history.session)));
+      writeAtomic(root, SESSION, inAscii(openSession(history.session)) + CLOSING);
     },
   };
 }

@@ -48,9 +48,21 @@ export interface Transaction {
   rollBack(): void;
 }
 
+const workFolders = new WeakMap<Context, { work: string; mark: string }>();
+
+/** Looked at once for all the steps of a refresh. */
+function workFolder(context: Context): { work: string; mark: string } {
+  const known = workFolders.get(context);
+  if (known && disk.lstat(known.work)) return known;
+  const work = disk.privateFolder(context.root, 'work');
+  const found = { work, mark: disk.markOf(work) };
+  workFolders.set(context, found);
+  return found;
+}
+
 export async function begin(context: Context, subject: string): Promise<Transaction> {
   const { root, signal } = context;
-  const work = disk.privateFolder(root, 'work');
+  const { work, mark } = workFolder(context);
   const lock = await acquire(join(work, `${sha256(subject).slice(0, 24)}.journal`), {
     signal,
     onAbandoned: (...found) => takeBack(context, ...found),
@@ -62,7 +74,7 @@ export async function begin(context: Context, subject: string): Promise<Transact
   let guarded: { listing: string; beat(): void; pulse: ReturnType<typeof setInterval> } | undefined;
 
   function note(entry: Entry): void {
-    lock.append(`${entries.length === 0 ? `${folderMark(work)}\n` : ''}${JSON.stringify(entry)}\n`);
+    lock.append(`${entries.length === 0 ? `${mark}\n` : ''}${JSON.stringify(entry)}\n`);
     entries.push(entry);
   }
 
@@ -200,7 +212,7 @@ export function filesBeneath(root: string, folder: string): string[] {
 
 function undo(root: string, entries: Entry[], clear: (absolute: string, path: string) => void): void {
   for (const entry of entries.toReversed()) {
-    if ('running' in entry) continue;
+    if ('running' in entry || !isSafePath(entry.path)) continue;
     // The parent is what is checked: the path itself may now be a link that a failed program left.
     const absolute = join(locate(root, parentOf(entry.path)), basename(entry.path));
     if ('had' in entry) {
@@ -209,7 +221,7 @@ function undo(root: string, entries: Entry[], clear: (absolute: string, path: st
     } else if ('snapshot' in entry) restore(root, entry.snapshot, clear);
     else if ('made' in entry) removeEmptyFolders(root, entry.path, parentOf(entry.made));
     else {
-      const aside = entry.saved && join(root, '.steno/work', entry.saved);
+      const aside = entry.saved && join(root, '.steno/work', basename(entry.saved));
       if (aside && !disk.lstat(aside)) continue;
       if (disk.lstat(absolute)) clear(absolute, entry.path);
       if (aside) disk.move(aside, absolute);
@@ -248,15 +260,12 @@ export function removeEmptyFolders(root: string, folder: string, stop = '.'): vo
   }
 }
 
-/** A stranger cannot know this folder's inode, so a journal that came through git is never followed. */
-const folderMark = (work: string): string => String(fs.statSync(work).ino);
-
 /** How long a program is given that was started too late to be noted in the journal, or that was just told to end. */
 const SETTLING_MS = 250;
 
 async function takeBack({ root, emit }: Context, journal: string, touchedMs: number): Promise<void> {
   const [, mark, ...lines] = journal.split('\n');
-  if (mark !== folderMark(disk.privateFolder(root, 'work'))) return;
+  if (mark !== disk.markOf(disk.privateFolder(root, 'work'))) return;
   // What follows the last line break is empty, or was cut short before its change was made.
   const entries = lines.slice(0, -1).map((line): Entry => JSON.parse(line));
   for (const entry of entries) {
