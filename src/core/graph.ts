@@ -56,6 +56,18 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
     if (other && other !== step) throw outputConflict(output.path, other, step);
   }
 
+  let byFolder: Map<string, [Pin, Step][]> | undefined;
+  function madeBeneath(folder: string): [Pin, Step][] {
+    if (!byFolder) {
+      byFolder = new Map();
+      for (const entry of made) {
+        for (let at = entry[0].path; at !== '.'; at = parentOf(at))
+          if (!byFolder.get(at)?.push(entry)) byFolder.set(at, [entry]);
+      }
+    }
+    return folder === '.' ? made : (byFolder.get(folder) ?? []);
+  }
+
   function makersOf(input: Pin): (Step | undefined)[] {
     if (!input.kind) return [maker(input.path)];
     const { base, matches } = patternOf(input);
@@ -66,7 +78,12 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
       if (!tree.ignored(kind === 'folder' ? `${path}/` : path)) return true;
       return path === base || (base !== '.' && tree.ignored(`${base}/any name at all`));
     };
-    return [maker(base), ...made.filter(([output]) => reads(output)).map(([, step]) => step)];
+    return [
+      maker(base),
+      ...madeBeneath(base)
+        .filter(([output]) => reads(output))
+        .map(([, step]) => step),
+    ];
   }
 
   const before = new Map<Step, Step[]>();
