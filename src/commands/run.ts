@@ -21,8 +21,9 @@ export async function inputsNamed(
   const sources: Source[] = [];
   let previous: string | undefined;
   for (const name of names) {
-    const found = await findSource(context, name);
-    if (!found && !/^(?:@.|\^$)/.test(name)) throw fileNotFound(context, name.replace(/(?<=.)#.*/s, ''));
+    const isReference = /^(?:@.|\^$)/.test(name) && !context.project.tree.kind(projectPath(context, name));
+    const found = isReference ? undefined : await findSource(context, name);
+    if (!found && !isReference) throw fileNotFound(context, name.replace(/(?<=.)#.*/s, ''));
     const resolved = found ? { sources: [found] } : await resolveAll(context, [name]);
     sources.push(...resolved.sources);
     previous ??= 'previous' in resolved ? resolved.previous : undefined;

@@ -97,7 +97,7 @@ test.each(['data/\n', 'data/*\n'])('a folder that is ignored by %j counts whole'
 
 test('a glob notices new matches, and is downstream of the steps that make them', async () => {
   const p = project({ 'in/a.txt': '1', 'in/deep/b.txt': '2', seed: 's' });
-  await p.ok(`${copy('seed', 'in/made.txt')} && run -i in/*.txt -o all -- sh -c "cat in/*.txt > all"`);
+  await p.ok(`${copy('seed', 'in/made.txt')} && run -i @in/*.txt -o all -- sh -c "cat in/*.txt > all"`);
   p.write({ 'in/c.md': '', 'in/deep/b.txt': '3' });
   expect((await p.states()).all).toBe('fresh');
   p.write({ seed: 't' });

@@ -3,7 +3,7 @@ import dagre from '@dagrejs/dagre';
 export const BOX = { width: 184, height: 46 };
 const GAP = 28;
 /** Parts of the graph stand side by side up to this width, so that a large one grows downward. */
-const PAGE_WIDTH = 860;
+const PAGE_WIDTH = 660;
 /** dagre recurses along paths and takes quadratic time on dense graphs, so a larger part is laid out in plain rows. */
 const MAX_FOR_DAGRE = { boxes: 1000, edges: 2500 };
 
