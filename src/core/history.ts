@@ -216,6 +216,8 @@ export const isSameSession = (a: Session, b: Session): boolean => a.id === b.id 
 /** Ids alone collide between clones. This does not. */
 export const identityOf = (node: Node): string => `${node.formerId ?? node.id} ${node.timestamp} ${node.raw}`;
 
+const isSameNode = (a: Node, b: Node): boolean => a.timestamp === b.timestamp && identityOf(a) === identityOf(b);
+
 /** The number of the next node: higher than any that history mentions, whether or not that node exists. */
 export function nextNumber({ graph, session }: History): number {
   let highest = Math.max(graph.nextNodeId, session.nextNodeId ?? 1) - 1;
@@ -244,24 +246,26 @@ export function renumber(node: Node, id: string): void {
 export function reconcile(history: History): boolean {
   const mine = history.session.nodes;
   if (mine.length === 0 || history.graph.sessions.length === 0) return false;
-  const byId = new Map(mine.map((node) => [node.id, node]));
+  // The shorter side is the one that is put in a map, since either may hold many thousands.
+  const committed = history.graph.sessions.flatMap(({ nodes }) => nodes);
+  const ids = committed.length < mine.length ? new Set(committed.map(({ id }) => id)) : undefined;
+  const byId = new Map(mine.filter(({ id }) => ids?.has(id) ?? true).map((node) => [node.id, node]));
   const moved = new Map<Node, string>();
   let next: number | undefined;
-  for (const { nodes: committed } of history.graph.sessions) {
-    for (const node of committed) {
-      const twin = node.formerId === undefined ? undefined : mine.find((each) => identityOf(each) === identityOf(node));
-      if (twin && twin.id !== node.id) moved.set(twin, node.id);
-      const rival = byId.get(node.id);
-      if (rival && !moved.has(rival) && identityOf(rival) !== identityOf(node)) {
-        next ??= nextNumber(history);
-        moved.set(rival, nodeId(next++));
-      }
+  for (const node of committed) {
+    const twin = node.formerId === undefined ? undefined : mine.find((each) => isSameNode(each, node));
+    if (twin && twin.id !== node.id) moved.set(twin, node.id);
+    const rival = byId.get(node.id);
+    if (rival && !moved.has(rival) && !isSameNode(rival, node)) {
+      next ??= nextNumber(history);
+      moved.set(rival, nodeId(next++));
     }
   }
+  if (moved.size === 0) return false;
   const renamed = new Map([...moved].map(([node, id]) => [node.id, id]));
   for (const node of mine) if (node.previous) node.previous = renamed.get(node.previous) ?? node.previous;
   for (const [node, id] of moved) renumber(node, id);
-  return moved.size > 0;
+  return true;
 }
 
 /** Copies nodes of the current session into `graph.json`, so that a clone has them. */

@@ -52,7 +52,8 @@ export function timelineOf(history: History, steps: readonly Step[]): Timeline {
   const { graph, session } = history;
   const archived = graph.sessions.flatMap((each) => {
     if (!isSameSession(each, session)) return [each];
-    const present = new Set(session.nodes.map(identityOf));
+    const copied = new Set(each.nodes.map(({ id }) => id));
+    const present = new Set(session.nodes.filter(({ id }) => copied.has(id)).map(identityOf));
     const nodes = each.nodes.filter((node) => !present.has(identityOf(node)));
     return nodes.length > 0 ? [{ ...each, nodes }] : [];
   });

@@ -189,3 +189,17 @@ test('no command line crashes', { timeout: 900_000 }, async () => {
   const property = fc.asyncProperty(line, ([first, rest]) => expectNoCrash(p, [first, ...rest].join(' ')));
   await fc.assert(property, { seed: 8, numRuns: 10 * Number(process.env.FUZZ_RUNS ?? 120), endOnFailure: true });
 });
+
+test('no condition crashes, and none runs as code', async () => {
+  const p = project({ 'a.csv': TABLE });
+  const token = fc.constantFrom(
+    ...'x y id 1 -2.5e3 > <= == != = ( ) [ ] , and or not in && || ! \' " ` \\ ; NA + * / . % ~'.split(' '),
+    'process.exit(3)',
+    'constructor',
+    ' ',
+  );
+  const property = fc.asyncProperty(fc.array(token, { minLength: 1, maxLength: 9 }), (tokens) =>
+    expectNoCrash(p, ['ch:@a.csv', '+filter', `.where:${tokens.join(' ')}`]),
+  );
+  await fc.assert(property, { seed: 8, numRuns: 800 });
+});
