@@ -1,16 +1,16 @@
 import * as z from 'zod/mini';
-import { VERBS } from '../core/choose.ts';
 import type { Context } from '../core/context.ts';
 import { readState, writeAtomic } from '../core/disk.ts';
 import { explain, notUnderstood, StenoError } from '../core/errors.ts';
 import { exclusively } from '../core/lock.ts';
 import { own, parseShaped } from '../core/shape.ts';
 import { conflictSides, decodeText, toJson } from '../core/text.ts';
+import { VERBS } from '../core/verbs.ts';
 import { joinWords, splitLine, type Word } from '../core/words.ts';
 import { columns, indent, inline, plural } from '../report/style.ts';
 import type { Call, Outcome } from './command.ts';
 import { ALIASES, combine, execute, findCommand, stops } from './dispatch.ts';
-import { fill, isPositional, type Slot, slotsOf, sortArguments, usageOfSlots } from './slots.ts';
+import { bind, fill, isPositional, type Slot, slotsOf, usageOfSlots } from './slots.ts';
 
 export function readAliases(root: string): Record<string, string> {
   const bytes = readState(root, ALIASES);
@@ -44,37 +44,6 @@ function usage(name: string, line: string): string {
   return `${name} ${usageOfSlots(slotsOf([line]), show)}`.trim();
 }
 
-function bind(name: string, line: string, args: readonly Word[]): Map<string, string> {
-  const slots = slotsOf([line]);
-  const { named: values, loose, unknown } = sortArguments(args, slots);
-  const fix = `Usage: ${usage(name, line)}`;
-  if (unknown[0] !== undefined) {
-    const names = slots.filter((slot) => !isPositional(slot)).map((slot) => slot.name);
-    throw notUnderstood(
-      'Unknown parameter',
-      `"${unknown[0]}"`,
-      `Valid parameters for "${name}": ${names.join(', ')}\n${fix}`,
-    );
-  }
-  const open = slots.filter((slot) => !values.has(slot.name));
-  if (loose.length > open.length) {
-    throw notUnderstood(
-      'Too many arguments',
-      `Alias "${name}" takes ${plural(slots.length, 'argument')}, got ${args.length}.`,
-      fix,
-    );
-  }
-  for (const [index, slot] of open.entries()) {
-    const value = loose[index] ?? slot.default;
-    if (value !== undefined) values.set(slot.name, value);
-    else if (slot.required) {
-      const needed = plural(slots.filter(({ required }) => required).length, 'argument');
-      throw notUnderstood('Missing argument', `Alias "${name}" requires ${needed}.`, fix);
-    }
-  }
-  return values;
-}
-
 /** Runs an alias, or gives undefined if there is none of that name. `isCommand` means that something else can answer. */
 export async function runAlias(
   context: Context,
@@ -90,7 +59,8 @@ export async function runAlias(
     if (name !== 'alias' && name !== 'setup') context.emit({ type: 'warning', error: explain(error) });
   }
   if (line === undefined) return undefined;
-  const commands = fill(line, bind(name, line, args), slotsOf([line]));
+  const slots = slotsOf([line]);
+  const commands = fill(line, bind({ kind: 'Alias', name, usage: usage(name, line) }, slots, args), slots);
   const said = (text: string): Outcome => ({ data: { nodes: [] }, text: () => inline(text) });
   const given = args.length > 0 ? ` with args: ${args.map(({ text }) => text).join(', ')}` : '...';
   const outcomes = [said(`Running alias "${name}"${given}`)];

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { VERBS } from '../core/choose.ts';
 import type { Context } from '../core/context.ts';
 import { MODES } from '../core/grammar.ts';
 import { COMMON, spell, titleOf } from '../core/request.ts';
+import { VERBS } from '../core/verbs.ts';
 import { readAliases } from './alias.ts';
 import { findCommand } from './dispatch.ts';
 import { COMMANDS } from './table.ts';

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import type { Context } from '../core/context.ts';
 import { lstat } from '../core/disk.ts';
 import { didYouMean, explain, notUnderstood, StenoError } from '../core/errors.ts';
+import { VERBS } from '../core/verbs.ts';
 import { bare, joinWords, type Word } from '../core/words.ts';
 import { parseCall } from './call.ts';
 import type { CommandSpec, Outcome } from './command.ts';
@@ -88,8 +89,7 @@ async function dispatch(context: Context, words: Word[], chain: Chain): Promise<
 }
 
 function unknownCommand(name: string, inAlias = false): StenoError {
-  const verbs = ['dx', 'mk', 'ch', 'rm', 'fnd', 'viz', 'stat', 'ts', 'doc'];
-  const hint = verbs.includes(name)
+  const hint = Object.hasOwn(VERBS, name)
     ? `A verb takes a colon: ${name}:@file\n`
     : didYouMean(
         name,

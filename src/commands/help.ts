@@ -1,6 +1,6 @@
-import { VERBS } from '../core/choose.ts';
 import type { Context } from '../core/context.ts';
 import { didYouMean, notUnderstood } from '../core/errors.ts';
+import { VERBS } from '../core/verbs.ts';
 import { commandHelp, executorHelp, overview } from '../report/help.ts';
 import type { Call, Outcome } from './command.ts';
 import { findCommand } from './dispatch.ts';

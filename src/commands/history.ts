@@ -1,5 +1,5 @@
 import type { Context } from '../core/context.ts';
-import { knownTimeline } from '../core/references.ts';
+import { timelineOf } from '../core/timeline.ts';
 import { historyText } from '../report/history.ts';
 import type { Call, Outcome } from './command.ts';
 import { type NodeReport, nodeReport } from './nodes.ts';
@@ -16,11 +16,8 @@ export interface SessionReport {
 /** How many nodes a person is shown unless they ask for more. */
 const SHOWN = 100;
 
-export async function run(
-  call: Call,
-  context: Context,
-): Promise<Outcome<{ sessions: SessionReport[]; total: number }>> {
-  const timeline = await knownTimeline(context);
+export function run(call: Call, context: Context): Outcome<{ sessions: SessionReport[]; total: number }> {
+  const timeline = timelineOf(context.project.history(), []);
   const limit = call.count('limit');
   const total = timeline.nodes.length;
 

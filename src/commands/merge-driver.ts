@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Context } from '../core/context.ts';
 import { readState } from '../core/disk.ts';
@@ -10,6 +10,7 @@ import { idNumber } from '../core/step.ts';
 import { toJson } from '../core/text.ts';
 import { parseAliases } from './alias.ts';
 import type { Call, Outcome } from './command.ts';
+import { withContext } from './context.ts';
 
 /** A number above every id in this folder's session and steps, and in the steps that are being merged in. */
 async function firstFreeNumber({ root, project }: Context): Promise<number> {
@@ -52,13 +53,12 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
       'git calls it by itself, after: steno setup git',
     );
   }
+  const versions = files.map((each) => readFileSync(each, 'utf8'));
+  // git starts a driver at the top of the repository, which may hold several projects.
+  const folder = resolve(context.root, context.cwd, path, '../..');
   writeFileSync(
     ours,
-    await mergeFile(
-      context,
-      path,
-      files.map((each) => readFileSync(each, 'utf8')),
-    ),
+    await withContext({ folder: existsSync(folder) ? folder : context.root }, (own) => mergeFile(own, path, versions)),
   );
   return { data: { merged: path }, text: () => '' };
 }

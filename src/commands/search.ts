@@ -1,8 +1,7 @@
 import type { Context } from '../core/context.ts';
 import { notUnderstood, StenoError } from '../core/errors.ts';
 import type { Node } from '../core/history.ts';
-import { knownTimeline } from '../core/references.ts';
-import type { Timeline } from '../core/timeline.ts';
+import { type Timeline, timelineOf } from '../core/timeline.ts';
 import type { Word } from '../core/words.ts';
 import { searchText } from '../report/history.ts';
 import type { Call, Outcome } from './command.ts';
@@ -51,7 +50,7 @@ function filterOf(timeline: Timeline, { text, lead }: Word): Filter {
   };
 }
 
-export async function run(call: Call, context: Context): Promise<Outcome> {
+export function run(call: Call, context: Context): Outcome {
   const limit = call.count('limit') ?? SHOWN;
   if (call.args.every((arg) => arg === '') && !call.has('failed') && !call.has('limit')) {
     const examples = ['validation', ':viz', '+auth'].map((term) => `  steno:search ${term}`);
@@ -61,7 +60,7 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
       ['Usage: steno:search pattern', 'Examples:', ...examples].join('\n'),
     );
   }
-  const timeline = await knownTimeline(context);
+  const timeline = timelineOf(context.project.history(), []);
   if (timeline.nodes.length === 0)
     throw new StenoError('No history', 'No commands to search.', 'Run some commands first.');
   const filters = call.words.map((word) => filterOf(timeline, word));

@@ -1,5 +1,6 @@
 import { notUnderstood } from '../core/errors.ts';
 import { splitLine, type Word } from '../core/words.ts';
+import { plural } from '../report/style.ts';
 
 /** A parameter of an alias or template: `{1}`, `{name}`, `{name:default}`, `{name?}` or `{name?:default}`. */
 export interface Slot {
@@ -31,22 +32,54 @@ export function slotsOf(lines: readonly string[]): Slot[] {
   ];
 }
 
-/** Splits arguments into `name:value` ones and the others. */
-export function sortArguments(
-  args: readonly Word[],
+/** An alias or a template, for messages. */
+interface Callee {
+  kind: 'Alias' | 'Template';
+  name: string;
+  usage: string;
+}
+
+/** Gives `name:value` arguments to their slots and the others to the rest in order, then fills in defaults. */
+export function bind(
+  { kind, name: callee, usage }: Callee,
   slots: readonly Slot[],
-): { named: Map<string, string>; loose: string[]; unknown: string[] } {
-  const sorted = { named: new Map<string, string>(), loose: [] as string[], unknown: [] as string[] };
-  const takesNames = slots.some((slot) => !isPositional(slot));
+  args: readonly Word[],
+): Map<string, string> {
+  const names = slots.filter((slot) => !isPositional(slot)).map(({ name }) => name);
+  const fix = `Usage: ${usage}`;
+  const values = new Map<string, string>();
+  const loose: string[] = [];
   for (const { text, lead } of args) {
-    const name = takesNames ? /^([A-Za-z][\w-]*):(?![/\\])/.exec(text.slice(0, lead))?.[1] : undefined;
-    if (name === undefined) sorted.loose.push(text);
-    else if (!slots.some((slot) => slot.name === name)) sorted.unknown.push(name);
-    else if (sorted.named.has(name))
-      throw notUnderstood('Repeated parameter', `"${name}" is given twice.`, 'Give it once.');
-    else sorted.named.set(name, text.slice(name.length + 1));
+    const name = names.length > 0 ? /^([A-Za-z][\w-]*):(?![/\\])/.exec(text.slice(0, lead))?.[1] : undefined;
+    if (name === undefined) loose.push(text);
+    else if (!names.includes(name))
+      throw notUnderstood(
+        'Unknown parameter',
+        `"${name}"`,
+        `Valid parameters for "${callee}": ${names.join(', ')}\n${fix}`,
+      );
+    else if (values.has(name)) throw notUnderstood('Repeated parameter', `"${name}" is given twice.`, fix);
+    else values.set(name, text.slice(name.length + 1));
   }
-  return sorted;
+  const open = slots.filter(({ name }) => !values.has(name));
+  if (loose.length > open.length) {
+    throw notUnderstood(
+      'Too many arguments',
+      `${kind} "${callee}" takes ${plural(slots.length, 'argument')}, got ${args.length}.`,
+      fix,
+    );
+  }
+  for (const [index, slot] of open.entries()) {
+    const value = loose[index] ?? slot.default;
+    if (value !== undefined) values.set(slot.name, value);
+    else if (slot.required && kind === 'Template')
+      throw notUnderstood('Missing required parameter', `{${slot.name}}`, fix);
+    else if (slot.required) {
+      const needed = plural(slots.filter(({ required }) => required).length, 'argument');
+      throw notUnderstood('Missing argument', `Alias "${callee}" requires ${needed}.`, fix);
+    }
+  }
+  return values;
 }
 
 /** Marks a slot in a line while the line is cut into words. No command holds these private-use characters. */

@@ -4,7 +4,7 @@ import { joinWords, type Word } from '../core/words.ts';
 import { indent, inline, plural } from '../report/style.ts';
 import type { Outcome } from './command.ts';
 import { combine, execute, stops } from './dispatch.ts';
-import { fill, sortArguments, usageOfSlots } from './slots.ts';
+import { bind, fill, usageOfSlots } from './slots.ts';
 import type { Parameter, Template } from './templates.ts';
 
 /** Templates may call templates, this deep. */
@@ -17,42 +17,21 @@ export function templateUsage({ name, parameters }: Template): string {
   return `steno:template ${name} ${usageOfSlots(parameters, show)}`.trim();
 }
 
-function bind(context: Context, template: Template, args: readonly Word[]): Map<string, string> {
-  const { name, parameters } = template;
-  const { named: values, loose, unknown } = sortArguments(args, parameters);
-  const fix = `Usage: ${templateUsage(template)}`;
-  if (unknown[0] !== undefined) {
-    throw notUnderstood(
-      'Unknown parameter',
-      `"${unknown[0]}"`,
-      `Valid parameters for "${name}": ${parameters.map((each) => each.name).join(', ')}\n${fix}`,
-    );
+/** A value that is not among a parameter's choices gives way to the default, with a warning. */
+function valuesFor({ emit }: Context, template: Template, args: readonly Word[]): Map<string, string> {
+  const usage = templateUsage(template);
+  const given = bind({ kind: 'Template', name: template.name, usage }, template.parameters, args);
+  for (const { name, values, default: fallback } of template.parameters) {
+    if (!values || !given.has(name)) continue;
+    const allowed = values.find((each) => each.toLowerCase() === given.get(name)?.toLowerCase());
+    const value = allowed ?? fallback;
+    const message = `${name} must be one of: ${values.join(', ')}`;
+    if (value === undefined) throw notUnderstood('Invalid parameter value', message, `Usage: ${usage}`);
+    if (allowed === undefined)
+      emit({ type: 'warning', error: new StenoError('Invalid parameter value', message, `Using default: ${value}`) });
+    given.set(name, value);
   }
-  const open = parameters.filter((each) => !values.has(each.name));
-  if (loose.length > open.length) {
-    throw notUnderstood(
-      'Too many arguments',
-      `Template "${name}" takes ${plural(parameters.length, 'argument')}, got ${args.length}.`,
-      fix,
-    );
-  }
-  for (const each of parameters) {
-    let value = values.get(each.name) ?? loose[open.indexOf(each)] ?? each.default;
-    if (value !== undefined && each.values) {
-      const allowed = each.values.find((other) => other.toLowerCase() === value?.toLowerCase());
-      const message = `${each.name} must be one of: ${each.values.join(', ')}`;
-      if (!allowed && each.default === undefined) throw notUnderstood('Invalid parameter value', message, fix);
-      if (!allowed)
-        context.emit({
-          type: 'warning',
-          error: new StenoError('Invalid parameter value', message, `Using default: ${each.default}`),
-        });
-      value = allowed ?? each.default;
-    }
-    if (value !== undefined) values.set(each.name, value);
-    else if (each.required) throw notUnderstood('Missing required parameter', `{${each.name}}`, fix);
-  }
-  return values;
+  return given;
 }
 
 export async function runTemplate(context: Context, template: Template, args: readonly Word[]): Promise<Outcome> {
@@ -65,7 +44,7 @@ export async function runTemplate(context: Context, template: Template, args: re
     );
   const inner = { ...context };
   depths.set(inner, depth + 1);
-  const values = bind(context, template, args);
+  const values = valuesFor(context, template, args);
   const commands = template.commands.flatMap((line) => fill(line, values, template.parameters));
   const said = (text: string): Outcome => ({ data: { nodes: [] }, text: () => text });
   const given = args.length > 0 ? ` with args: ${args.map(({ text }) => text).join(', ')}` : '...';

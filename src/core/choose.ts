@@ -9,22 +9,7 @@ import { ask, COMMON, checkValues, isCommon, spell, titleOf } from './request.ts
 import { own } from './shape.ts';
 import { label, type Source } from './source.ts';
 import type { Method } from './step.ts';
-
-/** Each verb, with the words that people reach for instead. */
-export const VERBS: Readonly<Record<string, readonly string[]>> = {
-  dx: ['diagnose', 'analyze', 'explore', 'describe', 'inspect', 'analyse'],
-  mk: ['make', 'create', 'new', 'add'],
-  ch: ['change', 'modify', 'edit', 'update'],
-  rm: ['remove', 'delete', 'del'],
-  fnd: ['find', 'search', 'grep'],
-  viz: ['visualize', 'plot', 'chart', 'draw'],
-  stat: ['statistics', 'stats'],
-  ts: ['test', 'tests'],
-  doc: ['document', 'docs'],
-};
-
-/** A built-in found nothing to run or to list, so something has to be written. */
-const NEEDS_WRITING = ['No tests', 'No test runner', 'Nothing to document'];
+import { VERBS } from './verbs.ts';
 
 /** A command that is ready to run. */
 export interface Job {

@@ -1,9 +1,9 @@
 import { usageOf } from '../commands/call.ts';
 import type { CommandSpec } from '../commands/command.ts';
-import { VERBS } from '../core/choose.ts';
 import type { Executor, ModifierSpec } from '../core/executor.ts';
 import { MODES } from '../core/grammar.ts';
 import { COMMON, spell, titleOf } from '../core/request.ts';
+import { VERBS } from '../core/verbs.ts';
 import { columns, indent, type Style } from './style.ts';
 
 export const GLOBAL_OPTIONS: readonly (readonly [string, string])[] = [

@@ -1,7 +1,6 @@
 import type { SessionReport } from '../commands/history.ts';
 import type { NodeReport } from '../commands/nodes.ts';
 import { MAIN } from '../core/history.ts';
-import { RECORDED } from '../core/timeline.ts';
 import { day } from './dates.ts';
 import { inline, plural, type Style, some } from './style.ts';
 
@@ -12,9 +11,10 @@ function nodeLine({ id, raw, status, outputs, branch, error }: NodeReport, style
 }
 
 export function historyText(sessions: readonly SessionReport[], total: number, style: Style): string {
-  if (total === 0) return 'No commands yet. Start with: dx:@file.csv';
-  const blocks = sessions.toReversed().map(({ id, started, current, count, nodes }) => {
-    const title = id === RECORDED ? 'Steps recorded elsewhere' : `Session ${day(started ?? nodes[0]?.timestamp)}`;
+  if (total === 0)
+    return 'No commands yet. Start with: dx:@file.csv\nSteps that were recorded elsewhere show in: steno graph';
+  const blocks = sessions.toReversed().map(({ started, current, count, nodes }) => {
+    const title = `Session ${day(started ?? nodes[0]?.timestamp)}`;
     const heading = style.bold(`${title} (${current ? 'current, ' : ''}${plural(count, 'command')}):`);
     return [heading, ...nodes.toReversed().map((node) => nodeLine(node, style))].join('\n');
   });

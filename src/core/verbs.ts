@@ -1,0 +1,15 @@
+/** Each verb, with the words that people reach for instead. */
+export const VERBS: Readonly<Record<string, readonly string[]>> = {
+  dx: ['diagnose', 'analyze', 'explore', 'describe', 'inspect', 'analyse'],
+  mk: ['make', 'create', 'new', 'add'],
+  ch: ['change', 'modify', 'edit', 'update'],
+  rm: ['remove', 'delete', 'del'],
+  fnd: ['find', 'search', 'grep'],
+  viz: ['visualize', 'plot', 'chart', 'draw'],
+  stat: ['statistics', 'stats'],
+  ts: ['test', 'tests'],
+  doc: ['document', 'docs'],
+};
+
+/** A built-in found nothing to run or to list, so something has to be written. */
+const NEEDS_WRITING = ['No tests', 'No test runner', 'Nothing to document'];
