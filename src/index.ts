@@ -28,7 +28,8 @@ export interface NodeResult {
   /** Null for a dry run, and for a command that history could not take. */
   id: string | null;
   raw: string;
-  status: 'complete' | 'failed' | 'dry';
+  /** `pending`: the caller is a coding agent, and `result.brief` says what it is to do. */
+  status: 'complete' | 'failed' | 'dry' | 'pending';
   inputs: string[];
   outputs: string[];
   summary: string;

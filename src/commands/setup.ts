@@ -8,6 +8,8 @@ import type { Call, Outcome } from './command.ts';
 export type Setup = (context: Context, options: { remove: boolean }) => Promise<string[]>;
 
 const TARGETS: Record<string, () => Promise<{ setup: Setup }>> = {
+  claude: () => import('./setup/claude.ts'),
+  codex: () => import('./setup/codex.ts'),
   git: () => import('./setup/git.ts'),
 };
 
