@@ -9,6 +9,7 @@ const SUITES: Record<string, () => Promise<{ suite: Suite }>> = {
   session: () => import('./bench/session.ts'),
 
   data: () => import('./bench/data.ts'),
+  agent: () => import('./bench/agent.ts'),
   read: () => import('./bench/read.ts'),
 };
 

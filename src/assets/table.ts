@@ -29,4 +29,9 @@ export const ASSETS: Readonly<Record<string, string>> = {
   // Pages
   'export.css': 'src/report/export/page.css',
   'export.js': 'src/report/export/page.js',
+  'transcript.css': 'src/report/transcript/page.css',
+  'transcript.js': 'src/report/transcript/page.js',
+  'transcript-theme.css': 'src/report/transcript/theme.css',
+  'transcript-message.css': 'src/report/transcript/message.css',
+  'transcript-archive.css': 'src/report/transcript/archive.css',
 };

@@ -41,25 +41,34 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
       'a shell script holds no file contents.',
       'Use +full with .md, .html or .json.',
     );
+  const wantsTalk = call.has('+transcript');
+  if (wantsTalk && format !== 'md' && format !== 'html')
+    throw notUnderstood('Unused modifier', `.${format} holds no conversations.`, 'Use +transcript with .md or .html.');
   const branch = reference?.slice(1);
   const selection = await select(context, branch);
+  const excerpts = wantsTalk
+    ? await (await import('./transcript/excerpts.ts')).excerptsOf(context, selection.nodes)
+    : undefined;
+  const ending = `${excerpts && format === 'md' ? '-with-context' : ''}${full ? '-full' : ''}.${format}`;
 
   const typed =
-    name ??
-    `${branch === undefined ? '' : `${branch.replace(/[^\p{L}\p{N}_.-]/gu, '-')}-`}workflow${full ? '-full' : ''}.${format}`;
+    name ?? `${branch === undefined ? '' : `${branch.replace(/[^\p{L}\p{N}_.-]/gu, '-')}-`}workflow${ending}`;
   const path = projectPath(context, typed);
   checkWritable(context.root, path);
   if (context.project.tree.kind(path) && !call.force) {
     throw new StenoError(
       'File exists',
       typed,
-      `Use steno:export ${typed} ! to overwrite.\nOr choose a different filename.`,
+      wantsTalk
+        ? `Use a different name: steno:export my-export.${format} +transcript\nOr overwrite with: ${call.raw.replace('export', 'export!')}`
+        : `Use steno:export ${typed} ! to overwrite.\nOr choose a different filename.`,
     );
   }
-  const { text, contents } = await render(context, selection, format, { full });
+  const { text, contents } = await render(context, selection, format, { full, transcripts: excerpts?.byNode });
   writeAtomic(context.root, path, text, format === 'sh' ? 0o755 : undefined);
   const lines = [
-    branch === undefined ? `Exported to ${typed}` : `Exported branch "${branch}" to ${typed}`,
+    `Exported${branch === undefined ? '' : ` branch "${branch}"`} to ${typed}${wantsTalk && !excerpts?.byNode.size ? ' (no conversation context)' : ''}`,
+    ...(excerpts?.notes.length ? ['', ...excerpts.notes] : []),
     ...(full
       ? [
           '',
@@ -68,5 +77,13 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
         ]
       : []),
   ];
-  return { data: { path, format, count: selection.nodes.length }, text: () => lines.map(inline).join('\n') };
+  return {
+    data: {
+      path,
+      format,
+      count: selection.nodes.length,
+      ...(wantsTalk && { transcripts: [...(excerpts?.byNode.keys() ?? [])] }),
+    },
+    text: () => lines.map(inline).join('\n'),
+  };
 }

@@ -1,5 +1,6 @@
 import { asset } from '../../assets/load.ts';
 import type { Content } from '../../commands/export/contents.ts';
+import type { Talk } from '../../commands/export/render.ts';
 import type { Entry, Workflow } from '../../commands/export/workflow.ts';
 import { needsWork } from '../../core/staleness.ts';
 import { countText } from '../branches.ts';
@@ -49,7 +50,7 @@ function summaryLine({ entries }: Workflow): string {
     : `Nothing is stale in ${plural(steps.length, 'step')}`;
 }
 
-export function htmlExport(workflow: Workflow, contents: ReadonlyMap<string, Content>): string {
+export function htmlExport(workflow: Workflow, contents: ReadonlyMap<string, Content>, talk?: Talk): string {
   const { project, exported, branch, entries, branches, bookmarks } = workflow;
   const sources = [...new Set(entries.flatMap((entry) => entry.sources))];
   const sourceKeys = new Map(sources.map((path, index) => [path, fileKey(index)]));
@@ -82,6 +83,7 @@ export function htmlExport(workflow: Workflow, contents: ReadonlyMap<string, Con
   function card(entry: Entry): Markup {
     const { key, raw, summary, error, reasons, inputs, outputs, from, timestamp } = entry;
     const look = lookOf(entry);
+    const excerpt = talk?.transcripts.get(entry.id);
     const why = reasons
       .slice(0, 20)
       .map((reason) => html`<li>${reasonText(reason, String)}${reason.diff && html`<pre>${reason.diff}</pre>`}</li>`);
@@ -93,7 +95,7 @@ export function htmlExport(workflow: Workflow, contents: ReadonlyMap<string, Con
       'Writes',
       outputs.map((path) => html`<code>${path}</code> `),
     )}${row('After', from.flatMap((each) => byKey.get(each) ?? []).map(link))}${row('Feeds', (readers.get(key) ?? []).map(link))}</dl>
-${outputs.filter((path) => lastWriter.get(path) === entry).map((path) => previews(path, entries.length <= 50))}
+${outputs.filter((path) => lastWriter.get(path) === entry).map((path) => previews(path, entries.length <= 50))}${excerpt && talk?.excerptHtml(excerpt, key)}
 </article>`;
   }
 
@@ -111,7 +113,7 @@ ${outputs.filter((path) => lastWriter.get(path) === entry).map((path) => preview
   const body = html`<a class="skip" href="#commands">Skip to the commands</a>
 <header class="top">
 <div><h1>${project}${branch && ` · ${branch}`}</h1><p class="quiet">${summaryLine(workflow)} · exported ${exported.slice(0, 10)}</p></div>
-<div class="tools search-bar"><input id="search" type="search" placeholder="Search commands, files and results  ( / )" aria-label="Search"><output id="found" aria-live="polite"></output><button id="theme" type="button" title="Light or dark (d)" aria-label="Switch between light and dark">◐</button></div>
+<div class="tools search-bar"><input id="search" type="search" placeholder="Search commands, files and ${talk ? 'conversations' : 'results'}  ( / )" aria-label="Search"><output id="found" aria-live="polite"></output><button id="theme" type="button" title="Light or dark (d)" aria-label="Switch between light and dark">◐</button></div>
 <div class="filters" role="group" aria-label="Show only">${counts.map(({ look, count }) => count > 0 && html`<button type="button" class="badge ${look}" data-filter="${look}" aria-pressed="false">${SIGNS[look]} ${count} ${look}</button>`)}</div>
 </header>
 <main class="steno-workflow">
@@ -130,5 +132,10 @@ ${bookmarks.length > 0 && html`<h2>Bookmarks</h2><ul>${bookmarks.map(({ name, id
 </section>
 </main>`;
   const text = (name: string): string => new TextDecoder().decode(asset(name)).replaceAll('\r', '');
-  return page({ title: `${project}: steno workflow`, style: text('export.css'), script: text('export.js'), body });
+  return page({
+    title: `${project}: steno workflow`,
+    style: text('export.css') + (talk ? text('transcript-message.css') : ''),
+    script: text('export.js'),
+    body,
+  });
 }

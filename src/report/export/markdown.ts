@@ -1,4 +1,5 @@
 import type { Content } from '../../commands/export/contents.ts';
+import type { Talk } from '../../commands/export/render.ts';
 import type { Entry, Workflow } from '../../commands/export/workflow.ts';
 import { needsWork } from '../../core/staleness.ts';
 import { countText } from '../branches.ts';
@@ -56,7 +57,7 @@ function contentText({ path, bytes, image, text, table, tooLarge }: Content): st
   return `### ${code(path)}\n\n${image ? `![](${image})` : text ? fence(text.shown, /\.(\w+)$/.exec(path)?.[1]) : absent}`;
 }
 
-export function markdownExport(workflow: Workflow, contents?: ReadonlyMap<string, Content>): string {
+export function markdownExport(workflow: Workflow, contents?: ReadonlyMap<string, Content>, talk?: Talk): string {
   const { project, exported, entries, branches, bookmarks } = workflow;
   const branchLines = branches.map((branch) => {
     const notes = [
@@ -72,10 +73,13 @@ export function markdownExport(workflow: Workflow, contents?: ReadonlyMap<string
   );
   const blocks = [
     '# Steno Workflow Export',
-    `**Project:** ${prose(project)}\\\n**Exported:** ${exported}\\\n**Nodes:** ${entries.length}`,
+    `**Project:** ${prose(project)}\\\n**Exported:** ${exported}\\\n**Nodes:** ${entries.length}${talk ? ` (${talk.transcripts.size} with transcripts)` : ''}`,
     graph(workflow),
     '## Workflow',
-    ...entries.map(entryText),
+    ...entries.flatMap((entry, index) => {
+      const excerpt = talk?.transcripts.get(entry.id);
+      return [entryText(entry, index), excerpt && talk?.excerptMarkdown(excerpt)];
+    }),
     `## Branches\n\n${branchLines.join('\n')}`,
     marks.length > 0 && `## Bookmarks\n\n${marks.join('\n')}`,
     ...(contents?.size ? ['## Files', ...[...contents.values()].map(contentText)] : []),

@@ -59,6 +59,8 @@ function filter() {
   const matching = visible();
   found.value = query || looks.length > 0 ? `${matching.length} of ${cards.length}` : '';
   nothing.hidden = matching.length > 0;
+  for (const talk of query ? all('.transcript, .transcript details') : [])
+    talk.open = talk.textContent.toLowerCase().includes(query);
   highlight(query, matching);
 }
 
