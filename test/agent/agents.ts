@@ -24,6 +24,8 @@ model_provider = "loopback"
 check_for_update_on_startup = false
 analytics.enabled = false
 feedback.enabled = false
+# Its sandbox would put marker folders, .git among them, above every other test's project.
+sandbox_workspace_write = { exclude_slash_tmp = true, exclude_tmpdir_env_var = true }
 [features]
 plugins = false
 apps = false

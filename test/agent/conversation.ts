@@ -24,10 +24,13 @@ export async function withConversation() {
   await p.ok('ch:@app.ts +total');
   await p.ok('dx:@data.csv');
   const projects = path.join(p.home, '.claude/projects');
-  const folder = path.join(projects, fs.readdirSync(projects)[0]);
-  const name = fs.readdirSync(folder).find((each) => each.endsWith('.jsonl'));
+  const record = path.join(
+    projects,
+    fs.readdirSync(projects, { recursive: true }).find((each) => each.endsWith('.jsonl')),
+  );
+  const name = path.basename(record);
   return Object.assign(p, {
-    record: path.join(folder, name),
+    record,
     id: name.replace('.jsonl', ''),
     page: `.steno/transcripts/${name.slice(0, 8)}.html`,
   });

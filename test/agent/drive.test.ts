@@ -85,7 +85,7 @@ describe.each(['claude', 'codex'])('steno drives %s', (name) => {
     await until(() => p.exists('started'));
     run.child.kill('SIGINT');
     expect((await run.done).stderr).toContain('⚠ Interrupted');
-    expect([p.exists('half.py'), p.exists('started')]).toEqual([false, false]);
+    expect(fs.readdirSync(p.dir).sort()).toEqual(['.steno', 'login.py']);
     if (process.platform === 'linux') await expect.poll(() => processesIn(p.dir), { timeout: 5000 }).toEqual([]);
     expect(p.readJson('.steno/current-session.json').nodes[0].status).toBe('failed');
   });

@@ -1,7 +1,9 @@
-import { basename } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import type { Context } from '../../core/context.ts';
 import { StenoError } from '../../core/errors.ts';
 import type { Work } from '../../core/executor.ts';
+import { removeEmptyFolders } from '../../core/transaction.ts';
 import { redact } from '../../report/redact.ts';
 import { type Heard, PROGRAMS } from './programs.ts';
 import type { Settings } from './settings.ts';
@@ -33,7 +35,7 @@ function eventOf(line: string): object | undefined {
 /** Runs the agent on a brief, and shows what it does as it goes. Throws if it did not come to a proper end. */
 export async function drive({ root, emit }: Context, work: Work, errand: Errand): Promise<Heard> {
   const { program, seconds, brief, mayWrite } = errand;
-  const { hear, login = '' } = PROGRAMS[program.kind];
+  const { hear, litter = [], login = '' } = PROGRAMS[program.kind];
   const name = nameOfAgent(program);
   const heard: Heard = { answer: '', reads: [], denied: [], ended: !hear };
   const rests = { stdout: '', stderr: '' };
@@ -50,6 +52,7 @@ export async function drive({ root, emit }: Context, work: Work, errand: Errand)
   }
 
   const argv = argvOf(errand);
+  const absent = litter.filter((name) => !existsSync(join(root, name)));
   const limit = AbortSignal.timeout(Math.ceil(seconds * 1000));
   const exit = await work
     .spawn(
@@ -68,6 +71,9 @@ export async function drive({ root, emit }: Context, work: Work, errand: Errand)
         },
       },
     )
+    .finally(() => {
+      for (const name of absent) removeEmptyFolders(root, name);
+    })
     .catch((error) => {
       if (!(error instanceof StenoError) || error.type !== 'Program not found') throw error;
       const fix = 'Install it, or give its path in .steno/config.json or STENO_AGENT.';

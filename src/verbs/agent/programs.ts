@@ -21,6 +21,8 @@ export interface Program {
   /** Takes one event, and returns what to show of it. Absent where the output is plain text. */
   hear?(event: never, heard: Heard): string[];
   login?: string;
+  /** Empty folders that its sandbox makes in the project, and leaves there when it is stopped. */
+  litter?: string[];
 }
 
 const hasOption = (argv: readonly string[], names: RegExp): boolean => argv.some((word) => names.test(word));
@@ -95,6 +97,7 @@ interface CodexEvent {
 }
 
 const codex: Program = {
+  litter: ['.git', '.codex', '.agents', '.aws'],
   login: 'Run codex login, or set the key that its provider names.',
   argv(given, mayWrite) {
     const sandbox = /^(?:-s|--sandbox)$/;
