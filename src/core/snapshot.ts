@@ -6,7 +6,6 @@ import { StenoError } from './errors.ts';
 import { childOf, isSafePath, locate, parentOf } from './paths.ts';
 import type { WorkingTree } from './working-tree.ts';
 
-const FOLDER = '.steno/cache/snapshots';
 const MAX_FILES = 500_000;
 /** Past these sizes a change is still noticed, but the old content is not kept. */
 const MAX_FILE_BYTES = 256 * 2 ** 20;
@@ -32,9 +31,12 @@ export interface Change {
   putBack?: (absolute: string) => void;
 }
 
+/** The mark keeps copies that came through git from being believed. */
+const folderOf = (root: string): string => `.steno/cache/snapshots-${disk.markOf(join(root, '.steno/cache'))}`;
+
 /** Where a snapshot keeps the content with this hash. */
-export const keptAt = (root: string, hash: string): string => join(root, FOLDER, hash.slice(0, 64));
-export const listingAt = (root: string, name: string): string => locate(root, `${FOLDER}/${name}.json`);
+export const keptAt = (root: string, hash: string): string => join(root, folderOf(root), hash.slice(0, 64));
+export const listingAt = (root: string, name: string): string => locate(root, `${folderOf(root)}/${name}.json`);
 
 function heldAt(root: string, tree: WorkingTree, path: string): Held | undefined {
   const stats = disk.lstat(join(root, path));
@@ -70,12 +72,12 @@ export function takeSnapshot(root: string, tree: WorkingTree, named: string[]): 
     return held ? [[path, held]] : [];
   });
   const name = disk.scratchName();
-  disk.writeAtomic(root, `${FOLDER}/${name}.json`, JSON.stringify({ files, skipped: [...skipped], named }));
+  disk.writeAtomic(root, `${folderOf(root)}/${name}.json`, JSON.stringify({ files, skipped: [...skipped], named }));
 
-  const present = new Set(fs.readdirSync(join(root, FOLDER)));
+  const present = new Set(fs.readdirSync(join(root, folderOf(root))));
   const listings = [...present].filter((each) => each.endsWith('.json'));
   const wanted = new Set(
-    listings.flatMap((each) => readListing(join(root, FOLDER, each))?.files.map(([, [hash]]) => hash) ?? []),
+    listings.flatMap((each) => readListing(join(root, folderOf(root), each))?.files.map(([, [hash]]) => hash) ?? []),
   );
   for (const each of present) if (!wanted.has(each) && !listings.includes(each)) disk.discard(keptAt(root, each));
   const work = disk.privateFolder(root, 'work');

@@ -104,6 +104,7 @@ test('an export holds each node’s conversation, also once Claude Code has drop
     /2 \(1 with transcripts\)[\s\S]*📝 View conversation \(8 messages\)[\s\S]*\*\*Claude:\*\* Added a total/,
   );
   expect(text).not.toContain(TOKEN);
+  expect(text).toContain('[Read db.yml]');
   const rendered = new MarkdownIt({ html: true }).render(text);
   expect(rendered.match(/<\/details>|<img|<a /g)).toEqual(['</details>']);
 

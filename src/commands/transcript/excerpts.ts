@@ -80,6 +80,10 @@ export async function excerptsOf(context: Context, nodes: readonly Node[]): Prom
       pagesOf(context, links.base_url, session).flatMap((page) => messagesInPage(readPage(page)));
     gather(file ? () => messagesOf(file) : fromPages, all, wanted, byNode);
   }
+  // An export is for sharing, and names no path of this machine.
+  const near = (_key: string, value: unknown): unknown =>
+    typeof value === 'string' ? value.replaceAll(`${context.root}/`, '') : value;
+  for (const excerpt of byNode.values()) excerpt.messages = JSON.parse(JSON.stringify(excerpt.messages, near));
   const places = placesOf(links);
   if (nodes.some(({ id }) => places.has(id) && !byNode.has(id))) {
     const headline = 'Transcript links found but content unavailable.';

@@ -16,7 +16,7 @@ export function excerptHtml(excerpt: Excerpt, key: string): Markup {
   const messages = excerpt.messages.map((each, at) =>
     messageHtml(each, { anchor: `${key}-m${at + 1}`, most: MAX_CHARACTERS }),
   );
-  return html`<details class="transcript" id="transcript-${key}"><summary class="transcript-toggle">📝 Show conversation (${plural(excerpt.total, 'message')})</summary>${messages}${leftOut(excerpt)}</details>`;
+  return html`<details class="transcript" id="transcript-${key}"><summary class="transcript-toggle">Show conversation (${plural(excerpt.total, 'message')})</summary>${messages}${leftOut(excerpt)}</details>`;
 }
 
 /** Code stays code, and all else shows as it was written, so that no message can end the block around it. */

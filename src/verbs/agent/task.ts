@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { discard, lstat, privateFolder, readState, writeAtomic } from '../../core/disk.ts';
+import { discard, markOf, privateFolder, readState, writeAtomic } from '../../core/disk.ts';
 import type { Typed } from '../../core/executor.ts';
 import type { Source } from '../../core/source.ts';
 
@@ -31,13 +31,10 @@ export interface Note {
   reads: string[];
 }
 
-/** A stranger cannot know the folder's inode, so a task that came through git is never believed. */
-const markOf = (root: string): number | undefined => lstat(join(root, '.steno/cache'))?.ino;
-
 export function openTask(root: string): Task | undefined {
   try {
     const { mark, ...task } = JSON.parse(readState(root, TASK)?.toString() ?? '{}');
-    return mark !== undefined && mark === markOf(root) ? task : undefined;
+    return mark !== undefined && mark === markOf(privateFolder(root, 'cache')) ? task : undefined;
   } catch {
     return undefined;
   }
@@ -47,7 +44,7 @@ export function openTask(root: string): Task | undefined {
 export function saveTask(root: string, task: Task | undefined): void {
   privateFolder(root, 'cache');
   discard(join(root, NOTES));
-  if (task) writeAtomic(root, TASK, JSON.stringify({ ...task, mark: markOf(root) }));
+  if (task) writeAtomic(root, TASK, JSON.stringify({ ...task, mark: markOf(privateFolder(root, 'cache')) }));
   else discard(join(root, TASK));
 }
 
