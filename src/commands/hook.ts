@@ -1,6 +1,7 @@
+import { readSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Context } from '../core/context.ts';
-import { StenoError } from '../core/errors.ts';
+import { errorCode, StenoError } from '../core/errors.ts';
 import { own } from '../core/shape.ts';
 import { inline, plural, some } from '../report/style.ts';
 import { addNote, notesOf, openTask, saveTask, type Task } from '../verbs/agent/task.ts';
@@ -79,6 +80,22 @@ const HOOKS: Record<string, Hook> = {
   },
 };
 
+/** Setting up `process.stdin` would take longer than all else that most hooks do. */
+function readInput(): string {
+  const chunks: Buffer[] = [];
+  for (let length = 1; length > 0; ) {
+    const chunk = Buffer.allocUnsafe(2 ** 16);
+    try {
+      length = readSync(0, chunk);
+      chunks.push(chunk.subarray(0, length));
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') break;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+  return Buffer.concat(chunks).toString();
+}
+
 function payloadOf(text: string): Payload {
   try {
     const payload: Payload = JSON.parse(text);
@@ -91,7 +108,7 @@ function payloadOf(text: string): Payload {
 }
 
 export async function run(_call: Call, context: Context): Promise<Outcome> {
-  const payload = payloadOf((await context.stdin?.()) ?? '');
+  const payload = payloadOf(context.stdin ? readInput() : '');
   const hookEventName = payload.hook_event_name;
   // The steno that started this agent is keeping the record.
   const hook = context.env.STENO_DRIVEN ? undefined : own(HOOKS, hookEventName);

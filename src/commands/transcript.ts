@@ -23,7 +23,7 @@ async function status(_call: Call, context: Context): Promise<Outcome> {
   const data = {
     folder: links?.base_url ?? `${FOLDER}/`,
     sessions: conversationsOf(context).length,
-    updated: links?.linked_at ?? null,
+    updated: new Date(links?.linked_at ?? '').toJSON() as string | null,
     linked: nodes.filter(({ id }) => places.has(id)).length,
     total: nodes.length,
   };

@@ -11,6 +11,9 @@ import { label, type Source } from './source.ts';
 import type { Method } from './step.ts';
 import { VERBS } from './verbs.ts';
 
+/** A built-in found nothing to run or to list, so something has to be written. */
+const NEEDS_WRITING = ['No tests', 'No test runner', 'Nothing to document'];
+
 /** A command that is ready to run. */
 export interface Job {
   plan: Plan;

@@ -10,6 +10,3 @@ export const VERBS: Readonly<Record<string, readonly string[]>> = {
   ts: ['test', 'tests'],
   doc: ['document', 'docs'],
 };
-
-/** A built-in found nothing to run or to list, so something has to be written. */
-const NEEDS_WRITING = ['No tests', 'No test runner', 'Nothing to document'];

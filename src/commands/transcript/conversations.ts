@@ -29,8 +29,8 @@ function isNameOf(name: string, folder: string): boolean {
 }
 
 /** `/a/b-c` and `/a/b/c` share a name, so the folder where the conversation began decides. */
-function beganIn(root: string, file: string): boolean {
-  for (const { cwd } of recordsOf(file)) {
+function beganIn(root: string, file: string, onUnreadable: () => void): boolean {
+  for (const { cwd } of recordsOf(file, onUnreadable)) {
     if (typeof cwd !== 'string') continue;
     if (!fs.existsSync(cwd)) return !/^\.\.(?:\/|$)|:/.test(between(root, cwd));
     return fs.realpathSync(cwd) === root || findProject(cwd).root === root;
@@ -39,7 +39,7 @@ function beganIn(root: string, file: string): boolean {
 }
 
 /** This project's conversations with Claude Code, newest first. */
-export function conversationsOf({ root, env }: Pick<Context, 'root' | 'env'>): Conversation[] {
+export function conversationsOf({ root, env, emit }: Context): Conversation[] {
   const projects = join(env.CLAUDE_CONFIG_DIR || join(env.HOME || homedir(), '.claude'), 'projects');
   return entriesIn(projects)
     .filter(({ name }) => isNameOf(name, root))
@@ -48,7 +48,15 @@ export function conversationsOf({ root, env }: Pick<Context, 'root' | 'env'>): C
         .filter((entry) => entry.isFile() && /^(?!agent-)[\w-]+\.jsonl$/.test(entry.name))
         .map(({ name }) => ({ id: name.replace(/\.jsonl$/, ''), file: join(projects, folder.name, name) })),
     )
-    .filter(({ file }) => beganIn(root, file))
+    .filter(({ id, file }) => {
+      let isUnreadable = false;
+      const isOurs = beganIn(root, file, () => {
+        isUnreadable = true;
+      });
+      if (!isOurs && isUnreadable)
+        emit({ type: 'note', text: `${id}.jsonl is left out: it is not UTF-8 with one JSON record a line.` });
+      return isOurs;
+    })
     .map((each) => ({ ...each, modifiedMs: fs.statSync(each.file).mtimeMs }))
     .sort((a, b) => b.modifiedMs - a.modifiedMs);
 }

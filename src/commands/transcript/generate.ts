@@ -95,7 +95,19 @@ function ignore(folder: string, names: readonly string[]): void {
   else put(folder, '.gitignore', theirs + (names.length > 0 ? ours : ''));
 }
 
-function convert(context: Context, { id, file }: Conversation, name: string, folder: string, nodes: Node[]): Summary {
+/** Lets Ctrl-C be noticed, and progress be drawn. */
+async function breathe({ signal }: Context): Promise<void> {
+  await new Promise(setImmediate);
+  if (signal.aborted) throw new StenoError('Interrupted', 'some pages are not written.', 'Run the command again.');
+}
+
+async function convert(
+  context: Context,
+  { id, file }: Conversation,
+  name: string,
+  folder: string,
+  nodes: Node[],
+): Promise<Summary> {
   const startingAt = new Map<number, string[]>();
   for (const [node, { from }] of matchNodes(nodes, messagesOf(file)))
     startingAt.set(from, [...(startingAt.get(from) ?? []), node.id]);
@@ -110,7 +122,10 @@ function convert(context: Context, { id, file }: Conversation, name: string, fol
     [items, size] = [[], 0];
   }
   for (const message of messagesOf(file, () => summary.unreadable++)) {
-    if (size > PAGE.characters || items.length >= PAGE.messages) flush(true);
+    if (size > PAGE.characters || items.length >= PAGE.messages) {
+      flush(true);
+      await breathe(context);
+    }
     summary.started ||= message.time;
     summary.title ||= titleOf(message);
     const ids = startingAt.get(summary.messages++) ?? [];
@@ -120,6 +135,7 @@ function convert(context: Context, { id, file }: Conversation, name: string, fol
     size += item.markup.length;
   }
   flush(false);
+  await breathe(context);
   for (const old of pagesIn(folder, `${name}-`)) if (!summary.pages.includes(old)) discard(join(folder, old));
   if (summary.unreadable > 0)
     context.emit({ type: 'note', text: `${name}: ${plural(summary.unreadable, 'line')} could not be read.` });
@@ -144,11 +160,14 @@ export async function generate(context: Context, choice: Choice): Promise<Genera
   const { nodes } = await knownTimeline(context);
   try {
     fs.mkdirSync(folder, { recursive: true });
-    const made = chosen.map((conversation) => {
+    const made: Summary[] = [];
+    for (const conversation of chosen) {
       const short = conversation.id.slice(0, 8);
       const isShared = found.some(({ id }) => id !== conversation.id && id.startsWith(short));
-      return convert(context, conversation, isShared ? conversation.id : short, folder, nodes);
-    });
+      context.emit({ type: 'started', id: short, raw: 'transcript' });
+      made.push(await convert(context, conversation, isShared ? conversation.id : short, folder, nodes));
+      context.emit({ type: 'finished', id: short, done: made.length, total: chosen.length });
+    }
     const all = [...earlier(folder).filter(({ id }) => !chosen.some((each) => each.id === id)), ...made];
     all.sort((a, b) => (a.started < b.started ? -1 : 1));
     put(folder, SUMMARIES, JSON.stringify(all));
