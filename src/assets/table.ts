@@ -22,6 +22,9 @@ export const ASSETS: Readonly<Record<string, string>> = {
   'scala.wasm': 'node_modules/tree-sitter-wasms/out/tree-sitter-scala.wasm',
   'elixir.wasm': 'node_modules/tree-sitter-wasms/out/tree-sitter-elixir.wasm',
 
+  // Set-up
+  'check.yml': 'workflows-examples/check.yml',
+
   // Plots
   'resvg.wasm': 'node_modules/@resvg/resvg-wasm/index_bg.wasm',
   'arimo.ttf': 'node_modules/@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf',

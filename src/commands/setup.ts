@@ -5,12 +5,13 @@ import { inline } from '../report/style.ts';
 import type { Call, Outcome } from './command.ts';
 
 /** Wires steno in, or with `remove` takes it out. Either can be done twice. Returns a line for each thing done. */
-export type Setup = (context: Context, options: { remove: boolean }) => Promise<string[]>;
+export type Setup = (context: Context, options: { remove: boolean; uses?: string }) => Promise<string[]>;
 
 const TARGETS: Record<string, () => Promise<{ setup: Setup }>> = {
   claude: () => import('./setup/claude.ts'),
   codex: () => import('./setup/codex.ts'),
   git: () => import('./setup/git.ts'),
+  github: () => import('./setup/github.ts'),
 };
 
 export async function run(call: Call, context: Context): Promise<Outcome> {
@@ -20,6 +21,9 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
   if (target === undefined) throw notUnderstood('Missing target', 'setup requires something to wire steno into.', fix);
   const load = own(TARGETS, target);
   if (!load) throw notUnderstood('Unknown target', target, didYouMean(target, names) + fix);
-  const done = await (await load()).setup(context, { remove: call.has('remove') });
+  const uses = call.value('uses');
+  if (uses !== undefined && target !== 'github')
+    throw notUnderstood('Unused option', '--uses names the GitHub Action.', 'Give it to steno setup github.');
+  const done = await (await load()).setup(context, { remove: call.has('remove'), uses });
   return { data: { target, done }, text: () => done.map(inline).join('\n') };
 }

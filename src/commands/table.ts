@@ -446,9 +446,12 @@ export const COMMANDS: readonly CommandSpec[] = [
   {
     name: 'setup',
     group: 'set-up',
-    usage: 'claude|codex|git',
-    about: 'Wires steno into an agent or git',
-    options: { remove: { about: 'Takes out what setup added' } },
+    usage: 'claude|codex|git|github',
+    about: 'Wires steno into an agent, git or GitHub',
+    options: {
+      remove: { about: 'Takes out what setup added' },
+      uses: { value: 'OWNER/REPO@REF', about: 'For github: where the Action is published' },
+    },
     example: 'steno setup git',
     words: 1,
     load: () => import('./setup.ts'),

@@ -1,0 +1,22 @@
+# Checks dist/ and the generated docs with this repository's own Action.
+name: steno
+on:
+  pull_request:
+  merge_group:
+  push:
+    branches: [main]
+permissions:
+  contents: read
+  pull-requests: write
+# An older run must not write its comment over a newer one.
+concurrency:
+  group: ${{ github.workflow_ref }}
+  cancel-in-progress: true
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: ./

@@ -1,0 +1,32 @@
+import { type GraphDiff, graphDiff } from '../commands/diff/base.ts';
+import { reportOf, type StepReport, showPartChanges } from '../commands/verdicts.ts';
+import { withCommit } from '../core/commit-tree.ts';
+import type { Context } from '../core/context.ts';
+import { shards } from '../core/graph.ts';
+import { judge, needsWork } from '../core/staleness.ts';
+import { workingEvidence } from '../core/survey.ts';
+import type { FailOn, Settings } from './settings.ts';
+
+export interface Checked {
+  steps: StepReport[];
+  diff?: GraphDiff;
+}
+
+/** Judges the workspace, or one shard of it. It runs nothing that the project names. */
+export async function check(context: Context, base: string | undefined, shard: Settings['shard']): Promise<Checked> {
+  context.project.forget();
+  context.project.tree.forget();
+  if (base !== undefined) {
+    const [diff, { steps }] = await withCommit(context.root, base, (tree) => graphDiff(context, tree));
+    return { steps: steps.map(reportOf), diff };
+  }
+  const evidence = await workingEvidence(context);
+  const { graph, tree } = evidence;
+  const dealt = shard && new Set(shards(graph, shard.count)[shard.index - 1]);
+  const verdicts = await judge(evidence, dealt ? graph.steps.filter((step) => dealt.has(step)) : graph.steps);
+  await showPartChanges(context, tree, verdicts);
+  return { steps: verdicts.map(reportOf) };
+}
+
+export const fails = ({ state, since }: StepReport, failOn: FailOn): boolean =>
+  needsWork(state) && (failOn === 'any' || (failOn === 'new' && since !== 'inherited'));

@@ -1,0 +1,76 @@
+import fs from 'node:fs';
+import { join, resolve } from 'node:path';
+import { setOutput } from '@actions/core';
+import { withContext } from '../commands/context.ts';
+import { explain, StenoError } from '../core/errors.ts';
+import { between, nearest } from '../core/paths.ts';
+import { scratchFolder } from './artifacts.ts';
+import { type Commit, commitAt, missesPullRequest } from './base.ts';
+import { eventLog, summarise, warn } from './log.ts';
+import { publishComment, publishExports } from './publish.ts';
+import { withGitConfig } from './remote.ts';
+import { commandEnvironment, type Runner } from './runner.ts';
+import { runsCommands, type Settings } from './settings.ts';
+import type { Site } from './site.ts';
+import { giveVerdict } from './verdict.ts';
+import type { Work } from './work.ts';
+
+/** Gathers and runs what the inputs ask for. A failure is part of the result, since the check still follows. */
+async function doWork(site: Site): Promise<Work | undefined> {
+  const { context, settings } = site;
+  let done: Work | undefined;
+  try {
+    if (settings.gather) done = await (await import('./shards.ts')).gather(site);
+    if (done?.error || !runsCommands(settings)) return done;
+    const before = settings.shard && (await context.project.steps());
+    const { nodes, changed, error } = await (await import('./work.ts')).work(context, settings);
+    done = { nodes: [...(done?.nodes ?? []), ...nodes], changed: [...(done?.changed ?? []), ...changed], error };
+    if (before) await (await import('./shards.ts')).sendShard(site, before, done);
+    return done;
+  } catch (thrown) {
+    return { nodes: [], changed: [], ...done, error: explain(thrown) };
+  }
+}
+
+async function runProject(site: Site, head: Commit | undefined): Promise<void> {
+  const { context, runner, settings } = site;
+  const folder = scratchFolder(runner);
+  const done = await doWork(site);
+  const findings = await giveVerdict(site, head, done, join(folder, 'report.json'));
+  if (context.signal.aborted || settings.shard) return;
+  if (settings.shards && !findings.error) {
+    const used = await (await import('./shards.ts')).usedShards(context, settings.shards);
+    return setOutput('matrix', { shard: used.map((index) => `${index}/${settings.shards}`) });
+  }
+  const artifact = settings.artifact ? await publishExports(site, folder, findings) : undefined;
+  const pull = runner.payload.pull_request;
+  if (missesPullRequest(runner, head)) {
+    warn('The checkout is the base branch, so the pull request was not judged.\nCheck under pull_request instead.');
+  } else if (settings.comment && pull) await publishComment(site, pull.number, findings, artifact);
+  if (!settings.pullRequest || !done || findings.error) return;
+  if (!head) throw new StenoError('Not a git repository', 'a pull request needs a commit.', 'Install git in the job.');
+  const url = await (await import('./pull-request.ts')).propose(site, done);
+  if (url) setOutput('pull-request-url', url);
+  if (url) summarise(`The changes are in [a pull request](${url}).`);
+}
+
+export async function runJob(runner: Runner, settings: Settings): Promise<void> {
+  const folder = resolve(runner.workspace, settings.folder);
+  if (!fs.existsSync(runner.workspace) || fs.readdirSync(runner.workspace).length === 0)
+    throw new StenoError('Nothing is checked out', 'the workspace is empty.', 'Put actions/checkout before this step.');
+  const env = commandEnvironment(process.env, settings.token);
+  delete process.env.INPUT_TOKEN;
+  const stopping = new AbortController();
+  // Commands are ended and taken back when the job is cancelled. A check has nothing to take back.
+  for (const name of runsCommands(settings) ? ['SIGINT', 'SIGTERM'] : []) process.once(name, () => stopping.abort());
+  await withContext({ folder, env, signal: stopping.signal, emit: eventLog() }, async (context) => {
+    const top = nearest(context.root, ['.git']) ?? fs.realpathSync(runner.workspace);
+    // In a container job the checkout belongs to another user, and git would refuse it.
+    Object.assign(process.env, withGitConfig(process.env, [['safe.directory', top]]));
+    const head = commitAt(context.root, 'HEAD');
+    await runProject(
+      { context, runner, settings, project: between(top, context.root), commit: head?.id ?? runner.sha },
+      head,
+    );
+  });
+}

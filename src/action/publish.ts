@@ -1,0 +1,50 @@
+import { setOutput } from '@actions/core';
+import { explain } from '../core/errors.ts';
+import { type Findings, isWorthSaying } from '../report/comment/findings.ts';
+import { artifactLink } from '../report/comment/markdown.ts';
+import { slugOf } from '../report/slug.ts';
+import { DENIED } from './api.ts';
+import { uniqueName, upload, writeExports } from './artifacts.ts';
+import { postComment } from './comment.ts';
+import { log, summarise, warn, wordsOf } from './log.ts';
+import { runUrl } from './runner.ts';
+import type { Site } from './site.ts';
+
+/** The verdict is given by now, and no fault here may change it. */
+const orWarn = (what: string) => (thrown: unknown) => void warn(`${what} ${wordsOf(explain(thrown))}`);
+
+/** Adds the exports to the folder that holds the report, uploads it, and returns the artifact's id. */
+export async function publishExports(site: Site, folder: string, findings: Findings): Promise<number | undefined> {
+  const { context, runner, settings, project } = site;
+  await writeExports(context, folder).catch((thrown) => {
+    const isExpected = findings.total === 0 && explain(thrown).type === 'Nothing to export';
+    if (!isExpected) orWarn('The exports could not be made.')(thrown);
+  });
+  setOutput('export-path', folder);
+  const name = uniqueName(`${settings.artifactName}${slugOf(project)}${slugOf(runner.job || '.')}`);
+  const id = await upload(name, folder, settings).catch(orWarn('The exports were not uploaded.'));
+  if (id === undefined) return undefined;
+  setOutput('artifact-url', `${runUrl(runner)}/artifacts/${id}`);
+  summarise(artifactLink(runUrl(runner), id));
+  return id;
+}
+
+export async function publishComment(
+  { runner, settings }: Site,
+  pullRequest: number,
+  findings: Findings,
+  artifact: number | undefined,
+): Promise<void> {
+  try {
+    const url = await postComment(runner, settings.token, pullRequest, findings, { run: runUrl(runner), artifact });
+    if (url) setOutput('comment-url', url);
+  } catch (thrown) {
+    const error = explain(thrown);
+    if (error.type !== DENIED) return orWarn('No comment was written.')(error);
+    const why = "A fork's or Dependabot's token only reads; a second workflow with relay: true comments for those.";
+    (isWorthSaying(findings) ? warn : log)(`No comment was written. ${wordsOf(error)}\n${why}`);
+    if (!settings.artifact) return;
+    const { handOver } = await import('./relay.ts');
+    await handOver(runner, settings, { pullRequest, artifact, findings }).catch(orWarn('It was not handed over.'));
+  }
+}

@@ -1,0 +1,117 @@
+import { join } from 'node:path';
+import { graphDiff } from '../commands/diff/base.ts';
+import { withCommit } from '../core/commit-tree.ts';
+import { StenoError } from '../core/errors.ts';
+import { entriesOf, git } from '../core/git.ts';
+import { isStatePath, parentOf } from '../core/paths.ts';
+import { filesIn } from '../core/pin.ts';
+import { STEPS } from '../core/step.ts';
+import { filesOf } from '../report/comment/findings.ts';
+import { proposalMarkdown } from '../report/comment/markdown.ts';
+import { slugOf } from '../report/slug.ts';
+import { inline } from '../report/style.ts';
+import { DENIED, withApi } from './api.ts';
+import { scratchFolder } from './artifacts.ts';
+import { log, warn } from './log.ts';
+import { mustGit, remoteOf } from './remote.ts';
+import { runUrl } from './runner.ts';
+import type { Site } from './site.ts';
+import type { Work } from './work.ts';
+
+const NAME = 'github-actions[bot]';
+const EMAIL = '41898282+github-actions[bot]@users.noreply.github.com';
+const TRAILER = 'Generated-by: steno';
+
+/** What differs from the checkout, of steno's state and the files that steps name. Inputs count, or the merge would be stale. */
+async function changedPaths({ context }: Site, { nodes }: Work): Promise<string[]> {
+  const pins = (await context.project.steps()).flatMap(({ inputs, outputs }) => [...inputs, ...outputs]);
+  const named = new Set([
+    '.steno',
+    ...pins.flatMap((pin) => [pin.path, ...filesIn(pin).map(([path]) => path)]),
+    ...nodes.flatMap(({ outputs }) => outputs.map((path) => path.replace(/\/$/, ''))),
+  ]);
+  const isNamed = (path: string): boolean => path !== '.' && (named.has(path) || isNamed(parentOf(path)));
+  const listed = [
+    ...entriesOf(git(context.root, ['diff', '-z', '--name-only', '--no-renames', '--relative', 'HEAD'])),
+    ...entriesOf(git(context.root, ['ls-files', '-z', '--others', '--exclude-standard'])),
+  ].filter(isNamed);
+  // History alone is no reason for a pull request.
+  return listed.some((path) => !isStatePath(path) || parentOf(path) === STEPS) ? listed.sort() : [];
+}
+
+/** Commits the paths on top of the checkout, whose index and branch stay as they are. */
+function commitOf({ context: { root }, runner, commit }: Site, paths: readonly string[], title: string): string {
+  const env = {
+    ...process.env,
+    GIT_INDEX_FILE: join(scratchFolder(runner), 'index'),
+    GIT_AUTHOR_NAME: NAME,
+    GIT_AUTHOR_EMAIL: EMAIL,
+    GIT_COMMITTER_NAME: NAME,
+    GIT_COMMITTER_EMAIL: EMAIL,
+  };
+  mustGit(root, ['read-tree', commit], env);
+  mustGit(root, ['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], env, `${paths.join('\0')}\0`);
+  return mustGit(
+    root,
+    ['commit-tree', mustGit(root, ['write-tree'], env), '-p', commit],
+    env,
+    `${title}\n\n${TRAILER}\n`,
+  );
+}
+
+function explained(error: unknown): never {
+  if (!(error instanceof StenoError) || error.type !== DENIED || !/not permitted/.test(error.message)) throw error;
+  const fix = 'Turn on "Allow GitHub Actions to create and approve pull requests" in Settings, Actions, General.';
+  throw new StenoError(DENIED, error.message, fix);
+}
+
+/** Keeps one pull request that holds what the work changed, and returns its address. */
+export async function propose(site: Site, done: Work): Promise<string | undefined> {
+  const { context, runner, settings, project } = site;
+  const { root } = context;
+  const base = runner.ref.slice('refs/heads/'.length);
+  const branch = settings.branch || `steno/${base}${slugOf(project)}`;
+  const ref = `refs/heads/${branch}`;
+  if (branch === base || git(root, ['check-ref-format', ref]) === undefined)
+    throw new StenoError('Invalid input', `branch: ${branch}`, `Give a valid name for a branch, other than ${base}.`);
+  const talk: <Value>(use: Parameters<typeof withApi<Value>>[3]) => Promise<Value> = (use) =>
+    withApi(runner, settings.token, 'pull-requests: write', use).catch(explained);
+  const query = { ...runner.repo, head: `${runner.repo.owner}:${branch}`, base };
+  const { data: pulls } = await talk((api) => api.rest.pulls.list({ ...query, state: 'all' }));
+  const open = pulls.find(({ state }) => state === 'open');
+  const paths = await changedPaths(site, done);
+  if (paths.length === 0 && !open) return void log('Nothing changed, so there is no pull request.');
+
+  const remote = remoteOf(runner, settings.token, root);
+  const tip = (await remote.run('ls-remote', [], ref)) && (await remote.fetch(ref));
+  const tipText = (tip && git(root, ['cat-file', 'commit', tip])) || '';
+  const isOurs = tipText.includes(`\ncommitter ${NAME} `) && tipText.endsWith(`\n${TRAILER}\n`);
+  // A closed pull request keeps its commits, so nothing is lost with its branch.
+  if (tip && !isOurs && (open || !pulls.some(({ head }) => head.sha === tip))) {
+    warn(`The branch ${branch} holds a commit that steno did not make, and was left alone.\nMerge or delete it.`);
+    return open?.html_url;
+  }
+  if (open && paths.length === 0) {
+    await talk((api) => api.rest.pulls.update({ ...runner.repo, pull_number: open.number, state: 'closed' }));
+    return void log(`Nothing differs from ${base} any more, so ${open.html_url} was closed.`);
+  }
+
+  const title = `Update generated files${project === '.' ? '' : ` in ${inline(project).slice(0, 200)}`}`;
+  const commit = commitOf(site, paths, title);
+  const contentOf = (text = ''): string => text.slice(0, text.indexOf('\nauthor '));
+  if (contentOf(tipText) !== contentOf(git(root, ['cat-file', 'commit', commit]))) {
+    await remote.run('push', ['--quiet', `--force-with-lease=${ref}:${tip}`], `${commit}:${ref}`).catch((error) => {
+      throw new StenoError(error.type, error.message, 'The token needs the permission "contents: write".');
+    });
+  }
+  const [diff] = await withCommit(root, site.commit, (tree) => graphDiff(context, tree));
+  const shown = paths.filter((path) => !isStatePath(path));
+  const body = proposalMarkdown(shown, filesOf(diff), runUrl(runner));
+  return talk(async (api) => {
+    const [known] = (await api.rest.pulls.list({ ...query, state: 'open' })).data;
+    const { data } = known
+      ? await api.rest.pulls.update({ ...runner.repo, pull_number: known.number, body })
+      : await api.rest.pulls.create({ ...runner.repo, head: branch, base, title, body });
+    return data.html_url;
+  });
+}

@@ -1,0 +1,134 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { setOutput } from '@actions/core';
+import { unzipSync } from 'fflate';
+import * as z from 'zod/mini';
+import { explain, StenoError } from '../core/errors.ts';
+import { parseShaped } from '../core/shape.ts';
+import type { Findings } from '../report/comment/findings.ts';
+import { withApi } from './api.ts';
+import { scratchFolder, uniqueName, upload } from './artifacts.ts';
+import { postComment } from './comment.ts';
+import { complain, log } from './log.ts';
+import type { Runner } from './runner.ts';
+import type { Settings } from './settings.ts';
+
+const FILE = 'comment.json';
+const MAX_BYTES = 64 * 1024 * 1024;
+const MAX_COMMENTS = 20;
+
+const texts = z.array(z.string());
+const shape = { id: z.string(), raw: z.string(), inputs: texts, outputs: texts };
+const reason = z.object({
+  path: z.string(),
+  change: z.enum([
+    ...['conflict', 'missing', 'edited', 'modified', 'added', 'removed'],
+    ...['renamed', 'recipe', 'upstream', 'absent', 'unhashed'],
+  ] as const),
+  to: z.optional(z.string()),
+  step: z.optional(z.string()),
+  diff: z.optional(z.string()),
+});
+const steps = z.array(
+  z.object({
+    ...shape,
+    kind: z.enum(['builtin', 'recipe', 'run', 'link', 'agent', 'legacy']),
+    state: z.enum(['fresh', 'stale', 'downstream', 'missing', 'edited', 'unverified']),
+    reasons: z.array(reason),
+    was: z.optional(z.string()),
+  }),
+);
+
+/** Facts, never Markdown: a stranger's run may have written them, and they are escaped as any others are. */
+const HANDED_OVER = z.object({
+  version: z.literal(1),
+  pullRequest: z.int(),
+  artifact: z.optional(z.int()),
+  findings: z.object({
+    project: z.string(),
+    commit: z.optional(z.string()),
+    base: z.optional(z.string()),
+    failed: z.boolean(),
+    total: z.int(),
+    unverified: z.int(),
+    stale: steps,
+    inherited: steps,
+    added: steps,
+    changed: steps,
+    removed: z.array(z.object(shape)),
+    files: z.array(z.object({ path: z.string(), facts: z.array(texts), lines: z.optional(z.string()) })),
+    ran: z.optional(z.object({ count: z.int(), changed: texts })),
+    notes: texts,
+    error: z.optional(z.string()),
+  }),
+});
+
+type HandedOver = z.infer<typeof HANDED_OVER>;
+
+const startOf = ({ artifactName }: Settings): string => `${artifactName}-relay`;
+
+/** Leaves a comment that could not be written for a `relay` step to post. */
+export async function handOver(
+  runner: Runner,
+  settings: Settings,
+  comment: { pullRequest: number; artifact: number | undefined; findings: Findings },
+): Promise<void> {
+  const folder = scratchFolder(runner);
+  fs.writeFileSync(join(folder, FILE), JSON.stringify({ version: 1, ...comment } satisfies HandedOver));
+  await upload(uniqueName(startOf(settings)), folder, settings);
+}
+
+function unpack(name: string, zip: ArrayBuffer): HandedOver {
+  const refuse = (why: string): StenoError =>
+    new StenoError('Invalid artifact', `${name}: ${why}.`, 'Use one version of the Action in both workflows.');
+  let bytes: Uint8Array | undefined;
+  try {
+    let found = 0;
+    bytes = unzipSync(new Uint8Array(zip), {
+      filter: (file) => file.name === FILE && file.originalSize <= MAX_BYTES && found++ === 0,
+    })[FILE];
+  } catch {
+    throw refuse('it is not a zip file');
+  }
+  if (!bytes) throw refuse(`it holds no ${FILE} of at most 64 MB`);
+  return parseShaped(new TextDecoder().decode(bytes), HANDED_OVER, refuse);
+}
+
+/** Posts the comments that a finished run handed over. It needs no checkout, and writes no file. */
+export async function relay(runner: Runner, settings: Settings): Promise<void> {
+  const { repo, payload } = runner;
+  const { token } = settings;
+  const run = payload.workflow_run;
+  if (run?.event !== 'pull_request') return log('The finished run was not for a pull request.');
+  const listed = await withApi(runner, token, 'actions: read', (api) =>
+    api.paginate(api.rest.actions.listWorkflowRunArtifacts, { ...repo, run_id: run.id, per_page: 100 }),
+  );
+  const newest = listed
+    .filter(({ name, expired }) => !expired && name.replace(/-[0-9a-f]{8}$/, '') === startOf(settings))
+    .sort((a, b) => b.id - a.id);
+  if (newest.length === 0) log('The finished run left no comment to post.');
+  if (newest.length > MAX_COMMENTS) log(`Only the newest ${MAX_COMMENTS} of ${newest.length} comments are read.`);
+  const posted = new Set<string>();
+
+  async function post({ id, name, size_in_bytes: size }: (typeof newest)[number]): Promise<void> {
+    if (size > MAX_BYTES) throw new StenoError('Invalid artifact', `${name} is over 64 MB.`, 'It was not read.');
+    const { data: zip } = await withApi(runner, token, 'actions: read', (api) =>
+      api.rest.actions.downloadArtifact({ ...repo, artifact_id: id, archive_format: 'zip' }),
+    );
+    const { pullRequest, artifact, findings } = unpack(name, zip as ArrayBuffer);
+    if (posted.has(findings.project)) return;
+    posted.add(findings.project);
+    const { data: pull } = await withApi(runner, token, 'pull-requests: write', (api) =>
+      api.rest.pulls.get({ ...repo, pull_number: pullRequest }),
+    );
+    // The artifact may name any pull request, so only the event says which one the run was for.
+    if (pull.head.sha !== run?.head_sha || pull.head.repo?.id !== run.head_repository?.id)
+      return log(`Pull request ${pullRequest} is not at the commit that the run checked, so it gets no comment.`);
+    const links = { run: `${runner.url}/actions/runs/${run.id}`, artifact };
+    const url = await postComment(runner, token, pullRequest, findings, links);
+    if (url) setOutput('comment-url', url);
+    if (url) log(`Posted ${url}`);
+  }
+
+  for (const artifact of newest.slice(0, MAX_COMMENTS)) await post(artifact).catch((error) => complain(explain(error)));
+}

@@ -1,0 +1,70 @@
+import { spawnSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { setSecret } from '@actions/core';
+import { StenoError } from '../core/errors.ts';
+import { git } from '../core/git.ts';
+import type { Runner } from './runner.ts';
+
+const TIMEOUT_MS = 600_000;
+const PASSING = /error: (?:429|5\d\d)|HTTP (?:429|5\d\d)|early EOF|reset by peer|timed out|Empty reply/i;
+
+/** Adds to git's settings through the environment, which no file keeps and no list of processes shows. */
+export function withGitConfig(env: NodeJS.ProcessEnv, pairs: readonly [string, string][]): NodeJS.ProcessEnv {
+  const first = Number(env.GIT_CONFIG_COUNT) || 0;
+  const added = pairs.flatMap(([key, value], index) => [
+    [`GIT_CONFIG_KEY_${first + index}`, key],
+    [`GIT_CONFIG_VALUE_${first + index}`, value],
+  ]);
+  return { ...env, ...Object.fromEntries(added), GIT_CONFIG_COUNT: String(first + pairs.length) };
+}
+
+/** What git printed. Throws with git's own words. */
+export function mustGit(cwd: string, args: readonly string[], env: NodeJS.ProcessEnv, input = ''): string {
+  const options = { cwd, env, input, encoding: 'utf8', timeout: TIMEOUT_MS, maxBuffer: 1 << 30 } as const;
+  const { status, stdout, stderr, error } = spawnSync('git', args, options);
+  if (status === 0) return stdout.trimEnd();
+  const why = error?.message ?? stderr.trim().split('\n').slice(0, 4).join(' ');
+  throw new StenoError(`git ${args[0]} failed`, why, 'Check the token and its permissions.');
+}
+
+/** The repository on GitHub, reached with the token whether or not the checkout kept one. */
+export interface Remote {
+  run(command: string, options: readonly string[], ref: string): Promise<string>;
+  /** The commit that a name stands for there, fetched. */
+  fetch(ref: string): Promise<string>;
+}
+
+export function remoteOf({ url }: Runner, token: string, cwd: string): Remote {
+  const basic = Buffer.from(`x-access-token:${token}`).toString('base64');
+  const header = `http.${new URL(url).origin}/.extraheader`;
+  // The empty value drops the header that actions/checkout may have left: GitHub refuses two.
+  const credentials: [string, string][] = [
+    [header, ''],
+    [header, `Authorization: Basic ${basic}`],
+  ];
+  const env = withGitConfig({ ...process.env, GIT_TERMINAL_PROMPT: '0', GCM_INTERACTIVE: 'never', LC_ALL: 'C' }, [
+    ...(token ? credentials : []),
+    ['maintenance.auto', 'false'],
+  ]);
+  const remote: Remote = {
+    async run(command, options, ref) {
+      if (token) setSecret(basic);
+      for (let retries = 0; ; retries++) {
+        try {
+          return mustGit(cwd, [command, ...options, '--', url, ref], env);
+        } catch (error) {
+          if (retries === 2 || !PASSING.test(String(error))) throw error;
+          await sleep(1000 * 2 ** retries);
+        }
+      }
+    },
+    async fetch(ref) {
+      // A depth would make a whole clone shallow for the steps that follow.
+      const isShallow = git(cwd, ['rev-parse', '--is-shallow-repository'])?.trim() === 'true';
+      const options = ['--quiet', '--no-tags', '--no-recurse-submodules', ...(isShallow ? ['--depth=1'] : [])];
+      await remote.run('fetch', options, ref);
+      return /^[0-9a-f]{40}$/.test(ref) ? ref : mustGit(cwd, ['rev-parse', 'FETCH_HEAD^{commit}'], env);
+    },
+  };
+  return remote;
+}

@@ -1,0 +1,130 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import * as z from 'zod/mini';
+import type { Context } from '../core/context.ts';
+import { copy, discard, placeAtomically, privateFolder } from '../core/disk.ts';
+import { StenoError } from '../core/errors.ts';
+import { shards } from '../core/graph.ts';
+import { checkWritable, locate, parentOf } from '../core/paths.ts';
+import { filesIn } from '../core/pin.ts';
+import { parseShaped } from '../core/shape.ts';
+import { label } from '../core/source.ts';
+import { fileOf, STEPS, type Step } from '../core/step.ts';
+import { workingEvidence } from '../core/survey.ts';
+import { slugOf } from '../report/slug.ts';
+import { plural } from '../report/style.ts';
+import { scratchFolder, upload, withArtifacts } from './artifacts.ts';
+import { log } from './log.ts';
+import type { Site } from './site.ts';
+import type { Work } from './work.ts';
+
+const MANIFEST = 'shard.json';
+const texts = z.array(z.string());
+
+/** Each file travels under its index in `files`, since an artifact keeps neither modes nor every name. */
+const PARCEL = z.object({
+  version: z.literal(1),
+  commit: z.string(),
+  failed: z.optional(z.string()),
+  files: z.array(z.object({ path: z.string(), executable: z.boolean() })),
+  removed: texts,
+  changed: texts,
+  nodes: z.array(
+    z.object({
+      id: z.nullable(z.string()),
+      raw: z.string(),
+      status: z.enum(['complete', 'failed', 'pending', 'dry']),
+      inputs: texts,
+      outputs: texts,
+      summary: z.string(),
+    }),
+  ),
+});
+
+type Parcel = z.infer<typeof PARCEL>;
+
+const startOf = ({ settings, project }: Site): string => `${settings.artifactName}${slugOf(project)}-shard-`;
+
+/** The shards that hold a step, by number. GitHub refuses an empty matrix, so the first always counts. */
+export async function usedShards(context: Context, count: number): Promise<number[]> {
+  const hands = shards((await workingEvidence(context)).graph, count);
+  return hands.flatMap((hand, index) => (hand.length > 0 || index === 0 ? [index + 1] : []));
+}
+
+/** Uploads the records and outputs of the steps that a shard remade. `before` is the steps as they were. */
+export async function sendShard(site: Site, before: readonly Step[], { nodes, changed, error }: Work): Promise<void> {
+  const { context, settings } = site;
+  const remade = new Set(nodes.flatMap(({ status, outputs }) => (status === 'complete' ? outputs : [])));
+  const pathsOf = (steps: readonly Step[]): string[] =>
+    steps
+      .filter((step) => step.outputs.some((pin) => remade.has(label(pin))))
+      .flatMap((step) => [...step.outputs.flatMap(filesIn).map(([path]) => path), fileOf(step)]);
+  const isHere = (path: string): boolean => context.project.tree.kind(path) === 'file';
+  const folder = scratchFolder(site.runner);
+  const files = [...new Set(pathsOf(await context.project.steps()))].filter(isHere).map((path, index) => {
+    const from = locate(context.root, path);
+    copy(from, join(folder, String(index)));
+    return { path, executable: (fs.statSync(from).mode & 0o100) !== 0 };
+  });
+  const removed = pathsOf(before).filter((path) => !isHere(path));
+  const parcel: Parcel = { version: 1, commit: site.commit, failed: error?.headline, files, removed, changed, nodes };
+  fs.writeFileSync(join(folder, MANIFEST), JSON.stringify(parcel));
+  await upload(`${startOf(site)}${settings.shard?.index}-of-${settings.shard?.count}`, folder, settings);
+}
+
+function placeOf(root: string, path: string): string {
+  if (parentOf(path) !== STEPS) checkWritable(root, path);
+  return locate(root, path);
+}
+
+async function receive(site: Site, { id, name }: { id: number; name: string }): Promise<[string, Parcel]> {
+  const folder = scratchFolder(site.runner);
+  await withArtifacts((client) => client.downloadArtifact(id, { path: folder }));
+  const refuse = (why: string): StenoError =>
+    new StenoError('Invalid artifact', `${name}: ${why}.`, 'Use one commit and one version of the Action in all jobs.');
+  const parcel = parseShaped(fs.readFileSync(join(folder, MANIFEST), 'utf8'), PARCEL, refuse);
+  if (parcel.commit !== site.commit) throw refuse(`it was made from ${parcel.commit}, not from ${site.commit}`);
+  if (parcel.files.some((_, index) => !fs.existsSync(join(folder, String(index))))) throw refuse('it lacks a file');
+  for (const path of [...parcel.files.map((file) => file.path), ...parcel.removed]) placeOf(site.context.root, path);
+  return [folder, parcel];
+}
+
+/** Copies what this run's shards made into the project. Nothing is written until all have been read. */
+export async function gather(site: Site): Promise<Work> {
+  const { root } = site.context;
+  const start = startOf(site);
+  const { artifacts } = await withArtifacts((client) => client.listArtifacts({ latest: true }));
+  const own = artifacts.filter(({ name }) => name.replace(/\d+-of-\d+$/, '') === start).sort((a, b) => a.id - b.id);
+  const [count, other] = new Set(own.map(({ name }) => Number(/\d+$/.exec(name)?.[0])));
+  if (count === undefined || other !== undefined) {
+    throw new StenoError(
+      'Cannot gather',
+      count ? `the shards are of ${count} and of ${other}.` : `this run has no artifact named ${start}I-of-N.`,
+      'List the shard jobs under needs, and give them one N and the working-directory and artifact-name of this step.',
+    );
+  }
+  const faults = (await usedShards(site.context, count))
+    .filter((index) => !own.some(({ name }) => name === `${start}${index}-of-${count}`))
+    .map((index) => `shard ${index}/${count} uploaded nothing`);
+  const parcels: [string, Parcel][] = [];
+  for (const artifact of own) parcels.push(await receive(site, artifact));
+  for (const [folder, { files, removed, failed }] of parcels) {
+    for (const path of removed) discard(placeOf(root, path));
+    for (const [index, { path, executable }] of files.entries()) {
+      placeAtomically(privateFolder(root, 'work'), placeOf(root, path), (scratch) => {
+        copy(join(folder, String(index)), scratch);
+        fs.chmodSync(scratch, executable ? 0o755 : 0o644);
+      });
+    }
+    discard(folder);
+    if (failed) faults.push(failed);
+  }
+  site.context.project.forget();
+  site.context.project.tree.forget();
+  log(`Gathered ${plural(parcels.length, 'shard')}.`);
+  return {
+    nodes: parcels.flatMap(([, { nodes }]) => nodes),
+    changed: parcels.flatMap(([, { changed }]) => changed).sort(),
+    ...(faults.length > 0 && { error: new StenoError('Shard failed', faults.join('; '), "See that job's log.") }),
+  };
+}

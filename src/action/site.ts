@@ -1,0 +1,14 @@
+import type { Context } from '../core/context.ts';
+import type { Runner } from './runner.ts';
+import type { Settings } from './settings.ts';
+
+/** One project in one job. */
+export interface Site {
+  context: Context;
+  runner: Runner;
+  settings: Settings;
+  /** The project's folder in the repository. */
+  project: string;
+  /** The commit that is checked out. */
+  commit: string;
+}

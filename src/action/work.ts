@@ -1,0 +1,93 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Outcome } from '../commands/command.ts';
+import { combine, execute, failure, recoverIfNeeded } from '../commands/dispatch.ts';
+import { refreshProject } from '../commands/refresh.ts';
+import { runWorkflow } from '../commands/workflow.ts';
+import type { Context } from '../core/context.ts';
+import { ifPresent } from '../core/disk.ts';
+import type { Ran } from '../core/engine.ts';
+import { StenoError } from '../core/errors.ts';
+import { decodeText } from '../core/text.ts';
+import { bare, splitLine, type Word } from '../core/words.ts';
+import { redact } from '../report/redact.ts';
+import { PLAIN } from '../report/style.ts';
+import { log } from './log.ts';
+import type { Settings } from './settings.ts';
+
+/** What was run, here or in shards. */
+export interface Work {
+  nodes: Pick<Ran, 'id' | 'raw' | 'status' | 'inputs' | 'outputs' | 'summary'>[];
+  /** Outputs that came out different. */
+  changed: string[];
+  error?: StenoError;
+}
+
+function workflowText({ root, cwd }: Context, path: string): string {
+  const bytes = ifPresent(() => readFileSync(resolve(root, cwd, path)));
+  if (!bytes) throw new StenoError('File not found', path, 'The workflow input is a path from working-directory.');
+  return decodeText(bytes, path);
+}
+
+function templateWords(settings: Settings): Word[] {
+  const [words = [], chained] = splitLine(settings.template);
+  if (chained || /^[-+?]/.test(words[0]?.text ?? '')) {
+    throw new StenoError('Invalid input', `template: ${settings.template}`, 'Name one template, then its arguments.');
+  }
+  // Only a parameter's name is special, so that a typed value cannot be an option or a second command.
+  const given = settings.arguments.map((text) => ({
+    text,
+    lead: /^[A-Za-z][\w-]*:/.exec(text)?.[0].length ?? 0,
+    trail: 0,
+  }));
+  return [bare('steno:template'), ...words, ...given];
+}
+
+async function noAgent(): ReturnType<Context['agent']> {
+  const refuse = (): never => {
+    throw new StenoError('No agent', 'the command takes an agent, and this step allows none.', 'Set agent: true.');
+  };
+  return { plan: refuse, update: refuse };
+}
+
+/** Runs what the inputs ask for, in the order that `action.yml` lists them, and stops at a failure. */
+export async function work(given: Context, settings: Settings): Promise<Work> {
+  const { commands, workflow, template, refresh, replay, shard, agent } = settings;
+  const context = agent ? given : { ...given, agent: noAgent };
+  const chain = { onOutcome: (outcome: Outcome): void => log(outcome.text(PLAIN)) };
+  const tasks: [isAsked: unknown, run: () => Promise<Outcome>][] = [
+    [commands, () => runWorkflow(context, commands, 'the commands input', chain)],
+    [workflow, async () => runWorkflow(context, workflowText(context, workflow), workflow, chain)],
+    [template, async () => execute(context, [templateWords(settings)], chain)],
+    [
+      refresh || replay,
+      async () => {
+        const scope = { always: replay, agent, shard: shard && `${shard.index}/${shard.count}` };
+        const outcome = await refreshProject(context, scope);
+        chain.onOutcome(outcome);
+        return outcome;
+      },
+    ],
+  ];
+  await recoverIfNeeded(context);
+  const outcomes: Outcome[] = [];
+  for (const [isAsked, run] of tasks) {
+    if (isAsked && !outcomes.some(({ error, found }) => error || found)) outcomes.push(await run().catch(failure));
+  }
+  const { data, found, error }: Outcome<{ nodes?: Partial<Ran>[] }> = combine(outcomes);
+  // `history` and its like list nodes too, which did not run here.
+  const ran = (data.nodes ?? []).filter((node): node is Ran => node.result !== undefined);
+  const stopped = error ?? (found && new StenoError('Check failed', 'a command found something.', 'See the log.'));
+  return {
+    nodes: ran.map(({ id, raw, status, inputs, outputs, summary }) => ({
+      id,
+      raw: redact(raw),
+      status,
+      inputs,
+      outputs,
+      summary: redact(summary),
+    })),
+    changed: [...new Set(ran.flatMap(({ result }) => (Array.isArray(result.changed) ? result.changed : [])))],
+    ...(stopped && { error: stopped }),
+  };
+}
