@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { sha256 } from '../../src/core/digest.ts';
-import { newGraph } from '../../src/core/history.ts';
+import { newGraph } from '../../src/core/history-format.ts';
 import { nodeId, printStep, recordPath, STEP_VERSION } from '../../src/core/step.ts';
 import { toJson } from '../../src/core/text.ts';
 import { type Bench, once, REPOSITORY, writeFiles } from './measure.ts';

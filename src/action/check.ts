@@ -1,9 +1,10 @@
 import { type GraphDiff, graphDiff } from '../commands/diff/base.ts';
-import { reportOf, type StepReport, showPartChanges } from '../commands/verdicts.ts';
+import { reportOf, showPartChanges } from '../commands/verdicts.ts';
 import { withCommit } from '../core/commit-tree.ts';
 import type { Context } from '../core/context.ts';
 import { shards } from '../core/graph.ts';
-import { judge, needsWork } from '../core/staleness.ts';
+import { judge } from '../core/staleness.ts';
+import { needsWork, type StepReport } from '../core/states.ts';
 import { workingEvidence } from '../core/survey.ts';
 import type { FailOn, Settings } from './settings.ts';
 

@@ -3,7 +3,8 @@ import { resolve } from 'node:path';
 import type { Outcome } from '../commands/command.ts';
 import { type Surroundings, withContext } from '../commands/context.ts';
 import { type Chain, execute, exitCodeOf, failure, recoverIfNeeded, toJsonValue } from '../commands/dispatch.ts';
-import { ifPresent } from '../core/disk.ts';
+import type { Context } from '../core/context.ts';
+import { ifPresent, quietly } from '../core/disk.ts';
 import { explain, StenoError } from '../core/errors.ts';
 import { decodeText } from '../core/text.ts';
 import { VERSION } from '../core/version.ts';
@@ -11,11 +12,8 @@ import { bare } from '../core/words.ts';
 import { type Invocation, readArguments, wantsJson } from './arguments.ts';
 import { isTerminal, type Terminal, terminal, write } from './terminal.ts';
 
-async function readInput(signal?: AbortSignal): Promise<string> {
+async function readInput(): Promise<string> {
   const chunks: Buffer[] = [];
-  signal?.addEventListener('abort', () =>
-    process.stdin.destroy(new StenoError('Interrupted', 'no input was read.', 'Run the command again.')),
-  );
   for await (const chunk of process.stdin) chunks.push(Buffer.from(chunk));
   return decodeText(Buffer.concat(chunks), 'standard input');
 }
@@ -27,17 +25,16 @@ async function readWorkflow(folder: string, workflow: string): Promise<string> {
   return decodeText(bytes, workflow);
 }
 
-/** A signal asks the command to stop, so that it can end its programs and take back its changes. */
-function stopOnSignals(): AbortSignal {
+function interrupts(): Pick<Context, 'signal' | 'catchInterrupts'> {
   const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    try {
-      process.on(name, () => controller.abort());
-    } catch {
+  const pending = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+  return {
+    signal: controller.signal,
+    catchInterrupts() {
       // Not every system has every signal.
-    }
-  }
-  return controller.signal;
+      for (const name of pending.splice(0)) quietly(() => process.on(name, () => controller.abort()));
+    },
+  };
 }
 
 async function perform(
@@ -46,9 +43,8 @@ async function perform(
   chain: Chain,
 ): Promise<Outcome> {
   const text = workflow === undefined ? undefined : await readWorkflow(folder, workflow);
-  const signal = stopOnSignals();
-  const surroundings: Surroundings = { folder, signal, emit: screen.emit };
-  if (workflow !== '-' && !isTerminal(0)) surroundings.stdin = () => readInput(signal);
+  const surroundings: Surroundings = { folder, ...interrupts(), emit: screen.emit };
+  if (workflow !== '-' && !isTerminal(0)) surroundings.stdin = readInput;
   else if (workflow !== '-' && !noInput)
     surroundings.ask = async (question) => (await import('./question.ts')).askOnce(question);
   return withContext(surroundings, async (context) => {

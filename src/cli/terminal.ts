@@ -1,8 +1,8 @@
 import { fstatSync, statSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import type { Outcome } from '../commands/command.ts';
-import type { Event } from '../core/context.ts';
 import { errorCode, type StenoError } from '../core/errors.ts';
+import type { Event } from '../core/events.ts';
 import { errorText } from '../report/error.ts';
 import { COLOUR, inline, PLAIN, type Style } from '../report/style.ts';
 

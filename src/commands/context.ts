@@ -4,7 +4,8 @@ import { findProject } from '../core/paths.ts';
 import { openProject } from '../core/project.ts';
 import { EXECUTORS } from '../verbs/table.ts';
 
-export interface Surroundings extends Partial<Pick<Context, 'env' | 'signal' | 'emit' | 'ask' | 'stdin'>> {
+export interface Surroundings
+  extends Partial<Pick<Context, 'env' | 'signal' | 'catchInterrupts' | 'emit' | 'ask' | 'stdin'>> {
   /** The folder where the user stands. The default is the process's. */
   folder?: string;
 }

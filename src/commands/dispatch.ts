@@ -115,7 +115,7 @@ export const exitCodeOf = ({ error, found }: Outcome): 0 | 1 | 2 => error?.exit 
 export async function recoverIfNeeded(context: Context): Promise<void> {
   try {
     if (!lstat(`${context.root}/.steno/work`) || readdirSync(`${context.root}/.steno/work`).length <= 1) return;
-    await (await import('../core/transaction.ts')).recover(context);
+    await (await import('../core/journal.ts')).recover(context);
   } catch (thrown) {
     const error = explain(thrown);
     const fix = `${error.fix}\nThe old files are in .steno/work/.`;

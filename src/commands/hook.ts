@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import type { Context } from '../core/context.ts';
 import { errorCode, StenoError } from '../core/errors.ts';
 import { own } from '../core/shape.ts';
+import { needsWork } from '../core/states.ts';
 import { inline, plural, some } from '../report/style.ts';
 import { addNote, notesOf, openTask, saveTask, type Task } from '../verbs/agent/task.ts';
 import { namesRead, type ToolInput, WRITING_TOOLS } from '../verbs/agent/tools.ts';
@@ -35,7 +36,7 @@ async function close(context: Context, task: Task, said: string): Promise<void> 
 
 const HOOKS: Record<string, Hook> = {
   async SessionStart(context, _payload, task) {
-    const [{ judge, needsWork }, { workingEvidence }] = await Promise.all([
+    const [{ judge }, { workingEvidence }] = await Promise.all([
       import('../core/staleness.ts'),
       import('../core/survey.ts'),
     ]);

@@ -1,9 +1,10 @@
 import type { Job } from '../core/choose.ts';
 import type { Context } from '../core/context.ts';
-import { carryOut, type How } from '../core/engine.ts';
+import { carryOut } from '../core/engine.ts';
 import { notUnderstood, StenoError } from '../core/errors.ts';
 import { quoteParts } from '../core/make.ts';
 import { isStatePath } from '../core/paths.ts';
+import type { How } from '../core/record.ts';
 import { label, type Source } from '../core/source.ts';
 import { quoteArgument } from '../core/words.ts';
 import { redact } from '../report/redact.ts';

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import type { Context } from '../core/context.ts';
-import type { Ran } from '../core/engine.ts';
 import { notUnderstood, StenoError } from '../core/errors.ts';
 import { type Graph, reach, shards } from '../core/graph.ts';
 import { interrupted } from '../core/lock.ts';
+import type { Ran } from '../core/record.ts';
 import { type Fate, refresh, type Settings } from '../core/refresh.ts';
 import { label } from '../core/source.ts';
 import { nameOf, type Step } from '../core/step.ts';

@@ -1,12 +1,13 @@
 import type { Context } from '../core/context.ts';
 import { isSame } from '../core/digest.ts';
-import { carryOut, Failed, type How, perform, type Ran } from '../core/engine.ts';
+import { carryOut, perform } from '../core/engine.ts';
 import { explain, notUnderstood, StenoError } from '../core/errors.ts';
 import { parseCommand } from '../core/grammar.ts';
 import type { Node } from '../core/history.ts';
 import { interrupted } from '../core/lock.ts';
 import { isSafePath, outside } from '../core/paths.ts';
 import { pinOf } from '../core/pin.ts';
+import { Failed, type How, type Ran } from '../core/record.ts';
 import { file } from '../core/source.ts';
 import { digestOf, fileOf, type Pin, sourceOf } from '../core/step.ts';
 import { splitLine } from '../core/words.ts';

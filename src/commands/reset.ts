@@ -1,7 +1,8 @@
 import type { Context } from '../core/context.ts';
 import { privateFolder, readState, writeAtomic } from '../core/disk.ts';
 import { StenoError } from '../core/errors.ts';
-import { GRAPH, newGraph, newSession, SESSION } from '../core/history.ts';
+import { GRAPH, newSession, SESSION } from '../core/history.ts';
+import { newGraph } from '../core/history-format.ts';
 import { exclusively } from '../core/lock.ts';
 import { timelineOf } from '../core/timeline.ts';
 import { plural } from '../report/style.ts';

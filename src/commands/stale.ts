@@ -2,11 +2,12 @@ import type { Context } from '../core/context.ts';
 import { notUnderstood } from '../core/errors.ts';
 import { reach } from '../core/graph.ts';
 import type { Compared } from '../core/since.ts';
-import { type Evidence, judge, needsWork } from '../core/staleness.ts';
+import { type Evidence, judge } from '../core/staleness.ts';
+import { needsWork, type StepReport } from '../core/states.ts';
 import { evidenceOf, select, workingEvidence } from '../core/survey.ts';
 import { staleText } from '../report/stale.ts';
 import type { Call, Outcome } from './command.ts';
-import { reportOf, type StepReport, showPartChanges } from './verdicts.ts';
+import { reportOf, showPartChanges } from './verdicts.ts';
 
 async function verdictsOf(context: Context, evidence: Evidence, paths: readonly string[]): Promise<Compared[]> {
   const { graph, tree } = evidence;

@@ -1,5 +1,6 @@
 import type { Context } from '../core/context.ts';
-import { judge, needsWork } from '../core/staleness.ts';
+import { judge } from '../core/staleness.ts';
+import { needsWork } from '../core/states.ts';
 import { workingEvidence } from '../core/survey.ts';
 import { statusText } from '../report/status.ts';
 import type { Call, Outcome } from './command.ts';

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import type { Context } from '../core/context.ts';
-import { readState } from '../core/disk.ts';
+import { readState, removeEmptyFolders } from '../core/disk.ts';
 import { StenoError } from '../core/errors.ts';
 import { identityOf, type Node, type Undone } from '../core/history.ts';
 import { parentOf } from '../core/paths.ts';
 import { backupOf, dependentsOf, lacksBackup, planReversal, type Reversal } from '../core/revert.ts';
 import { fileOf } from '../core/step.ts';
 import { commitNode, isDone, isNodeId, lineage, nodeNotFound, type Timeline } from '../core/timeline.ts';
-import { begin, removeEmptyFolders, type Transaction } from '../core/transaction.ts';
+import { begin, type Transaction } from '../core/transaction.ts';
 import { undoText } from '../report/undo.ts';
 import type { Call, Outcome } from './command.ts';
 import { pickNode } from './pick-node.ts';

@@ -1,6 +1,7 @@
 import type { Context } from '../core/context.ts';
-import { perform, type Ran } from '../core/engine.ts';
+import { perform } from '../core/engine.ts';
 import { parseCommand } from '../core/grammar.ts';
+import type { Ran } from '../core/record.ts';
 import type { Word } from '../core/words.ts';
 import { ranText } from '../report/ran.ts';
 import type { Outcome } from './command.ts';

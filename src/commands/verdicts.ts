@@ -5,8 +5,6 @@ import type { Verdict } from '../core/staleness.ts';
 import type { StepReport } from '../core/states.ts';
 import type { Tree } from '../core/tree.ts';
 
-export type { StepReport };
-
 export function reportOf({ step, state, reasons, since }: Compared): StepReport {
   const { id, raw } = step;
   const kind = step.found?.legacy === undefined ? step.kind : 'legacy';

@@ -2,7 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CONFIG } from '../core/config.ts';
 import type { Context } from '../core/context.ts';
 import { explain } from '../core/errors.ts';
-import { judge, needsWork } from '../core/staleness.ts';
+import { judge } from '../core/staleness.ts';
+import { needsWork } from '../core/states.ts';
 import { nameOf, sourceOf } from '../core/step.ts';
 import { workingEvidence } from '../core/survey.ts';
 import { filesOf } from '../core/tree.ts';
@@ -48,6 +49,7 @@ async function look(context: Context): Promise<Look> {
 export async function watch(context: Context, refresh: () => Promise<Outcome<Refreshed>>): Promise<Outcome> {
   const { signal, emit, project } = context;
   const nodes: Refreshed['nodes'] = [];
+  context.catchInterrupts?.();
   let tried: Look | undefined;
   let last = await look(context);
   while (!signal.aborted) {

@@ -4,12 +4,13 @@ import { reach } from '../core/graph.ts';
 import { projectPath } from '../core/paths.ts';
 import { fileNotFound, knownTimeline } from '../core/references.ts';
 import { judge } from '../core/staleness.ts';
+import type { StepReport } from '../core/states.ts';
 import type { Step } from '../core/step.ts';
 import { readersOf, stepsNamed, workingEvidence } from '../core/survey.ts';
 import { isNodeId, nodeNotFound } from '../core/timeline.ts';
 import { whyText } from '../report/why.ts';
 import type { Call, Outcome } from './command.ts';
-import { reportOf, type StepReport, showPartChanges } from './verdicts.ts';
+import { reportOf, showPartChanges } from './verdicts.ts';
 
 export interface Why {
   path: string;

@@ -2,10 +2,8 @@ import type { Event } from './events.ts';
 import type { Executor, Plan, Planner } from './executor.ts';
 import type { Project } from './project.ts';
 import type { PartReader } from './source.ts';
-import type { Reason } from './staleness.ts';
+import type { Reason } from './states.ts';
 import type { Step } from './step.ts';
-
-export type { Event };
 
 /** All that a command knows of the world around it. A door makes one. */
 export interface Context {
@@ -16,6 +14,11 @@ export interface Context {
   /** The environment that programs are given. */
   env: Record<string, string | undefined>;
   signal: AbortSignal;
+  /**
+   * From now on Ctrl-C aborts `signal`, so that programs can be ended. Until this is called it ends the process at
+   * once, which is the only way to stop a long computation; the journal then takes back what was half done.
+   */
+  catchInterrupts?: () => void;
   emit(event: Event): void;
   /** Asks the user for a line; undefined at the end of input. Absent when nobody can answer. */
   ask?: (question: string) => Promise<string | undefined>;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errorCode, StenoError } from './errors.ts';
 import { thisProcess } from './owner.ts';
-import { locate } from './paths.ts';
+import { childOf, isSafePath, locate, parentOf } from './paths.ts';
 
 export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
@@ -144,4 +144,23 @@ export function writeAtomic(root: string, path: string, content: Content, mode?:
 /** A copy that shares its blocks with the original where the disk can do that. */
 export function copy(from: string, to: string): void {
   fs.copyFileSync(from, to, fs.constants.COPYFILE_FICLONE);
+}
+
+/** Every file and link beneath a folder. */
+export function filesBeneath(root: string, folder: string): string[] {
+  const entries = ifPresent(() => fs.readdirSync(join(root, folder), { withFileTypes: true })) ?? [];
+  return entries.flatMap((entry) => {
+    const path = childOf(folder, entry.name);
+    if (!isSafePath(path)) return [];
+    return entry.isDirectory() ? filesBeneath(root, path) : [path];
+  });
+}
+
+/** Removes a folder and its parents below `stop`, for as long as they are empty. */
+export function removeEmptyFolders(root: string, folder: string, stop = '.'): void {
+  try {
+    for (let path = folder; path !== stop && path !== '.'; path = parentOf(path)) fs.rmdirSync(join(root, path));
+  } catch {
+    // It holds something, so it stays.
+  }
 }

@@ -4,15 +4,13 @@ import {
   HISTORY_VERSION,
   type History,
   type Node,
-  newGraph,
   newSession,
   nextNumber,
-  parseGraph,
-  parseSession,
   reconcile,
   SESSION,
   type Session,
 } from './history.ts';
+import { newGraph, parseGraph, parseSession } from './history-format.ts';
 import { toJson } from './text.ts';
 import type { WorkingTree } from './working-tree.ts';
 

@@ -3,7 +3,7 @@ import { entriesOf, git } from './git.ts';
 import { type Command, parseCommand, printCommand } from './grammar.ts';
 import type { History, Node } from './history.ts';
 import { isStatePath, isWithin, nearest } from './paths.ts';
-import type { Reason } from './staleness.ts';
+import type { Reason } from './states.ts';
 import { type Pin, STEP_VERSION, type Step } from './step.ts';
 import { isGlob } from './tree.ts';
 import type { WorkingTree } from './working-tree.ts';

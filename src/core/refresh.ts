@@ -6,7 +6,8 @@ import { interrupted } from './lock.ts';
 import { isWithin } from './paths.ts';
 import { isSamePin } from './pin.ts';
 import { jobOf, remake } from './remake.ts';
-import { type Evidence, heldStill, judge, needsWork, ownReasons, type Reason, stateOf } from './staleness.ts';
+import { type Evidence, heldStill, judge, ownReasons } from './staleness.ts';
+import { needsWork, type Reason, stateOf } from './states.ts';
 import { fileOf, isPeoples, nameOf, type Step } from './step.ts';
 import { begin, type Transaction } from './transaction.ts';
 
@@ -153,7 +154,7 @@ async function attempt(
     }
     const [made, now] = await remake(context, step, job, transaction, !settings.always);
     // What steno did not make itself is kept.
-    const isForeign = edited.length > 0 || isOld || step.found?.conflicted || isPeoples(step);
+    const isForeign = mayBeEdited || isOld || step.found?.conflicted || isPeoples(step);
     const backups = transaction.commit(isForeign ? `refresh-${Date.now()}` : undefined);
     const isNew = (path: string): boolean => reasons.some((reason) => isWithin(path, reason.path));
     return {

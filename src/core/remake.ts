@@ -5,7 +5,7 @@ import { parseCommand } from './grammar.ts';
 import { type Made, make } from './make.ts';
 import { programPlan } from './program.ts';
 import { label } from './source.ts';
-import type { Reason } from './staleness.ts';
+import type { Reason } from './states.ts';
 import { fileOf, isPeoples, type Pin, printStep, type Step, sourceOf } from './step.ts';
 import type { Transaction } from './transaction.ts';
 

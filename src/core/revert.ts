@@ -1,14 +1,13 @@
 import { join } from 'node:path';
 import type { Context } from './context.ts';
 import { type Digest, digestFile, isSame } from './digest.ts';
-import { lstat } from './disk.ts';
+import { filesBeneath, lstat } from './disk.ts';
 import { StenoError } from './errors.ts';
 import type { Node } from './history.ts';
 import { checkWritable, isSafePath, isWithin, locate } from './paths.ts';
 import { filesIn } from './pin.ts';
 import { own } from './shape.ts';
 import type { Timeline } from './timeline.ts';
-import { filesBeneath } from './transaction.ts';
 
 /** For each file to change, the backup to put there; with null it is deleted. */
 export type Reversal = Map<string, string | null>;

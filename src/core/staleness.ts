@@ -10,8 +10,6 @@ import { needsWork, type Reason, type State, stateOf } from './states.ts';
 import { fileOf, isPeoples, nameOf, type Pin, type Step, sourceOf } from './step.ts';
 import { filesOf, patternOf, type Tree } from './tree.ts';
 
-export { needsWork, type Reason, type State, stateOf } from './states.ts';
-
 export interface Verdict {
   step: Step;
   state: State;

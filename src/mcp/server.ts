@@ -5,8 +5,9 @@ import { CallToolRequestSchema, type CallToolResult, ListToolsRequestSchema } fr
 import * as z from 'zod/mini';
 import { withContext } from '../commands/context.ts';
 import { execute, failure, recoverIfNeeded } from '../commands/dispatch.ts';
-import type { Context, Event } from '../core/context.ts';
+import type { Context } from '../core/context.ts';
 import { notUnderstood, StenoError } from '../core/errors.ts';
+import type { Event } from '../core/events.ts';
 import { own, parseShaped } from '../core/shape.ts';
 import { VERSION } from '../core/version.ts';
 import { errorText } from '../report/error.ts';
@@ -60,6 +61,7 @@ export async function serve(context: Context): Promise<void> {
       return { name, description, inputSchema: schema, ...(readOnly && { annotations: { readOnlyHint: true } }) };
     }),
   }));
+  context.catchInterrupts?.();
   server.setRequestHandler(CallToolRequestSchema, ({ params }, { signal }) => {
     const answer = call(context, params.name, params.arguments, AbortSignal.any([signal, context.signal]));
     running.add(answer);

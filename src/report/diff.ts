@@ -4,7 +4,7 @@ import type { FileDiff } from '../commands/diff/files.ts';
 import type { NodesDiff, OutputsDiff } from '../commands/diff/nodes.ts';
 import type { RangeSummary } from '../commands/diff/range.ts';
 import type { NodeReport } from '../commands/nodes.ts';
-import type { StepReport } from '../commands/verdicts.ts';
+import type { StepReport } from '../core/states.ts';
 import { comparisonText } from '../verbs/stats/compare.ts';
 import { countText } from './branches.ts';
 import { fileFacts } from './file-diff.ts';

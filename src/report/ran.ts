@@ -1,4 +1,4 @@
-import type { Ran } from '../core/engine.ts';
+import type { Ran } from '../core/record.ts';
 import { inline, type Style, some } from './style.ts';
 
 function dryText({ inputs, outputs, result }: Ran, style: Style): string {

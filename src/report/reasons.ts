@@ -1,4 +1,4 @@
-import type { Reason } from '../core/staleness.ts';
+import type { Reason } from '../core/states.ts';
 
 /** A reason in words. `name` dresses a path for where the words are going. */
 export function reasonText({ path, change, to, step }: Reason, name: (path: string) => string): string {

@@ -1,5 +1,5 @@
-import type { StepReport } from '../commands/verdicts.ts';
-import { needsWork, type Reason, type State } from '../core/staleness.ts';
+import type { StepReport } from '../core/states.ts';
+import { needsWork, type Reason, type State } from '../core/states.ts';
 import { quoteArgument } from '../core/words.ts';
 import { reasonText } from './reasons.ts';
 import { indent, inline, plural, type Style, some } from './style.ts';

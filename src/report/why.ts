@@ -1,6 +1,6 @@
-import type { StepReport } from '../commands/verdicts.ts';
 import type { Why } from '../commands/why.ts';
-import { needsWork, type State } from '../core/staleness.ts';
+import type { StepReport } from '../core/states.ts';
+import { needsWork, type State } from '../core/states.ts';
 import { reasonLines, remedies, stepLine } from './stale.ts';
 import { indent, inline, type Style, some } from './style.ts';
 

@@ -5,8 +5,9 @@ import { filesIn } from '../../core/pin.ts';
 import { type Compared, type Comparison, compareWith } from '../../core/since.ts';
 import { label } from '../../core/source.ts';
 import { judge } from '../../core/staleness.ts';
+import type { StepReport } from '../../core/states.ts';
 import { workingEvidence } from '../../core/survey.ts';
-import { reportOf, type StepReport, showPartChanges } from '../verdicts.ts';
+import { reportOf, showPartChanges } from '../verdicts.ts';
 import type { FileDiff } from './files.ts';
 
 /** How many changed files are compared by content. */

@@ -1,11 +1,10 @@
 import fs from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { Context } from '../../core/context.ts';
-import { discard, ifPresent, lstat, readState, writeAtomic } from '../../core/disk.ts';
+import { discard, ifPresent, lstat, readState, removeEmptyFolders, writeAtomic } from '../../core/disk.ts';
 import { StenoError } from '../../core/errors.ts';
 import { between, locate, parentOf } from '../../core/paths.ts';
 import { decodeText } from '../../core/text.ts';
-import { removeEmptyFolders } from '../../core/transaction.ts';
 import { shellLine } from '../../report/shell.ts';
 import { WRITING_TOOLS } from '../../verbs/agent/tools.ts';
 import { selfCommand } from '../self.ts';

@@ -2,7 +2,7 @@ import { asset } from '../../assets/load.ts';
 import type { Content } from '../../commands/export/contents.ts';
 import type { Talk } from '../../commands/export/render.ts';
 import type { Entry, Workflow } from '../../commands/export/workflow.ts';
-import { needsWork } from '../../core/staleness.ts';
+import { needsWork } from '../../core/states.ts';
 import { countText } from '../branches.ts';
 import { html, type Markup, page } from '../html.ts';
 import { reasonText } from '../reasons.ts';

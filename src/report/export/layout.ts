@@ -99,10 +99,26 @@ function layOutPart({ keys, edges }: { keys: string[]; edges: Edge[] }): Layout 
   return across.width < down.width ? across : down;
 }
 
+/** Parts of one shape are laid out once, by number, since a large graph is mostly repeats and dagre is slow. */
+function layOutAlike({ keys, edges }: { keys: string[]; edges: Edge[] }, known: Map<string, Layout>): Layout {
+  const numbers = new Map(keys.map((key, index) => [key, String(index)]));
+  const shape = edges.map(({ from, to }) => ({ from: numbers.get(from) ?? '', to: numbers.get(to) ?? '' }));
+  const name = JSON.stringify(shape);
+  const layout = known.get(name) ?? layOutPart({ keys: [...numbers.values()], edges: shape });
+  known.set(name, layout);
+  const named = (number: string): string => keys[Number(number)] ?? '';
+  return {
+    ...layout,
+    boxes: new Map([...layout.boxes].map(([number, centre]) => [named(number), centre])),
+    edges: layout.edges.map((edge) => ({ ...edge, from: named(edge.from), to: named(edge.to) })),
+  };
+}
+
 export function layOut(keys: readonly string[], edges: readonly Edge[]): Layout {
   const whole: Layout = { width: 0, height: 0, boxes: new Map(), edges: [] };
   let [left, top] = [0, 0];
-  for (const part of partsOf(keys, edges).map(layOutPart)) {
+  const known = new Map<string, Layout>();
+  for (const part of partsOf(keys, edges).map((each) => layOutAlike(each, known))) {
     if (left > 0 && left + part.width > PAGE_WIDTH) [left, top] = [0, whole.height + GAP];
     const moved = ({ x, y }: Point): Point => ({ x: Math.round(x + left), y: Math.round(y + top) });
     for (const [key, centre] of part.boxes) whole.boxes.set(key, moved(centre));

@@ -1,7 +1,7 @@
 import type { Content } from '../../commands/export/contents.ts';
 import type { Talk } from '../../commands/export/render.ts';
 import type { Entry, Workflow } from '../../commands/export/workflow.ts';
-import { needsWork } from '../../core/staleness.ts';
+import { needsWork } from '../../core/states.ts';
 import { countText } from '../branches.ts';
 import { code, fence, prose } from '../markdown.ts';
 import { type Box, mermaid } from '../mermaid.ts';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Context } from '../../core/context.ts';
+import { removeEmptyFolders } from '../../core/disk.ts';
 import { StenoError } from '../../core/errors.ts';
 import type { Work } from '../../core/executor.ts';
-import { removeEmptyFolders } from '../../core/transaction.ts';
 import { redact } from '../../report/redact.ts';
 import { type Heard, PROGRAMS } from './programs.ts';
 import type { Settings } from './settings.ts';

@@ -5,7 +5,7 @@ import { ifPresent } from '../../core/disk.ts';
 import { git } from '../../core/git.ts';
 import { keptAt } from '../../core/snapshot.ts';
 import { label } from '../../core/source.ts';
-import type { Reason } from '../../core/staleness.ts';
+import type { Reason } from '../../core/states.ts';
 import { digestOf, type Pin, type Step } from '../../core/step.ts';
 import { lineDiff } from '../../report/line-diff.ts';
 import { redact } from '../../report/redact.ts';

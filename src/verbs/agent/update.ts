@@ -4,7 +4,7 @@ import type { Plan } from '../../core/executor.ts';
 import { quoteParts } from '../../core/make.ts';
 import { pinOf } from '../../core/pin.ts';
 import { label, type Source } from '../../core/source.ts';
-import type { Reason } from '../../core/staleness.ts';
+import type { Reason } from '../../core/states.ts';
 import { nameOf, type Step, sourceOf } from '../../core/step.ts';
 import { quoteArgument } from '../../core/words.ts';
 import { redact } from '../../report/redact.ts';

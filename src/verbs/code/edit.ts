@@ -1,8 +1,9 @@
 import type { Context } from '../../core/context.ts';
-import { perform, type Ran } from '../../core/engine.ts';
+import { perform } from '../../core/engine.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
 import type { Plan, Request } from '../../core/executor.ts';
 import type { Modifier } from '../../core/grammar.ts';
+import type { Ran } from '../../core/record.ts';
 import { REDACTED } from '../../report/redact.ts';
 import { plural } from '../../report/style.ts';
 import { anchorsOf } from './anchors.ts';

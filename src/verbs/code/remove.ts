@@ -1,9 +1,9 @@
 import fs from 'node:fs';
+import { filesBeneath } from '../../core/disk.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
 import type { Plan, Request } from '../../core/executor.ts';
 import { isStatePath, isWithin } from '../../core/paths.ts';
 import { file, label, type Source } from '../../core/source.ts';
-import { filesBeneath } from '../../core/transaction.ts';
 import { inline, plural, some } from '../../report/style.ts';
 import { cutOut } from './cut.ts';
 import { dependentsOf } from './dependents.ts';
