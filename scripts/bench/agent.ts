@@ -62,6 +62,14 @@ function hooks(bench: Bench): void {
     bench.quick ? 7 : 31,
   );
   for (const [name, ms] of Object.entries(times)) bench.ratio(`hook: ${name} / status`, ms, status, 1);
+  const recording = fed('steno:hook', { hook_event_name: 'Stop' });
+  const prepare = (): void => {
+    once(recording);
+    once({ argv: [...bench.steno, 'ch:@app.ts +types'], cwd, env });
+    fs.appendFileSync(join(cwd, 'app.ts'), '\n');
+  };
+  const last = race({ stop: { ...recording, prepare }, status: fed('status', {}) }, 7);
+  bench.ratio('hook: Stop, recording a command / status', last.stop, last.status);
 }
 
 export function suite(bench: Bench): void {
