@@ -7,7 +7,7 @@ import { exclusively } from '../core/lock.ts';
 import { quoteParts } from '../core/make.ts';
 import { isWithin } from '../core/paths.ts';
 import { isSamePin, pinOf } from '../core/pin.ts';
-import { label } from '../core/source.ts';
+import { file, label } from '../core/source.ts';
 import { type Evidence, judge, recipeHash } from '../core/staleness.ts';
 import { fileOf, nameOf, type Pin, printStep, type Step, sourceOf } from '../core/step.ts';
 import { notTracked, stepsNamed, workingEvidence } from '../core/survey.ts';
@@ -17,8 +17,13 @@ import type { Call, Outcome } from './command.ts';
 
 /** Today's pin. An ignored file that is not here keeps what the step that makes it recorded, or what it had. */
 async function repin(evidence: Evidence, step: Step, pin: Pin, without: readonly Pin[]): Promise<Pin> {
-  const now = await pinOf(evidence, sourceOf(pin), without.map(sourceOf));
-  if (now) return isSamePin(pin, now) ? pin : { ...now, ...(pin.kept && { kept: pin.kept }) };
+  const others =
+    pin.folder === 'shared' ? evidence.tree.list(pin.path).filter((path) => !Object.hasOwn(pin.files ?? {}, path)) : [];
+  const now = await pinOf(evidence, sourceOf(pin), [...without.map(sourceOf), ...others.map(file)]);
+  if (now)
+    return isSamePin(pin, now)
+      ? pin
+      : { ...now, ...(pin.folder && { folder: pin.folder }), ...(pin.target && { target: pin.target }) };
   if (pin.sha256 && evidence.tree.ignored(pin.kind ? `${pin.path}/` : pin.path) && !evidence.tree.kind(pin.path)) {
     const made = evidence.graph.maker(pin.path)?.outputs.find((output) => label(output) === label(pin));
     return made && !made.kind ? made : pin;
@@ -51,6 +56,7 @@ async function accepted(context: Context, evidence: Evidence, step: Step): Promi
   const recipe = kind === 'recipe' || kind === 'builtin' ? recipeHash(evidence.config, step) : undefined;
   const inputs = await Promise.all(step.inputs.map((pin) => repin(evidence, step, pin, step.outputs)));
   const outputs = (await Promise.all(step.outputs.map((pin) => repin(evidence, step, pin, [])))) as Step['outputs'];
+  const isEdit = kind !== 'link' && outputs.some((pin, index) => pin !== step.outputs[index]);
   if (kind === 'link') await quoteParts(context, inputs, redact);
   return {
     ...kept,
@@ -58,6 +64,7 @@ async function accepted(context: Context, evidence: Evidence, step: Step): Promi
     ...(recipe && { recipe }),
     inputs,
     outputs,
+    ...(isEdit && { accepted: true }),
     found: { file: fileOf(step) },
   };
 }

@@ -8,7 +8,7 @@ export const usageOf = ({ name, usage, verb }: CommandSpec): string =>
 
 function unknown(spec: CommandSpec, typed: string): StenoError {
   const known = [...Object.keys(spec.options ?? {}).map((name) => `--${name}`), ...Object.keys(spec.modifiers ?? {})];
-  const type = typed.startsWith('+') ? 'Unknown modifier' : 'Unknown option';
+  const type = typed.startsWith('-') ? 'Unknown option' : 'Unknown modifier';
   return notUnderstood(type, typed, `${didYouMean(typed, known)}Usage: ${usageOf(spec)}`);
 }
 
@@ -57,7 +57,8 @@ export function parseCall(spec: CommandSpec, given: readonly Word[], raw: string
     const key = text.includes(':') ? text.slice(0, text.indexOf(':') + 1) : text;
     if (sigil === '-' && option) readOption(option[0], option[1], typed, inline);
     else if (sigil && own(spec.modifiers, key)) found.set(key.replace(/:$/, ''), [text.slice(key.length)]);
-    else if (sigil && (text.startsWith('--') || (!spec.freeText && '+-'.includes(sigil)))) throw unknown(spec, text);
+    else if (sigil && (text.startsWith('--') || (!spec.freeText && ('+-'.includes(sigil) || text === '.dry'))))
+      throw unknown(spec, text);
     else words.push(word);
   }
   if (!spec.rest) words.push(...after.map(({ text }) => ({ text, lead: 0, trail: 0 })));

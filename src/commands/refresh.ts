@@ -6,9 +6,13 @@ import { interrupted } from '../core/lock.ts';
 import type { Ran } from '../core/record.ts';
 import { type Fate, refresh, type Settings } from '../core/refresh.ts';
 import { label } from '../core/source.ts';
-import { nameOf, type Step } from '../core/step.ts';
+import { type Evidence, judge } from '../core/staleness.ts';
+import { needsWork } from '../core/states.ts';
+import { isPeoples, nameOf, type Step } from '../core/step.ts';
 import { select, workingEvidence } from '../core/survey.ts';
+import { quoteArgument } from '../core/words.ts';
 import { refreshText } from '../report/refresh.ts';
+import { inline } from '../report/style.ts';
 import type { Call, Outcome } from './command.ts';
 
 const MAX_SHARDS = 1024;
@@ -83,21 +87,37 @@ export interface Scope extends Partial<Settings> {
   shard?: string | undefined;
 }
 
-export async function refreshProject(
-  context: Context,
-  { paths = [], shard, ...settings }: Scope,
-): Promise<Outcome<Refreshed>> {
+async function inScope(context: Context, { paths = [], shard }: Scope): Promise<[Evidence, Step[]]> {
   context.project.tree.forget();
   const evidence = await workingEvidence(context);
   const { graph } = evidence;
   const named = paths.length > 0 ? reach(graph, select(context, graph, paths), graph.upstream) : graph.steps;
   const dealt = shard === undefined ? undefined : shardOf(graph, shard);
-  const steps = dealt ? named.filter((step) => dealt.has(step)) : named;
-  const fates = await refresh(context, evidence, steps, {
-    force: false,
-    ...settings,
-    jobs: settings.jobs ?? availableParallelism(),
-  });
+  return [evidence, dealt ? named.filter((step) => dealt.has(step)) : named];
+}
+
+async function preview(context: Context, scope: Scope): Promise<Outcome> {
+  const verdicts = await judge(...(await inScope(context, scope)));
+  const due = verdicts.filter(({ step, state }) => needsWork(state) && (scope.agent || !isPeoples(step)));
+  const nodes = due.map(({ step, state }) => ({
+    id: step.id,
+    raw: step.raw,
+    status: 'dry',
+    inputs: step.inputs.map(label),
+    outputs: step.outputs.map(label),
+    summary: state,
+    result: { runs: step.argv?.map(quoteArgument).join(' ') ?? step.command, by: step.kind },
+  }));
+  const lines = nodes.map(({ id, result, summary }) => inline(`  ${id}: ${result.runs} [${summary}]`));
+  return {
+    data: { nodes },
+    text: () => (nodes.length > 0 ? ['Would run, at most:', ...lines].join('\n') : 'Nothing to refresh.'),
+  };
+}
+
+export async function refreshProject(context: Context, scope: Scope): Promise<Outcome<Refreshed>> {
+  const settings = { force: false, ...scope, jobs: scope.jobs ?? availableParallelism() };
+  const fates = await refresh(context, ...(await inScope(context, scope)), settings);
   const error = errorOf(context, fates);
   return { data: dataOf(fates), text: (style) => refreshText(fates, style), ...(error && { error }) };
 }
@@ -111,6 +131,9 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     agent: call.has('+agent'),
     ...(jobs !== undefined && { jobs }),
   };
+  if (call.has('.dry') && call.has('watch'))
+    throw notUnderstood('Conflicting options', '.dry runs nothing, so there is nothing to watch.', 'Give one of them.');
+  if (call.has('.dry')) return preview(context, scope);
   if (call.has('watch')) return (await import('./watch.ts')).watch(context, () => refreshProject(context, scope));
   return refreshProject(context, scope);
 }

@@ -1,5 +1,5 @@
 import { notUnderstood } from '../core/errors.ts';
-import { splitLine, type Word } from '../core/words.ts';
+import { literal, splitLine, type Word } from '../core/words.ts';
 import { plural } from '../report/style.ts';
 
 /** A parameter of an alias or template: `{1}`, `{name}`, `{name:default}`, `{name?}` or `{name?:default}`. */
@@ -9,7 +9,7 @@ export interface Slot {
   default?: string;
 }
 
-const SLOT = /(?<!\$)\{([A-Za-z][\w-]*|[1-9]\d?)(\?)?(?::([^{}]*))?\}/g;
+const SLOT = /(?<![$\\])\{([A-Za-z][\w-]*|[1-9]\d?)(\?)?(?::([^{}]*))?\}/g;
 
 export const isPositional = ({ name }: Slot): boolean => /^\d/.test(name);
 
@@ -93,11 +93,16 @@ export function fill(line: string, values: ReadonlyMap<string, string>, slots: r
   const marked = line.replace(SLOT, (whole, name) =>
     slots.some((slot) => slot.name === name) ? `\ue000${name}\ue001` : whole,
   );
-  const filled = (text: string): string => text.replace(MARKED, (_, name) => values.get(name) ?? '');
+  const filled = (text: string): string =>
+    text
+      .replaceAll('\\{', '{')
+      // `@{1}` takes a reference as well as a path.
+      .replace(/@(?=\ue000([^\ue001]*))/g, (at, name) => (/^@|^\^$/.test(values.get(name) ?? '') ? '' : at))
+      .replace(MARKED, (_, name) => values.get(name) ?? '');
   const commands = splitLine(marked).map((words) =>
     words.flatMap((word, index): Word[] => {
       const names = [...word.text.matchAll(MARKED)].map((match) => match[1] ?? '');
-      if (names.length === 0) return [word];
+      if (names.length === 0) return [word.text.includes('\\{') ? literal(filled(word.text)) : word];
       const text = filled(word.text);
       if (index > 0 && names.every((name) => !values.has(name)) && /^(?:[@+.-]?|[.+-][\w-]+:)$/.test(text)) return [];
       const lead = filled(word.text.slice(0, word.lead)).length;

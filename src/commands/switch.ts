@@ -1,5 +1,5 @@
 import type { Context } from '../core/context.ts';
-import { currentNode } from '../core/timeline.ts';
+import { currentNode, gapAtEnd } from '../core/timeline.ts';
 import { inline } from '../report/style.ts';
 import { existingBranch, nameGiven } from './branch-rules.ts';
 import type { Call, Outcome } from './command.ts';
@@ -7,9 +7,9 @@ import type { Call, Outcome } from './command.ts';
 export async function run(call: Call, { project }: Context): Promise<Outcome> {
   const name = nameGiven(call, 'switch', 'main');
   const data = await project.update((timeline) => {
-    const { status, parentNode } = existingBranch(timeline, name);
+    const { status } = existingBranch(timeline, name);
     timeline.history.graph.currentBranch = name;
-    return { branch: name, status, node: currentNode(timeline)?.id ?? parentNode ?? null };
+    return { branch: name, status, node: gapAtEnd(timeline) ?? currentNode(timeline)?.id ?? null };
   });
   const status = data.status === 'active' ? '' : ` (${data.status})`;
   return {

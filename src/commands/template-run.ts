@@ -34,7 +34,12 @@ function valuesFor({ emit }: Context, template: Template, args: readonly Word[])
   return given;
 }
 
-export async function runTemplate(context: Context, template: Template, args: readonly Word[]): Promise<Outcome> {
+export async function runTemplate(
+  context: Context,
+  template: Template,
+  args: readonly Word[],
+  dry = false,
+): Promise<Outcome> {
   const depth = depths.get(context) ?? 0;
   if (depth >= MAX_DEPTH)
     throw new StenoError(
@@ -46,6 +51,12 @@ export async function runTemplate(context: Context, template: Template, args: re
   depths.set(inner, depth + 1);
   const values = valuesFor(context, template, args);
   const commands = template.commands.flatMap((line) => fill(line, values, template.parameters));
+  const lines = commands.map(joinWords);
+  if (dry)
+    return {
+      data: { nodes: [], commands: lines },
+      text: () => ['Would run:', ...lines.map((line) => inline(`  ${line}`))].join('\n'),
+    };
   const said = (text: string): Outcome => ({ data: { nodes: [] }, text: () => text });
   const given = args.length > 0 ? ` with args: ${args.map(({ text }) => text).join(', ')}` : '...';
   const outcomes = [said(`${inline(`Running template "${template.name}"${given}`)}\n`)];

@@ -170,6 +170,8 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     );
   const most = action === '+create' || (!action && !/^[-?+]/.test(first)) ? rest.length : action ? 1 : 0;
   const extra = another ?? rest[most] ?? (first.startsWith('+') ? first : undefined);
+  if (call.has('.dry') && (action || /^[-?]/.test(first)))
+    throw notUnderstood('Unused modifier', '.dry is for running a template.', 'Leave it out.');
   if (extra !== undefined)
     throw notUnderstood('Unexpected word', `template has no use for "${extra}".`, 'See: steno help template');
   if (action === '+create') return create(context, first, rest);
@@ -177,5 +179,5 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
   if (action === '+import') return adopt(context, first, rest[0]);
   if (first.startsWith('-')) return remove(context, first.slice(1));
   if (first.startsWith('?')) return describe(findTemplate(context.root, first.slice(1)));
-  return runTemplate(context, findTemplate(context.root, first), call.words.slice(1));
+  return runTemplate(context, findTemplate(context.root, first), call.words.slice(1), call.has('.dry'));
 }

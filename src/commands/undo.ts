@@ -2,10 +2,11 @@ import { join } from 'node:path';
 import type { Context } from '../core/context.ts';
 import { readState, removeEmptyFolders } from '../core/disk.ts';
 import { StenoError } from '../core/errors.ts';
+import { buildGraph } from '../core/graph.ts';
 import { identityOf, type Node, type Undone } from '../core/history.ts';
 import { parentOf } from '../core/paths.ts';
 import { backupOf, dependentsOf, lacksBackup, planReversal, type Reversal } from '../core/revert.ts';
-import { fileOf } from '../core/step.ts';
+import { fileOf, parseStep } from '../core/step.ts';
 import { commitNode, isDone, isNodeId, lineage, nodeNotFound, type Timeline } from '../core/timeline.ts';
 import { begin, type Transaction } from '../core/transaction.ts';
 import { undoText } from '../report/undo.ts';
@@ -56,21 +57,29 @@ function takeOut(timeline: Timeline, node: Node, gone: ReadonlySet<Node>, hard: 
 
 /** Puts back the record that was there before a node, unless a later command has made the step its own. */
 async function revertRecord(
-  { root, project }: Context,
+  { root, project, emit }: Context,
   timeline: Timeline,
   node: Undone,
   transaction: Transaction,
 ): Promise<void> {
   project.forget();
-  const step = (await project.records()).steps.find((each) => fileOf(each) === node.step);
+  const { steps } = await project.records();
+  const step = steps.find((each) => fileOf(each) === node.step);
   const isTaken = timeline.history.session.nodes.some(
     (other) => other.step === node.step && (other.timestamp ?? '') > (node.timestamp ?? ''),
   );
   if (!step || !node.undo || isTaken || step.command !== node.method?.command) return;
   node.undo.record = readState(root, fileOf(step))?.toString() ?? '';
   const backup = backupOf(root, node, fileOf(step));
-  if (backup) transaction.copyIn(fileOf(step), join(root, backup));
-  else transaction.remove(fileOf(step));
+  try {
+    const earlier = backup && parseStep(readState(root, backup)?.toString() ?? '', backup);
+    if (earlier) buildGraph([...steps.filter((each) => each !== step), earlier], project.tree);
+    if (backup) return transaction.copyIn(fileOf(step), join(root, backup));
+  } catch (error) {
+    if (!(error instanceof StenoError)) throw error;
+    emit({ type: 'note', text: `The step that ${node.id} replaced cannot come back. ${error.headline}` });
+  }
+  transaction.remove(fileOf(step));
 }
 
 async function undo(context: Context, timeline: Timeline, call: Call): Promise<Undo> {

@@ -7,6 +7,7 @@ import { differences } from './pin.ts';
 import { label, type Source } from './source.ts';
 import { isPeoples, nameOf, type Pin, STEP_VERSION, type Step } from './step.ts';
 import { patternOf } from './tree.ts';
+import { quoteArgument } from './words.ts';
 
 const asPin = ({ path, kind, part }: Source): Pin => ({
   path,
@@ -35,7 +36,9 @@ export async function checkClaims({ project }: Context, { plan, method }: Job, r
     for (const { path } of step.outputs) {
       const shared = other.outputs.find((output) => isWithin(output.path, path) || isWithin(path, output.path));
       if (shared) throw outputConflict(shared.path, other, step);
-      isRead ||= other.inputs.some((input) => isWithin(patternOf(input).base, path) || isWithin(path, input.path));
+      isRead ||= other.inputs.some(
+        (input) => input.target !== undefined || isWithin(patternOf(input).base, path) || isWithin(path, input.path),
+      );
     }
   }
   // Only a step whose output is already read can close a cycle, and most are new leaves.
@@ -87,7 +90,7 @@ export async function checkOverwrite(
     throw new StenoError(
       'File edited',
       `${edited} was changed by hand since ${replaced.id} made it.`,
-      `${again}, or keep the edit: steno accept ${edited}`,
+      `${again}, or keep the edit: steno accept ${quoteArgument(edited)}`,
     );
   }
   // A first `run` adopts what is there, since that is how a grown repository starts.

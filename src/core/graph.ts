@@ -89,7 +89,10 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
   const before = new Map<Step, Step[]>();
   for (const step of steps) {
     const found = new Set<Step>();
-    for (const input of step.inputs) for (const other of makersOf(input)) if (other && other !== step) found.add(other);
+    for (const input of step.inputs) {
+      const through = input.target === undefined ? [] : makersOf({ ...input, path: input.target });
+      for (const other of [...makersOf(input), ...through]) if (other && other !== step) found.add(other);
+    }
     before.set(step, [...found]);
   }
   const upstream = (step: Step): Step[] => before.get(step) ?? [];

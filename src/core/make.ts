@@ -4,11 +4,11 @@ import { isLfsPointer, sha256 } from './digest.ts';
 import { StenoError } from './errors.ts';
 import type { Done, Plan, Work } from './executor.ts';
 import { interrupted } from './lock.ts';
-import { clearOutputs, notWritten } from './outputs.ts';
-import { checkWritable, isWithin, locate } from './paths.ts';
+import { clearOutputs, type FolderUse, notWritten } from './outputs.ts';
+import { checkWritable, isWithin, linkTarget, locate } from './paths.ts';
 import { differences, filesIn, isSamePin, isUntouched, pinOf } from './pin.ts';
 import { runProgram } from './process.ts';
-import { label, type Source } from './source.ts';
+import { file, label, type Source } from './source.ts';
 import type { Pin, Step } from './step.ts';
 import type { Transaction } from './transaction.ts';
 import { VERSION } from './version.ts';
@@ -25,6 +25,8 @@ export interface Made {
   written: string[];
   /** Those of them whose old content could not be kept. */
   lost: string[];
+  /** It wrote over someone's file in its output folder. */
+  overwrote: boolean;
   /** It came from the content store, and nothing ran. */
   restored: boolean;
 }
@@ -42,7 +44,7 @@ interface Options {
 const MAX_PART_TEXT = 32_000;
 
 export async function pinInputs(
-  { project }: Context,
+  { project, root }: Context,
   inputs: readonly Source[],
   outputs: readonly Source[],
 ): Promise<Pin[]> {
@@ -55,7 +57,8 @@ export async function pinInputs(
         label(source),
         'Bring it back, or run the command again with its new name.',
       );
-    pins.push(pin);
+    const target = source.kind === 'glob' ? undefined : linkTarget(root, source.path);
+    pins.push(target === undefined ? pin : { ...pin, target });
   }
   return pins;
 }
@@ -87,7 +90,7 @@ export async function make(
   let lost: string[] = [];
   let inputs = isStep ? await pinInputs(context, plan.inputs, plan.outputs) : [];
   const written = new Set<string>();
-  let checkWritten: (() => Map<string, string[]>) | undefined;
+  let checkWritten: (() => Map<string, FolderUse>) | undefined;
 
   function transaction(): Transaction {
     if (open) return open;
@@ -151,14 +154,14 @@ export async function make(
     inputs = isStep ? await pinInputs(context, plan.inputs, plan.outputs) : [];
   }
   await plan.annotate?.(inputs);
-  const kept = checkWritten?.();
+  const folders = checkWritten?.();
   const outputs: Pin[] = [];
   for (const source of isStep ? plan.outputs : []) {
     const kind = project.tree.kind(source.path) ?? source.kind;
-    const pin = await pinOf(project, { ...source, kind });
+    const { folder, others = [] } = folders?.get(source.path) ?? {};
+    const pin = await pinOf(project, { ...source, kind }, others.map(file));
     if (!pin) throw notWritten(label(source));
-    const others = kept?.get(source.path);
-    outputs.push(others ? { ...pin, kept: others } : pin);
+    outputs.push(folder ? { ...pin, folder } : pin);
   }
   const unsettled: string[] = [];
   for (const pin of inputs) {
@@ -172,7 +175,7 @@ export async function make(
   const asBefore =
     (old: readonly Pin[] = []) =>
     (pin: Pin): Pin =>
-      old.find((each) => isSamePin(each, pin) && !pin.kept) ?? pin;
+      old.find((each) => isSamePin(each, pin) && each.folder === pin.folder && each.target === pin.target) ?? pin;
   return {
     plan,
     lost,
@@ -183,6 +186,7 @@ export async function make(
     unsettled,
     written: [...written],
     restored: known !== undefined,
+    overwrote: [...(folders?.values() ?? [])].some((use) => use.overwrote),
   };
 }
 

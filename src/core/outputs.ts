@@ -4,7 +4,7 @@ import { filesBeneath, lstat } from './disk.ts';
 import { StenoError } from './errors.ts';
 import type { Plan } from './executor.ts';
 import { isWithin, locate, parentOf } from './paths.ts';
-import type { Step } from './step.ts';
+import type { Pin, Step } from './step.ts';
 import type { Transaction } from './transaction.ts';
 
 export function notWritten(path: string): StenoError {
@@ -15,48 +15,71 @@ export function notWritten(path: string): StenoError {
   );
 }
 
+/** What a program did with an output folder that stayed in place. */
+export interface FolderUse {
+  folder: Pin['folder'];
+  /** Files in it that are not the step's. */
+  others: string[];
+  /** It wrote over a file that was not the step's. */
+  overwrote: boolean;
+}
+
 /**
  * Takes what the step made before out of the way, so that a program starts as in a build from nothing and one
- * that writes nothing is found out. What the step also reads, and files in its folder that it never made,
- * stay where they are. Returns the check to run afterwards, which gives each folder's files that are not the step's.
+ * that writes nothing is found out. What the step also reads, and other people's files in its folder, stay where
+ * they are. Returns the check to run afterwards.
  */
 export function clearOutputs(
-  { root }: Context,
+  { root, project }: Context,
   plan: Plan,
   transaction: Transaction,
   before?: Step,
-): () => Map<string, string[]> {
+): () => Map<string, FolderUse> {
   const stamp = (path: string): string | undefined => {
     const stats = lstat(join(root, path));
     return stats && `${stats.ino} ${stats.ctimeMs} ${stats.size}`;
   };
-  const shared = new Map<string, { others: Map<string, string | undefined>; inPlace: boolean }>();
+  const checks = new Map<string, () => FolderUse>();
+
+  function clearFolder(path: string, old: Pin | undefined, inPlace: boolean): void {
+    const files = filesBeneath(root, path);
+    const followed = new Set(project.tree.list(path));
+    const isOpen = !old || old.folder === 'shared';
+    const isOthers = (each: string): boolean =>
+      !Object.hasOwn(old?.files ?? {}, each) && (isOpen || !followed.has(each));
+    const staying = new Map(files.filter((each) => inPlace || isOthers(each)).map((each) => [each, stamp(each)]));
+    if (old && !old.folder && staying.size === 0 && !inPlace) {
+      transaction.remove(path);
+      return;
+    }
+    transaction.makeFolder(path);
+    transaction.watch(path, files);
+    for (const each of files) staying.has(each) ? transaction.preserve(each) : transaction.remove(each);
+    checks.set(path, () => {
+      if (inPlace) return { folder: 'kept', others: [], overwrote: false };
+      const now = filesBeneath(root, path);
+      const others = now.filter((each) => staying.has(each) && staying.get(each) === stamp(each));
+      if (others.length === now.length) throw notWritten(`anything in ${path}`);
+      const folder =
+        old?.folder === 'shared' || others.some((each) => followed.has(each)) ? 'shared' : old ? old.folder : 'kept';
+      return {
+        folder,
+        others,
+        overwrote: [...staying].some(([each, was]) => followed.has(each) && stamp(each) !== was),
+      };
+    });
+  }
+
   for (const { path } of plan.outputs) {
     const inPlace = plan.inputs.some((input) => isWithin(path, input.path));
     const old = before?.outputs.find((pin) => pin.path === path);
     const stats = lstat(locate(root, path));
-    const files = stats?.isDirectory() ? filesBeneath(root, path) : [];
-    const kept = new Set(old?.kept);
-    const others = new Set(files.filter((each) => inPlace || kept.has(each) || !Object.hasOwn(old?.files ?? {}, each)));
-    if (stats?.isDirectory() ? others.size > 0 || !old || old.kept : old?.kept) {
-      transaction.makeFolder(path);
-      transaction.watch(path, files);
-      for (const each of files) others.has(each) ? transaction.preserve(each) : transaction.remove(each);
-      shared.set(path, { others: new Map([...others].map((each) => [each, stamp(each)])), inPlace });
-    } else if (inPlace) transaction.preserve(path);
+    if (stats ? stats.isDirectory() : old?.folder) clearFolder(path, old, inPlace);
+    else if (inPlace) transaction.preserve(path);
     else {
       if (!stats) transaction.makeFolder(parentOf(path));
       transaction.remove(path);
     }
   }
-  return () => {
-    const kept = new Map<string, string[]>();
-    for (const [folder, { others, inPlace }] of shared) {
-      const files = filesBeneath(root, folder);
-      const untouched = files.filter((each) => others.has(each) && others.get(each) === stamp(each));
-      if (untouched.length === files.length && !inPlace) throw notWritten(`anything in ${folder}`);
-      kept.set(folder, untouched);
-    }
-    return kept;
-  };
+  return () => new Map([...checks].map(([path, check]) => [path, check()]));
 }

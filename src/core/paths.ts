@@ -76,6 +76,11 @@ export function locate(root: string, path: string): string {
   return absolute;
 }
 
+/** The project path that a path leads to, if a link makes that another. */
+export function linkTarget(root: string, path: string): string | undefined {
+  return hasLink(root, path) ? between(root, destination(locate(root, path))) : undefined;
+}
+
 /** Cheaper than asking for the real path, above all of a file that is not there. */
 function hasLink(root: string, path: string): boolean {
   let absolute = root;

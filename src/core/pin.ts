@@ -86,6 +86,6 @@ export async function differences(view: View, pin: Pin, without: readonly Pin[] 
       found.push({ path: member, change: now.has(member) ? 'modified' : 'removed', was });
     now.delete(member);
   }
-  for (const member of now.keys()) found.push({ path: member, change: 'added' });
+  for (const member of pin.folder === 'shared' ? [] : now.keys()) found.push({ path: member, change: 'added' });
   return found;
 }

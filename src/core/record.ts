@@ -112,7 +112,6 @@ export async function logFailure(context: Context, error: StenoError, how: How):
 /** What `undo!` compares with, to tell whether anyone has changed a file since. */
 async function hashesOf({ project, root }: Context, made: Made): Promise<Record<string, Digest | null>> {
   const hashes = new Map<string, Digest | null>(made.outputs.flatMap(filesIn));
-  for (const pin of made.outputs) for (const path of pin.kept ?? []) hashes.delete(path);
   for (const written of made.written) {
     for (const path of project.tree.kind(written) === 'folder' ? filesBeneath(root, written) : [written]) {
       hashes.set(path, project.tree.digest(path) ?? null);
@@ -139,6 +138,10 @@ export async function record(context: Context, job: Job, how: How, made: Made, t
     // Another process may have added a step while this one ran.
     const replaced = await checkClaims(context, job, how.raw);
     const { id, raw, branch } = how.replayOf && replaced?.command === method.command ? replaced : node;
+    for (const { path } of replaced?.outputs ?? []) {
+      if (!made.outputs.some((pin) => pin.path === path))
+        context.emit({ type: 'note', text: `This replaces ${replaced?.id}, so no step makes ${path} now.` });
+    }
     node.step = replaced ? fileOf(replaced) : recordPath(label(first));
     step = {
       ...method,

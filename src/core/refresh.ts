@@ -10,6 +10,7 @@ import { type Evidence, heldStill, judge, ownReasons } from './staleness.ts';
 import { needsWork, type Reason, stateOf } from './states.ts';
 import { fileOf, isPeoples, nameOf, type Step } from './step.ts';
 import { begin, type Transaction } from './transaction.ts';
+import { quoteArgument } from './words.ts';
 
 export interface Settings {
   jobs: number;
@@ -137,12 +138,13 @@ async function attempt(
     if (step.kind !== 'agent') checkInputs(step, reasons);
     const isOld = step.found?.legacy !== undefined;
     const mayBeEdited = reasons.some(({ change }) => change === 'edited');
-    // An ignored output that steno made under an earlier record is what a pull leaves behind; it is no edit.
+    // What steno itself once wrote there is no one's edit: an undo leaves that, and so does a pull where git ignores the file.
     const edited = (mayBeEdited ? await editedOutputs(context, step) : []).filter(
-      (path) => !(tree.ignored(path) && store.made(path, tree.digest(path))),
+      (path) => !store.made(path, tree.digest(path)),
     );
     if (edited[0] && !settings.force) {
-      const fix = `To overwrite it: steno refresh! ${edited[0]}\nTo keep it: steno accept ${edited[0]}`;
+      const name = quoteArgument(edited[0]);
+      const fix = `To overwrite it: steno refresh! ${name}\nTo keep it: steno accept ${name}`;
       throw new StenoError('File edited', `${edited[0]} was changed by hand since ${step.id} made it.`, fix);
     }
     if (context.signal.aborted) throw interrupted();
@@ -154,7 +156,8 @@ async function attempt(
     }
     const [made, now] = await remake(context, step, job, transaction, !settings.always);
     // What steno did not make itself is kept.
-    const isForeign = mayBeEdited || isOld || step.found?.conflicted || isPeoples(step);
+    const isForeign =
+      mayBeEdited || step.accepted || made.overwrote || isOld || step.found?.conflicted || isPeoples(step);
     const backups = transaction.commit(isForeign ? `refresh-${Date.now()}` : undefined);
     const isNew = (path: string): boolean => reasons.some((reason) => isWithin(path, reason.path));
     return {
@@ -180,6 +183,6 @@ function checkInputs(step: Step, reasons: readonly Reason[]): void {
   if (!gone) return;
   const fix = gone.to
     ? `It seems to be ${gone.to} now. Run the command again with that name: ${step.raw}`
-    : `Bring it back, or drop the step: steno forget ${nameOf(step)}`;
+    : `Bring it back, or drop the step: steno forget ${quoteArgument(nameOf(step))}`;
   throw new StenoError(gone.path.includes('#') ? 'Part not found' : 'File not found', gone.path, fix);
 }

@@ -48,7 +48,7 @@ export async function remake(
   restore: boolean,
 ): Promise<[Made, Step]> {
   const made = await make(context, job, transaction, { before: step, restore, quiet: true });
-  const { recipe: _recipe, unsettled: _unsettled, ...kept } = step;
+  const { recipe: _recipe, unsettled: _unsettled, accepted: _accepted, ...kept } = step;
   const now: Step = {
     ...kept,
     ...job.method,

@@ -72,7 +72,7 @@ export function planReversal({ root, project }: Context, timeline: Timeline, nod
     const written = node.hashes ? Object.keys(node.hashes) : [...node.outputs, ...(node.modified ?? [])].flatMap(old);
     // What `refresh` has made of the step since is steno's own doing.
     const refreshed = new Map(node.method?.kind === 'link' ? [] : timeline.stepOf(node)?.outputs.flatMap(filesIn));
-    for (const path of written) {
+    for (const path of new Set([...written, ...(node.hashes ? refreshed.keys() : [])])) {
       checkWritable(root, path);
       const [now, backup] = [held(path), backups.get(path)];
       const isAsLeft = node.hashes

@@ -138,11 +138,15 @@ async function explainInput(
     return { path: named, change, ...(to !== undefined && { to }) };
   }
   const whole = pin.part === undefined ? was : pin.file;
-  const standIn = recorded(graph, path);
+  const standIn = recorded(graph, (pin.kind ? undefined : pin.target) ?? path);
   if (standIn && isSame(standIn, whole)) return undefined;
   // A part cannot be judged from the hash of the file that holds it.
   if (standIn) return { path: named, change: pin.part === undefined ? 'modified' : 'absent' };
-  if (tree.ignored(path) && !graph.maker(path)) return { path: named, change: 'absent' };
+  // An ignored output folder lists all its files, so one that it does not list is really gone.
+  const isListed = graph
+    .maker(path)
+    ?.outputs.some((output) => isWithin(output.path, path) && tree.ignored(`${output.path}/`));
+  if (tree.ignored(path) && !isListed) return { path: named, change: 'absent' };
   const added = pin.kind && all.filter((other) => other.change === 'added').map((other) => other.path);
   const to = whole && (await renamedFile(evidence, path, whole, added));
   return to ? { path: named, change: 'renamed', to } : { path: named, change };

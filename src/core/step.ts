@@ -15,6 +15,8 @@ export interface Pin {
   /** Absent for a file. */
   kind?: 'folder' | 'glob';
   part?: string;
+  /** Where an input that is a symlink, or lies behind one, really is. Another step may make that. */
+  target?: string;
   /** Of the file, of the part's essence, or of the list in `files`. An old node has none. */
   sha256?: string;
   /** Of a text file with its CRLF line ends as LF, if it has any. */
@@ -24,8 +26,8 @@ export interface Pin {
   /** The part as it read, to show how it changed where there is no git history. */
   text?: string;
   files?: Record<string, Digest>;
-  /** The output folder was there before the step, and these files in it are not the step's to clear. */
-  kept?: string[];
+  /** The output folder was there before the step. If `shared`, it holds other files too, and only `files` are the step's. */
+  folder?: 'kept' | 'shared' | undefined;
 }
 
 /** How a step is run again. */
@@ -51,6 +53,8 @@ export interface Step extends Method {
   outputs: [Pin, ...Pin[]];
   /** Inputs that changed while the step ran, so that no hash tells what it read. */
   unsettled?: string[];
+  /** Its outputs are a person's edit that `accept` pinned, so the next refresh keeps a copy. */
+  accepted?: true;
   /** Learned while reading the record, and never written to it. */
   found?: {
     file?: string;
@@ -69,12 +73,13 @@ const record = once(() => {
     path,
     kind: z.optional(z.enum(['folder', 'glob'])),
     part: z.optional(z.string()),
+    target: z.optional(path),
     sha256: hash,
     lf: z.optional(hash),
     file: z.optional(digest),
     text: z.optional(z.string()),
     files: z.optional(z.record(path, digest)),
-    kept: z.optional(z.array(path)),
+    folder: z.optional(z.enum(['kept', 'shared'])),
   });
   return z.object({
     version: z.literal(STEP_VERSION),
@@ -90,6 +95,7 @@ const record = once(() => {
     inputs: z.array(pin),
     outputs: z.array(pin).check(z.minLength(1, 'should name an output')),
     unsettled: z.optional(z.array(z.string())),
+    accepted: z.optional(z.literal(true)),
   });
 });
 

@@ -3,7 +3,7 @@ import type { Context } from './context.ts';
 import { didYouMean, StenoError } from './errors.ts';
 import { buildGraph, type Graph } from './graph.ts';
 import { legacyJudge, legacySteps } from './legacy.ts';
-import { isWithin, projectPath } from './paths.ts';
+import { isSafePath, isWithin, projectPath } from './paths.ts';
 import { label } from './source.ts';
 import type { Evidence } from './staleness.ts';
 import { fileOf, nameOf, type Step } from './step.ts';
@@ -38,6 +38,10 @@ export function stepsNamed(context: Context, steps: readonly Step[], typed: stri
   const { matches } = patternOf({ path: whole, kind: isGlob(name) ? 'glob' : 'folder' });
   const within = steps.filter((step) => step.outputs.some((pin) => matches(pin.path) || isWithin(pin.path, whole)));
   const named = [...new Set([...exact, ...within])];
+  // Reports name files from the project's top, and what is copied from one should work anywhere.
+  if (named.length === 0 && context.cwd !== '.' && isSafePath(name) && !context.project.tree.kind(path)) {
+    return stepsNamed({ ...context, cwd: '.' }, steps, typed);
+  }
   if (named.length > 0 || !isNodeId(name)) return named;
   const byId = steps.filter((step) => step.id === name);
   if (byId.length <= 1) return byId;

@@ -159,10 +159,25 @@ export function currentNode(timeline: Timeline): Node | undefined {
   return lineage(timeline, timeline.history.graph.currentBranch).findLast(isDone);
 }
 
+/** The id at the end of the current branch, if that is newer than any node that this history has on it. */
+export function gapAtEnd(timeline: Timeline): string | undefined {
+  const { parentNode, nodes = [] } = timeline.branch(timeline.history.graph.currentBranch) ?? {};
+  const last = nodes.at(-1) ?? parentNode;
+  if (!last || timeline.nodes.some(({ id }) => id === last)) return undefined;
+  return idNumber(last) > idNumber(currentNode(timeline)?.id ?? '') ? last : undefined;
+}
+
 /** The node that `^` stands for. A new session on main starts with none. */
 export function previousNode(timeline: Timeline): Node {
   const { graph, session } = timeline.history;
   const isFresh = graph.currentBranch === MAIN && !session.nodes.some(isDone);
+  const gap = isFresh ? undefined : gapAtEnd(timeline);
+  if (gap)
+    throw new StenoError(
+      'Node not found',
+      `^ is ${gap}, which is not in this history.`,
+      'Name a file instead: @data.csv',
+    );
   const isUseful = (node: Node): boolean => isDone(node) && !filesOfNode(node).every(isStatePath);
   const node = isFresh ? undefined : lineage(timeline, graph.currentBranch).findLast(isUseful);
   if (node) return node;

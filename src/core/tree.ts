@@ -1,7 +1,7 @@
 import picomatch from 'picomatch/posix.js';
 import type { Digest } from './digest.ts';
 import type { StenoError } from './errors.ts';
-import { isWithin } from './paths.ts';
+import { isWithin, parentOf } from './paths.ts';
 import type { Source } from './source.ts';
 import type { Step } from './step.ts';
 
@@ -66,5 +66,7 @@ export const MAX_GLOB_STARS = 6;
 export function filesOf(tree: Tree, source: Source, without: readonly { path: string }[] = []): string[] {
   if (source.kind === 'file') return [source.path];
   const { base, depth, matches } = patternOf(source);
-  return tree.list(base, depth).filter((path) => matches(path) && !without.some((own) => isWithin(own.path, path)));
+  const left = new Set(without.map(({ path }) => path));
+  const isLeftOut = (path: string): boolean => path !== '.' && (left.has(path) || isLeftOut(parentOf(path)));
+  return tree.list(base, depth).filter((path) => matches(path) && !(left.size > 0 && isLeftOut(path)));
 }

@@ -159,6 +159,9 @@ test('an output folder is made afresh, so that nothing old is left in it', async
   expect(fs.readdirSync(p.path('site'))).toEqual(['y', 'z']);
   p.write({ 'site/extra': '' });
   expect(await p.states()).toEqual({ site: 'edited' });
+  await p.fails('refresh');
+  await p.ok('refresh!');
+  expect(fs.readdirSync(p.path('site'))).toEqual(['y', 'z']);
 });
 
 test('a first run adopts what exists, backs it up, and never clears files that it did not write', async () => {
@@ -174,6 +177,10 @@ test('a first run adopts what exists, backs it up, and never clears files that i
   p.write({ list: 'y' });
   await p.ok('refresh');
   expect(fs.readdirSync(p.path('docs'))).toEqual(['guide', 'y']);
+  p.write({ 'docs/guide': 'rewritten', 'docs/notes': 'new' });
+  await p.ok('stale --check');
+  p.write({ list: 'notes' });
+  expect(p.read(/\S+docs\/notes/.exec(await p.ok('refresh'))[0])).toBe('new');
 });
 
 test('shards are independent, and together do everything once', async () => {
@@ -231,4 +238,14 @@ test('--watch refreshes on each change, tries a failing step once, and ends on C
   child.kill('SIGINT');
   expect((await done).code).toBe(0);
   expect([p.read('c'), p.ran()]).toEqual(['3', ['b', 'c', 'b', 'b', 'c']]);
+});
+
+test('an accepted edit is kept when a later refresh replaces it, and .dry runs nothing', async () => {
+  const p = await pipeline({ a: '1', 'sub/x': '' }, ['a', 'b', 'cp a b']);
+  p.write({ b: 'by hand' });
+  await p.ok('accept b', { cwd: 'sub' });
+  p.write({ a: '2' });
+  expect((await p.json('refresh .dry')).nodes).toMatchObject([{ id: 'n_001', status: 'dry' }]);
+  expect(p.ran()).toEqual([]);
+  expect(p.read(/The old content is in (.*)/.exec(await p.ok('refresh'))[1])).toBe('by hand');
 });

@@ -232,3 +232,20 @@ test('why says what made a file, from what, what uses it, and why it is stale', 
   expect(await p.ok('why c')).toContain('input a modified');
   expect(await p.ok('why a')).toMatch(/a is a source.*n_001.*n_002/s);
 });
+
+test("a step that reads another's output through a symlink is downstream of it", async () => {
+  const p = await chain();
+  fs.symlinkSync('c', p.path('latest'));
+  await p.ok(copy('latest', 'd'));
+  p.write({ a: 'two\n' });
+  expect((await p.states()).d).toBe('downstream');
+  await p.ok('refresh && stale --check');
+  expect(p.read('d')).toBe('two\n');
+});
+
+test('an ignored file in a committed output folder is unverified in a clone, not gone', async () => {
+  const p = project({ '.gitignore': '*.log\n' });
+  await p.ok(`run -o out -- sh -c "mkdir out; touch out/a out/b.log" && ${copy('out/b.log', 'seen')}`);
+  p.commit();
+  expect(await p.clone().states()).toEqual({ out: 'fresh', seen: 'unverified' });
+});

@@ -91,3 +91,14 @@ test('a template reaches nothing outside the project, and cannot call itself for
   expect(await p.fails('template react-component ../../Out')).toContain('Path outside the project');
   expect(await p.fails('template loop')).toContain('⚠ Template loop');
 });
+
+test('a slot takes a reference, a brace can be escaped, and .dry runs no template', async () => {
+  const p = project(FILES);
+  await p.ok(['alias', 'look', 'dx:@{1}']);
+  expect(await raws(p, 'look @a.csv && look ^')).toEqual(['dx:@a.csv', 'dx:^']);
+  await p.ok(['alias', 'dump', `run -o out -- sh -c "awk '\\{print}' a.csv > out"`]);
+  await p.ok('dump');
+  expect(p.read('out')).toBe(TABLE);
+  expect(await p.ok('template react-component Z .dry')).toContain('  mk:components/Z.css +module');
+  expect(p.exists('components')).toBe(false);
+});

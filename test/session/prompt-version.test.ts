@@ -42,6 +42,9 @@ test('gaps are shown as gaps, and unknown fields are kept', async () => {
   );
   expect(await p.fails('dx:@lost')).toContain('@lost marks n_020, which is not in this history.');
   expect(await p.fails('dx:@grafted:^')).toContain('n_021 is listed on branch "grafted", but is not in this history.');
+  expect(await p.ok('switch:grafted')).toContain('Current node: n_021');
+  expect(await p.fails('dx:^')).toContain('^ is n_021, which is not in this history.');
+  await p.ok('switch:main');
   expect(await p.ok('compare:pruned grafted')).toContain('n_021: (not in this history)');
   await p.ok('dx:@scaled && bookmark more && export .json');
   const kept = {

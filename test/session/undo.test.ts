@@ -86,3 +86,23 @@ test('an earlier session cannot be undone', async () => {
   await p.ok('new-session');
   expect(await p.fails('undo n_001')).toContain('⚠ Cannot undo: n_001 is from a previous session.');
 });
+
+test('after a soft undo of a second run, refresh remakes the first', async () => {
+  const p = await chain();
+  await p.ok(`${copy('other', 'c')} && undo && refresh && stale --check`);
+  expect(p.read('c')).toBe('one');
+});
+
+test('a replaced step stays away if another has taken one of its outputs since', async () => {
+  const p = project({ a: '1' });
+  await p.ok(`run -o x -o y -- touch x y && ${copy('a', 'x')} && ${copy('a', 'y')} && undo n_002`);
+  expect(await p.states()).toEqual({ y: 'fresh' });
+});
+
+test('undo! also deletes what refresh has added to a folder', async () => {
+  const p = project({ list: 'x' });
+  await p.ok(['run', '-i', 'list', '-o', 'out', '--', 'sh', '-c', 'mkdir out; cd out; touch $(cat ../list)']);
+  p.write({ list: 'x y' });
+  await p.ok('refresh && undo!');
+  expect(p.exists('out')).toBe(false);
+});

@@ -27,7 +27,7 @@ function stepLines(step: Step): string[] {
   if (isPeoples(step)) return ['# Written by people or an agent, and not rebuilt.'];
   if (step.kind !== 'run') return [verbLine(step.command, ' !')];
   // As in a refresh, the program starts without its old outputs, unless it reads them or shares their folder.
-  const lines = step.outputs.flatMap(({ path, kind, kept }) => {
+  const lines = step.outputs.flatMap(({ path, kind, folder: kept }) => {
     const folder = kept ? path : parentOf(path);
     const stays = kept || step.inputs.some((input) => isWithin(path, input.path));
     return [
