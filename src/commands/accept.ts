@@ -14,6 +14,7 @@ import { notTracked, stepsNamed, workingEvidence } from '../core/survey.ts';
 import { redact } from '../report/redact.ts';
 import { stepLine } from '../report/stale.ts';
 import type { Call, Outcome } from './command.ts';
+import { pathsNamed } from './paths-named.ts';
 
 /** Today's pin. An ignored file that is not here keeps what the step that makes it recorded, or what it had. */
 async function repin(evidence: Evidence, step: Step, pin: Pin, without: readonly Pin[]): Promise<Pin> {
@@ -72,7 +73,7 @@ async function accepted(context: Context, evidence: Evidence, step: Step): Promi
 export async function run(call: Call, context: Context): Promise<Outcome> {
   const evidence = await workingEvidence(context);
   const { graph } = evidence;
-  const named = call.args.flatMap((typed) => {
+  const named = (await pathsNamed(context, call.args)).flatMap((typed) => {
     const steps = stepsNamed(context, graph.steps, typed);
     if (steps.length === 0) throw notTracked(typed, graph.steps);
     return steps;

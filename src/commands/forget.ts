@@ -2,14 +2,15 @@ import type { Context } from '../core/context.ts';
 import { discard } from '../core/disk.ts';
 import { notUnderstood } from '../core/errors.ts';
 import { legacySteps } from '../core/legacy.ts';
-import { exclusively } from '../core/lock.ts';
 import { locate, parentOf, projectPath } from '../core/paths.ts';
 import { label } from '../core/source.ts';
-import { fileOf, recordPath, STEPS, type Step } from '../core/step.ts';
+import { fileOf, nameOf, recordPath, STEPS, type Step } from '../core/step.ts';
 import { notTracked, stepsNamed } from '../core/survey.ts';
+import { begin } from '../core/transaction.ts';
 import { stepLine } from '../report/stale.ts';
 import { inline } from '../report/style.ts';
 import type { Call, Outcome } from './command.ts';
+import { pathsNamed } from './paths-named.ts';
 
 /** It builds no graph and needs no record to be readable, since it is how a cycle or a corrupt record is mended. */
 export async function run(call: Call, context: Context): Promise<Outcome> {
@@ -20,7 +21,7 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
   const steps = [...recorded, ...legacySteps(project.history(), recorded, project.tree)];
   const chosen = new Set<Step>();
   const unreadable: string[] = [];
-  for (const typed of call.args) {
+  for (const typed of await pathsNamed(context, call.args)) {
     const named = stepsNamed(context, steps, typed);
     const path = projectPath(context, typed);
     const record = [typed, path, recordPath(path)].find((each) => parentOf(each) === STEPS && project.tree.kind(each));
@@ -38,10 +39,17 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
         if (old.some(({ id, raw }) => id === node.id && raw === node.raw)) node.forgotten = true;
     });
   }
-  await exclusively(root, () => {
-    for (const path of [...unreadable, ...[...chosen].flatMap((step) => step.found?.file ?? [])])
-      discard(locate(root, path));
-  });
+  for (const path of unreadable) discard(locate(root, path));
+  for (const step of [...chosen].filter((each) => each.found?.file)) {
+    // A refresh that is running the step would write its record again, so it is waited for.
+    const transaction = await begin(context, nameOf(step));
+    try {
+      transaction.remove(fileOf(step));
+      transaction.commit();
+    } finally {
+      transaction.rollBack();
+    }
+  }
   project.forget();
   const forgotten = [...chosen].map(({ id, raw, outputs }) => ({ id, raw, outputs: outputs.map(label) }));
   return {

@@ -14,6 +14,7 @@ import { quoteArgument } from '../core/words.ts';
 import { refreshText } from '../report/refresh.ts';
 import { inline } from '../report/style.ts';
 import type { Call, Outcome } from './command.ts';
+import { pathsNamed } from './paths-named.ts';
 
 const MAX_SHARDS = 1024;
 
@@ -91,7 +92,10 @@ async function inScope(context: Context, { paths = [], shard }: Scope): Promise<
   context.project.tree.forget();
   const evidence = await workingEvidence(context);
   const { graph } = evidence;
-  const named = paths.length > 0 ? reach(graph, select(context, graph, paths), graph.upstream) : graph.steps;
+  const named =
+    paths.length > 0
+      ? reach(graph, select(context, graph, await pathsNamed(context, paths)), graph.upstream)
+      : graph.steps;
   const dealt = shard === undefined ? undefined : shardOf(graph, shard);
   return [evidence, dealt ? named.filter((step) => dealt.has(step)) : named];
 }

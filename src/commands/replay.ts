@@ -14,13 +14,21 @@ export async function stepsInOrder({ project }: Context): Promise<Node[]> {
   return buildGraph(await project.steps(), project.tree).steps.map(nodeOfStep);
 }
 
+/** Today's steps, and around them the session's other commands. What was replaced or forgotten is left out. */
 async function everything(context: Context, timeline: Timeline, stepsOnly: boolean): Promise<Node[]> {
   const { graph, session } = timeline.history;
+  const steps = await stepsInOrder(context);
+  if (stepsOnly) return steps;
   const line = new Set(lineage(timeline, graph.currentBranch));
-  const typed = stepsOnly ? [] : session.nodes.filter((node) => line.has(node) && !node.replayOf);
-  const covered = new Set((stepsOnly ? [] : session.nodes.filter((node) => !node.replayOf)).map((node) => node.step));
-  const nodes = [...(await stepsInOrder(context)).filter((node) => !covered.has(node.step)), ...typed];
-  return nodes.length > 0 || stepsOnly ? nodes : [...line].filter((node) => !node.replayOf);
+  const own = session.nodes.filter((node) => !node.replayOf);
+  const isElsewhere = new Set(own.filter((node) => !line.has(node) && timeline.stepOf(node)).map((node) => node.step));
+  const due = steps.filter((node) => !isElsewhere.has(node.step));
+  const typed = own.filter((node) => line.has(node) && (!node.step || timeline.stepOf(node)));
+  const first = due.splice(0, due.length - typed.filter((node) => node.step).length);
+  // Each step that was typed holds a place, and the places are filled in dependency order.
+  due.reverse();
+  const nodes = [...first, ...typed.map((node) => (node.step && due.pop()) || node)];
+  return nodes.length > 0 ? nodes : [...line].filter((node) => !node.replayOf && !node.step);
 }
 
 async function choose(call: Call, context: Context): Promise<Node[]> {

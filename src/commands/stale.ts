@@ -7,11 +7,15 @@ import { needsWork, type StepReport } from '../core/states.ts';
 import { evidenceOf, select, workingEvidence } from '../core/survey.ts';
 import { staleText } from '../report/stale.ts';
 import type { Call, Outcome } from './command.ts';
+import { pathsNamed } from './paths-named.ts';
 import { reportOf, showPartChanges } from './verdicts.ts';
 
 async function verdictsOf(context: Context, evidence: Evidence, paths: readonly string[]): Promise<Compared[]> {
   const { graph, tree } = evidence;
-  const steps = paths.length > 0 ? reach(graph, select(context, graph, paths), graph.upstream) : graph.steps;
+  const steps =
+    paths.length > 0
+      ? reach(graph, select(context, graph, await pathsNamed(context, paths)), graph.upstream)
+      : graph.steps;
   const verdicts = await judge(evidence, steps);
   await showPartChanges(context, tree, verdicts);
   return verdicts;

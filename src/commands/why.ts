@@ -10,6 +10,7 @@ import { readersOf, stepsNamed, workingEvidence } from '../core/survey.ts';
 import { isNodeId, nodeNotFound } from '../core/timeline.ts';
 import { whyText } from '../report/why.ts';
 import type { Call, Outcome } from './command.ts';
+import { pathsNamed } from './paths-named.ts';
 import { reportOf, showPartChanges } from './verdicts.ts';
 
 export interface Why {
@@ -25,7 +26,7 @@ export interface Why {
 }
 
 export async function run(call: Call, context: Context): Promise<Outcome<Why>> {
-  const [typed] = call.args;
+  const [typed] = await pathsNamed(context, call.args);
   if (typed === undefined) throw notUnderstood('Missing path', 'why requires a file.', 'Try: steno why results.csv');
   const evidence = await workingEvidence(context);
   const { graph, tree } = evidence;

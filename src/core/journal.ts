@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Context } from './context.ts';
+import { digestFile } from './digest.ts';
 import * as disk from './disk.ts';
 import { breakIfAbandoned, pause } from './lock.ts';
 import { isAlive, type Owner, processNamed } from './owner.ts';
@@ -31,6 +32,14 @@ export function backUp(root: string, absolute: string, name: string, path: strin
   return backup;
 }
 
+function isCopy(one: string, other: string): boolean {
+  const [a, b] = [disk.lstat(one), disk.lstat(other)];
+  return (
+    Boolean(a?.isFile() && b?.isFile() && a.size === b.size && a.mode === b.mode) &&
+    digestFile(one) === digestFile(other)
+  );
+}
+
 export function undo(root: string, entries: Entry[], clear: (absolute: string, path: string) => void): void {
   for (const entry of entries.toReversed()) {
     if ('running' in entry || !isSafePath(entry.path)) continue;
@@ -44,6 +53,10 @@ export function undo(root: string, entries: Entry[], clear: (absolute: string, p
     else {
       const aside = entry.saved && join(root, '.steno/work', basename(entry.saved));
       if (aside && !disk.lstat(aside)) continue;
+      if (aside && isCopy(aside, absolute)) {
+        disk.discard(aside);
+        continue;
+      }
       if (disk.lstat(absolute)) clear(absolute, entry.path);
       if (aside) disk.move(aside, absolute);
     }

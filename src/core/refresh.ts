@@ -182,7 +182,7 @@ function checkInputs(step: Step, reasons: readonly Reason[]): void {
   const gone = reasons.find(({ change, path }) => ['removed', 'renamed', 'absent'].includes(change) && isInput(path));
   if (!gone) return;
   const fix = gone.to
-    ? `It seems to be ${gone.to} now. Run the command again with that name: ${step.raw}`
+    ? `It seems to be ${gone.to} now. Rename it back, or type the command again with the new name.\nThen, if its output has a new name too: steno forget ${quoteArgument(nameOf(step))}`
     : `Bring it back, or drop the step: steno forget ${quoteArgument(nameOf(step))}`;
   throw new StenoError(gone.path.includes('#') ? 'Part not found' : 'File not found', gone.path, fix);
 }

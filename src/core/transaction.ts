@@ -57,6 +57,7 @@ export async function begin(context: Context, subject: string): Promise<Transact
   const entries: Entry[] = [];
   const paths = new Set<string>();
   let open = true;
+  let isInPlace = false;
   let guarded: { listing: string; beat(): void; pulse: ReturnType<typeof setInterval> } | undefined;
 
   function note(entry: Entry): void {
@@ -123,8 +124,14 @@ export async function begin(context: Context, subject: string): Promise<Transact
       if (paths.has(path)) disk.discard(locate(root, path));
       else save(path, disk.move);
     },
-    preserve: (path) => void save(path, copyAside),
-    watch: (path, had) => note({ path, had }),
+    preserve(path) {
+      isInPlace = true;
+      save(path, copyAside);
+    },
+    watch(path, had) {
+      isInPlace = true;
+      note({ path, had });
+    },
     guard(snapshot) {
       note({ path: '.', snapshot });
       const listing = listingAt(root, snapshot);
@@ -170,7 +177,7 @@ export async function begin(context: Context, subject: string): Promise<Transact
       clearInterval(guarded?.pulse);
       guarded?.beat();
       // The user's own edits of these minutes cannot be told from the program's.
-      const where = guarded ? undoAndKeep(root, entries, 'failed') : undo(root, entries, disk.discard);
+      const where = guarded || isInPlace ? undoAndKeep(root, entries, 'failed') : undo(root, entries, disk.discard);
       if (where) context.emit({ type: 'note', text: `Put the files back.${where}` });
       lock.release();
     },

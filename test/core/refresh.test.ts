@@ -249,3 +249,16 @@ test('an accepted edit is kept when a later refresh replaces it, and .dry runs n
   expect(p.ran()).toEqual([]);
   expect(p.read(/The old content is in (.*)/.exec(await p.ok('refresh'))[1])).toBe('by hand');
 });
+
+test('what someone writes in a shared folder while a step fails is kept', async () => {
+  const p = await pipeline({ a: 'ok', 'docs/guide': 'old' }, [
+    'a',
+    'docs',
+    'cp a docs/made; grep -q ok a || { until [ -e go ]; do sleep 0.02; done; false; }',
+  ]);
+  p.write({ a: 'fails' });
+  const { done } = p.start('refresh');
+  await until(() => p.ran().length);
+  p.write({ 'docs/guide': 'new', go: '' });
+  expect(p.read(`${/is in (\S+)\.\n/.exec((await done).stderr)[1]}docs/guide`)).toBe('new');
+});

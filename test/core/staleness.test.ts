@@ -249,3 +249,12 @@ test('an ignored file in a committed output folder is unverified in a clone, not
   p.commit();
   expect(await p.clone().states()).toEqual({ out: 'fresh', seen: 'unverified' });
 });
+
+test('^ and a bookmark stand for their files wherever a path is taken', async () => {
+  const p = await chain();
+  await p.ok('bookmark first n_001');
+  p.write({ a: 'two\n' });
+  expect((await p.json('why ^')).path).toBe('c');
+  await p.ok('refresh @first && stale --check @first');
+  expect((await p.states()).c).toBe('stale');
+});

@@ -76,3 +76,12 @@ test('a replay never declares linked text right', async () => {
   expect(await p.ok('replay')).toContain('Skipped');
   expect(await p.states()).toEqual({ 'doc.md': 'stale' });
 });
+
+test('with no range, a step that was replaced or forgotten stays so', async () => {
+  const p = project({ a: '1', z: '2' });
+  await p.ok(
+    'run -i a -o b -- cp a b && run -i b -o c -- cp b c && run -i z -o b -- cp z b && run -i a -o d -- cp a d && forget d',
+  );
+  await p.ok('replay');
+  expect([await p.states(), p.read('c')]).toEqual([{ b: 'fresh', c: 'fresh' }, '2']);
+});
