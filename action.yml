@@ -6,17 +6,17 @@ branding:
 inputs:
   working-directory:
     description: The project's folder, from the top of the workspace.
-    default: '.'
+    default: "."
   fail-on:
     description: What fails the step, of `new`, `any` and `never`. Unset, it is `new` on a pull request, in a merge queue or with `base`, `never` with `shards`, and otherwise `any`.
   base:
     description: A branch, tag or commit to compare with, in place of the event's own base.
   comment:
     description: Keeps one comment on the pull request up to date.
-    default: 'true'
+    default: "true"
   artifact:
     description: Uploads the Markdown and HTML exports and the JSON report.
-    default: 'true'
+    default: "true"
   artifact-name:
     description: What the name of each artifact starts with.
     default: steno
@@ -35,19 +35,19 @@ inputs:
     description: More arguments for `template`, one a line, taken without quoting.
   refresh:
     description: Remakes what is stale.
-    default: 'false'
+    default: "false"
   replay:
     description: Runs every step again, and reports the outputs that came out different.
-    default: 'false'
+    default: "false"
   agent:
     description: Lets the project's agent run.
-    default: 'false'
+    default: "false"
   allow-privileged:
     description: Lets commands run under `pull_request_target` and `workflow_run`.
-    default: 'false'
+    default: "false"
   pull-request:
     description: Opens or updates one pull request with the outputs and records that changed.
-    default: 'false'
+    default: "false"
   branch:
     description: That pull request's branch. Unset, it is named after the base branch and the project.
   shards:
@@ -56,10 +56,10 @@ inputs:
     description: Keeps `refresh` or `replay` to shard `I/N`, and uploads what it made.
   gather:
     description: Copies what the shards of this run made into the workspace.
-    default: 'false'
+    default: "false"
   relay:
     description: Under `workflow_run`, posts the comments that the finished run was not allowed to.
-    default: 'false'
+    default: "false"
 outputs:
   stale:
     description: Whether any step needs work, as `true` or `false`.

@@ -1,4 +1,5 @@
 import { type Digest, exact, isSame, sha256, withLf } from './digest.ts';
+import { StenoError } from './errors.ts';
 import type { PartReader, Source } from './source.ts';
 import { digestOf, type Pin, sourceOf } from './step.ts';
 import { filesOf, type Tree } from './tree.ts';
@@ -34,6 +35,13 @@ async function memberDigests(
   for (const path of filesOf(view.tree, source, without)) {
     const digest = source.part === undefined ? view.tree.digest(path) : await partDigest(view, path, source.part);
     if (digest) digests.set(path, digest);
+    else if (path.includes('\ufffd') && !view.tree.kind(path)) {
+      throw new StenoError(
+        'Unreadable name',
+        `${path} is not named in UTF-8.`,
+        'Rename the file, or have git ignore it.',
+      );
+    }
   }
   return digests;
 }

@@ -4,6 +4,7 @@ import type { Context } from './context.ts';
 import type { Digest } from './digest.ts';
 import { filesBeneath } from './disk.ts';
 import { explain, StenoError } from './errors.ts';
+import { describeStep } from './graph.ts';
 import { MAIN, type Node } from './history.ts';
 import { exclusively } from './lock.ts';
 import type { Made } from './make.ts';
@@ -138,9 +139,13 @@ export async function record(context: Context, job: Job, how: How, made: Made, t
     // Another process may have added a step while this one ran.
     const replaced = await checkClaims(context, job, how.raw);
     const { id, raw, branch } = how.replayOf && replaced?.command === method.command ? replaced : node;
-    for (const { path } of replaced?.outputs ?? []) {
-      if (!made.outputs.some((pin) => pin.path === path))
-        context.emit({ type: 'note', text: `This replaces ${replaced?.id}, so no step makes ${path} now.` });
+    const named = new Set([...made.inputs, ...made.outputs].map(label));
+    const dropped = [...(replaced?.inputs ?? []), ...(replaced?.outputs ?? [])]
+      .map(label)
+      .filter((name) => !named.has(name));
+    if (replaced && dropped.length > 0) {
+      const text = `This replaces ${describeStep(replaced)}, and has no ${dropped.join(', ')}. steno undo! brings that back.`;
+      context.emit({ type: 'note', text });
     }
     node.step = replaced ? fileOf(replaced) : recordPath(label(first));
     step = {

@@ -22,7 +22,10 @@ export function dependentsOf(nodes: readonly Node[], node: Node): Node[] {
       later.previous ?? (!later.method && /(?:^|[\s:])\^(?:\s|$)/.test(later.raw) ? nodes[at - 1]?.id : undefined);
     const reads = (output: string): boolean =>
       later.inputs.some((input) => isWithin(output, input.replace(/#.*/s, '')));
-    if (later.status !== 'failed' && found.some(({ id, outputs }) => id === previous || outputs.some(reads)))
+    if (
+      later.status !== 'failed' &&
+      found.some(({ id, outputs }) => id === previous || id === later.replayOf || outputs.some(reads))
+    )
       found.push(later);
   }
   return found.slice(1);

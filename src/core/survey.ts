@@ -1,7 +1,7 @@
 import { readConfig } from './config.ts';
 import type { Context } from './context.ts';
 import { didYouMean, StenoError } from './errors.ts';
-import { buildGraph, type Graph } from './graph.ts';
+import { buildGraph, type Graph, reach } from './graph.ts';
 import { legacyJudge, legacySteps } from './legacy.ts';
 import { isSafePath, isWithin, projectPath } from './paths.ts';
 import { label } from './source.ts';
@@ -60,16 +60,16 @@ export function notTracked(typed: string, steps: readonly Step[]): StenoError {
 export const readersOf = (graph: Graph, path: string): Step[] =>
   graph.steps.filter((step) => step.inputs.some((pin) => patternOf(pin).matches(path) || isWithin(path, pin.path)));
 
-/** The steps that make each named path. A path that no step makes stands for the steps that read it. */
+/** The steps that make each named path, and for what no step makes there, all that depend on it. */
 export function select(context: Context, graph: Graph, names: readonly string[]): Step[] {
   return names.flatMap((typed) => {
+    const path = projectPath(context, typed.replace(/^@(?=.)/, '').replace(/(?<=.)#.*/s, ''));
     const makers = stepsNamed(context, graph.steps, typed);
-    if (makers.length > 0) return makers;
-    const readers = new Set(
-      readersOf(graph, projectPath(context, typed.replace(/^@(?=.)/, '').replace(/(?<=.)#.*/s, ''))),
-    );
-    for (const step of readers) for (const next of graph.downstream(step)) readers.add(next);
-    if (readers.size === 0) throw notTracked(typed, graph.steps);
-    return [...readers];
+    const readsSource = (step: Step): boolean =>
+      step.inputs.some((pin) => isWithin(path, pin.path) && !graph.maker(pin.path));
+    const isFolder = context.project.tree.kind(path) === 'folder';
+    const readers = makers.length === 0 ? readersOf(graph, path) : isFolder ? graph.steps.filter(readsSource) : [];
+    if (makers.length + readers.length === 0) throw notTracked(typed, graph.steps);
+    return [...makers, ...reach(graph, readers, graph.downstream)];
   });
 }

@@ -258,3 +258,18 @@ test('^ and a bookmark stand for their files wherever a path is taken', async ()
   await p.ok('refresh @first && stale --check @first');
   expect((await p.states()).c).toBe('stale');
 });
+
+test('a folder names the steps that write into it and those that read its sources', async () => {
+  const p = project({ 'data/raw': '1', other: '1' });
+  await p.ok(`${copy('other', 'data/made')} && ${copy('data/raw', 'out')}`);
+  p.write({ 'data/raw': '2' });
+  await p.fails('stale data --check');
+  expect((await p.steno(copy('other', 'out'))).stderr).toContain('This replaces n_002 (run -i data/raw');
+});
+
+test.runIf(process.platform === 'linux')('a file whose name is not UTF-8 is refused, not skipped', async () => {
+  const p = project({ 'data/a': '1' });
+  await p.ok('run -i data -o out -- touch out');
+  fs.writeFileSync(Buffer.concat([Buffer.from(p.path('data/caf')), Buffer.from([0xe9])]), '');
+  expect(await p.fails('stale --check')).toContain('⚠ Unreadable name');
+});

@@ -26,13 +26,16 @@ function stepLines(step: Step): string[] {
   if (step.found?.legacy !== undefined) return ['# An old node with no record of how it ran; steno replay runs it.'];
   if (isPeoples(step)) return ['# Written by people or an agent, and not rebuilt.'];
   if (step.kind !== 'run') return [verbLine(step.command, ' !')];
-  // As in a refresh, the program starts without its old outputs, unless it reads them or shares their folder.
-  const lines = step.outputs.flatMap(({ path, kind, folder: kept }) => {
-    const folder = kept ? path : parentOf(path);
-    const stays = kept || step.inputs.some((input) => isWithin(path, input.path));
+  // As in a refresh, the program starts without the files that it made, unless it reads them.
+  const lines = step.outputs.flatMap(({ path, kind, files = {}, folder }) => {
+    const parent = folder ? path : parentOf(path);
+    const isRead = step.inputs.some((input) => isWithin(path, input.path));
+    const made = isRead ? [] : kind ? Object.keys(files) : [path];
+    const emptied = `find ${local(path)} -depth -type d -exec rmdir {} + 2>/dev/null || true`;
     return [
-      ...(folder === '.' ? [] : [`mkdir -p ${local(folder)}`]),
-      ...(stays ? [] : [`rm -${kind ? 'rf' : 'f'} ${local(path)}`]),
+      ...(parent === '.' ? [] : [`mkdir -p ${local(parent)}`]),
+      ...made.map((each) => `rm -f ${local(each)}`),
+      ...(kind && !folder && !isRead ? [emptied] : []),
     ];
   });
   const [program = '', ...args] = redactWords(step.argv ?? []);
