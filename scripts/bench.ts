@@ -5,6 +5,7 @@ import { REPOSITORY, runSuite, type Suite } from './bench/measure.ts';
 
 const SUITES: Record<string, () => Promise<{ suite: Suite }>> = {
   staleness: () => import('./bench/staleness.ts'),
+  growth: async () => ({ suite: (await import('./bench/staleness.ts')).growth }),
   tenfold: async () => ({ suite: (await import('./bench/staleness.ts')).tenfold }),
   action: () => import('./bench/action.ts'),
   session: () => import('./bench/session.ts'),

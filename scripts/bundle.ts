@@ -92,7 +92,7 @@ if (values.check) {
   const isCurrent = (name: string): boolean =>
     fs.existsSync(join(folder, name)) && fs.readFileSync(join(folder, name), 'utf8') === files.get(name);
   const behind = [...files.keys()].filter((name) => !isCurrent(name));
-  if (behind.length > 0) console.error(`dist/ is behind src/: ${behind.join(', ')}\nRun: npm run bundle`);
+  if (behind.length > 0) console.error(`dist/ is behind src/: ${behind.join(', ')}\nRun: npm run refresh`);
   process.exit(behind.length > 0 ? 1 : 0);
 }
 fs.rmSync(join(folder, 'types'), { recursive: true, force: true });

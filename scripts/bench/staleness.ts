@@ -84,7 +84,8 @@ function beside(bench: Bench, executable: string, shape: workload.Shape, runs: n
   }
 }
 
-function growth(bench: Bench, executable: string): void {
+export async function growth(bench: Bench): Promise<void> {
+  const executable = await withExecutable(bench);
   const shapes = {
     small: { chains: 100, length: 10 },
     large: { chains: 1000, length: 10 },
@@ -132,7 +133,5 @@ export async function suite(bench: Bench): Promise<void> {
 
 /** The same at ten times the size. The peers' first runs take many minutes. */
 export async function tenfold(bench: Bench): Promise<void> {
-  const executable = await withExecutable(bench);
-  growth(bench, executable);
-  beside(bench, executable, { chains: 1000, length: 10 }, 3, false);
+  beside(bench, await withExecutable(bench), { chains: 1000, length: 10 }, 3, false);
 }

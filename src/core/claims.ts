@@ -1,8 +1,9 @@
 import type { Job } from './choose.ts';
 import type { Context } from './context.ts';
+import { lstat } from './disk.ts';
 import { StenoError } from './errors.ts';
 import { buildGraph, outputConflict } from './graph.ts';
-import { checkWritable, isWithin } from './paths.ts';
+import { checkWritable, isWithin, locate } from './paths.ts';
 import { differences } from './pin.ts';
 import { label, type Source } from './source.ts';
 import { isPeoples, nameOf, type Pin, STEP_VERSION, type Step } from './step.ts';
@@ -47,12 +48,13 @@ export async function checkClaims({ project }: Context, { plan, method }: Job, r
 }
 
 /** The outputs of a step that someone has changed since it ran. */
-export async function editedOutputs({ project }: Context, step: Step): Promise<string[]> {
+export async function editedOutputs({ project, root }: Context, step: Step): Promise<string[]> {
   const edited: string[] = [];
   for (const pin of step.found?.conflicted ? [] : step.outputs) {
-    // Nothing is lost where the step reads the file as it now stands.
+    // Nothing is lost where the step reads the file as it now stands, or where the output is only a link.
     if (step.inputs.some((input) => isWithin(pin.path, input.path))) continue;
-    for (const { path, change } of await differences(project, pin)) if (change !== 'removed') edited.push(path);
+    for (const { path, change } of await differences(project, pin))
+      if (change !== 'removed' && !lstat(locate(root, path))?.isSymbolicLink()) edited.push(path);
   }
   return edited;
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { sha256 } from './digest.ts';
-import { StenoError } from './errors.ts';
+import { StenoError, similar } from './errors.ts';
 import type { Command } from './grammar.ts';
 import { once, own, parseShaped } from './shape.ts';
 import { decodeText } from './text.ts';
@@ -20,6 +20,8 @@ const schema = once(() => {
   return z.looseObject({ recipes: z.optional(z.record(z.string(), recipe)), agent: z.optional(z.unknown()) });
 });
 
+const KEYS = ['recipes', 'agent'];
+
 export type Config = z.infer<ReturnType<typeof schema>>;
 
 export interface Recipe {
@@ -38,7 +40,13 @@ export function invalidConfig(why: string): StenoError {
 export async function readConfig(tree: Tree): Promise<Config> {
   const bytes = await tree.read(CONFIG);
   const text = bytes ? decodeText(bytes, CONFIG).trim() : '';
-  return text === '' ? {} : parseShaped(text, schema, invalidConfig);
+  const config = text === '' ? {} : parseShaped(text, schema, invalidConfig);
+  // A key that is nothing like ours may be a later release's, and is left alone.
+  for (const key of Object.keys(config).filter((each) => !KEYS.includes(each))) {
+    const [meant] = similar(key, KEYS);
+    if (meant) throw invalidConfig(`"${key}" should be "${meant}"`);
+  }
+  return config;
 }
 
 /** The recipe for a command: by its `.method:`, its form, one of its additions, or its verb alone. */

@@ -168,6 +168,8 @@ async function outputReasons(evidence: Evidence, step: Step, pin: Pin): Promise<
   const { tree } = evidence;
   const gone = (path: string, asked = path): Reason => ({ path, change: tree.ignored(asked) ? 'absent' : 'missing' });
   const found = await differences(evidence, pin);
+  // git does not keep an empty folder, so its absence says nothing.
+  if (pin.kind && found.length === 0 && !tree.kind(pin.path)) return [{ path: pin.path, change: 'absent' }];
   if (pin.kind && found.length > 0 && !tree.kind(pin.path)) return [gone(pin.path, found[0]?.path)];
   return found.flatMap(({ path, change }): Reason[] => {
     if (change === 'removed') return [gone(pin.kind ? path : label(pin), path)];

@@ -13,7 +13,7 @@ export function reasonText({ path, change, to, step }: Reason, name: (path: stri
     missing: `output ${at} is missing`,
     edited: `output ${at} was edited by hand`,
     upstream: `made from ${at} (${name(step ?? '')}), which needs remaking`,
-    absent: `${at} is ignored by git and is not here`,
+    absent: `${at} is not here, and git does not keep it`,
     unhashed: `${at} is from an old node with no hashes`,
   };
   return words[change];

@@ -65,6 +65,8 @@ test('config is read as editors save it, and a broken one is named', async () =>
   const p = withRecipes({});
   p.write({ '.steno/config.json': Buffer.from(`\ufeff${config}`, 'utf16le') });
   await p.ok('stat:fit @a.csv');
+  p.write({ '.steno/config.json': { recipe: {} } });
+  expect(await p.fails('stat:fit @a.csv')).toContain('"recipe" should be "recipes"');
   p.write({ '.steno/config.json': { recipes: { 'stat:fit': 7 } } });
   expect(await p.fails('stat:fit @a.csv')).toContain('⚠ Invalid config: .steno/config.json: "recipes.stat:fit"');
 });

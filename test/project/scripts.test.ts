@@ -19,7 +19,7 @@ test.each(Object.keys(STARTS))("the README's demo runs under %s", async (runtime
 
 test.each(Object.keys(STARTS))('the reference is what the code declares, under %s', async (runtime) => {
   const { stdout } = await script(runtime, 'reference.ts', '--print');
-  expect(stdout, 'Run: npm run reference').toBe(fs.readFileSync(path.join(REPO, 'docs/reference.md'), 'utf8'));
+  expect(stdout, 'Run: npm run refresh').toBe(fs.readFileSync(path.join(REPO, 'docs/reference.md'), 'utf8'));
 });
 
 test('the check of a build passes on a current one, and names what is behind', async () => {

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { basename, join, posix, resolve } from 'node:path';
+import glob from 'fast-glob';
 import type { Context } from '../../core/context.ts';
 import { ifPresent } from '../../core/disk.ts';
 import { StenoError } from '../../core/errors.ts';
@@ -46,14 +47,17 @@ export function messagesInPage(page: string): (Message & { anchor: string })[] {
 }
 
 /** The HTML files beneath a folder, by their path in it. Links are not followed. */
-export function htmlFilesIn(folder: string, below = '', found: string[] = []): string[] {
-  for (const entry of fs.readdirSync(join(folder, below), { withFileTypes: true })) {
-    const path = posix.join(below, entry.name);
-    if (entry.isDirectory() && !['node_modules', '.git'].includes(entry.name)) htmlFilesIn(folder, path, found);
-    else if (entry.isFile() && /\.html?$/i.test(path) && found.push(path) > MAX_PAGES)
-      throw new StenoError('Archive too large', `it has over ${MAX_PAGES} pages.`, "Name this project's folder in it.");
-  }
-  return found.sort();
+export function htmlFilesIn(cwd: string): string[] {
+  const ignore = ['**/node_modules', '**/.git'];
+  const found = glob.sync('**/*.{html,htm}', {
+    cwd,
+    ignore,
+    dot: true,
+    caseSensitiveMatch: false,
+    followSymbolicLinks: false,
+  });
+  if (found.length <= MAX_PAGES) return found.sort();
+  throw new StenoError('Archive too large', `it has over ${MAX_PAGES} pages.`, "Name this project's folder in it.");
 }
 
 export const readPage = (file: string): string =>
