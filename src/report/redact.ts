@@ -29,8 +29,16 @@ const KEY_BODY = /(?:\\+[rn]|[\s"'`+,#>*]|(?:Proc-Type|DEK-Info|Version|Comment)
 
 const HINT = /pass|pwd|secret|token|key|credential|auth|salt/gi;
 const ASSIGNS =
-  /(?:\\?["'`])?\]?(?:[ \t]{0,40}:[ \t]?&?(?:'static )?[A-Za-z]{3,12}\??(?= =)| string(?= =))?[ \t]{0,40}(:=|=>|=(?![=~])|:(?![:/])|>|, (?=["']))[ \t]{0,40}/y;
-const QUOTED = /([bruf@]?(\\?["'`]))((?:(?!\2)(?:\\.|[^\\\n])){1,4096})\2/y;
+  /(?:\\?["'`])?(?:\[\w{0,20})?\]?(?:[ \t]{0,40}:[ \t]?&?(?:'static )?[A-Za-z]{3,12}(?:\[\w{1,12}\]| \| \w{4,9})?\??(?= =)| string(?= =))?[ \t]{0,40}(:=|=>|<-(?= )|=(?![=~])|:(?![:/])|>|, (?=["']))[ \t]{0,40}/y;
+/** Other things that stand between a name and a quoted value: a default, a call, or only a space. */
+const LEADS_TO = /(?:["']?[\])]? (\|\||\?\?|\?:|or) |(\()|[ \t]{1,40})(?=["'])/y;
+/** The rest of `name: DB_PASSWORD` or `key="ApiKey"`, up to the `value` that goes with it. */
+const ITS_VALUE = /["']?,?\s{1,80}["']?value["']?(=|:) ?/iy;
+/** A formatter moves a long string to the next line. */
+const WRAPPED = /[(\\]?\r?\n[ \t]{0,80}(?=[bruf@]?["'`])/y;
+const SCALAR_BELOW = /\r?\n[ \t]{1,80}(?![-#\s])(?=(?:[^:\r\n]|:\S){1,4096}(?:[\r\n]|$))/y;
+const PGPASS = /^((?:(?:\\.|[^:\\\n]){1,200}:){4})[^\r\n]+/gm;
+const QUOTED = /([bruf@]?("""|'''|\\?["'`]))((?:(?!\2)(?:\\.|[^\\\n])){1,4096})\2/y;
 const TO_LINE_END = /(?:(?![ \t]#)[^\r\n]){1,4096}/y;
 const TO_WORD_END = /[^\s"'`&;,<>\\]{1,4096}/y;
 const TO_TAG = /[^<\r\n]{1,4096}(?=<\/)/y;
@@ -42,7 +50,7 @@ const LIKELY = /(?:^|_)(?:token|pass|pwd|auth|credentials?|salt)(?:_\d+)?$/;
 const IN_ENVIRONMENT =
   /(?:^|_)(?:KEY|SECRET|PASSWORD|TOKEN)(?:_(?:PROD|PRODUCTION|DEV|STAGING|TEST|LIVE|OLD|NEW|\d+))?$/;
 const SETTINGS =
-  /(?:^|\/)(?:\.env[^/]*|\.(?:npmrc|pypirc|netrc|yarnrc)|credentials|config|[^/]*\.(?:env|ini|cfg|conf|cnf|properties|ya?ml|toml|tfvars))$/i;
+  /(?:^|\/)(?:\.env[^/]*|\.(?:npmrc|pypirc|yarnrc)|credentials|config|[^/]*\.(?:env|ini|cfg|conf|cnf|properties|ya?ml|toml|tfvars))$/i;
 /** Stands for a value that is kept somewhere else, or for none. */
 const STAND_IN =
   /^(?:\$[{(]|\$[A-Za-z_]+$|\$[A-Z_][A-Z_\d]*$|\{\{|#\{|\{\w*\}$|%[\w(]\w*[%)]?s?$|<.*>$|[*.x…]+$|(?:true|false|null|none|nil|yes|no|undefined|string|str|required|optional|read|write|inherit|include|omit|same-origin)$|(?:process\.env|os\.environ)\b|[~[{]$)/i;
@@ -57,6 +65,7 @@ export function redact(text: string, path?: string): string {
     .replace(WEBHOOK, `$1${REDACTED}`)
     .replace(URL_PASSWORD, (all, head: string, value: string) => (STAND_IN.test(value) ? all : head + REDACTED))
     .replace(HEADER, (all, head: string, value: string) => (looksRandom(value) ? head + REDACTED : all));
+  if (/(?:^|\/)\.?pgpass(?:\.conf)?$/.test(path ?? '')) return known.replace(PGPASS, `$1${REDACTED}`);
   return hideAssigned(/\.[ct]sv$/i.test(path ?? '') ? hideColumns(known) : known, path);
 }
 
@@ -111,11 +120,12 @@ function hideColumns(text: string): string {
   return header + rows;
 }
 
-type Setting = 'settings' | 'code' | 'unknown';
+type Setting = 'netrc' | 'settings' | 'code' | 'unknown';
 
 function hideAssigned(text: string, path: string | undefined): string {
   const isProse = path === undefined || /\.(?:md|txt|log|rst)$/i.test(path);
-  const setting: Setting = isProse ? 'unknown' : SETTINGS.test(path) ? 'settings' : 'code';
+  let setting: Setting = isProse ? 'unknown' : SETTINGS.test(path) ? 'settings' : 'code';
+  if (/(?:^|\/)[._]netrc$/.test(path ?? '')) setting = 'netrc';
   let shown = '';
   let done = 0;
   for (let hint = at(HINT, text, 0), next = 0; hint; hint = at(HINT, text, next)) {
@@ -140,10 +150,14 @@ function secretAfter(text: string, start: number, end: number, setting: Setting)
   const isVariable = /^[A-Z][A-Z\d_]*$/.test(name);
   const sure = SURE.test(words);
   if (!sure && !LIKELY.test(words) && !(isVariable && IN_ENVIRONMENT.test(name))) return undefined;
-  const sign = at(ASSIGNS, text, end) ?? (isOption ? at(/( )(?!-)/y, text, end) : null);
+  const before = text.slice(Math.max(0, start - 80), start);
+  const isDeclared = setting === 'netrc' || /(?:^|\n)(?:ENV|[ \t]*# ?define) +$/.test(before);
+  const paired = /\b(?:name|key)["']?[=:] ?["']?[\w.:]*$/i.test(before) ? at(ITS_VALUE, text, end) : null;
+  const assigned =
+    paired ?? at(ASSIGNS, text, end) ?? (isOption || isDeclared ? at(/([ \t]{1,40})(?!-)/y, text, end) : null);
+  const sign = assigned ?? at(LEADS_TO, text, end);
   if (!sign) return undefined;
   const from = end + sign[0].length;
-  const before = text.slice(Math.max(0, start - 80), start);
   const span = (value: string, offset: number, isSecret: boolean): [number, number] | undefined =>
     isSecret && value !== '' && !STAND_IN.test(value) ? [offset, offset + value.length] : undefined;
 
@@ -151,27 +165,34 @@ function secretAfter(text: string, start: number, end: number, setting: Setting)
     const value = (before.endsWith('<') && at(TO_TAG, text, from)?.[0]) || '';
     return span(value, from, sure || looksRandom(value));
   }
-  const quoted = at(QUOTED, text, from);
+  const wrapped = setting === 'settings' ? 0 : (at(WRAPPED, text, from)?.[0].length ?? 0);
+  const quoted = at(QUOTED, text, from + wrapped);
   if (quoted) {
     const [, opening = '', , value = ''] = quoted;
-    const isArgument = sign[1] === ', ' || /\? ["']?$/.test(before);
+    const isDefault = isVariable && sign[1] !== undefined;
+    // A colon before a line break may open a block, as in `class Secret:`.
+    const isLoose = assigned ? sign[1] === ', ' || (wrapped > 0 && sign[1] === ':') : !isDefault;
+    const isArgument = isLoose || /\? ["']?$/.test(before);
     // A label, a header's name or a variable's name: "Enter your password", "X-Api-Key", "DB_PASSWORD".
     const isLabel = /^[A-Za-z _.:-]+$/.test(value) && /pass(?:word|phrase)|token|key/i.test(value);
     const isVersion = /^[\^~]?\d+\.\d+\.[\dx]+(?:-[\w.]+)?$/.test(value);
     const isPlain = setting === 'settings' || ((sure || (isVariable && name.endsWith('TOKEN'))) && !isLabel);
     const isSecret = isArgument ? sure && looksRandom(value) : isPlain || looksRandom(value);
-    return span(value, from + opening.length, isSecret && !isVersion);
+    return span(value, from + wrapped + opening.length, isSecret && !isVersion);
   }
   const opensLine = /(?:^|\n)[ \t]*(?:[#;-] ?|export |ENV |\/\/\S*:)?[\w.]*$/.test(before);
-  if (setting === 'settings' && opensLine) {
+  if (setting === 'settings' && (opensLine || paired)) {
+    const below = sign[1] === ':' && sure ? (at(SCALAR_BELOW, text, from)?.[0].length ?? 0) : 0;
     const block = at(BLOCK, text, from)?.[0];
     if (block) return [from + block.indexOf('\n'), from + block.length];
-    const value = at(TO_LINE_END, text, from)?.[0].trimEnd() ?? '';
-    return span(value, from, !/^(?:""|''|\[\]|\{\})$/.test(value));
+    const value = at(TO_LINE_END, text, from + below)?.[0].trimEnd() ?? '';
+    return span(value, from + below, !/^(?:""|''|\[\]|\{\})$/.test(value));
   }
   const value = at(TO_WORD_END, text, from)?.[0] ?? '';
   if (/[()[\]{}]/.test(value) || /^[A-Za-z_]\w*(?:\??\.[A-Za-z_]\w*)+$/.test(value)) return undefined;
-  const isShell = sign[0] === '=' && (isVariable || isOption || /[?&;]$/.test(before));
+  if (setting === 'netrc') return span(value, from, sure);
+  const isShell =
+    (sign[0] === '=' && (isVariable || isOption || /(?:[?&;]|\w=[^\s,]+ )$/.test(before))) || before.endsWith('ENV ');
   if (isShell)
     return span(value, from, looksRandom(value) || ((sure || isVariable) && !/^[A-Z_]+$|^\d{1,3}$/.test(value)));
   return span(value, from, setting !== 'code' && looksRandom(value));

@@ -54,6 +54,32 @@ test.each([
   expect(redact(text, path)).toBe(text);
 });
 
+test.each([
+  ['a.c', '#define API_KEY "§"\nchar password[] = "§";'],
+  ['a.js', "const apiKey =\n  '§';\nuse(process.env.SECRET || '§', { password:\n  '§' });\ndb.setPassword('§');"],
+  ['a.py', 'password = """§"""\nPASSWORD = (\n  "§"\n)\nkey = get("SECRET_KEY") or "§"'],
+  ['a.py', 'SECRET: Final[str] = "§"\ndsn = "user=b password=§ dbname=c"'],
+  ['a.R', 'password <- "§"'],
+  ['a.sql', "CREATE USER a WITH PASSWORD '§';"],
+  ['a.xml', '<add key="ApiKey" value="§"/><property name="db.password" value="§"/>'],
+  ['a.json', '[{"name": "DB_PASSWORD", "value": "§"}]'],
+  ['a.yml', 'env:\n  - name: DB_PASSWORD\n    value: §\npassword:\n  §\n'],
+  ['Dockerfile', 'ENV DB_PASSWORD §\nENV PORT 80'],
+  ['.netrc', 'machine a login b password §\nmachine c\n  password §\n'],
+  ['.pgpass', 'host:5432:db:ann:§\n'],
+])('a secret is hidden however %s gives it a name: %j', (path, text) => {
+  expect(redact(text.replaceAll('§', 'hunter2hunter'), path)).toBe(text.replaceAll('§', '<REDACTED>'));
+});
+
+test.each([
+  ['a.py', 'class Secret:\n    """Holds a value."""\nname = password or "none given"\nget_secret("database")'],
+  ['a.c', '#define MAX_TOKEN 4096\n#define API_KEY other_name\nchar password[64];'],
+  ['a.yml', 'secrets:\n  - db\npassword:\n  from: vault\nenv:\n  - name: DB_PASSWORD\n    valueFrom: x'],
+  ['a.md', 'Type the password "as it is", or a token (see below).'],
+])('what only stands near such a name in %s stays readable: %j', (path, text) => {
+  expect(redact(text, path)).toBe(text);
+});
+
 test('lines keep their places, whatever the text', () => {
   const piece = fc.constantFrom(
     'password',
