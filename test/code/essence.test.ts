@@ -121,6 +121,20 @@ test.each([
   ['a.json', '{"f": {"a": 1, "b": 2}}', '{"f": {"b": 2, "a": 1}}'],
   ['a.yml', 'a: &x 1\nf: *x', 'a: &x 2\nf: *x'],
   ['a.yml', 'f: no', 'f: "no"'],
+  ['a.kt', 'val f: Int\n  get() = 1\n', 'val f: Int\n  get() = 2\n'],
+  [
+    'a.kt',
+    'class A {\n  var f = 1\n    // Why.\n    set(v) { a() }\n}',
+    'class A {\n  var f = 1\n    // Why.\n    set(v) { b() }\n}',
+  ],
+  ['a.rb', 'class A\n  def f\n  end\nend', 'class A\n  private def f\n  end\nend'],
+  ['a.rb', 'sig { void }\ndef f\nend', 'sig { returns(A) }\ndef f\nend'],
+  ['a.rs', '/// Old.\n\nfn f() {}', '/// New.\n\nfn f() {}'],
+  [
+    'a.py',
+    'def f():\n  """\n  >>> if a:\n  ...   b\n  ...   c\n  """',
+    'def f():\n  """\n  >>> if a:\n  ...   b\n  ... c\n  """',
+  ],
   ['a.R', 'f <- function() 1', 'f <- function() 2'],
 ])('meaning in %s is a change: %j', async (name, one, other) => {
   expect(await essence(name, one, 'f')).toBeDefined();

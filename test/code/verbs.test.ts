@@ -131,6 +131,19 @@ test('rm leaves sound code, or refuses', async () => {
   expect(await p.fails('rm:@.', 2)).toContain('Cannot remove');
 });
 
+test('rm takes all of a definition and nothing of another', async () => {
+  const p = project({
+    'a.py': 'one = two = 3\n',
+    'a.rb': 'class A\n  sig { void }\n  private def gone\n  end\n\n  def kept\n  end\nend\n',
+    'a.kt': 'val gone: Int\n  get() = 1\n\nval kept = 2\n',
+  });
+  expect(await p.fails('rm:@a.py#one')).toContain('in one statement with two');
+  await p.ok('rm:@a.rb#gone');
+  expect(p.read('a.rb')).toBe('class A\n\n  def kept\n  end\nend\n');
+  await p.ok('rm:@a.kt#gone');
+  expect(p.read('a.kt')).toBe('val kept = 2\n');
+});
+
 test('rm of a folder can keep its tests', async () => {
   const p = project({
     'deprecated/old.js': 'export const old = 1;',

@@ -91,7 +91,10 @@ function surroundings(text: string, nodes: readonly Node[]): (outer: Node, end: 
         const space = text.slice(gap, next);
         const indent = skipBack(node.startIndex, /[ \t]/);
         const trailsCode = space.includes('\n') && indent > 0 && text.charAt(indent - 1) !== '\n';
-        const isDoc = /^(?:\/\*\*|\/\/\/)/.test(node.text) && indent > 0 && !COMMENTS.includes(before[0]?.type ?? '');
+        // A block comment that opens the file and stands apart is about the file.
+        const isDoc =
+          (indent > 0 ? /^(?:\/\*\*|\/\/\/)/ : /^\/\/\/ [^<]/).test(node.text) &&
+          !COMMENTS.includes(before[0]?.type ?? '');
         const trailsDecorator = trailsCode && ending.has(indent);
         if (/^(?:\/[/*]!|#!)/.test(node.text) || (trailsCode && !trailsDecorator)) break;
         if (/\n\s*\n/.test(space) && !isDoc) break;
@@ -122,6 +125,16 @@ function unwrap(language: Language, node: Node): Node {
   return outer;
 }
 
+/** The suffixes that follow a definition, with the comments among them. */
+function suffixesOf({ suffixes }: Language, outer: Node): Node[] {
+  if (!suffixes || suffixes.includes(outer.type)) return [];
+  const run: Node[] = [];
+  const types = [...suffixes, ...COMMENTS];
+  for (let next = outer.nextNamedSibling; next && types.includes(next.type); next = next.nextNamedSibling)
+    run.push(next);
+  return run.slice(0, run.findLastIndex(({ type }) => suffixes.includes(type)) + 1);
+}
+
 /** Everything that a file defines, in order. Of local variables, only those called `variable` are included. */
 export function findDefinitions(language: Language, forest: Forest, text: string, variable?: string): Parsed[] {
   const { prefixes = {}, scopes = [] } = language;
@@ -149,8 +162,11 @@ export function findDefinitions(language: Language, forest: Forest, text: string
         continue;
       if (forest.hasError && STATEMENT.test(found.name.text)) continue;
       const outer = found.outer ?? unwrap(language, node);
+      const suffixes = suffixesOf(language, outer);
+      const last = suffixes.at(-1) ?? outer;
       const end = outer.startIndex + outer.text.trimEnd().length;
-      const [before, after] = around(outer, end);
+      const [before, trailing] = around(outer, last === outer ? end : last.startIndex + last.text.trimEnd().length);
+      const after = [...suffixes, ...trailing];
       const called = found.called ?? /^(['"`])(.*)\1$/.exec(found.name.text)?.[2];
       const path = called === undefined ? found.name.text.split(/\.|::/) : [called];
       const name = path.at(-1) ?? '';

@@ -28,6 +28,7 @@ export const KOTLIN: Language = {
     enum_entry: (node) => ({ kind: 'variant', name: child(node, 'simple_identifier') }),
   },
   mayDefine: /\b(?:fun|class|interface|object|typealias|val|var)\s[^(=]*§|^\s*§\s*(?:[,;({]|$)|\benum\b.*§/,
+  suffixes: ['getter', 'setter'],
   scopes: ['lambda_literal', 'anonymous_initializer', 'secondary_constructor', 'getter', 'setter', 'object_literal'],
   calls: { call_expression: (node) => node.firstNamedChild },
   imports: { import_header: (node) => [child(node, 'identifier')?.text] },

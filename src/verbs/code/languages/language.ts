@@ -80,6 +80,8 @@ export interface Language {
   wrappers?: readonly string[];
   /** Nodes just before a definition that are part of it, and a pattern that their text must match. */
   prefixes?: Readonly<Record<string, RegExp>>;
+  /** Nodes that are part of the definition before them, though the grammar puts them beside it. */
+  suffixes?: readonly string[];
   /** Nodes, other than named functions, in which definitions are local. */
   scopes?: readonly string[];
   /** For each node type that calls something, its field that says what, or a function that finds it. */

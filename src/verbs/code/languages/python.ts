@@ -15,11 +15,16 @@ const block =
   (kind: string) =>
   (node: Node): Found => ({ kind, name: field(node, 'name'), body: token(node, ':') });
 
+/** `a = b = 1` is one statement that defines both names. */
 function assignment(node: Node): Found[] {
-  const left = field(node, 'left');
-  const names =
-    left?.type === 'identifier' ? [left] : left?.type.endsWith('pattern_list') ? children(left, 'identifier') : [];
-  const body = field(node, 'right');
+  if (node.parent?.type === 'assignment') return [];
+  const names: Node[] = [];
+  let body: Node | undefined = node;
+  for (; body?.type === 'assignment'; body = field(body, 'right')) {
+    const left = field(body, 'left');
+    if (left?.type === 'identifier') names.push(left);
+    else if (left?.type.endsWith('pattern_list')) names.push(...children(left, 'identifier'));
+  }
   return names.map((name) => ({ kind: /^[A-Z_\d]+$/.test(name.text) ? 'const' : 'var', name, body }));
 }
 
@@ -34,6 +39,13 @@ function fromImport(node: Node): string[] {
 const WHOLE =
   /^(?:(?:return|if|while|assert)_statement|elif_clause|(?:augmented_)?assignment|keyword_argument|(?:typed_)?default_parameter|pair|type)$/;
 
+/** A docstring's words. In its examples, the indent after a prompt is code. */
+function docWords(doc: string): string {
+  const counted = (_: string, prompt: string, indent: string): string => `${prompt}${indent.length} `;
+  const kept = doc.includes('>>>') ? doc.replace(/^[ \t]*(>>>|\.\.\.)( +)/gm, counted) : doc;
+  return kept.trim().replace(/\s+/g, ' ');
+}
+
 function respell(node: Syntax): (Syntax | string)[] | undefined {
   const { type, text, parent, children: inner } = node;
   if (type === 'line_continuation') return [];
@@ -46,7 +58,7 @@ function respell(node: Syntax): (Syntax | string)[] | undefined {
   const isDocstring =
     parent?.children.length === 1 && first === parent && /_definition$/.test(parent.parent?.parent?.type ?? '');
   const value = prefix.includes('r') ? content : unescapeQuotes(content);
-  return [`${prefix}"${isDocstring ? value.trim().replace(/\s+/g, ' ') : value}"`];
+  return [`${prefix}"${isDocstring ? docWords(value) : value}"`];
 }
 
 export const PYTHON: Language = {

@@ -8,6 +8,14 @@ const block =
     return { kind, name, body: (field(node, 'parameters') ?? field(node, 'superclass') ?? name)?.nextSibling };
   };
 
+/** A call that takes a definition, as in `private def`, is part of it. */
+function method(node: Node): Found {
+  let outer = node;
+  while (outer.parent?.type === 'argument_list' && outer.parent.namedChildCount === 1 && outer.parent.parent)
+    outer = outer.parent.parent;
+  return { ...block('fn')(node), outer };
+}
+
 function attributes(node: Node): Found[] {
   if (!/^attr_(?:reader|writer|accessor)\b/.test(node.text)) return [];
   const names = children(field(node, 'arguments'), 'simple_symbol');
@@ -27,8 +35,8 @@ export const RUBY: Language = {
   definitions: {
     module: block('module'),
     class: block('class'),
-    method: block('fn'),
-    singleton_method: block('fn'),
+    method,
+    singleton_method: method,
     call: attributes,
     alias: (node) => ({
       kind: 'fn',
@@ -42,6 +50,7 @@ export const RUBY: Language = {
     },
   },
   mayDefine: /\b(?:def|class|module)\s+[\w.:]*§|^\s*§\s*=|\b(?:attr_\w+|alias(?:_method)?).*§/,
+  prefixes: { call: /^sig\s*(?:[{(]|do\b)/ },
   calls: { call: 'method' },
   imports: { call: required },
   reach: 'project',
