@@ -307,11 +307,18 @@ test.each([
   ['read src/auth.ts --section 9-2', 2, 'Invalid section'],
   ['read src/auth.ts --section 900', 1, 'has 15 lines'],
   ['read src/auth.ts --expand', 2, '--expand does not apply'],
+  ['read src/auth.ts --limit 3', 2, '--section 1-3'],
   ['read src/auth.ts --level L9', 2, 'L0, L1'],
   ['read login --scope nowhere', 1, 'Folder not found'],
   ['read ../home', 1, 'outside the project'],
 ])('%s is refused', async (command, code, message) => {
   expect(await project(APP).fails(command, code)).toContain(message);
+});
+
+test('a section that a level cuts short says so', async () => {
+  const p = project(APP);
+  expect(await p.ok('read src/auth.ts:1-6 --level L2')).toContain('L2 shows the first 5 lines');
+  expect(await p.ok('read src/auth.ts:1-5 --level L2')).not.toContain('L2 shows');
 });
 
 test('paths are shown from where the user stands', async () => {
@@ -326,4 +333,14 @@ test('a file that is not UTF-8 is read, and says so', async () => {
   expect(await textOf(p, { query: 'old.txt' })).toMatch(/café[\s\S]*Latin-1/);
   expect(await textOf(p, { query: 'stray.txt' })).toMatch(/déjà[\s\S]*not UTF-8/);
   expect((await reading(p, { query: 'café' })).data.total).toBe(1);
+});
+
+test('random characters under the name of a source file are read as text', async () => {
+  let seed = 1;
+  const next = () => {
+    seed = (seed * 48271) % 2147483647;
+    return seed % 96;
+  };
+  const noise = Array.from({ length: 60_000 }, next).map((n) => String.fromCharCode(n === 95 ? 10 : 32 + n));
+  expect(await project({ 'a.cpp': noise.join('') }).ok('read a.cpp --outline')).toContain('as text');
 });

@@ -56,7 +56,7 @@ function importsItem(imports: readonly Import[]): Item[] {
 
 async function codeOutline(document: Document): Promise<Outline> {
   const structure = await document.structure();
-  if (!structure) return { items: [], note: 'It is too large to parse, so it is read as text.' };
+  if (!structure) return { items: [], note: 'It is too large or too unlike code to parse, so it is read as text.' };
   const depths = new Map<Definition | undefined, number>([[undefined, -1]]);
   const items = importsItem(structure.imports);
   for (const definition of structure.definitions) {

@@ -92,6 +92,18 @@ function startsAroundErrors(language: Language, root: Node, text: string): numbe
   return isOverrun ? starts : undefined;
 }
 
+/** Code favours some characters by far. Text that does not is all errors, which a parser is slow to get past. */
+function isNoise(text: string): boolean {
+  if (text.length < 20_000) return false;
+  const counts = new Uint32Array(128);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 128) counts[code] = (counts[code] ?? 0) + 1;
+  }
+  const visible = counts.subarray(33, 127);
+  return Math.max(...visible) < 3 * Math.min(...visible);
+}
+
 /**
  * Runs `use` on a text's syntax trees, which are freed afterwards. Undefined when the text is too much to parse.
  * With `around`, it is enough to parse the blocks that hold those offsets.
@@ -102,7 +114,7 @@ export async function withTree<T>(
   use: (forest: Forest) => T,
   around?: readonly number[],
 ): Promise<T | undefined> {
-  if (text.length > MAX_PARSED_LENGTH) return undefined;
+  if (text.length > MAX_PARSED_LENGTH || isNoise(text)) return undefined;
   const loading = parsers.get(language.grammar) ?? loadParser(language.grammar);
   parsers.set(language.grammar, loading);
   const parser = await loading;

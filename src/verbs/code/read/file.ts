@@ -181,6 +181,9 @@ async function sectionPage(document: Document, section: string, options: ReadOpt
     ranges.map(([start, end]) => [start, Math.min(end, start + most - 1)]),
     options,
   );
+  const lines = lineCount(document);
+  if (ranges.some(([start, end]) => Math.min(end, lines) - start >= most))
+    page.notes.push(`${options.level} shows the first ${most} lines of a section. L4 shows all of it.`);
   if (options.level !== 'L0' && options.level !== 'L1') return page;
   const [start, end] = [ranges[0]?.[0], ranges.at(-1)?.[1]];
   const title = `${document.shown}:${start}-${end}${options.level === 'L1' ? ` (${counted(page.rows.length, 'line')})` : ''}`;

@@ -213,8 +213,18 @@ async function pageFor(context: Context, options: ReadOptions): Promise<Page> {
   const withSection = { ...options, section: named.section ?? options.section };
   checkOptions(options.deps ? '--deps' : 'a file', withSection);
   const document = workspace.open(named.path);
-  if (!options.deps) return filePage(workspace, document, withSection);
-  return (await import('./deps.ts')).depsPage(workspace, document, filesIn(options.scope === undefined ? '.' : scope));
+  if (options.deps)
+    return (await import('./deps.ts')).depsPage(
+      workspace,
+      document,
+      filesIn(options.scope === undefined ? '.' : scope),
+    );
+  const page = await filePage(workspace, document, withSection);
+  if (options.limit !== undefined && page.data(0).kind !== 'outline') {
+    const fix = `Add --outline, or for the first lines use --section 1-${options.limit}`;
+    throw notUnderstood('Unused option', '--limit counts the entries of an outline, and this is not one.', fix);
+  }
+  return page;
 }
 
 /** Answers a query about the project's files, as text and as data. It changes nothing. */
