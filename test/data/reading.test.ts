@@ -212,3 +212,9 @@ test('numbers are parsed and written exactly as the language does it', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });
 });
+
+test('a column with more words than numbers says why it is text', () => {
+  const table = read('id,level\na,<0.1\nb,<0.1\nc,5\n');
+  expect(table.columns[1].values).toBeUndefined();
+  expect(JSON.stringify(table)).toContain('level is text, because 2 of its 3 values are not numbers, such as <0.1');
+});

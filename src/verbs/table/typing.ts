@@ -163,6 +163,9 @@ export function typeColumn(grid: Grid, index: number, name: string, conventions:
       bad.slice(0, 50).every((row) => /^(?:[$€£¥] ?-?[\d.,]+|-?[\d.,]+ ?[%$€£¥])$/.test(trimmed(row)))
     ) {
       notes.push(`${name} is text, because its numbers carry a unit, as in ${trimmed(first)}.`);
+    } else if (first !== undefined && index > 0 && numbers * 3 >= bad.length) {
+      const share = `${bad.length} of its ${bad.length + numbers} values are not numbers`;
+      notes.push(`${name} is text, because ${share}, such as ${trimmed(first)}. .na:TEXT counts one as missing.`);
     }
     return raw;
   }
