@@ -1,4 +1,5 @@
 import { chiSquaredUpper, normalUpper, Z_975 } from './distributions.ts';
+import { anova } from './means.ts';
 import { concatenate, rank, sum, tiesIn } from './moments.ts';
 import { CONSTANT, type Outcome, outcome, TOO_FEW } from './outcome.ts';
 
@@ -133,12 +134,18 @@ export function kruskal(groups: readonly Float64Array[]): Outcome {
   const n = ranks.length;
   if (ties === n * n * n - n) return CONSTANT;
   let [between, at] = [0, 0];
+  const ranked: Float64Array[] = [];
   for (const { length } of groups) {
-    const gap = sum(ranks.subarray(at, at + length)) - (length * (n + 1)) / 2;
+    const own = ranks.subarray(at, at + length);
+    ranked.push(own);
+    const gap = sum(own) - (length * (n + 1)) / 2;
     between += (gap * gap) / length;
     at += length;
   }
   const statistic = (12 * between) / (n * (n + 1)) / (1 - ties / (n * n * n - n));
   const df = groups.length - 1;
-  return outcome({ statistic, df, p: chiSquaredUpper(statistic, df), effect: statistic / (n - 1) });
+  // Epsilon squared is eta squared of the ranks, and takes its interval from there.
+  const effect = statistic / (n - 1);
+  const { low, high } = anova(ranked);
+  return outcome({ statistic, df, p: chiSquaredUpper(statistic, df), estimate: effect, low, high, effect });
 }
