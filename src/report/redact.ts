@@ -22,7 +22,7 @@ const ISSUED = new RegExp(
   'g',
 );
 const WEBHOOK = /(hooks\.slack\.com\/services\/|discord(?:app)?\.com\/api\/webhooks\/)[\w/-]{20,}/g;
-const URL_PASSWORD = /(:\/\/[^\s:/@'"`]{0,200}:)([^\s/'"`]{1,200})(?=@[\w[])/g;
+const URL_PASSWORD = /(:\/\/[^\s:/@'"`]{0,200}:)([^\s/'"`]{1,200}|(?!\d+\/)[^\s@'"`]{1,200})(?=@[\w[])/g;
 const HEADER = /\b((?:Bearer|Basic|[Aa]uthorization: [Tt]oken) )([\w.~+/=-]{8,})/g;
 const KEY_BEGINS = /-----BEGIN [A-Z0-9 ]{0,30}PRIVATE KEY(?: BLOCK)?-----/g;
 const KEY_BODY = /(?:\\+[rn]|[\s"'`+,#>*]|(?:Proc-Type|DEK-Info|Version|Comment):[^\n\\]{0,200}|[\w/=])/y;
@@ -39,6 +39,7 @@ const WRAPPED = /[(\\]?\r?\n[ \t]{0,80}(?=[bruf@]?["'`])/y;
 const SCALAR_BELOW = /\r?\n[ \t]{1,80}(?![-#\s])(?=(?:[^:\r\n]|:\S){1,4096}(?:[\r\n]|$))/y;
 const PGPASS = /^((?:(?:\\.|[^:\\\n]){1,200}:){4})[^\r\n]+/gm;
 const QUOTED = /([bruf@]?("""|'''|\\?["'`]))((?:(?!\2)(?:\\.|[^\\\n])){1,4096})\2/y;
+const LIST = /(\[\s{0,80}(["']))([^\]]{1,4096})\]/y;
 const TO_LINE_END = /(?:(?![ \t]#)[^\r\n]){1,4096}/y;
 const TO_WORD_END = /[^\s"'`&;,<>\\]{1,4096}/y;
 const TO_TAG = /[^<\r\n]{1,4096}(?=<\/)/y;
@@ -63,7 +64,9 @@ export function redact(text: string, path?: string): string {
   const known = hidePrivateKeys(text)
     .replace(ISSUED, REDACTED)
     .replace(WEBHOOK, `$1${REDACTED}`)
-    .replace(URL_PASSWORD, (all, head: string, value: string) => (STAND_IN.test(value) ? all : head + REDACTED))
+    .replace(URL_PASSWORD, (all, head: string, value: string) =>
+      STAND_IN.test(value) || (value.includes('/') && !looksRandom(value)) ? all : head + REDACTED,
+    )
     .replace(HEADER, (all, head: string, value: string) => (looksRandom(value) ? head + REDACTED : all));
   if (/(?:^|\/)\.?pgpass(?:\.conf)?$/.test(path ?? '')) return known.replace(PGPASS, `$1${REDACTED}`);
   return hideAssigned(/\.[ct]sv$/i.test(path ?? '') ? hideColumns(known) : known, path);
@@ -164,6 +167,13 @@ function secretAfter(text: string, start: number, end: number, setting: Setting)
   if (sign[1] === '>') {
     const value = (before.endsWith('<') && at(TO_TAG, text, from)?.[0]) || '';
     return span(value, from, sure || looksRandom(value));
+  }
+  const list = sure ? at(LIST, text, from) : null;
+  if (list) {
+    const [, opening = '', quote = '', rest = ''] = list;
+    const items = rest.slice(0, Math.max(0, rest.lastIndexOf(quote)));
+    // A list may as well hold the names of secrets.
+    return span(items, from + opening.length, items.split(quote).some(looksRandom));
   }
   const wrapped = setting === 'settings' ? 0 : (at(WRAPPED, text, from)?.[0].length ?? 0);
   const quoted = at(QUOTED, text, from + wrapped);

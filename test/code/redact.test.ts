@@ -25,6 +25,8 @@ test.each([
   ['a.xml', '<password>hunter</password>', '<password><REDACTED></password>'],
   ['.npmrc', '//example.com/:_authToken=abc', '//example.com/:_authToken=<REDACTED>'],
   [undefined, 'postgres://app:p@ss@db/main', 'postgres://app:<REDACTED>@db/main'],
+  [undefined, 'postgres://app:Zm9v/YmFy8@db/main', 'postgres://app:<REDACTED>@db/main'],
+  ['a.js', "secrets = [\n  'a1b2c3d4e5',\n  'other',\n];", "secrets = [\n  '<REDACTED>\n  <REDACTED>',\n];"],
   [undefined, 'curl -H "Authorization: Bearer abc123def456"', 'curl -H "Authorization: Bearer <REDACTED>"'],
   [
     undefined,
@@ -67,6 +69,7 @@ test.each([
   ['Dockerfile', 'ENV DB_PASSWORD §\nENV PORT 80'],
   ['.netrc', 'machine a login b password §\nmachine c\n  password §\n'],
   ['.pgpass', 'host:5432:db:ann:§\n'],
+  ['a.json', '{"apiKeys": ["§"], "port": 80}'],
 ])('a secret is hidden however %s gives it a name: %j', (path, text) => {
   expect(redact(text.replaceAll('§', 'hunter2hunter'), path)).toBe(text.replaceAll('§', '<REDACTED>'));
 });
@@ -75,6 +78,7 @@ test.each([
   ['a.py', 'class Secret:\n    """Holds a value."""\nname = password or "none given"\nget_secret("database")'],
   ['a.c', '#define MAX_TOKEN 4096\n#define API_KEY other_name\nchar password[64];'],
   ['a.yml', 'secrets:\n  - db\npassword:\n  from: vault\nenv:\n  - name: DB_PASSWORD\n    valueFrom: x'],
+  ['a.json', '{"secrets": ["db", "mail"], "a": "http://host:5173/@vite/client", "b": "http://host:PORT/@scope"}'],
   ['a.md', 'Type the password "as it is", or a token (see below).'],
 ])('what only stands near such a name in %s stays readable: %j', (path, text) => {
   expect(redact(text, path)).toBe(text);
