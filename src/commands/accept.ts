@@ -11,6 +11,7 @@ import { file, label } from '../core/source.ts';
 import { type Evidence, judge, recipeHash } from '../core/staleness.ts';
 import { fileOf, nameOf, type Pin, printStep, type Step, sourceOf } from '../core/step.ts';
 import { notTracked, stepsNamed, workingEvidence } from '../core/survey.ts';
+import { quoteArgument } from '../core/words.ts';
 import { redact } from '../report/redact.ts';
 import { stepLine } from '../report/stale.ts';
 import type { Call, Outcome } from './command.ts';
@@ -34,7 +35,7 @@ async function repin(evidence: Evidence, step: Step, pin: Pin, without: readonly
   throw new StenoError(
     'Cannot accept',
     `${label(pin)} is gone.`,
-    `${remedy}, or drop the step: steno forget ${nameOf(step)}`,
+    `${remedy}, or drop the step: steno forget ${quoteArgument(nameOf(step))}`,
   );
 }
 

@@ -3,6 +3,7 @@ import { parentOf } from './paths.ts';
 import { label } from './source.ts';
 import { idNumber, nameOf, type Pin, type Step } from './step.ts';
 import { patternOf, type Tree } from './tree.ts';
+import { quoteArgument } from './words.ts';
 
 export interface Graph {
   /** Each step stands after all that it is made from. */
@@ -19,7 +20,7 @@ export function outputConflict(path: string, one: Step, other: Step): StenoError
   return new StenoError(
     'Output conflict',
     `${path} is claimed by both ${describeStep(one)} and ${describeStep(other)}.`,
-    `Give one of them another output, or drop one: steno forget ${one.found?.file ?? nameOf(one)}`,
+    `Give one of them another output, or drop one: steno forget ${quoteArgument(one.found?.file ?? nameOf(one))}`,
   );
 }
 

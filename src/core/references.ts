@@ -17,6 +17,7 @@ import {
   timelineOf,
 } from './timeline.ts';
 import { filesOf, isGlob, MAX_GLOB_STARS } from './tree.ts';
+import { quoteArgument } from './words.ts';
 
 export interface Resolved {
   sources: Source[];
@@ -142,7 +143,11 @@ async function checkPart({ project, emit }: Context, source: Source & { part: st
   if (part) return source;
   const close = await reader.suggest(source.path, content, source.part, () => false);
   const hint = close.length > 0 ? `Did you mean: ${close.slice(0, 3).join(', ')}?\n` : '';
-  throw new StenoError('Part not found', label(source), `${hint}To see its parts: steno read ${source.path} --outline`);
+  throw new StenoError(
+    'Part not found',
+    label(source),
+    `${hint}To see its parts: steno read ${quoteArgument(source.path)} --outline`,
+  );
 }
 
 const siblings = (context: Context, typed: string): string[] =>

@@ -8,6 +8,7 @@ import { label } from './source.ts';
 import type { Reason } from './states.ts';
 import { fileOf, isPeoples, type Pin, printStep, type Step, sourceOf } from './step.ts';
 import type { Transaction } from './transaction.ts';
+import { quoteArgument } from './words.ts';
 
 /** The job that runs a step again. It needs no history, so it works in a fresh clone. */
 export async function jobOf(context: Context, step: Step, reasons: readonly Reason[]): Promise<Job> {
@@ -33,7 +34,7 @@ export async function jobOf(context: Context, step: Step, reasons: readonly Reas
   }
   const [planned, recorded] = [job.plan.outputs.map(label).join(', '), step.outputs.map(label).join(', ')];
   if (job.plan.effect !== 'derive' || planned !== recorded) {
-    const fix = `Run the command again by hand, or drop the step: steno forget ${step.outputs[0].path}`;
+    const fix = `Run the command again by hand, or drop the step: steno forget ${quoteArgument(step.outputs[0].path)}`;
     throw new StenoError('Cannot refresh', `${command} would now write ${planned || 'nothing'}, not ${recorded}.`, fix);
   }
   return job;

@@ -5,6 +5,7 @@ import { isSafePath, isStatePath } from './paths.ts';
 import { once, parseShaped } from './shape.ts';
 import { label, type Source } from './source.ts';
 import { conflictSides, toJson } from './text.ts';
+import { quoteArgument } from './words.ts';
 
 export const STEP_VERSION = 1;
 export const STEPS = '.steno/steps';
@@ -109,7 +110,11 @@ export function parseStep(text: string, file: string): Step {
       return new StenoError('Newer record', `${file} was written by a later steno.`, 'Upgrade steno.');
     }
     const type = why.endsWith('outside the project') ? 'Path outside the project' : 'Corrupt record';
-    return new StenoError(type, `${file}: ${why}.`, `Restore it from git, or drop it: steno forget ${file}`);
+    return new StenoError(
+      type,
+      `${file}: ${why}.`,
+      `Restore it from git, or drop it: steno forget ${quoteArgument(file)}`,
+    );
   };
   const step = parseShaped((sides?.[0] ?? text).replace(/^\ufeff/, ''), record, refuse) as Step;
   if (step.outputs.some((output) => output.path === '.' || output.kind === 'glob' || isStatePath(output.path))) {

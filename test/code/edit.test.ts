@@ -38,3 +38,10 @@ test('a secret is not overwritten by its own disguise', async () => {
   expect(await p.fails(['edit', '.env', line, '--with', 'export API_KEY=<REDACTED>'])).toContain('Secret in the way');
   expect(p.read('.env')).toBe('API_KEY=abc\n');
 });
+
+test('the command that is offered works as printed for a name with a space', async () => {
+  const p = project({ 'my notes/a b.txt': 'one\ntwo\n' });
+  const offered = /steno (edit .*) \[LAST\]/.exec(await p.ok(['read', 'my notes/a b.txt', '--edit']))[1];
+  await p.ok(`${offered} --with uno`);
+  expect(p.read('my notes/a b.txt')).toBe('uno\ntwo\n');
+});

@@ -4,6 +4,7 @@ import { notUnderstood, StenoError } from '../../core/errors.ts';
 import type { Plan, Request } from '../../core/executor.ts';
 import type { Modifier } from '../../core/grammar.ts';
 import type { Ran } from '../../core/record.ts';
+import { quoteArgument } from '../../core/words.ts';
 import { REDACTED } from '../../report/redact.ts';
 import { plural } from '../../report/style.ts';
 import { anchorsOf } from './anchors.ts';
@@ -84,7 +85,7 @@ function spliceOf(document: Document, anchor: (line: number) => string, { start,
     throw notUnderstood(
       'Invalid anchor',
       given,
-      `An anchor looks like 42:a3f1. See them with: steno read ${document.shown} --edit`,
+      `An anchor looks like 42:a3f1. See them with: steno read ${quoteArgument(document.shown)} --edit`,
     );
   });
   if (last < first)

@@ -1,4 +1,5 @@
 import { didYouMean, StenoError } from '../../core/errors.ts';
+import { quoteArgument } from '../../core/words.ts';
 import { redact } from '../../report/redact.ts';
 import { plural, some } from '../../report/style.ts';
 import type { Entry } from '../docs/keys.ts';
@@ -214,7 +215,7 @@ export async function noSuchSection(document: Document, name: string): Promise<S
   const names = items.flatMap((item) => [item.name, ...(document.language ? item.name.split('.').slice(-1) : [])]);
   const fix =
     items.length > 0
-      ? `steno read ${document.shown} --outline lists what it has.`
+      ? `steno read ${quoteArgument(document.shown)} --outline lists what it has.`
       : `${note ?? ''} Give a range of lines, such as 1-40.`.trim();
   return new StenoError(
     'Section not found',

@@ -4,6 +4,7 @@ import type { Plan, Request } from '../../core/executor.ts';
 import { childOf, parentOf } from '../../core/paths.ts';
 import { file, label } from '../../core/source.ts';
 import { patternOf } from '../../core/tree.ts';
+import { quoteArgument } from '../../core/words.ts';
 import { plural, some } from '../../report/style.ts';
 import { formatOf } from '../code/formats.ts';
 import { INDEX_PART } from '../code/parts.ts';
@@ -30,7 +31,7 @@ export function plan(request: Request): Plan {
     const content = readBytes(context.root, path);
     const listing = listingOf(path, content);
     if (!listing && readFrontMatter(decode(content))?.error)
-      request.note(`${path} is left out, since its front matter is not YAML. See: steno lint ${path}`);
+      request.note(`${path} is left out, since its front matter is not YAML. See: steno lint ${quoteArgument(path)}`);
     return listing ? [{ ...listing, path }] : [];
   });
   const unnamed = sources.find(({ kind, path }) => kind === 'file' && !pages.some((page) => page.path === path));

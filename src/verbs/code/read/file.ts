@@ -1,4 +1,5 @@
 import { notUnderstood, StenoError } from '../../../core/errors.ts';
+import { quoteArgument } from '../../../core/words.ts';
 import { some } from '../../../report/style.ts';
 import { machineMade } from '../formats.ts';
 import {
@@ -60,7 +61,8 @@ export async function linesPage(
   );
   const isShortened = !whole && numbers.some((line) => textOf(line) !== lines[line - 1]);
   const example =
-    anchor && `To change lines: steno edit ${document.shown} ${anchor(numbers[0] ?? 1)} [LAST] --with TEXT`;
+    anchor &&
+    `To change lines: steno edit ${quoteArgument(document.shown)} ${anchor(numbers[0] ?? 1)} [LAST] --with TEXT`;
   return {
     ...page,
     rows,

@@ -1,3 +1,4 @@
+import { quoteArgument } from '../../../core/words.ts';
 import { some } from '../../../report/style.ts';
 import { calleesOf } from '../callees.ts';
 import { type Definition, isData } from '../definitions.ts';
@@ -48,7 +49,7 @@ function addCode(block: Block, { document }: Match, [start, end]: Range, whole: 
   block.lines.push('', ...numbered(lines, start, last));
   if (last < Math.min(end, lines.length))
     block.lines.push(
-      `  … ${counted(end - last, 'more line')}: steno read ${document.shown} --section ${last + 1}-${end}`,
+      `  … ${counted(end - last, 'more line')}: steno read ${quoteArgument(document.shown)} --section ${last + 1}-${end}`,
     );
   block.data.code = {
     start,
