@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { type Plugin, rolldown } from 'rolldown';
+import { inAscii } from '../../src/core/text.ts';
 import { LAZY_ENTRIES, lazyModules } from './lazy.ts';
 
 export interface Chunk {
@@ -18,10 +19,6 @@ const packedAssets: Plugin = {
   name: 'packed-assets',
   load: (id) => (/src[/\\]assets[/\\]load\.ts$/.test(id) ? 'export const asset = (name) => packed(name);' : null),
 };
-
-/** Engines hold and scan ASCII source at one byte a character. Minified code has no other outside its literals and names. */
-const inAscii = (code: string): string =>
-  code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 /** Splits the program at each `import()`, as CommonJS, which the loader can evaluate from a string on any runtime. */
 export async function chunksOf(repository: string, entries: Record<string, string>): Promise<Chunk[]> {
@@ -58,6 +55,7 @@ export async function chunksOf(repository: string, entries: Record<string, strin
       ? [
           {
             name: file.fileName,
+            // Safe on minified code, which has no other characters outside its literals and names.
             code: inAscii(file.code),
             imports: file.imports,
             lazy: file.dynamicImports,

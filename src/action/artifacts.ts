@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import type { Context } from '../core/context.ts';
-import { StenoError } from '../core/errors.ts';
+import { messageOf, StenoError } from '../core/errors.ts';
 import type { Runner } from './runner.ts';
 import type { Settings } from './settings.ts';
 
@@ -18,7 +18,7 @@ export async function withArtifacts<Value>(use: (client: Client) => Promise<Valu
     if (!process.env.ACTIONS_RUNTIME_TOKEN) throw new Error('the runner offers no artifact service.');
     return await use((await import('@actions/artifact')).default);
   } catch (error) {
-    const why = error instanceof Error ? error.message : String(error);
+    const why = messageOf(error);
     throw new StenoError('Artifact service failed', why, 'Run the job again. Enterprise Server takes artifact: false.');
   }
 }

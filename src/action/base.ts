@@ -1,5 +1,5 @@
 import { explain } from '../core/errors.ts';
-import { git } from '../core/git.ts';
+import { commitId, git } from '../core/git.ts';
 import { withApi } from './api.ts';
 import { remoteOf } from './remote.ts';
 import type { Runner } from './runner.ts';
@@ -12,7 +12,7 @@ export interface Commit {
 
 /** Read from the commit itself, since a shallow clone hides the parents from `git log`. */
 export function commitAt(root: string, ref: string): Commit | undefined {
-  const id = git(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`])?.trim();
+  const id = commitId(root, ref);
   const [head = ''] = (id && git(root, ['cat-file', 'commit', id])?.split('\n\n')) || [];
   return id ? { id, parents: [...head.matchAll(/^parent (\w+)$/gm)].map(([, parent = '']) => parent) } : undefined;
 }
@@ -49,7 +49,7 @@ export async function findBase(
   if (!ref) return failOn === 'new' ? { why: `This ${runner.event} event has no base commit.` } : undefined;
   if (!head) return { why: 'The workspace is not a git checkout, so it has no base commit.' };
   try {
-    const known = git(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`])?.trim();
+    const known = commitId(root, ref);
     return { commit: known || (await remoteOf(runner, token, root).fetch(ref.replace(/^origin\//, ''))) };
   } catch (error) {
     return { why: `The base ${ref} could not be fetched (${explain(error).message}).` };

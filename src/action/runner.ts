@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { StenoError } from '../core/errors.ts';
+import { messageOf, StenoError } from '../core/errors.ts';
 
 /** What is read of the event that started the run. */
 interface Payload {
@@ -31,7 +31,7 @@ function readPayload(path: string | undefined): Payload {
   try {
     return (path && JSON.parse(readFileSync(path, 'utf8'))) || {};
   } catch (error) {
-    const why = error instanceof Error ? error.message : error;
+    const why = messageOf(error);
     throw new StenoError('Cannot read the event', `${path}: ${why}`, 'GITHUB_EVENT_PATH must name a JSON file.');
   }
 }

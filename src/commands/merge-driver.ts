@@ -8,7 +8,7 @@ import { SESSION } from '../core/history.ts';
 import { parseGraph } from '../core/history-format.ts';
 import { mergeGraphs, mergeNamed } from '../core/merge.ts';
 import { idNumber } from '../core/step.ts';
-import { toJson } from '../core/text.ts';
+import { toJson, withoutBom } from '../core/text.ts';
 import { parseAliases } from './alias.ts';
 import type { Call, Outcome } from './command.ts';
 import { withContext } from './context.ts';
@@ -30,7 +30,7 @@ async function firstFreeNumber({ root, project }: Context): Promise<number> {
 
 /** Merges three versions of `graph.json` or `aliases.json`. An empty base means that there is no common one. */
 export async function mergeFile(context: Context, path: string, versions: readonly string[]): Promise<string> {
-  const [base = '', ours = '', theirs = ''] = versions.map((text) => text.replace(/^\ufeff/, '').trim() || '{}');
+  const [base = '', ours = '', theirs = ''] = versions.map((text) => withoutBom(text).trim() || '{}');
   if (path.endsWith('aliases.json'))
     return toJson(mergeNamed(parseAliases(base), parseAliases(ours), parseAliases(theirs), ''));
   return toJson(

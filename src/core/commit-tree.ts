@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { type Digest, digester } from './digest.ts';
 import { MAX_STATE_BYTES } from './disk.ts';
 import { explain, StenoError } from './errors.ts';
-import { entriesOf, git } from './git.ts';
+import { commitId, entriesOf, git } from './git.ts';
 import { ignoreRules } from './ignore-rules.ts';
 import { between, childOf, isSafePath, isStatePath, isWithin, nearest, outside, parentOf } from './paths.ts';
 import { parseStep, STEPS } from './step.ts';
@@ -80,7 +80,7 @@ export function resolveCommit(root: string, ref: string): string {
       'Run git init and commit.',
     );
   }
-  const commit = git(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`])?.trim();
+  const commit = commitId(root, ref);
   // What is staged is a tree that no commit holds yet.
   if (commit || git(root, ['cat-file', '-t', '--end-of-options', ref]) === 'tree\n') return commit ?? ref;
   throw new StenoError('Commit not found', ref, 'Check the name with git log. In a shallow clone, fetch it first.');

@@ -23,6 +23,9 @@ export function lstat(absolute: string): fs.Stats | undefined {
   return ifPresent(() => fs.lstatSync(absolute, { throwIfNoEntry: false }));
 }
 
+/** Differs once a file or folder has been written or replaced. */
+export const stampOf = (stats: fs.Stats | undefined): string => `${stats?.ino} ${stats?.ctimeMs} ${stats?.size}`;
+
 /** Reads one of steno's own files, by project path. */
 export function readState(root: string, path: string): Buffer | undefined {
   if (!lstat(join(root, path))) return undefined;

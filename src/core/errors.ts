@@ -60,7 +60,7 @@ const SYSTEM_FAULTS: Record<string, [type: string, fix: string]> = {
 /** Turns whatever was thrown into something that can be shown without a stack trace. */
 export function explain(error: unknown): StenoError {
   if (error instanceof StenoError) return error;
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   const fault = SYSTEM_FAULTS[errorCode(error) ?? ''];
   if (fault) return new StenoError(fault[0], message.replace(/^E[A-Z]+: /, ''), fault[1]);
   const unexpected = new StenoError('Internal error', message, 'This is a bug in steno. STENO_DEBUG=1 shows where.');
@@ -85,3 +85,5 @@ export function didYouMean(word: string, names: Iterable<string>): string {
   const close = similar(word, names);
   return close.length > 0 ? `Did you mean: ${close.join(', ')}?\n` : '';
 }
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

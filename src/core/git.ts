@@ -14,3 +14,7 @@ export function git(cwd: string, args: readonly string[]): string | undefined {
 
 /** The entries of output that git ended each with NUL. */
 export const entriesOf = (output: string | undefined): string[] => output?.split('\0').filter(Boolean) ?? [];
+
+/** The commit that a name stands for, if the repository has it. */
+export const commitId = (root: string, ref: string): string | undefined =>
+  git(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`])?.trim();

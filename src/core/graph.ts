@@ -1,5 +1,5 @@
 import { StenoError } from './errors.ts';
-import { parentOf } from './paths.ts';
+import { anyChildOf, parentOf } from './paths.ts';
 import { label } from './source.ts';
 import { idNumber, nameOf, type Pin, type Step } from './step.ts';
 import { patternOf, type Tree } from './tree.ts';
@@ -77,7 +77,7 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
       if (!paths.some(matches)) return false;
       // An ignored output beneath a folder is no part of that folder, unless the folder counts whole.
       if (!tree.ignored(kind === 'folder' ? `${path}/` : path)) return true;
-      return path === base || (base !== '.' && tree.ignored(`${base}/any name at all`));
+      return path === base || (base !== '.' && tree.ignored(anyChildOf(base)));
     };
     return [
       maker(base),

@@ -1,4 +1,4 @@
-import { lstat, readState, writeAtomic } from './disk.ts';
+import { lstat, readState, stampOf, writeAtomic } from './disk.ts';
 import {
   GRAPH,
   HISTORY_VERSION,
@@ -11,7 +11,7 @@ import {
   type Session,
 } from './history.ts';
 import { newGraph, parseGraph, parseSession } from './history-format.ts';
-import { toJson } from './text.ts';
+import { inAscii, toJson, withoutBom } from './text.ts';
 import type { WorkingTree } from './working-tree.ts';
 
 /** `graph.json` and `current-session.json`. Call `append` and `save` only while holding the state lock. */
@@ -35,11 +35,7 @@ interface Loaded {
 const IGNORED = 'current-session.json\nbackups/\ncache/\nwork/\n!steps/*.json\n';
 const CLOSING = '\n  ]\n}\n';
 
-const textOf = (bytes: Buffer): string => bytes.toString().replace(/^\ufeff/, '');
-
-/** A long session in ASCII is decoded six times faster than one with a single other character. */
-const inAscii = (json: string): string =>
-  json.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+const textOf = (bytes: Buffer): string => withoutBom(bytes.toString());
 
 const printNode = (node: Node): string => `    ${JSON.stringify(node)}`;
 
@@ -52,10 +48,7 @@ export function historyFile(root: string, tree: WorkingTree): HistoryFile {
 
   /** Every write is a rename, which gives a file a new inode and change time. */
   function stamp(): string {
-    return [GRAPH, SESSION]
-      .map(tree.stat)
-      .map((stats) => `${stats?.ino} ${stats?.ctimeMs} ${stats?.size}`)
-      .join();
+    return [GRAPH, SESSION].map(tree.stat).map(stampOf).join();
   }
 
   function load(): Loaded {

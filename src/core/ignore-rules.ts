@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import { childOf, parentOf } from './paths.ts';
+import { anyChildOf, childOf, parentOf } from './paths.ts';
 
 export interface IgnoreRules {
   /** End the path with `/` to ask about a folder. */
@@ -43,7 +43,7 @@ export function ignoreRules(prefix: string, read: (folder: string) => string | u
     return path.endsWith('/') ? isIgnoredFolder(inRepository) : test(inRepository, '');
   }
 
-  const hidesAll = (folder: string): boolean => ignored(childOf(folder, 'any name at all'));
+  const hidesAll = (folder: string): boolean => ignored(anyChildOf(folder));
   return {
     ignored,
     countsWhole: (folder) =>

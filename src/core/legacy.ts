@@ -19,7 +19,7 @@ export function legacySteps({ graph, session }: History, steps: readonly Step[],
   const nodes = [...graph.sessions, session].flatMap((each) => each.nodes.filter(isOld));
   if (nodes.length === 0) return [];
   const claimed = new Set(steps.flatMap((step) => step.outputs.map(({ path }) => path)));
-  const folders = [...steps.flatMap((step) => step.outputs.filter(({ kind }) => kind).map(({ path }) => path))];
+  const folders = steps.flatMap((step) => step.outputs.filter(({ kind }) => kind).map(({ path }) => path));
   const pin = (path: string): Pin => {
     const kind = tree.kind(path);
     return kind === 'folder' ? { path, kind } : !kind && isGlob(path) ? { path, kind: 'glob' } : { path };

@@ -9,7 +9,7 @@ import { checkWritable, isWithin, linkTarget, locate } from './paths.ts';
 import { differences, filesIn, isSamePin, isUntouched, pinOf } from './pin.ts';
 import { runProgram } from './process.ts';
 import { file, label, type Source } from './source.ts';
-import type { Pin, Step } from './step.ts';
+import { isPeoples, type Pin, type Step } from './step.ts';
 import type { Transaction } from './transaction.ts';
 import { VERSION } from './version.ts';
 
@@ -119,8 +119,7 @@ export async function make(
     },
     async spawn(argv, { cwd = '.', env, show, signal: own, ...rest } = {}) {
       context.catchInterrupts?.();
-      if (isStep && method.kind !== 'agent' && method.kind !== 'link')
-        checkWritten ??= clearOutputs(context, plan, transaction(), options.before);
+      if (isStep && !isPeoples(method)) checkWritten ??= clearOutputs(context, plan, transaction(), options.before);
       if (cwd !== '.' && project.tree.kind(cwd) !== 'folder') {
         throw new StenoError('Folder not found', cwd, 'The command ran there. Make the folder again.');
       }
@@ -139,7 +138,7 @@ export async function make(
 
   // A built-in's result may differ between releases, and an agent's or a link's is no function of its inputs.
   const version = method.kind === 'builtin' ? VERSION : '';
-  const isRepeatable = isStep && method.kind !== 'agent' && method.kind !== 'link';
+  const isRepeatable = isStep && !isPeoples(method);
   const key = sha256(JSON.stringify([version, method.command, method.argv, method.cwd, method.recipe, inputs]));
   const known = options.restore && isRepeatable ? project.store.restore(key, transaction()) : undefined;
   if (known === undefined && method.kind !== 'link') await refusePointers(context, inputs);

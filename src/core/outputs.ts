@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Context } from './context.ts';
-import { filesBeneath, lstat } from './disk.ts';
+import { filesBeneath, lstat, stampOf } from './disk.ts';
 import { StenoError } from './errors.ts';
 import type { Plan } from './executor.ts';
 import { isWithin, locate, parentOf } from './paths.ts';
@@ -35,10 +35,7 @@ export function clearOutputs(
   transaction: Transaction,
   before?: Step,
 ): () => Map<string, FolderUse> {
-  const stamp = (path: string): string | undefined => {
-    const stats = lstat(join(root, path));
-    return stats && `${stats.ino} ${stats.ctimeMs} ${stats.size}`;
-  };
+  const stamp = (path: string): string => stampOf(lstat(join(root, path)));
   const checks = new Map<string, () => FolderUse>();
 
   function clearFolder(path: string, old: Pin | undefined, inPlace: boolean): void {

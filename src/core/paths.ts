@@ -34,6 +34,9 @@ export const parentOf = (path: string): string => (path.includes('/') ? path.sli
 
 export const childOf = (folder: string, name: string): string => (folder === '.' ? name : `${folder}/${name}`);
 
+/** A path that only a rule for all of a folder's files would ignore. */
+export const anyChildOf = (folder: string): string => childOf(folder, 'any name at all');
+
 export function isWithin(folder: string, path: string): boolean {
   return folder === '.' || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/'));
 }

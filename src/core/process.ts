@@ -1,5 +1,5 @@
 import { type ChildProcess, type StdioOptions, spawn, spawnSync } from 'node:child_process';
-import { errorCode, StenoError } from './errors.ts';
+import { errorCode, messageOf, StenoError } from './errors.ts';
 import type { Exit, SpawnOptions } from './executor.ts';
 import { pause } from './lock.ts';
 import { KEPT_OUTPUT, openLog } from './output-log.ts';
@@ -25,8 +25,11 @@ function cannotStart(program: string, error: unknown): StenoError {
     const fix = /\s/.test(program) ? `Shell text needs a shell: sh -c '…'` : 'Install it, or give its path.';
     return new StenoError('Program not found', program, fix);
   }
-  const why = error instanceof Error ? error.message : String(error);
-  return new StenoError('Cannot run program', `${program}: ${why}`, 'Check that it is a program and may be executed.');
+  return new StenoError(
+    'Cannot run program',
+    `${program}: ${messageOf(error)}`,
+    'Check that it is a program and may be executed.',
+  );
 }
 
 export interface Launch extends SpawnOptions {

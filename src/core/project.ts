@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { type Config, readConfig } from './config.ts';
 import { type ContentStore, contentStore } from './content-store.ts';
 import type { Context } from './context.ts';
-import { lstat, readState } from './disk.ts';
+import { lstat, readState, stampOf } from './disk.ts';
 import { StenoError } from './errors.ts';
 import { type History, newSession, nextNumber } from './history.ts';
 import { type HistoryFile, historyFile } from './history-file.ts';
@@ -47,10 +47,7 @@ export function openProject(context: Pick<Context, 'root' | 'env' | 'emit' | 'pa
   let warned = false;
 
   /** Writing a record renames it into the folder, which changes the folder's times. */
-  function stamp(): string {
-    const stats = lstat(join(root, STEPS));
-    return `${stats?.ino} ${stats?.ctimeMs} ${stats?.size}`;
-  }
+  const stamp = (): string => stampOf(lstat(join(root, STEPS)));
 
   async function records(): Promise<Records> {
     const now = stamp();

@@ -8,7 +8,7 @@ import { programPlan } from './program.ts';
 import { isCommon } from './request.ts';
 import { file, type Source } from './source.ts';
 import { isGlob } from './tree.ts';
-import { quoteArgument, splitLine } from './words.ts';
+import { hasShellSyntax, quoteArgument, splitLine } from './words.ts';
 
 const SLOT = /(?<!\$)\{([a-z][\w-]*)(?::([^{}\s]*))?\}/g;
 const SHELLS = /(?:^|[/\\])(?:(?:ba|da|z|k|fi)?sh|cmd|powershell|pwsh)(?:\.exe)?$/i;
@@ -21,7 +21,7 @@ function wordsOf({ name, run }: Recipe): string[] {
   if (typeof run !== 'string' && run.length > 0) return run;
   const [words, ...more] = typeof run === 'string' ? splitLine(run) : [];
   if (!words) throw invalidConfig(`the recipe "${name}" is empty`);
-  if (more.length > 0 || words.some(({ text, lead }) => lead > 0 && /^(?:\d?>>?|<|\|\|?|;)$/.test(text))) {
+  if (more.length > 0 || hasShellSyntax(words)) {
     throw invalidConfig(
       `the recipe "${name}" uses shell syntax, and recipes run with no shell. Write: sh -c 'prog "$1" > "$2"' sh {input} {output}`,
     );
@@ -111,7 +111,7 @@ export function planRecipe(recipe: Recipe, request: Request): Plan {
     ...sources,
     ...ownInputs(recipe, template, request).filter(({ path }) => path !== output && !paths.includes(path)),
   ];
-  return { ...programPlan({ argv, inputs, outputs }), describe: argv.map(quoteArgument).join(' ') };
+  return programPlan({ argv, inputs, outputs });
 }
 
 /** The script that a recipe names is an input too: changing it must make the result stale. */

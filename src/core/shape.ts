@@ -1,4 +1,5 @@
 import type { z } from 'zod/mini';
+import { messageOf } from './errors.ts';
 
 /**
  * Parses JSON and checks it, or calls `refuse` with what is wrong. The value that comes back is the one that
@@ -13,7 +14,7 @@ export function parseShaped<Schema extends z.ZodMiniType>(
   try {
     value = JSON.parse(text);
   } catch (error) {
-    const why = error instanceof Error ? error.message : String(error);
+    const why = messageOf(error);
     const lineOf = (_: string, at: string): string => `on line ${text.slice(0, Number(at)).split('\n').length}`;
     throw refuse(`not valid JSON (${why.replace(/(?:in JSON )?at position (\d+).*/, lineOf)})`);
   }

@@ -2,7 +2,7 @@ import { CONFIG, type Config, findRecipe } from './config.ts';
 import { type Digest, isSame } from './digest.ts';
 import { parseCommand } from './grammar.ts';
 import type { Graph } from './graph.ts';
-import { isWithin } from './paths.ts';
+import { anyChildOf, isWithin } from './paths.ts';
 import { type Difference, differences, filesIn, isUntouched, type View } from './pin.ts';
 import { renamedFile, renamedPart } from './renames.ts';
 import { label } from './source.ts';
@@ -156,7 +156,7 @@ async function explainInput(
 function unseen({ graph, tree }: Evidence, step: Step, pin: Pin): Reason[] {
   if (!pin.kind || pin.part !== undefined) return [];
   const { base, matches } = patternOf(pin);
-  if (base === '.' || !tree.ignored(`${base}/any name at all`)) return [];
+  if (base === '.' || !tree.ignored(anyChildOf(base))) return [];
   return graph
     .upstream(step)
     .flatMap((other) => other.outputs.flatMap(filesIn))

@@ -4,7 +4,7 @@ import { StenoError } from './errors.ts';
 import { isSafePath, isStatePath } from './paths.ts';
 import { once, parseShaped } from './shape.ts';
 import { label, type Source } from './source.ts';
-import { conflictSides, toJson } from './text.ts';
+import { conflictSides, toJson, withoutBom } from './text.ts';
 import { quoteArgument } from './words.ts';
 
 export const STEP_VERSION = 1;
@@ -116,7 +116,7 @@ export function parseStep(text: string, file: string): Step {
       `Restore it from git, or drop it: steno forget ${quoteArgument(file)}`,
     );
   };
-  const step = parseShaped((sides?.[0] ?? text).replace(/^\ufeff/, ''), record, refuse) as Step;
+  const step = parseShaped(withoutBom(sides?.[0] ?? text), record, refuse) as Step;
   if (step.outputs.some((output) => output.path === '.' || output.kind === 'glob' || isStatePath(output.path))) {
     throw refuse('an output is not a file or folder of the project');
   }
@@ -170,7 +170,7 @@ export function sourceOf({ path: at, kind, part }: Pin): Source {
 }
 
 /** Text under a link, or that an agent wrote, belongs to people. */
-export const isPeoples = (step: Step): boolean => step.kind === 'link' || step.kind === 'agent';
+export const isPeoples = ({ kind }: Method): boolean => kind === 'link' || kind === 'agent';
 
 export const idNumber = (id: string): number => (id.startsWith('n_') ? Number(id.slice(2)) || 0 : 0);
 export const nodeId = (number: number): string => `n_${String(number).padStart(3, '0')}`;

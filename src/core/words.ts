@@ -138,3 +138,7 @@ function printWord({ text, lead, trail }: Word): string {
   const isPlain = !looksSpecial && (value === '' ? text !== '' : quote(value) === value);
   return isPlain ? text : head + inQuotes(value) + marks;
 }
+
+/** Whether an unquoted word is one that only a shell would act on, such as `>` or `|`. */
+export const hasShellSyntax = (words: readonly Word[]): boolean =>
+  words.some(({ text, lead }) => lead > 0 && /^(?:\d?>>?|<|\|\|?|;)$/.test(text));

@@ -8,6 +8,7 @@ import { execute, failure, recoverIfNeeded } from '../commands/dispatch.ts';
 import type { Context } from '../core/context.ts';
 import { notUnderstood, StenoError } from '../core/errors.ts';
 import type { Event } from '../core/events.ts';
+import { pause } from '../core/lock.ts';
 import { own, parseShaped } from '../core/shape.ts';
 import { VERSION } from '../core/version.ts';
 import { errorText } from '../report/error.ts';
@@ -74,7 +75,7 @@ export async function serve(context: Context): Promise<void> {
     context.signal.addEventListener('abort', resolve);
   });
   // A client may close its end as soon as it has asked, so calls that are under way get a moment to answer.
-  await Promise.race([Promise.allSettled(running), new Promise((resolve) => setTimeout(resolve, 1000))]);
+  await Promise.race([Promise.allSettled(running), pause(1000)]);
   await new Promise((resolve) => setTimeout(() => process.stdout.write('', resolve)));
   await server.close();
   await Promise.allSettled(running);

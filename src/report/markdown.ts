@@ -10,6 +10,12 @@ export function code(text: string): string {
   return /^`|`$/.test(line) || /^ .*\S.* $/.test(line) ? `${ticks} ${line} ${ticks}` : ticks + line + ticks;
 }
 
+/** Inline code for text that is already one line, padded whenever it holds a backtick. */
+export function inBackticks(line: string): string {
+  const ticks = '`'.repeat(longestRun(line) + 1);
+  return ticks.length > 1 ? `${ticks} ${line} ${ticks}` : ticks + line + ticks;
+}
+
 /** Prose that shows as it is written. An invisible joiner keeps GitHub from making mentions and links of it. */
 export function prose(text: string): string {
   return inline(text)

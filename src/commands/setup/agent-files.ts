@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { Context } from '../../core/context.ts';
 import { discard, ifPresent, lstat, readState, removeEmptyFolders, writeAtomic } from '../../core/disk.ts';
-import { StenoError } from '../../core/errors.ts';
+import { messageOf, StenoError } from '../../core/errors.ts';
 import { between, locate, parentOf } from '../../core/paths.ts';
 import { decodeText } from '../../core/text.ts';
 import { shellLine } from '../../report/shell.ts';
@@ -46,7 +46,7 @@ export function json(path: string, what: string, alter: (settings: Json) => void
     try {
       settings = JSON.parse(text.trim() || '{}');
     } catch (error) {
-      throw cannotMerge(path, `is not valid JSON (${error instanceof Error ? error.message : error})`);
+      throw cannotMerge(path, `is not valid JSON (${messageOf(error)})`);
     }
     if (!isObject(settings)) throw cannotMerge(path, 'should hold a JSON object');
     const before = JSON.stringify(settings);

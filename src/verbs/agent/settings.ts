@@ -3,7 +3,7 @@ import { CONFIG } from '../../core/config.ts';
 import type { Context } from '../../core/context.ts';
 import { StenoError } from '../../core/errors.ts';
 import { parseShaped } from '../../core/shape.ts';
-import { splitLine } from '../../core/words.ts';
+import { hasShellSyntax, splitLine } from '../../core/words.ts';
 
 const KINDS = ['claude', 'codex', 'command'] as const;
 const DEFAULT_SECONDS = 1800;
@@ -35,7 +35,7 @@ const schema = z.object({
 function wordsOf(run: string | string[], where: string): string[] {
   if (typeof run !== 'string') return run;
   const [words = [], ...more] = splitLine(run);
-  if (more.length > 0 || words.some(({ text, lead }) => lead > 0 && /^(?:\d?>>?|<|\|\|?|;)$/.test(text))) {
+  if (more.length > 0 || hasShellSyntax(words)) {
     throw invalid(where)(`the agent runs with no shell; write sh -c '…' for shell syntax`);
   }
   return words.map(({ text }) => text);

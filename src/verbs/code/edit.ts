@@ -4,6 +4,7 @@ import { notUnderstood, StenoError } from '../../core/errors.ts';
 import type { Plan, Request } from '../../core/executor.ts';
 import type { Modifier } from '../../core/grammar.ts';
 import type { Ran } from '../../core/record.ts';
+import { withoutBom } from '../../core/text.ts';
 import { quoteArgument } from '../../core/words.ts';
 import { REDACTED } from '../../report/redact.ts';
 import { plural } from '../../report/style.ts';
@@ -52,7 +53,7 @@ export function parseEdits(json: string): Edit[] {
     );
   let value: unknown;
   try {
-    value = JSON.parse(json.replace(/^\ufeff/, ''));
+    value = JSON.parse(withoutBom(json));
   } catch {
     throw invalid('they are not JSON.');
   }

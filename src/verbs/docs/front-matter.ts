@@ -1,4 +1,5 @@
 import { isMap, isNode, parseDocument } from 'yaml';
+import { messageOf } from '../../core/errors.ts';
 import type { Part } from '../../core/source.ts';
 import { formatOf } from '../code/formats.ts';
 import { decode, lineFinder, splitLines } from '../code/text.ts';
@@ -32,7 +33,7 @@ export function readFrontMatter(text: string): FrontMatter | undefined {
       });
     }
   } catch (thrown) {
-    return { ...found, error: { message: thrown instanceof Error ? thrown.message : String(thrown), line: 1 } };
+    return { ...found, error: { message: messageOf(thrown), line: 1 } };
   }
   return found;
 }

@@ -1,4 +1,5 @@
 import { Buffer } from 'node:buffer';
+import { inBackticks } from '../../report/markdown.ts';
 import { inline } from '../../report/style.ts';
 
 /** A piece of a report. Its text is the user's, and stays text in both formats. */
@@ -14,18 +15,13 @@ const asMarkdown = (text: string): string =>
     .replace(/[\\`*[\]<>|&~$#!]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=\/\/)/gu, '\\$&')
     .replace(/^([-+])(?=\s)|(?<=^\d+)([.)])(?=\s)/, '\\$&');
 
-function codeSpan(text: string): string {
-  const fence = '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0) + 1);
-  return fence.length > 1 ? `${fence} ${inline(text)} ${fence}` : `\`${inline(text)}\``;
-}
-
 function markdownOf(block: Block): string {
   const row = (cells: string[]): string => `| ${cells.join(' | ')} |`;
   switch (block.kind) {
     case 'heading':
       return `${'#'.repeat(block.level)} ${asMarkdown(block.text)}`;
     case 'text':
-      return asMarkdown(block.text) + (block.code === undefined ? '' : ` ${codeSpan(block.code)}`);
+      return asMarkdown(block.text) + (block.code === undefined ? '' : ` ${inBackticks(inline(block.code))}`);
     case 'list':
       return block.items.map((item) => `- ${asMarkdown(item)}`).join('\n');
     case 'table': {
