@@ -25,4 +25,5 @@ export declare function explain(error: unknown): StenoError;
 export declare function similar(word: string, names: Iterable<string>, most?: number): string[];
 /** A line of a fix, or nothing when no name is close. */
 export declare function didYouMean(word: string, names: Iterable<string>): string;
+export declare const messageOf: (error: unknown) => string;
 export {};

@@ -23,3 +23,5 @@ export declare function quoteWhole(text: string): string;
 export declare function quoteArgument(text: string): string;
 /** The line that `splitLine` reads back as words with the same meaning. */
 export declare function joinWords(words: readonly Word[]): string;
+/** Whether an unquoted word is one that only a shell would act on, such as `>` or `|`. */
+export declare const hasShellSyntax: (words: readonly Word[]) => boolean;
