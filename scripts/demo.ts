@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { shellLine } from '../src/report/shell.ts';
+import { shellLine } from '../src/text/shell.ts';
 import { REPOSITORY } from './bundle/places.ts';
 
 const COUNTS = `site,clover,plantain,rush,sedge,sorrel,yarrow

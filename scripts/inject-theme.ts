@@ -1,12 +1,12 @@
 // Gives a folder of transcript pages steno's theme. Runs under Bun and `deno run -A`.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { FOLDER } from '../src/commands/transcript/links.ts';
-import { injectTheme } from '../src/commands/transcript/theme.ts';
+import { FOLDER } from '../src/features/transcripts/links.ts';
+import { injectTheme } from '../src/features/transcripts/theme.ts';
 import { errorCode, explain, notUnderstood } from '../src/core/errors.ts';
-import { findProject } from '../src/core/paths.ts';
-import { errorText } from '../src/report/error.ts';
-import { PLAIN, plural } from '../src/report/style.ts';
+import { findProject } from '../src/core/files/paths.ts';
+import { errorText } from '../src/app/error-text.ts';
+import { PLAIN, plural } from '../src/text/style.ts';
 
 const USAGE = 'Usage: inject-theme.ts [DIR] [--dry-run] [--embed] [--verbose]';
 

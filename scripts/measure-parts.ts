@@ -2,7 +2,7 @@
 // Python is judged by its own `ast` module, and JavaScript and TypeScript by oxc.
 import { execFileSync } from 'node:child_process';
 import { parseAst } from 'rolldown/parseAst';
-import { withParts } from '../src/verbs/code/parts.ts';
+import { withParts } from '../src/features/reading/parts.ts';
 
 const [folder = '.', inside = '.', commits = '300'] = process.argv.slice(2);
 const git = (...args: string[]): Buffer => execFileSync('git', args, { cwd: folder, maxBuffer: 1 << 30 });

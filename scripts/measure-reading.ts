@@ -3,13 +3,13 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
-import { withContext } from '../src/commands/context.ts';
-import type { Context } from '../src/core/context.ts';
-import { languageOf } from '../src/verbs/code/languages/table.ts';
-import type { Item } from '../src/verbs/code/outline.ts';
-import { read, tokensIn } from '../src/verbs/code/read/read.ts';
-import { byText } from '../src/verbs/code/text.ts';
-import { openWorkspace } from '../src/verbs/code/workspace.ts';
+import { withContext } from '../src/app/open-context.ts';
+import type { Context } from '../src/core/running/context.ts';
+import { languageOf } from '../src/features/reading/languages/table.ts';
+import type { Item } from '../src/features/reading/outline.ts';
+import { read, tokensIn } from '../src/features/reading/read/read.ts';
+import { byText } from '../src/features/reading/text.ts';
+import { openWorkspace } from '../src/features/reading/workspace.ts';
 
 const SAMPLE = 200;
 /** What ctags calls functions, methods and types, in one language or another. */

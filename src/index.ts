@@ -1,15 +1,15 @@
-import { withContext } from './commands/context.ts';
-import { execute, exitCodeOf, failure, recoverIfNeeded, toJsonValue } from './commands/dispatch.ts';
+import { withContext } from './app/open-context.ts';
+import { execute, exitCodeOf, failure, recoverIfNeeded, toJsonValue } from './app/dispatch.ts';
 import { StenoError } from './core/errors.ts';
 import type { Event } from './core/events.ts';
-import type { StepReport } from './core/states.ts';
-import { literal, splitArguments } from './core/words.ts';
-import { PLAIN } from './report/style.ts';
+import type { StepReport } from './core/steps/states.ts';
+import { literal, splitArguments } from './core/language/words.ts';
+import { PLAIN } from './text/style.ts';
 
 export { StenoError } from './core/errors.ts';
 export type { Event } from './core/events.ts';
-export { type Command, type Mode, type Modifier, type Precision, parseCommand, printCommand } from './core/grammar.ts';
-export type { Reason, State, StepReport } from './core/states.ts';
+export { type Command, type Mode, type Modifier, type Precision, parseCommand, printCommand } from './core/language/grammar.ts';
+export type { Reason, State, StepReport } from './core/steps/states.ts';
 export { VERSION } from './core/version.ts';
 
 export interface Options {

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { error, notice, warning } from '@actions/core';
-import { childOf } from '../core/paths.ts';
-import { needsWork, type StepReport } from '../core/states.ts';
-import { reasonText } from '../report/reasons.ts';
-import { remedies } from '../report/stale.ts';
-import { inline, some } from '../report/style.ts';
+import { childOf } from '../core/files/paths.ts';
+import { needsWork, type StepReport } from '../core/steps/states.ts';
+import { reasonText } from '../features/staleness/reason-text.ts';
+import { remedies } from '../features/staleness/stale-text.ts';
+import { inline, some } from '../text/style.ts';
 import { fails } from './check.ts';
 import type { FailOn } from './settings.ts';
 import type { Site } from './site.ts';

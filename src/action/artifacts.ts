@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import type { Context } from '../core/context.ts';
+import type { Context } from '../core/running/context.ts';
 import { messageOf, StenoError } from '../core/errors.ts';
 import type { Runner } from './runner.ts';
 import type { Settings } from './settings.ts';
@@ -31,8 +31,8 @@ export function upload(name: string, folder: string, { retentionDays }: Settings
 
 export async function writeExports(context: Context, folder: string): Promise<void> {
   const [{ render }, { select }] = await Promise.all([
-    import('../commands/export/render.ts'),
-    import('../commands/export/workflow.ts'),
+    import('../features/export/render.ts'),
+    import('../features/export/workflow.ts'),
   ]);
   const selection = await select(context);
   fs.writeFileSync(join(folder, 'workflow.md'), (await render(context, selection, 'md')).text);

@@ -1,5 +1,5 @@
 import { explain } from '../core/errors.ts';
-import { commitId, git } from '../core/git.ts';
+import { commitId, git } from '../core/files/git.ts';
 import { withApi } from './api.ts';
 import { remoteOf } from './remote.ts';
 import type { Runner } from './runner.ts';

@@ -1,10 +1,10 @@
-import { type GraphDiff, graphDiff } from '../commands/diff/base.ts';
-import { reportOf, showPartChanges } from '../commands/verdicts.ts';
-import { withCommit } from '../core/commit-tree.ts';
-import type { Context } from '../core/context.ts';
-import { shards } from '../core/graph.ts';
-import { judge } from '../core/staleness.ts';
-import { needsWork, type StepReport } from '../core/states.ts';
+import { type GraphDiff, graphDiff } from '../features/session/diff/base.ts';
+import { reportOf, showPartChanges } from '../features/staleness/verdicts.ts';
+import { withCommit } from '../core/files/commit-tree.ts';
+import type { Context } from '../core/running/context.ts';
+import { shards } from '../core/steps/graph.ts';
+import { judge } from '../core/steps/staleness.ts';
+import { needsWork, type StepReport } from '../core/steps/states.ts';
 import { workingEvidence } from '../core/survey.ts';
 import type { FailOn, Settings } from './settings.ts';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setOutput } from '@actions/core';
-import { withContext } from '../commands/context.ts';
+import { withContext } from '../app/open-context.ts';
 import { explain, StenoError } from '../core/errors.ts';
-import { between, nearest } from '../core/paths.ts';
+import { between, nearest } from '../core/files/paths.ts';
 import { scratchFolder } from './artifacts.ts';
 import { type Commit, commitAt, missesPullRequest } from './base.ts';
 import { eventLog, summarise, warn } from './log.ts';

@@ -2,8 +2,8 @@ import { appendFileSync } from 'node:fs';
 import * as core from '@actions/core';
 import type { StenoError } from '../core/errors.ts';
 import type { Event } from '../core/events.ts';
-import { prose } from '../report/markdown.ts';
-import { inline } from '../report/style.ts';
+import { prose } from '../text/markdown.ts';
+import { inline } from '../text/style.ts';
 
 /** The runner obeys a line that starts with `::`, and `##[` anywhere in one. */
 const disarm = (text: string): string =>

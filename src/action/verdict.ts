@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import { setOutput } from '@actions/core';
 import { explain } from '../core/errors.ts';
-import { needsWork } from '../core/states.ts';
-import { type Findings, findingsOf } from '../report/comment/findings.ts';
-import { findingsMarkdown, MAX_SUMMARY } from '../report/comment/markdown.ts';
-import { redact } from '../report/redact.ts';
-import { staleText } from '../report/stale.ts';
-import { PLAIN } from '../report/style.ts';
+import { needsWork } from '../core/steps/states.ts';
+import { type Findings, findingsOf } from './comment/findings.ts';
+import { findingsMarkdown, MAX_SUMMARY } from './comment/markdown.ts';
+import { redact } from '../text/redact.ts';
+import { staleText } from '../features/staleness/stale-text.ts';
+import { PLAIN } from '../text/style.ts';
 import { annotate } from './annotate.ts';
 import { type Commit, findBase } from './base.ts';
 import { type Checked, check, fails } from './check.ts';

@@ -1,17 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Outcome } from '../commands/command.ts';
-import { combine, execute, failure, recoverIfNeeded } from '../commands/dispatch.ts';
-import { refreshProject } from '../commands/refresh.ts';
-import { runWorkflow } from '../commands/workflow.ts';
-import type { Context } from '../core/context.ts';
-import { ifPresent } from '../core/disk.ts';
+import { combine, execute, failure, recoverIfNeeded } from '../app/dispatch.ts';
+import { refreshProject } from '../features/staleness/refresh.ts';
+import { runWorkflow } from '../app/workflow.ts';
+import type { Context } from '../core/running/context.ts';
+import { ifPresent } from '../core/files/disk.ts';
 import { StenoError } from '../core/errors.ts';
-import type { Ran } from '../core/record.ts';
-import { decodeText } from '../core/text.ts';
-import { bare, splitLine, type Word } from '../core/words.ts';
-import { redact } from '../report/redact.ts';
-import { PLAIN } from '../report/style.ts';
+import type { Ran } from '../core/running/record-job.ts';
+import { decodeText } from '../core/files/encoding.ts';
+import { bare, splitLine, type Word } from '../core/language/words.ts';
+import { redact } from '../text/redact.ts';
+import { PLAIN } from '../text/style.ts';
 import { log } from './log.ts';
 import type { Settings } from './settings.ts';
 

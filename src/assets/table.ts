@@ -30,11 +30,11 @@ export const ASSETS: Readonly<Record<string, string>> = {
   'arimo.ttf': 'node_modules/@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf',
 
   // Pages
-  'export.css': 'src/report/export/page.css',
-  'export.js': 'src/report/export/page.js',
-  'transcript.css': 'src/report/transcript/page.css',
-  'transcript.js': 'src/report/transcript/page.js',
-  'transcript-theme.css': 'src/report/transcript/theme.css',
-  'transcript-message.css': 'src/report/transcript/message.css',
-  'transcript-archive.css': 'src/report/transcript/archive.css',
+  'export.css': 'src/features/export/page.css',
+  'export.js': 'src/features/export/page.js',
+  'transcript.css': 'src/features/transcripts/page.css',
+  'transcript.js': 'src/features/transcripts/page.js',
+  'transcript-theme.css': 'src/features/transcripts/theme.css',
+  'transcript-message.css': 'src/features/transcripts/message.css',
+  'transcript-archive.css': 'src/features/transcripts/archive.css',
 };

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { ifPresent } from '../core/disk.ts';
+import { ifPresent } from '../core/files/disk.ts';
 import { notUnderstood } from '../core/errors.ts';
-import { bare, isBare, splitArguments, type Word } from '../core/words.ts';
+import { bare, isBare, splitArguments, type Word } from '../core/language/words.ts';
 
 /** What the process was asked to do. */
 export interface Invocation {

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Outcome } from '../commands/command.ts';
-import { type Surroundings, withContext } from '../commands/context.ts';
-import { type Chain, execute, exitCodeOf, failure, recoverIfNeeded, toJsonValue } from '../commands/dispatch.ts';
-import type { Context } from '../core/context.ts';
-import { ifPresent, quietly } from '../core/disk.ts';
+import { type Surroundings, withContext } from '../app/open-context.ts';
+import { type Chain, execute, exitCodeOf, failure, recoverIfNeeded, toJsonValue } from '../app/dispatch.ts';
+import type { Context } from '../core/running/context.ts';
+import { ifPresent, quietly } from '../core/files/disk.ts';
 import { explain, StenoError } from '../core/errors.ts';
-import { decodeText } from '../core/text.ts';
+import { decodeText } from '../core/files/encoding.ts';
 import { VERSION } from '../core/version.ts';
-import { bare } from '../core/words.ts';
+import { bare } from '../core/language/words.ts';
 import { type Invocation, readArguments, wantsJson } from './arguments.ts';
 import { isTerminal, type Terminal, terminal, write } from './terminal.ts';
 
@@ -50,7 +50,7 @@ async function perform(
   return withContext(surroundings, async (context) => {
     await recoverIfNeeded(context);
     if (text === undefined) return execute(context, commands.length > 0 ? commands : [[bare('steno:help')]], chain);
-    const { runWorkflow } = await import('../commands/workflow.ts');
+    const { runWorkflow } = await import('../app/workflow.ts');
     return runWorkflow(context, text, workflow === '-' ? 'standard input' : (workflow ?? ''), chain);
   });
 }

@@ -3,8 +3,8 @@ import { isatty } from 'node:tty';
 import type { Outcome } from '../commands/command.ts';
 import { errorCode, type StenoError } from '../core/errors.ts';
 import type { Event } from '../core/events.ts';
-import { errorText } from '../report/error.ts';
-import { COLOUR, inline, PLAIN, type Style } from '../report/style.ts';
+import { errorText } from '../app/error-text.ts';
+import { COLOUR, inline, PLAIN, type Style } from '../text/style.ts';
 
 type Stream = 0 | 1 | 2;
 

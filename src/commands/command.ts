@@ -1,7 +1,7 @@
-import type { Context } from '../core/context.ts';
+import type { Context } from '../core/running/context.ts';
 import type { StenoError } from '../core/errors.ts';
-import type { Word } from '../core/words.ts';
-import type { Style } from '../report/style.ts';
+import type { Word } from '../core/language/words.ts';
+import type { Style } from '../text/style.ts';
 
 export interface OptionSpec {
   about: string;

@@ -24,7 +24,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     force: 'Overwrites an output that was edited by hand',
     words: 0,
     rest: true,
-    load: () => import('./run.ts'),
+    load: () => import('../features/staleness/run.ts'),
   },
   {
     name: 'link',
@@ -34,7 +34,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     example: 'steno link README.md#Usage @src/cli.ts#main',
     modifiers: DRY,
     words: ANY,
-    load: () => import('./link.ts'),
+    load: () => import('../features/staleness/link.ts'),
   },
   {
     name: 'stale',
@@ -51,7 +51,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     },
     words: ANY,
     safe: true,
-    load: () => import('./stale.ts'),
+    load: () => import('../features/staleness/stale.ts'),
   },
   {
     name: 'refresh',
@@ -70,7 +70,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     },
     force: 'Also overwrites outputs that were edited by hand',
     words: ANY,
-    load: () => import('./refresh.ts'),
+    load: () => import('../features/staleness/refresh.ts'),
   },
   {
     name: 'why',
@@ -80,7 +80,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     example: 'steno why counts_clr.csv',
     words: 1,
     safe: true,
-    load: () => import('./why.ts'),
+    load: () => import('../features/staleness/why.ts'),
   },
   {
     name: 'accept',
@@ -89,7 +89,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     about: "Declares outputs right as they stand, and pins today's hashes",
     example: 'steno accept README.md#Usage',
     words: ANY,
-    load: () => import('./accept.ts'),
+    load: () => import('../features/staleness/accept.ts'),
   },
   {
     name: 'forget',
@@ -98,7 +98,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     about: 'Drops steps and keeps their files',
     example: 'steno forget draft.csv',
     words: ANY,
-    load: () => import('./forget.ts'),
+    load: () => import('../features/staleness/forget.ts'),
   },
 
   {
@@ -126,7 +126,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     words: 1,
     freeText: true,
     safe: true,
-    load: () => import('./read.ts'),
+    load: () => import('../features/reading/read-command.ts'),
   },
   {
     name: 'edit',
@@ -137,7 +137,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     options: { with: { value: 'TEXT', about: 'The new lines; empty text deletes the old ones' } },
     modifiers: DRY,
     words: 3,
-    load: () => import('./edit.ts'),
+    load: () => import('../features/reading/edit-command.ts'),
   },
   {
     name: 'done',
@@ -148,7 +148,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     options: { drop: { about: 'Records nothing, and leaves the files as they are' } },
     freeText: true,
     words: ANY,
-    load: () => import('./done.ts'),
+    load: () => import('../features/agents/done.ts'),
   },
   {
     name: 'index',
@@ -159,7 +159,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     modifiers: { ...DRY, '.out:': 'Names the output' },
     force: 'Overwrites an index that steno did not make, or that was edited',
     words: ANY,
-    load: () => import('./index.ts'),
+    load: () => import('../features/reading/index-command.ts'),
   },
   {
     name: 'lint',
@@ -169,7 +169,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     example: 'steno lint skills/',
     options: { strict: { about: 'Exits with 1 on warnings too' } },
     words: ANY,
-    load: () => import('./lint.ts'),
+    load: () => import('../features/reading/lint-command.ts'),
   },
 
   {
@@ -183,7 +183,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     },
     words: 0,
     safe: true,
-    load: () => import('./history.ts'),
+    load: () => import('../features/session/history.ts'),
   },
   {
     name: 'status',
@@ -191,7 +191,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: '',
     about: 'Shows the session, its bookmarks and how much is stale',
     words: 0,
-    load: () => import('./status.ts'),
+    load: () => import('../features/session/status.ts'),
   },
   {
     name: 'bookmark',
@@ -201,7 +201,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     example: 'steno bookmark baseline-pca',
     freeText: true,
     words: 2,
-    load: () => import('./bookmark.ts'),
+    load: () => import('../features/session/bookmark.ts'),
   },
   {
     name: 'graph',
@@ -211,7 +211,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     modifiers: { '+transcript': 'Marks the nodes that have a transcript' },
     safe: true,
     words: 0,
-    load: () => import('./graph.ts'),
+    load: () => import('../features/session/graph.ts'),
   },
   {
     name: 'undo',
@@ -221,7 +221,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     force: 'Also takes back its changes to files, and those of the commands built on it',
     example: 'steno undo! n_003',
     words: 1,
-    load: () => import('./undo.ts'),
+    load: () => import('../features/session/undo/undo.ts'),
   },
   {
     name: 'redo',
@@ -229,7 +229,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: '',
     about: 'Puts back the last command that was undone',
     words: 0,
-    load: () => import('./redo.ts'),
+    load: () => import('../features/session/undo/redo.ts'),
   },
   {
     name: 'new-session',
@@ -237,7 +237,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: '',
     about: 'Archives this session in graph.json and starts another',
     words: 0,
-    load: () => import('./new-session.ts'),
+    load: () => import('../features/session/new-session.ts'),
   },
   {
     name: 'clear',
@@ -245,7 +245,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: '',
     about: 'Drops this session from history; steps and files stay',
     words: 0,
-    load: () => import('./clear.ts'),
+    load: () => import('../features/session/clear.ts'),
   },
   {
     name: 'reset',
@@ -254,7 +254,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     about: 'Clears all history, bookmarks and branches; steps and files stay',
     force: 'Confirms',
     words: 0,
-    load: () => import('./reset.ts'),
+    load: () => import('../features/session/reset.ts'),
   },
   {
     name: 'export',
@@ -274,7 +274,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     force: 'Overwrites the file',
     safe: true,
     words: 3,
-    load: () => import('./export.ts'),
+    load: () => import('../features/export/export.ts'),
   },
   {
     name: 'transcript',
@@ -294,7 +294,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       '+clear': 'Removes the generated pages',
     },
     words: 1,
-    load: () => import('./transcript.ts'),
+    load: () => import('../features/transcripts/transcript.ts'),
   },
   {
     name: 'import',
@@ -309,7 +309,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     },
     force: 'Imports it',
     words: 1,
-    load: () => import('./import.ts'),
+    load: () => import('../features/export/import.ts'),
   },
 
   {
@@ -320,7 +320,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     verb: true,
     example: 'fork:experiment',
     words: 1,
-    load: () => import('./fork.ts'),
+    load: () => import('../features/session/branches/fork.ts'),
   },
   {
     name: 'switch',
@@ -329,7 +329,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     about: 'Makes another branch the current one',
     verb: true,
     words: 1,
-    load: () => import('./switch.ts'),
+    load: () => import('../features/session/branches/switch.ts'),
   },
   {
     name: 'compare',
@@ -339,7 +339,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     verb: true,
     example: 'compare:main experiment',
     words: 2,
-    load: () => import('./compare.ts'),
+    load: () => import('../features/session/diff/compare.ts'),
   },
   {
     name: 'merge',
@@ -348,7 +348,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     about: 'Marks a branch as adopted',
     verb: true,
     words: 1,
-    load: () => import('./merge.ts'),
+    load: () => import('../features/session/branches/merge.ts'),
   },
   {
     name: 'abandon',
@@ -357,7 +357,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     about: 'Marks a branch as discarded; its files stay',
     verb: true,
     words: 1,
-    load: () => import('./abandon.ts'),
+    load: () => import('../features/session/branches/abandon.ts'),
   },
   {
     name: 'branches',
@@ -365,7 +365,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: '',
     about: 'Lists the branches',
     words: 0,
-    load: () => import('./branches.ts'),
+    load: () => import('../features/session/branches/list.ts'),
   },
 
   {
@@ -376,7 +376,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     freeText: true,
     example: 'steno alias explore "dx:@{1} && fnd:{2}"',
     words: ANY,
-    load: () => import('./alias.ts'),
+    load: () => import('../features/templates/alias.ts'),
   },
   {
     name: 'template',
@@ -392,7 +392,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     },
     example: 'steno template react-component Button',
     words: ANY,
-    load: () => import('./template.ts'),
+    load: () => import('../features/templates/template.ts'),
   },
   {
     name: 'search',
@@ -406,7 +406,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     },
     example: 'steno search :viz @counts',
     words: ANY,
-    load: () => import('./search.ts'),
+    load: () => import('../features/session/search.ts'),
   },
   {
     name: 'replay',
@@ -423,7 +423,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     force: 'Overwrites files that were edited by hand',
     example: 'steno replay n_003..n_007',
     words: 1,
-    load: () => import('./replay.ts'),
+    load: () => import('../features/session/replay/replay.ts'),
   },
   {
     name: 'diff',
@@ -444,7 +444,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     safe: true,
     example: 'steno diff @baseline ^ +files',
     words: 2,
-    load: () => import('./diff.ts'),
+    load: () => import('../features/session/diff/diff.ts'),
   },
 
   {
@@ -458,7 +458,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     },
     example: 'steno setup git',
     words: 1,
-    load: () => import('./setup.ts'),
+    load: () => import('../features/setup/setup.ts'),
   },
   {
     name: 'mcp',
@@ -466,7 +466,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: '',
     about: 'Serves run, read, edit, stale, why and history to an agent, over standard input and output',
     words: 0,
-    load: () => import('./mcp.ts'),
+    load: () => import('../features/agents/mcp.ts'),
   },
   {
     name: 'hook',
@@ -474,7 +474,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: '',
     about: 'Takes one event from an agent on standard input; the agent calls it after setup',
     words: 0,
-    load: () => import('./hook.ts'),
+    load: () => import('../features/agents/hook.ts'),
   },
   {
     name: 'completion',
@@ -484,7 +484,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     rest: true,
     example: 'source <(steno completion bash)',
     words: 1,
-    load: () => import('./completion.ts'),
+    load: () => import('../app/completion-scripts.ts'),
   },
   {
     name: 'merge-driver',
@@ -492,7 +492,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: 'BASE OURS THEIRS PATH',
     about: "Merges steno's own files; git calls it after setup git",
     words: 4,
-    load: () => import('./merge-driver.ts'),
+    load: () => import('../features/setup/merge-driver.ts'),
   },
   {
     name: 'help',
@@ -501,6 +501,6 @@ export const COMMANDS: readonly CommandSpec[] = [
     about: 'Shows this overview, or what one verb or command takes',
     example: 'steno help viz:pca',
     words: 1,
-    load: () => import('./help.ts'),
+    load: () => import('../app/help.ts'),
   },
 ];

@@ -1,14 +1,14 @@
-import { readConfig } from './config.ts';
-import type { Context } from './context.ts';
+import { readConfig } from './steps/config.ts';
+import type { Context } from './running/context.ts';
 import { didYouMean, StenoError } from './errors.ts';
-import { buildGraph, type Graph, reach } from './graph.ts';
-import { legacyJudge, legacySteps } from './legacy.ts';
-import { isSafePath, isWithin, projectPath } from './paths.ts';
-import { label } from './source.ts';
-import type { Evidence } from './staleness.ts';
-import { fileOf, nameOf, type Step } from './step.ts';
-import { isNodeId } from './timeline.ts';
-import { isGlob, patternOf, type Tree } from './tree.ts';
+import { buildGraph, type Graph, reach } from './steps/graph.ts';
+import { legacyJudge, legacySteps } from './history/old-nodes.ts';
+import { isSafePath, isWithin, projectPath } from './files/paths.ts';
+import { label } from './files/source.ts';
+import type { Evidence } from './steps/staleness.ts';
+import { fileOf, nameOf, type Step } from './steps/step.ts';
+import { isNodeId } from './history/timeline.ts';
+import { isGlob, patternOf, type Tree } from './files/tree.ts';
 
 /** The steps of the working folder, old nodes among them, ready to be judged. */
 export async function workingEvidence({ project, root }: Context): Promise<Evidence> {

@@ -3,17 +3,17 @@ import { Server } from '@modelcontextprotocol/sdk/server/index.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import { CallToolRequestSchema, type CallToolResult, ListToolsRequestSchema } from '@modelcontextprotocol/sdk/types.js';
 import * as z from 'zod/mini';
-import { withContext } from '../commands/context.ts';
-import { execute, failure, recoverIfNeeded } from '../commands/dispatch.ts';
-import type { Context } from '../core/context.ts';
+import { withContext } from '../app/open-context.ts';
+import { execute, failure, recoverIfNeeded } from '../app/dispatch.ts';
+import type { Context } from '../core/running/context.ts';
 import { notUnderstood, StenoError } from '../core/errors.ts';
 import type { Event } from '../core/events.ts';
-import { pause } from '../core/lock.ts';
-import { own, parseShaped } from '../core/shape.ts';
+import { pause } from '../core/files/lock.ts';
+import { own, parseShaped } from '../core/json.ts';
 import { VERSION } from '../core/version.ts';
-import { errorText } from '../report/error.ts';
-import { redact } from '../report/redact.ts';
-import { PLAIN } from '../report/style.ts';
+import { errorText } from '../app/error-text.ts';
+import { redact } from '../text/redact.ts';
+import { PLAIN } from '../text/style.ts';
 import { type Order, TOOLS } from './tools.ts';
 
 /** The end of what programs printed is kept, up to this length. */

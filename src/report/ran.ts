@@ -1,5 +1,5 @@
-import type { Ran } from '../core/record.ts';
-import { inline, type Style, some } from './style.ts';
+import type { Ran } from '../core/running/record-job.ts';
+import { inline, type Style, some } from '../text/style.ts';
 
 function dryText({ inputs, outputs, result }: Ran, style: Style): string {
   const list = (paths: readonly string[]): string => some(paths, 20) || '(nothing)';

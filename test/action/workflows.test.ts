@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { ACTION } from '../../src/commands/setup/github.ts';
+import { ACTION } from '../../src/features/setup/github.ts';
 import { BUN, project, REPO } from '../rig.ts';
 import { METADATA, onGitHub } from './runner.ts';
 

@@ -1,0 +1,96 @@
+import { readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Context } from '../core/running/context.ts';
+import { MODES } from '../core/language/grammar.ts';
+import { COMMON, spell, titleOf } from '../core/running/request.ts';
+import { VERBS } from '../core/language/verbs.ts';
+import { readAliases } from '../features/templates/alias.ts';
+import { findCommand } from './dispatch.ts';
+import { COMMANDS } from '../commands/table.ts';
+
+function quietly(list: () => string[]): string[] {
+  try {
+    return list();
+  } catch {
+    // Completion offers what it can, and never complains.
+    return [];
+  }
+}
+
+function files({ root, cwd }: Context, typed: string): string[] {
+  const folder = typed.slice(0, typed.lastIndexOf('/') + 1);
+  const showsHidden = typed.slice(folder.length).startsWith('.');
+  return quietly(() =>
+    readdirSync(resolve(root, cwd, folder), { withFileTypes: true })
+      .filter(({ name }) => showsHidden || !name.startsWith('.'))
+      .map((entry) => `${folder}${entry.name}${entry.isDirectory() ? '/' : ''}`),
+  );
+}
+
+function references(context: Context, typed: string): string[] {
+  const marks = quietly(() => {
+    const { bookmarks, branches } = context.project.historyFile.read().graph;
+    return [...Object.keys(bookmarks), ...(branches.length > 1 ? branches.map(({ name }) => `${name}:^`) : [])];
+  });
+  return [...files(context, typed), ...marks];
+}
+
+const branches = ({ project }: Context): string[] =>
+  quietly(() => project.historyFile.read().graph.branches.map(({ name }) => name));
+
+function firstWords(context: Context, word: string): string[] {
+  const verb = /^(\w+):/.exec(word)?.[1];
+  if (verb === 'steno') return COMMANDS.filter((spec) => !spec.verb).map(({ name }) => `steno:${name}`);
+  if (verb && findCommand(verb)?.verb) return branches(context).map((name) => `${verb}:${name}`);
+  if (verb) return [...context.executors.filter(({ form }) => form).map(titleOf), `${verb}:@`];
+  return [
+    ...Object.keys(VERBS).map((name) => `${name}:`),
+    ...COMMANDS.map(({ name, verb: isVerb }) => (isVerb ? `${name}:` : name)),
+    ...MODES.map((mode) => `?${mode}`),
+    ...quietly(() => Object.keys(readAliases(context.root))),
+    'steno:',
+  ];
+}
+
+function modifiers({ executors }: Context, first: string, word: string): string[] {
+  const [verb, target] = first.split(':');
+  const ofVerb = executors.filter((each) => each.verb === verb);
+  const ofForm = ofVerb.filter(({ form }) => form === target);
+  const chosen = ofForm.length > 0 ? ofForm : ofVerb.filter(({ form }) => !form);
+  const specs = [...chosen.flatMap((each) => Object.entries(each.modifiers ?? {})), ...Object.entries(COMMON)];
+  return [
+    ...specs.flatMap(([name, spec]) => {
+      const typed = spell(name, spec);
+      if (word.includes(':') && typeof spec.value === 'object') return spec.value.map((value) => `${typed}:${value}`);
+      return spec.value === undefined || spec.optional ? typed : `${typed}:`;
+    }),
+    ...chosen.flatMap(({ exclusions = {} }) =>
+      Object.keys(exclusions)
+        .filter((name) => name !== '*')
+        .map((name) => `-${name}`),
+    ),
+  ];
+}
+
+/** What the last of these words may become. */
+export function completions(context: Context, typed: readonly string[]): string[] {
+  const words = typed.slice(typed.lastIndexOf('&&') + 1);
+  const [first = '', word = ''] = [words[0], words.at(-1)];
+  const spec = findCommand(first.replace(/^steno:|[:!].*/g, ''));
+  const [, head, name = ''] = /^((?:\w+:)?@)(.*)$/s.exec(word) ?? [];
+  let offered: string[];
+  if (head) offered = references(context, name).map((each) => head + each);
+  else if (words.length <= 1) offered = firstWords(context, word);
+  else if (!spec) offered = modifiers(context, first, word);
+  else if (spec.verb) offered = branches(context);
+  else if (spec.name === 'help') offered = firstWords(context, word);
+  else {
+    const options = Object.keys(spec.options ?? {}).map((option) => `--${option}`);
+    const subjects = spec.usage.match(/^[a-z]+(?:\|[a-z]+)+/)?.[0].split('|');
+    offered = [
+      ...(word === '' ? [] : [...options, ...Object.keys(spec.modifiers ?? {})]),
+      ...(subjects ?? files(context, word)),
+    ];
+  }
+  return [...new Set(offered)].filter((each) => each.startsWith(word)).sort();
+}

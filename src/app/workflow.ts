@@ -1,0 +1,43 @@
+import type { Context } from '../core/running/context.ts';
+import { explain, StenoError } from '../core/errors.ts';
+import { parseCommand } from '../core/language/grammar.ts';
+import { splitLine, type Word } from '../core/language/words.ts';
+import type { Outcome } from '../commands/command.ts';
+import { type Chain, combine, execute, failure, findCommand, stops } from './dispatch.ts';
+
+function atLine(thrown: unknown, name: string, number: number): StenoError {
+  const { type, message, fix, exit, headline, output } = explain(thrown);
+  return new StenoError(type, message, `${fix}\nAt ${name}, line ${number}.`, {
+    exit,
+    headline,
+    ...(output && { output }),
+  });
+}
+
+function read(line: string): Word[][] {
+  const commands = splitLine(line);
+  for (const words of commands) {
+    const verb = /^([a-z]+):|^\?/.exec(words[0]?.text ?? '');
+    if (verb && verb[1] !== 'steno' && !findCommand(verb[1] ?? '')?.verb) parseCommand(words);
+  }
+  return commands;
+}
+
+/** Runs one command a line. Every line is parsed first, so a malformed one stops the workflow before any has run. */
+export async function runWorkflow(context: Context, text: string, name: string, chain: Chain = {}): Promise<Outcome> {
+  const lines: [number: number, commands: Word[][]][] = [];
+  for (const [index, line] of text.split(/\r\n|\r|\n/).entries()) {
+    try {
+      if (!line.trimStart().startsWith('#')) lines.push([index + 1, read(line)]);
+    } catch (error) {
+      return failure(atLine(error, name, index + 1));
+    }
+  }
+  const outcomes: Outcome[] = [{ data: { nodes: [] }, text: () => '' }];
+  for (const [number, commands] of lines) {
+    const outcome = await execute(context, commands, chain);
+    outcomes.push(outcome.error ? { ...outcome, error: atLine(outcome.error, name, number) } : outcome);
+    if (stops(context, outcome, () => lines.flatMap(([later, rest]) => (later > number ? rest : [])))) break;
+  }
+  return combine(outcomes);
+}

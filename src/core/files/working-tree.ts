@@ -1,0 +1,206 @@
+import fs from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { type Digest, digestFile } from './digest.ts';
+import { ifPresent, lstat, readState } from './disk.ts';
+import { explain } from '../errors.ts';
+import { entriesOf, git } from './git.ts';
+import { type IgnoreRules, ignoreRules } from './ignore-rules.ts';
+import { between, childOf, isSafePath, locate, nearest, outside, parentOf } from './paths.ts';
+import { settlingMs, statCache } from './stat-cache.ts';
+import { parseStep, STEPS, type Step } from '../steps/step.ts';
+import type { Records, Tree } from './tree.ts';
+
+export interface WorkingTree extends Tree {
+  /** Follows a link, if that stays in the project. */
+  stat(path: string): fs.Stats | undefined;
+  /** One step's record as it is now. */
+  record(path: string): Step | undefined;
+  /**
+   * A fact about a file, kept while its size, times and inode stay. Take it before reading the file, and ask it
+   * after. It does not wait for the times to settle, so it is only for facts that save work.
+   */
+  mark(path: string, fact: string): { holds(): boolean; set(): void };
+  /** Drops what is known of folders and ignore rules, after a program may have changed them. */
+  forget(): void;
+  /** Writes the stat cache, if `.steno/` exists. */
+  save(): void;
+}
+
+/** Waiting for a file's times to settle is cheaper than reading a file of this size twice. */
+const WORTH_WAITING_BYTES = 32 * 1024 * 1024;
+
+export function workingTree(root: string): WorkingTree {
+  const hashes = statCache<string>(root, 'files');
+  const parsed = statCache<Step>(root, 'steps');
+  let checked = new Set<string>(['.']);
+  let ignoring: ReturnType<typeof readIgnoring> | undefined;
+
+  function stat(path: string): fs.Stats | undefined {
+    if (!isSafePath(path)) throw outside(path);
+    const folder = parentOf(path);
+    if (!checked.has(folder)) {
+      locate(root, folder);
+      checked.add(folder);
+    }
+    const stats = lstat(`${root}/${path}`);
+    return stats?.isSymbolicLink() ? ifPresent(() => fs.statSync(locate(root, path))) : stats;
+  }
+
+  function kind(path: string): 'file' | 'folder' | undefined {
+    const stats = stat(path);
+    return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined;
+  }
+
+  function digest(path: string): Digest | undefined {
+    const stats = stat(path);
+    if (!stats?.isFile()) return undefined;
+    const known = hashes.get(path, stats);
+    if (known) return known as Digest;
+    const unsettled = Math.min(stats.ctimeMs - Date.now(), 0) + settlingMs(stats) + 1;
+    if (stats.size >= WORTH_WAITING_BYTES && unsettled > 0) {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, unsettled);
+    }
+    const readAt = Date.now();
+    const fresh = ifPresent(() => digestFile(`${root}/${path}`));
+    if (fresh) hashes.set(path, stats, readAt, fresh);
+    return fresh;
+  }
+
+  function isLinkToFile(path: string): boolean {
+    try {
+      return kind(path) === 'file';
+    } catch {
+      // It leads out of the project, or round in a loop.
+      return false;
+    }
+  }
+
+  function list(folder: string, depth = Infinity): string[] {
+    if (kind(folder) !== 'folder') return [];
+    ignoring ??= readIgnoring(root);
+    const { rules, tracked } = ignoring;
+    const whole = rules.countsWhole(folder);
+    const files: string[] = [];
+    const walk = (parent: string, levels: number): void => {
+      for (const entry of ifPresent(() => fs.readdirSync(join(root, parent), { withFileTypes: true })) ?? []) {
+        const path = childOf(parent, entry.name);
+        const named = entry.isDirectory() ? `${path}/` : path;
+        if (entry.name === '.steno' || !isSafePath(path)) continue;
+        if (!whole && rules.ignored(named) && !tracked().has(named)) continue;
+        if (entry.isFile() || (entry.isSymbolicLink() && isLinkToFile(path))) files.push(path);
+        else if (entry.isDirectory() && levels > 1) walk(path, levels - 1);
+      }
+    };
+    walk(folder, depth);
+    return files.sort();
+  }
+
+  function readRecord(path: string): Step | undefined {
+    const stats = stat(path);
+    const known = stats && parsed.get(path, stats);
+    if (!stats || known) return known;
+    const readAt = Date.now();
+    const isOrdinary = stats.isFile() && stats.size < 1 << 20;
+    const text = isOrdinary
+      ? ifPresent(() => fs.readFileSync(`${root}/${path}`, 'utf8'))
+      : readState(root, path)?.toString();
+    if (text === undefined) return undefined;
+    const step = parseStep(text, path);
+    parsed.set(path, stats, readAt, step);
+    return step;
+  }
+
+  async function records(): Promise<Records> {
+    const found: Records = { steps: [], faults: [] };
+    for (const name of kind(STEPS) === 'folder' ? fs.readdirSync(join(root, STEPS)) : []) {
+      try {
+        const step = name.endsWith('.json') && !name.startsWith('.') ? readRecord(`${STEPS}/${name}`) : undefined;
+        if (step) found.steps.push(step);
+      } catch (error) {
+        found.faults.push(explain(error));
+      }
+    }
+    return found;
+  }
+
+  return {
+    stat,
+    kind,
+    digest,
+    list,
+    records,
+    record: readRecord,
+    read: async (path) => (kind(path) === 'file' ? fs.readFileSync(join(root, path)) : undefined),
+    ignored(path) {
+      ignoring ??= readIgnoring(root);
+      return ignoring.rules.ignored(path) && !ignoring.tracked().has(path);
+    },
+    async memo(path, key, compute) {
+      const stats = stat(path);
+      const readAt = Date.now();
+      const known = stats && hashes.get(`${path}\0${key}`, stats);
+      if (known !== undefined) return known;
+      const value = await compute();
+      if (stats) hashes.set(`${path}\0${key}`, stats, readAt, value);
+      return value;
+    },
+    mark(path, fact) {
+      const [key, stats] = [`${path}\0${fact}`, stat(path)];
+      const isKnown = (now: fs.Stats | undefined): boolean => now !== undefined && hashes.get(key, now) !== undefined;
+      return {
+        holds: () => isKnown(stats) && isKnown(stat(path)),
+        set: () => void (stats && !isKnown(stats) && hashes.set(key, stats, Infinity, '')),
+      };
+    },
+    forget() {
+      checked = new Set(['.']);
+      ignoring = undefined;
+    },
+    save() {
+      hashes.save();
+      parsed.save();
+    },
+  };
+}
+
+/** A file that git tracks is not ignored, whatever the rules say. `tracked` holds those, and their folders. */
+function readIgnoring(root: string): { rules: IgnoreRules; tracked(): Set<string> } {
+  const repository = nearest(root, ['.git']);
+  const top = repository ?? root;
+  const read = (absolute: string): string => (lstat(absolute)?.isFile() ? fs.readFileSync(absolute, 'utf8') : '');
+  let tracked: Set<string> | undefined;
+
+  // What only this machine ignores is never committed, so it must not count here either.
+  function machineRules(): string {
+    const configured = git(root, ['config', '--path', 'core.excludesFile'])?.trim();
+    const usual = join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git/ignore');
+    const isPlain = lstat(join(top, '.git'))?.isDirectory();
+    const local = isPlain ? '.git/info/exclude' : git(top, ['rev-parse', '--git-path', 'info/exclude'])?.trim();
+    const files = [configured || usual, local ?? ''].map((path) =>
+      ifPresent(() => fs.realpathSync(resolve(top, path))),
+    );
+    return files.map((path) => (path ? read(path) : '')).join('\n');
+  }
+
+  function readTracked(): Set<string> {
+    const paths = new Set<string>();
+    for (const path of repository ? entriesOf(git(root, ['ls-files', '-zci', '--exclude-standard'])) : []) {
+      paths.add(path);
+      for (let folder = parentOf(path); folder !== '.'; folder = parentOf(folder)) paths.add(`${folder}/`);
+    }
+    return paths;
+  }
+
+  return {
+    rules: ignoreRules(
+      between(top, root),
+      (folder) => read(join(top, folder, '.gitignore')),
+      repository && machineRules(),
+    ),
+    tracked() {
+      tracked ??= readTracked();
+      return tracked;
+    },
+  };
+}

@@ -1,0 +1,133 @@
+import { posix } from 'node:path';
+import { entriesOf, git } from '../files/git.ts';
+import { type Command, parseCommand, printCommand } from '../language/grammar.ts';
+import type { History, Node } from './history.ts';
+import { isStatePath, isWithin, nearest } from '../files/paths.ts';
+import type { Reason } from '../steps/states.ts';
+import { type Pin, STEP_VERSION, type Step } from '../steps/step.ts';
+import { isGlob } from '../files/tree.ts';
+import type { WorkingTree } from '../files/working-tree.ts';
+
+const tidy = (path: string): string => posix.normalize(path).replace(/(?<=.)\/$/, '');
+
+/**
+ * The nodes that the prompt version wrote, as steps with no hashes. Those that derive nothing are left
+ * out, as are those whose outputs a real step or a later node has made since.
+ */
+export function legacySteps({ graph, session }: History, steps: readonly Step[], tree: WorkingTree): Step[] {
+  const isOld = (node: Node): boolean => !node.method && node.status !== 'failed' && node.outputs.length > 0;
+  const nodes = [...graph.sessions, session].flatMap((each) => each.nodes.filter(isOld));
+  if (nodes.length === 0) return [];
+  const claimed = new Set(steps.flatMap((step) => step.outputs.map(({ path }) => path)));
+  const folders = steps.flatMap((step) => step.outputs.filter(({ kind }) => kind).map(({ path }) => path));
+  const pin = (path: string): Pin => {
+    const kind = tree.kind(path);
+    return kind === 'folder' ? { path, kind } : !kind && isGlob(path) ? { path, kind: 'glob' } : { path };
+  };
+  const isUsable = (path: string): boolean => {
+    try {
+      tree.kind(path);
+      return !isStatePath(path);
+    } catch {
+      // It leads out of the project.
+      return false;
+    }
+  };
+  const found: Step[] = [];
+  const later = new Set<string>();
+  for (const node of nodes.toReversed()) {
+    const read = node.inputs.map(tidy).filter(isUsable);
+    const isFree = (path: string): boolean => !claimed.has(path) && !folders.some((folder) => isWithin(folder, path));
+    const made = node.outputs.map(tidy).filter((path) => path !== '.' && isUsable(path) && !read.includes(path));
+    const [first, ...others] = made
+      .filter(isFree)
+      .map(pin)
+      .filter(({ path, kind }) => kind !== 'glob' && !(kind && [...claimed].some((each) => isWithin(path, each))));
+    if (!first || read.length === 0) continue;
+    const outputs: Step['outputs'] = [first, ...others];
+    for (const { path, kind } of outputs) {
+      claimed.add(path);
+      if (kind) folders.push(path);
+    }
+    // A node cannot have read what only a later one made, and saying so could close a cycle.
+    const inputs = read
+      .filter((path) => !later.has(path))
+      .map(pin)
+      .filter(({ kind, path }) => !kind || ![...later].some((each) => kind === 'glob' || isWithin(path, each)));
+    for (const { path } of outputs) later.add(path);
+    if (node.forgotten) continue;
+    const { id, raw, timestamp = '' } = node;
+    found.push({
+      version: STEP_VERSION,
+      id,
+      raw,
+      kind: 'builtin',
+      command: commandOf(raw, read, first.path),
+      inputs,
+      outputs,
+      found: { legacy: timestamp },
+    });
+  }
+  return found;
+}
+
+function commandOf(raw: string, inputs: readonly string[], output: string): string {
+  try {
+    const command: Command = parseCommand(raw);
+    const modifiers = command.modifiers.filter(({ name }) => name !== 'out');
+    // The inputs list all that the model read, which may be more than the command named.
+    const unnamed = inputs.map((path) => `@${path}`).filter((ref) => !command.refs.includes(ref));
+    const refs = command.refs.map((ref) => (inputs.includes(ref.slice(1)) ? ref : (unnamed.shift() ?? ref)));
+    return printCommand({ ...command, refs, modifiers: [...modifiers, { sigil: '.', name: 'out', value: output }] });
+  } catch {
+    return raw;
+  }
+}
+
+/** For each tracked file, how many commits ago it last changed; -1 if it has changes that are not committed. */
+function commitAges(root: string, paths: readonly string[]): Map<string, number> {
+  const ages = new Map<string, number>();
+  if (!nearest(root, ['.git'])) return ages;
+  const scope = paths.length <= 200 ? paths : ['.'];
+  let age = 0;
+  for (const entry of entriesOf(
+    git(root, ['log', '-z', '--relative', '--name-only', '--no-renames', '--format=%x01', '--', ...scope]),
+  )) {
+    const path = entry.replace(/^\n/, '');
+    if (path === '\x01') age++;
+    else if (!ages.has(path)) ages.set(path, age);
+  }
+  const dirty = git(root, ['diff', '-z', '--relative', '--name-only', '--no-ext-diff', 'HEAD', '--', ...scope]);
+  for (const path of entriesOf(dirty)) ages.set(path, -1);
+  return ages;
+}
+
+/** Judges old nodes by which of input and output git saw change last, and where git cannot tell, by time. */
+export function legacyJudge(root: string, tree: WorkingTree, steps: readonly Step[]): (step: Step) => Reason[] {
+  let ages: Map<string, number> | undefined;
+  const files = ({ path, kind }: Pin): string[] => (kind === 'folder' ? tree.list(path) : kind ? [] : [path]);
+  return (step) => {
+    ages ??= commitAges(
+      root,
+      steps.flatMap((each) => [...each.inputs, ...each.outputs].map(({ path }) => path)),
+    );
+    const gone = (pins: Pin[], change: 'missing' | 'removed'): Reason[] =>
+      pins
+        .filter(({ path, kind }) => kind !== 'glob' && !tree.kind(path))
+        .map(({ path }) => ({ path, change: tree.ignored(path) ? 'absent' : change }));
+    const made = Math.min(...step.outputs.flatMap(files).map((path) => ages?.get(path) ?? Number.NaN));
+    const ran = Date.parse(step.found?.legacy ?? '');
+    const hasChanged = (path: string): boolean => {
+      const age = ages?.get(path);
+      if (age !== undefined && Number.isFinite(made) && (age >= 0 || made >= 0)) return age < made;
+      return (tree.stat(path)?.mtimeMs ?? 0) > ran + 1000;
+    };
+    const changed = step.inputs.flatMap(files).filter((path) => tree.kind(path) && hasChanged(path));
+    const reasons = [
+      ...gone(step.outputs, 'missing'),
+      ...gone(step.inputs, 'removed'),
+      ...changed.map((path): Reason => ({ path, change: 'modified' })),
+    ];
+    return reasons.length > 0 ? reasons : [{ path: step.outputs[0].path, change: 'unhashed' }];
+  };
+}

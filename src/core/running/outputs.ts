@@ -1,0 +1,82 @@
+import { join } from 'node:path';
+import type { Context } from './context.ts';
+import { filesBeneath, lstat, stampOf } from '../files/disk.ts';
+import { StenoError } from '../errors.ts';
+import type { Plan } from './plan.ts';
+import { isWithin, locate, parentOf } from '../files/paths.ts';
+import type { Pin, Step } from '../steps/step.ts';
+import type { Transaction } from './transaction/transaction.ts';
+
+export function notWritten(path: string): StenoError {
+  return new StenoError(
+    'Output not written',
+    `the command ended well, but did not write ${path}.`,
+    'Check the name after -o. For a file that the command changes in place, name it with -i as well.',
+  );
+}
+
+/** What a program did with an output folder that stayed in place. */
+export interface FolderUse {
+  folder: Pin['folder'];
+  /** Files in it that are not the step's. */
+  others: string[];
+  /** It wrote over a file that was not the step's. */
+  overwrote: boolean;
+}
+
+/**
+ * Takes what the step made before out of the way, so that a program starts as in a build from nothing and one
+ * that writes nothing is found out. What the step also reads, and other people's files in its folder, stay where
+ * they are. Returns the check to run afterwards.
+ */
+export function clearOutputs(
+  { root, project }: Context,
+  plan: Plan,
+  transaction: Transaction,
+  before?: Step,
+): () => Map<string, FolderUse> {
+  const stamp = (path: string): string => stampOf(lstat(join(root, path)));
+  const checks = new Map<string, () => FolderUse>();
+
+  function clearFolder(path: string, old: Pin | undefined, inPlace: boolean): void {
+    const files = filesBeneath(root, path);
+    const followed = new Set(project.tree.list(path));
+    const isOpen = !old || old.folder === 'shared';
+    const isOthers = (each: string): boolean =>
+      !Object.hasOwn(old?.files ?? {}, each) && (isOpen || !followed.has(each));
+    const staying = new Map(files.filter((each) => inPlace || isOthers(each)).map((each) => [each, stamp(each)]));
+    if (old && !old.folder && staying.size === 0 && !inPlace) {
+      transaction.remove(path);
+      return;
+    }
+    transaction.makeFolder(path);
+    transaction.watch(path, files);
+    for (const each of files) staying.has(each) ? transaction.preserve(each) : transaction.remove(each);
+    checks.set(path, () => {
+      if (inPlace) return { folder: 'kept', others: [], overwrote: false };
+      const now = filesBeneath(root, path);
+      const others = now.filter((each) => staying.has(each) && staying.get(each) === stamp(each));
+      if (others.length === now.length) throw notWritten(`anything in ${path}`);
+      const folder =
+        old?.folder === 'shared' || others.some((each) => followed.has(each)) ? 'shared' : old ? old.folder : 'kept';
+      return {
+        folder,
+        others,
+        overwrote: [...staying].some(([each, was]) => followed.has(each) && stamp(each) !== was),
+      };
+    });
+  }
+
+  for (const { path } of plan.outputs) {
+    const inPlace = plan.inputs.some((input) => isWithin(path, input.path));
+    const old = before?.outputs.find((pin) => pin.path === path);
+    const stats = lstat(locate(root, path));
+    if (stats ? stats.isDirectory() : old?.folder) clearFolder(path, old, inPlace);
+    else if (inPlace) transaction.preserve(path);
+    else {
+      if (!stats) transaction.makeFolder(parentOf(path));
+      transaction.remove(path);
+    }
+  }
+  return () => new Map([...checks].map(([path, check]) => [path, check()]));
+}

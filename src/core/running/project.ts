@@ -1,0 +1,114 @@
+import { join } from 'node:path';
+import { type Config, readConfig } from '../steps/config.ts';
+import { type ContentStore, contentStore } from './content-store.ts';
+import type { Context } from './context.ts';
+import { lstat, readState, stampOf } from '../files/disk.ts';
+import { StenoError } from '../errors.ts';
+import { type History, newSession, nextNumber } from '../history/history.ts';
+import { type HistoryFile, historyFile } from '../history/history-file.ts';
+import { newGraph } from '../history/history-format.ts';
+import { exclusively } from '../files/lock.ts';
+import type { View } from '../steps/pin.ts';
+import { fileOf, idNumber, nodeId, STEPS, type Step } from '../steps/step.ts';
+import { type Timeline, timelineOf } from '../history/timeline.ts';
+import type { Records } from '../files/tree.ts';
+import { type WorkingTree, workingTree } from '../files/working-tree.ts';
+
+/** The working folder and its state, read on demand and remembered for the length of one command line. */
+export interface Project extends View {
+  tree: WorkingTree;
+  store: ContentStore;
+  historyFile: HistoryFile;
+  config(): Promise<Config>;
+  /** Every record that can be read, and the faults of those that cannot. */
+  records(): Promise<Records>;
+  /** Throws on a record that cannot be read: without it, nothing can be called fresh. */
+  steps(): Promise<Step[]>;
+  /** Notes a record that was written while holding the lock, to save reading them all again. */
+  wrote(step: Step): void;
+  /** An empty history, with a warning, if the files are corrupt. `tracked` is then false. */
+  history(): History & { tracked: boolean };
+  /** Throws if history is corrupt. */
+  timeline(): Promise<Timeline>;
+  nextId(): Promise<string>;
+  /** Reads history, lets `change` alter it, and writes it, while no other process can. */
+  update<Value>(change: (timeline: Timeline) => Value | Promise<Value>): Promise<Value>;
+  /** Drops what is remembered of the records, after a command may have changed them. */
+  forget(): void;
+}
+
+export function openProject(context: Pick<Context, 'root' | 'env' | 'emit' | 'parts'>): Project {
+  const { root } = context;
+  const tree = workingTree(root);
+  const megabytes = Number.parseInt(context.env.STENO_CACHE_MB ?? '', 10);
+  const store = contentStore(root, megabytes >= 0 ? megabytes : undefined);
+  const file = historyFile(root, tree);
+  let known: { stamp: string; records: Records } | undefined;
+  let warned = false;
+
+  /** Writing a record renames it into the folder, which changes the folder's times. */
+  const stamp = (): string => stampOf(lstat(join(root, STEPS)));
+
+  async function records(): Promise<Records> {
+    const now = stamp();
+    if (known?.stamp !== now) known = { stamp: now, records: await tree.records() };
+    return known.records;
+  }
+
+  function history(): History & { tracked: boolean } {
+    try {
+      return { ...file.read(), tracked: true };
+    } catch (error) {
+      if (!(error instanceof StenoError)) throw error;
+      const warning = new StenoError(error.type, error.message, `${error.fix}\nProceeding without session tracking...`);
+      if (!warned) context.emit({ type: 'warning', error: warning });
+      warned = true;
+      return { graph: newGraph(), session: newSession(newGraph()), tracked: false };
+    }
+  }
+
+  const timeline = async (): Promise<Timeline> => timelineOf(file.read(), (await records()).steps);
+
+  return {
+    tree,
+    store,
+    historyFile: file,
+    parts: context.parts,
+    config: () => readConfig(tree),
+    records,
+    async steps() {
+      const { steps, faults } = await records();
+      if (faults[0]) throw faults[0];
+      return steps;
+    },
+    wrote(step) {
+      if (!known) return;
+      const steps = known.records.steps.filter((other) => fileOf(other) !== fileOf(step));
+      known = { stamp: stamp(), records: { ...known.records, steps: [...steps, step] } };
+    },
+    history,
+    timeline,
+    async nextId() {
+      let next = nextNumber(history());
+      for (const step of (await records()).steps) next = Math.max(next, idNumber(step.id) + 1);
+      for (const [id] of readState(root, '.steno/transcript-links.json')
+        ?.toString()
+        .matchAll(/\bn_\d{1,9}\b/g) ?? []) {
+        next = Math.max(next, idNumber(id) + 1);
+      }
+      return nodeId(next);
+    },
+    update: (change) =>
+      exclusively(root, async () => {
+        // A copy of its own, so that a change that throws half way leaves nothing behind in memory.
+        const current = timelineOf(historyFile(root, tree).read(), (await records()).steps);
+        const value = await change(current);
+        file.save(current.history);
+        known = undefined;
+        return value;
+      }),
+    forget() {
+      known = undefined;
+    },
+  };
+}

@@ -1,0 +1,200 @@
+import type { Job } from './choose-executor.ts';
+import { checkClaims } from './claims.ts';
+import type { Context } from './context.ts';
+import type { Digest } from '../files/digest.ts';
+import { filesBeneath } from '../files/disk.ts';
+import { explain, StenoError } from '../errors.ts';
+import { describeStep } from '../steps/graph.ts';
+import { MAIN, type Node } from '../history/history.ts';
+import { exclusively } from '../files/lock.ts';
+import type { Made } from './make.ts';
+import { filesIn, pinOf } from '../steps/pin.ts';
+import { file, label } from '../files/source.ts';
+import { fileOf, printStep, recordPath, STEP_VERSION, type Step } from '../steps/step.ts';
+import type { Transaction } from './transaction/transaction.ts';
+
+/** A command that ran, as `--json` gives it. */
+export interface Ran {
+  /** Null for a dry run, or when history is corrupt and the command made no step. */
+  id: string | null;
+  raw: string;
+  /** `pending` was handed to the agent that called steno, with the brief in `result`. */
+  status: 'complete' | 'failed' | 'dry' | 'pending';
+  inputs: string[];
+  outputs: string[];
+  summary: string;
+  result: Record<string, unknown>;
+  error?: string;
+  /** What a person sees below the summary. */
+  text?: () => string;
+}
+
+/** A failure, with the node that it was logged as. */
+export class Failed extends StenoError {
+  readonly ran: Ran;
+
+  constructor(error: StenoError, ran: Ran) {
+    super(error.type, error.message, error.fix, {
+      exit: error.exit,
+      headline: error.headline,
+      ...(error.output && { output: error.output }),
+    });
+    this.cause = error.cause;
+    this.ran = ran;
+  }
+}
+
+export interface How {
+  /** The command as typed. */
+  raw: string;
+  force?: boolean;
+  dry?: boolean;
+  /** Asks the user before going on. */
+  confirm?: boolean;
+  /** The node being replayed. A step with the same method keeps its record's id, so that git stays clean. */
+  replayOf?: string;
+}
+
+function newNode({ project, cwd }: Context, id: string, { raw, replayOf }: How): Node {
+  const branch = project.history().graph.currentBranch;
+  const timestamp = new Date().toISOString();
+  return {
+    id,
+    timestamp,
+    raw,
+    status: 'complete',
+    inputs: [],
+    outputs: [],
+    branch,
+    ...(cwd !== '.' && { cwd }),
+    ...(replayOf && { replayOf }),
+  };
+}
+
+function ranOf({ id, raw, inputs, outputs, summary = '' }: Node, { result = {}, text }: Made['done']): Ran {
+  return { id, raw, status: 'complete', inputs, outputs, summary, result, ...(text && { text }) };
+}
+
+async function log(context: Context, how: How, fields: Partial<Node>): Promise<string | null> {
+  const { project } = context;
+  if (!project.history().tracked) return null;
+  try {
+    return await exclusively(context.root, async () => {
+      const id = await project.nextId();
+      project.historyFile.append({ ...newNode(context, id, how), ...fields });
+      return id;
+    });
+  } catch (error) {
+    context.emit({ type: 'note', text: `This command is not in history. ${explain(error).headline}` });
+    return null;
+  }
+}
+
+export async function logFailure(context: Context, error: StenoError, how: How): Promise<Failed> {
+  const { raw } = how;
+  const summary = `Failed: ${error.type.toLowerCase()}`;
+  const id = await log(context, how, {
+    status: 'failed',
+    error: error.headline.replaceAll(`${context.root}/`, ''),
+    summary,
+  });
+  return new Failed(error, {
+    id,
+    raw,
+    status: 'failed',
+    inputs: [],
+    outputs: [],
+    summary,
+    result: {},
+    error: error.headline,
+  });
+}
+
+/** What `undo!` compares with, to tell whether anyone has changed a file since. */
+async function hashesOf({ project, root }: Context, made: Made): Promise<Record<string, Digest | null>> {
+  const hashes = new Map<string, Digest | null>(made.outputs.flatMap(filesIn));
+  for (const written of made.written) {
+    for (const path of project.tree.kind(written) === 'folder' ? filesBeneath(root, written) : [written]) {
+      hashes.set(path, project.tree.digest(path) ?? null);
+    }
+  }
+  return Object.fromEntries(hashes);
+}
+
+/** Writes the step, commits the files and logs the node. The caller holds the state lock. */
+export async function record(context: Context, job: Job, how: How, made: Made, transaction: Transaction): Promise<Ran> {
+  const { project } = context;
+  const { plan, method, previous } = job;
+  const node = newNode(context, await project.nextId(), how);
+  node.inputs = [...new Set(plan.inputs.map(label))];
+  const written = plan.effect === 'derive' && !made.done.found ? [] : made.written;
+  const derived = plan.effect === 'derive' ? plan.outputs.map(label) : [];
+  node.outputs = [...new Set([...derived, ...written.filter((path) => project.tree.kind(path))])];
+  Object.assign(node, { summary: made.done.summary, method }, previous && { previous });
+  node.hashes = method.kind === 'link' ? {} : await hashesOf(context, made);
+
+  const [first, ...others] = made.outputs;
+  let step: Step | undefined;
+  if (first) {
+    // Another process may have added a step while this one ran.
+    const replaced = await checkClaims(context, job, how.raw);
+    const { id, raw, branch } = how.replayOf && replaced?.command === method.command ? replaced : node;
+    const named = new Set([...made.inputs, ...made.outputs].map(label));
+    const dropped = [...(replaced?.inputs ?? []), ...(replaced?.outputs ?? [])]
+      .map(label)
+      .filter((name) => !named.has(name));
+    if (replaced && dropped.length > 0) {
+      const text = `This replaces ${describeStep(replaced)}, and has no ${dropped.join(', ')}. steno undo! brings that back.`;
+      context.emit({ type: 'note', text });
+    }
+    node.step = replaced ? fileOf(replaced) : recordPath(label(first));
+    step = {
+      ...method,
+      version: STEP_VERSION,
+      id,
+      raw,
+      inputs: made.inputs,
+      outputs: [first, ...others],
+      found: { file: node.step },
+    };
+    if (branch !== undefined && branch !== MAIN) step.branch = branch;
+    if (made.unsettled.length > 0) step.unsettled = made.unsettled;
+    transaction.write(node.step, printStep(step));
+  } else {
+    const pins = await Promise.all(node.outputs.map((path) => pinOf(project, file(path))));
+    project.store.keep(
+      pins.filter((pin) => pin !== undefined),
+      made.done.summary,
+    );
+  }
+  const backups = transaction.commit(node.id);
+  if (step) project.wrote(step);
+  const modified = [...Object.keys(backups).filter((path) => path !== node.step), ...made.lost];
+  if (modified.length > 0) node.modified = modified;
+  if (Object.keys(backups).length > 0) node.backups = backups;
+  for (const path of made.unsettled)
+    context.emit({ type: 'note', text: `${path} changed while the command ran, so the step is stale.` });
+
+  const { tracked } = project.history();
+  try {
+    if (tracked) project.historyFile.append(node);
+  } catch (error) {
+    context.emit({
+      type: 'note',
+      text: `The files are written, but the command is not in history. ${explain(error).headline}`,
+    });
+  }
+  return { ...ranOf(node, made.done), id: tracked || step ? node.id : null };
+}
+
+/** Logs a command that changed no file. */
+export async function recordReading(context: Context, job: Job, how: How, { done, plan }: Made): Promise<Ran> {
+  const fields = {
+    inputs: plan.inputs.map(label),
+    summary: done.summary,
+    method: job.method,
+    ...(job.previous && { previous: job.previous }),
+  };
+  const id = await log(context, how, fields);
+  return { ...ranOf({ ...newNode(context, '', how), ...fields }, done), id };
+}

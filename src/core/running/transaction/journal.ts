@@ -1,0 +1,121 @@
+import fs from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Context } from '../context.ts';
+import { digestFile } from '../../files/digest.ts';
+import * as disk from '../../files/disk.ts';
+import { breakIfAbandoned, pause } from '../../files/lock.ts';
+import { isAlive, type Owner, processNamed } from '../../files/owner.ts';
+import { isSafePath, locate, parentOf } from '../../files/paths.ts';
+import { signalGroup } from '../programs/spawn.ts';
+import { changesSince, listingAt } from './snapshot.ts';
+import { workingTree } from '../../files/working-tree.ts';
+
+/** A line of the journal, written before the change that it can take back. */
+export type Entry =
+  /** The old content is in the work folder under `saved`; with null, there was none. */
+  | { path: string; saved: string | null }
+  /** Files that appear in this folder are removed. */
+  | { path: string; had: string[] }
+  /** Folders were made from `made` down to `path`. */
+  | { path: string; made: string }
+  /** A program is running, which must be ended before anything is put back. */
+  | { running: Owner }
+  /** Any file may differ from this snapshot. */
+  | { path: '.'; snapshot: string };
+
+/** Moves a file to `.steno/backups/NAME/PATH`, and returns that path. */
+export function backUp(root: string, absolute: string, name: string, path: string): string {
+  disk.privateFolder(root, 'backups');
+  const backup = `.steno/backups/${name}/${path}`;
+  disk.discard(locate(root, backup));
+  disk.move(absolute, join(root, backup));
+  return backup;
+}
+
+function isCopy(one: string, other: string): boolean {
+  const [a, b] = [disk.lstat(one), disk.lstat(other)];
+  return (
+    Boolean(a?.isFile() && b?.isFile() && a.size === b.size && a.mode === b.mode) &&
+    digestFile(one) === digestFile(other)
+  );
+}
+
+export function undo(root: string, entries: Entry[], clear: (absolute: string, path: string) => void): void {
+  for (const entry of entries.toReversed()) {
+    if ('running' in entry || !isSafePath(entry.path)) continue;
+    // The parent is what is checked: the path itself may now be a link that a failed program left.
+    const absolute = join(locate(root, parentOf(entry.path)), basename(entry.path));
+    if ('had' in entry) {
+      const had = new Set(entry.had);
+      for (const path of disk.filesBeneath(root, entry.path)) if (!had.has(path)) clear(join(root, path), path);
+    } else if ('snapshot' in entry) restore(root, entry.snapshot, clear);
+    else if ('made' in entry) disk.removeEmptyFolders(root, entry.path, parentOf(entry.made));
+    else {
+      const aside = entry.saved && join(root, '.steno/work', basename(entry.saved));
+      if (aside && !disk.lstat(aside)) continue;
+      if (aside && isCopy(aside, absolute)) {
+        disk.discard(aside);
+        continue;
+      }
+      if (disk.lstat(absolute)) clear(absolute, entry.path);
+      if (aside) disk.move(aside, absolute);
+    }
+  }
+}
+
+/** How often a snapshot is marked as in use, so that what people change after a crash is not taken for the program's. */
+export const PULSE_MS = 500;
+
+function restore(root: string, snapshot: string, clear: (absolute: string, path: string) => void): void {
+  const ended = (disk.lstat(listingAt(root, snapshot))?.mtimeMs ?? 0) + 4 * PULSE_MS;
+  for (const { path, isNew, putBack } of changesSince(root, workingTree(root), snapshot) ?? []) {
+    const stats = disk.lstat(join(root, path));
+    if ((stats && stats.ctimeMs > ended) || !(isNew || putBack)) continue;
+    if (stats) clear(join(root, path), path);
+    if (putBack) putBack(join(root, path));
+    else disk.removeEmptyFolders(root, parentOf(path));
+  }
+  disk.discard(listingAt(root, snapshot));
+}
+
+/** Takes changes back and keeps what was there. Returns a sentence that says where, if there was anything. */
+export function undoAndKeep(root: string, entries: Entry[], why: string): string {
+  const name = `${why}-${Date.now()}`;
+  undo(root, entries, (absolute, path) => backUp(root, absolute, name, path));
+  return disk.lstat(join(root, '.steno/backups', name)) ? ` What it had written is in .steno/backups/${name}/.` : '';
+}
+
+/** How long a program is given that was started too late to be noted in the journal, or that was just told to end. */
+const SETTLING_MS = 250;
+
+export async function takeBack({ root, emit }: Context, journal: string, touchedMs: number): Promise<void> {
+  const [, mark, ...lines] = journal.split('\n');
+  if (mark !== disk.markOf(disk.privateFolder(root, 'work'))) return;
+  // What follows the last line break is empty, or was cut short before its change was made.
+  const entries = lines.slice(0, -1).map((line): Entry => JSON.parse(line));
+  for (const entry of entries) {
+    const pid = 'running' in entry ? Number(entry.running.split('-')[1]) : 0;
+    if ('running' in entry && processNamed(pid) === entry.running) signalGroup(pid, 'SIGKILL');
+  }
+  await pause(Math.min(SETTLING_MS, Math.max(20, touchedMs + SETTLING_MS - Date.now())));
+  // Someone may have worked on these files since the crash, so what is there now is kept too.
+  const where = undoAndKeep(root, entries, 'interrupted');
+  emit({ type: 'note', text: `Put back the files of a command that was killed.${where}` });
+}
+
+/** Finishes after processes that were killed: their changes are taken back, and their scratch files removed. */
+export async function recover(context: Context): Promise<void> {
+  const list = (): string[] => disk.ifPresent(() => fs.readdirSync(join(context.root, '.steno/work'))) ?? [];
+  const names = list().filter((name) => name !== '.gitignore');
+  if (names.length === 0) return;
+  const work = disk.privateFolder(context.root, 'work');
+  // Chosen before the journals are read, so that no journal that still needs one of these can be missed.
+  const orphans = names.filter((name) => {
+    const owner = /^(\w*-\d+-\w+)\.\d+$/.exec(name)?.[1];
+    return owner !== undefined && !isAlive(owner, Date.now());
+  });
+  for (const name of list().filter((each) => each.endsWith('.journal'))) {
+    await breakIfAbandoned(join(work, name), (...found) => takeBack(context, ...found));
+  }
+  for (const name of orphans) disk.discard(join(work, name));
+}

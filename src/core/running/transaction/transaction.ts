@@ -1,0 +1,185 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import type { Context } from '../context.ts';
+import { sha256 } from '../../files/digest.ts';
+import * as disk from '../../files/disk.ts';
+import { StenoError } from '../../errors.ts';
+import { backUp, type Entry, PULSE_MS, takeBack, undo, undoAndKeep } from './journal.ts';
+import { acquire } from '../../files/lock.ts';
+import { processNamed } from '../../files/owner.ts';
+import { between, locate, parentOf } from '../../files/paths.ts';
+import { changesSince, listingAt } from './snapshot.ts';
+
+/**
+ * Changes to files that happen whole or not at all. The journal is also the claim on the step, so a second
+ * process waits, and whoever finds the journal of a dead process takes its changes back.
+ */
+export interface Transaction {
+  write(path: string, content: disk.Content, mode?: number): void;
+  /** Puts a copy of another file at the path. */
+  copyIn(path: string, from: string, mode?: number): void;
+  /** Takes a file or folder out of the way. */
+  remove(path: string): void;
+  /** Keeps a copy of a file that a program is about to change in place. */
+  preserve(path: string): void;
+  /** Notes the files in a folder that a program is about to write into. */
+  watch(folder: string, files: string[]): void;
+  /** As `Work.guard`. `lost` are the changed files whose old content was too large to keep. */
+  guard(snapshot: string): () => { changed: string[]; lost: string[] };
+  makeFolder(path: string): void;
+  /** Notes a program that is writing, so that it can be ended should this process be killed. */
+  started(pid: number): void;
+  /** Makes the changes final. With a name, old content moves to `.steno/backups/NAME/`, and is returned by path. */
+  commit(backups?: string): Record<string, string>;
+  rollBack(): void;
+}
+
+const workFolders = new WeakMap<Context, { work: string; mark: string }>();
+
+/** Looked at once for all the steps of a refresh. */
+function workFolder(context: Context): { work: string; mark: string } {
+  const known = workFolders.get(context);
+  if (known && disk.lstat(known.work)) return known;
+  const work = disk.privateFolder(context.root, 'work');
+  const found = { work, mark: disk.markOf(work) };
+  workFolders.set(context, found);
+  return found;
+}
+
+export async function begin(context: Context, subject: string): Promise<Transaction> {
+  const { root, signal } = context;
+  const { work, mark } = workFolder(context);
+  const lock = await acquire(join(work, `${sha256(subject).slice(0, 24)}.journal`), {
+    signal,
+    onAbandoned: (...found) => takeBack(context, ...found),
+    onWait: (pid) => context.emit({ type: 'note', text: `Waiting for process ${pid}, which is making ${subject}.` }),
+  });
+  const entries: Entry[] = [];
+  const paths = new Set<string>();
+  let open = true;
+  let isInPlace = false;
+  let guarded: { listing: string; beat(): void; pulse: ReturnType<typeof setInterval> } | undefined;
+
+  function note(entry: Entry): void {
+    lock.append(`${entries.length === 0 ? `${mark}\n` : ''}${JSON.stringify(entry)}\n`);
+    entries.push(entry);
+  }
+
+  /** Saves what is at a path, the first time that the path is touched. */
+  function save(path: string, how: (absolute: string, aside: string) => void): string {
+    const absolute = locate(root, path);
+    if (paths.has(path)) return absolute;
+    paths.add(path);
+    const saved = disk.lstat(absolute) ? disk.scratchName() : null;
+    note({ path, saved });
+    if (saved) how(absolute, join(work, saved));
+    return absolute;
+  }
+
+  function copyAside(absolute: string, aside: string): void {
+    if (disk.lstat(absolute)?.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(absolute), aside);
+    else disk.placeAtomically(work, aside, (scratch) => disk.copy(absolute, scratch));
+  }
+
+  /** A file that is replaced by a rename keeps its old content under any other name that it has. */
+  function linkAside(absolute: string, aside: string): void {
+    try {
+      fs.linkSync(absolute, aside);
+    } catch {
+      copyAside(absolute, aside);
+    }
+  }
+
+  function makeFolder(path: string): void {
+    if (path === '.' || disk.lstat(join(root, path))) return;
+    let made = path;
+    while (!disk.lstat(join(root, parentOf(made)))) made = parentOf(made);
+    note({ path, made });
+    fs.mkdirSync(locate(root, path), { recursive: true });
+  }
+
+  function replace(path: string, fill: (scratch: string, mode: number | undefined) => void): void {
+    const stats = disk.lstat(join(root, path));
+    if (stats?.isSymbolicLink() && fs.existsSync(locate(root, path))) {
+      replace(between(root, fs.realpathSync(join(root, path))), fill);
+      paths.add(path);
+      return;
+    }
+    if (!stats) makeFolder(parentOf(path));
+    disk.placeAtomically(work, save(path, linkAside), (scratch) =>
+      fill(scratch, stats?.isFile() ? stats.mode : undefined),
+    );
+  }
+
+  return {
+    write: (path, content, mode) => replace(path, (scratch, old) => disk.writeWhole(scratch, content, mode ?? old)),
+    copyIn(path, from, mode) {
+      replace(path, (scratch) => {
+        if (disk.lstat(from)?.isSymbolicLink()) return fs.symlinkSync(fs.readlinkSync(from), scratch);
+        disk.copy(from, scratch);
+        if (mode !== undefined) fs.chmodSync(scratch, mode);
+      });
+    },
+    remove(path) {
+      if (paths.has(path)) disk.discard(locate(root, path));
+      else save(path, disk.move);
+    },
+    preserve(path) {
+      isInPlace = true;
+      save(path, copyAside);
+    },
+    watch(path, had) {
+      isInPlace = true;
+      note({ path, had });
+    },
+    guard(snapshot) {
+      note({ path: '.', snapshot });
+      const listing = listingAt(root, snapshot);
+      const beat = (): void => disk.ifPresent(() => fs.utimesSync(listing, new Date(), new Date()));
+      beat();
+      guarded = { listing, beat, pulse: setInterval(beat, PULSE_MS).unref() };
+      return () => {
+        const changes = changesSince(root, context.project.tree, snapshot);
+        if (!changes)
+          throw new StenoError('Snapshot lost', '.steno/cache/ was removed meanwhile.', 'The files stay as they are.');
+        for (const { path, isNew, putBack } of changes) {
+          const saved = putBack ? disk.scratchName() : null;
+          if (saved) putBack?.(join(work, saved));
+          if (saved || isNew) note({ path, saved });
+          paths.add(path);
+        }
+        const lost = changes.filter(({ isNew, putBack }) => !isNew && !putBack);
+        return { changed: changes.map(({ path }) => path).sort(), lost: lost.map(({ path }) => path) };
+      };
+    },
+    makeFolder,
+    started(pid) {
+      const running = processNamed(pid);
+      // The program runs on though the disk is full, and its own failure says so better.
+      if (running) disk.quietly(() => note({ running }));
+    },
+    commit(name) {
+      open = false;
+      lock.release();
+      clearInterval(guarded?.pulse);
+      if (guarded) disk.discard(guarded.listing);
+      const backups: [string, string][] = [];
+      for (const entry of entries) {
+        if (!('saved' in entry) || !entry.saved) continue;
+        if (name === undefined) disk.discardLater(join(work, entry.saved));
+        else backups.push([entry.path, backUp(root, join(work, entry.saved), name, entry.path)]);
+      }
+      return Object.fromEntries(backups);
+    },
+    rollBack() {
+      if (!open) return;
+      open = false;
+      clearInterval(guarded?.pulse);
+      guarded?.beat();
+      // The user's own edits of these minutes cannot be told from the program's.
+      const where = guarded || isInPlace ? undoAndKeep(root, entries, 'failed') : undo(root, entries, disk.discard);
+      if (where) context.emit({ type: 'note', text: `Put the files back.${where}` });
+      lock.release();
+    },
+  };
+}

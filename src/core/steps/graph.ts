@@ -1,0 +1,178 @@
+import { StenoError } from '../errors.ts';
+import { anyChildOf, parentOf } from '../files/paths.ts';
+import { label } from '../files/source.ts';
+import { idNumber, nameOf, type Pin, type Step } from './step.ts';
+import { patternOf, type Tree } from '../files/tree.ts';
+import { quoteArgument } from '../language/words.ts';
+
+export interface Graph {
+  /** Each step stands after all that it is made from. */
+  steps: Step[];
+  upstream(step: Step): readonly Step[];
+  downstream(step: Step): readonly Step[];
+  /** The step that makes a path, or a folder that holds it. A link makes nothing. */
+  maker(path: string): Step | undefined;
+}
+
+export const describeStep = (step: Step): string => `${step.id} (${step.raw})`;
+
+export function outputConflict(path: string, one: Step, other: Step): StenoError {
+  return new StenoError(
+    'Output conflict',
+    `${path} is claimed by both ${describeStep(one)} and ${describeStep(other)}.`,
+    `Give one of them another output, or drop one: steno forget ${quoteArgument(one.found?.file ?? nameOf(one))}`,
+  );
+}
+
+/** Refuses a cycle, and two steps that claim one output. */
+export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): Graph {
+  const steps = all
+    .map((step) => ({ step, number: idNumber(step.id) }))
+    .sort((a, b) => a.number - b.number || (nameOf(a.step) < nameOf(b.step) ? -1 : 1))
+    .map(({ step }) => step);
+  const makers = new Map<string, Step>();
+  const made: [Pin, Step][] = [];
+  let hasFolders = false;
+  for (const step of steps) {
+    for (const output of step.outputs) {
+      const key = step.kind === 'link' ? `\0${label(output)}` : output.path;
+      const other = makers.get(key);
+      if (other && other !== step) throw outputConflict(label(output), other, step);
+      makers.set(key, step);
+      if (step.kind !== 'link') made.push([output, step]);
+      hasFolders ||= output.kind === 'folder';
+    }
+  }
+
+  function maker(path: string): Step | undefined {
+    for (let at = path; at !== '.'; at = parentOf(at)) {
+      const step = makers.get(at);
+      if (step || !hasFolders) return step;
+    }
+    return undefined;
+  }
+
+  for (const [output, step] of hasFolders ? made : []) {
+    const other = maker(parentOf(output.path));
+    if (other && other !== step) throw outputConflict(output.path, other, step);
+  }
+
+  let byFolder: Map<string, [Pin, Step][]> | undefined;
+  function madeBeneath(folder: string): [Pin, Step][] {
+    if (!byFolder) {
+      byFolder = new Map();
+      for (const entry of made) {
+        for (let at = entry[0].path; at !== '.'; at = parentOf(at))
+          if (!byFolder.get(at)?.push(entry)) byFolder.set(at, [entry]);
+      }
+    }
+    return folder === '.' ? made : (byFolder.get(folder) ?? []);
+  }
+
+  function makersOf(input: Pin): (Step | undefined)[] {
+    if (!input.kind) return [maker(input.path)];
+    const { base, matches } = patternOf(input);
+    const reads = ({ path, kind, files = {} }: Pin): boolean => {
+      const paths = kind === 'folder' && input.kind === 'glob' ? Object.keys(files) : [path];
+      if (!paths.some(matches)) return false;
+      // An ignored output beneath a folder is no part of that folder, unless the folder counts whole.
+      if (!tree.ignored(kind === 'folder' ? `${path}/` : path)) return true;
+      return path === base || (base !== '.' && tree.ignored(anyChildOf(base)));
+    };
+    return [
+      maker(base),
+      ...madeBeneath(base)
+        .filter(([output]) => reads(output))
+        .map(([, step]) => step),
+    ];
+  }
+
+  const before = new Map<Step, Step[]>();
+  for (const step of steps) {
+    const found = new Set<Step>();
+    for (const input of step.inputs) {
+      const through = input.target === undefined ? [] : makersOf({ ...input, path: input.target });
+      for (const other of [...makersOf(input), ...through]) if (other && other !== step) found.add(other);
+    }
+    before.set(step, [...found]);
+  }
+  const upstream = (step: Step): Step[] => before.get(step) ?? [];
+
+  let after: Map<Step, Step[]> | undefined;
+  function downstream(step: Step): Step[] {
+    if (!after) {
+      after = new Map(steps.map((each) => [each, []]));
+      for (const each of steps) for (const other of upstream(each)) after.get(other)?.push(each);
+    }
+    return after.get(step) ?? [];
+  }
+
+  return { steps: inOrder(steps, upstream), upstream, downstream, maker };
+}
+
+/** Depth first with a stack of our own, since a chain may be deeper than the runtime's. */
+function inOrder(steps: readonly Step[], upstream: (step: Step) => readonly Step[]): Step[] {
+  const ordered: Step[] = [];
+  const placed = new Map<Step, boolean>();
+  for (const start of steps) {
+    if (placed.has(start)) continue;
+    const stack = [{ step: start, next: 0 }];
+    placed.set(start, false);
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const step = upstream(top.step)[top.next++];
+      if (!step) {
+        ordered.push(top.step);
+        placed.set(top.step, true);
+        stack.pop();
+      } else if (!placed.has(step)) {
+        placed.set(step, false);
+        stack.push({ step, next: 0 });
+      } else if (!placed.get(step)) {
+        const open = stack.map((frame) => frame.step);
+        throw cycle(open.slice(open.indexOf(step)).reverse());
+      }
+    }
+  }
+  return ordered;
+}
+
+function cycle(steps: Step[]): StenoError {
+  const names = steps.map((step) => `${nameOf(step)} (${step.id})`);
+  const shown = names.length > 12 ? [...names.slice(0, 10), `${names.length - 10} more`] : names;
+  return new StenoError(
+    'Cycle',
+    `${[...shown, names[0]].join(' → ')}: each is made from the one before.`,
+    'Give one of them another output, or drop one: steno forget PATH',
+  );
+}
+
+/** The steps given, and all that can be reached from them by `next`, in the graph's order. */
+export function reach(graph: Graph, from: Iterable<Step>, next: (step: Step) => readonly Step[]): Step[] {
+  const seen = new Set(from);
+  for (const step of seen) for (const other of next(step)) seen.add(other);
+  return graph.steps.filter((step) => seen.has(step));
+}
+
+/**
+ * Deals the independent parts of the graph into `count` hands of like size. The deal depends on the records'
+ * shape alone, never on what is stale, so every machine agrees on it before and after any of them has run.
+ */
+export function shards(graph: Graph, count: number): Step[][] {
+  const seen = new Set<Step>();
+  const parts: Step[][] = [];
+  for (const start of graph.steps) {
+    if (seen.has(start)) continue;
+    const part = new Set([start]);
+    for (const step of part) {
+      seen.add(step);
+      for (const other of [...graph.upstream(step), ...graph.downstream(step)]) part.add(other);
+    }
+    parts.push([...part]);
+  }
+  const hands: Step[][] = Array.from({ length: count }, () => []);
+  for (const part of parts.sort((a, b) => b.length - a.length)) {
+    const lightest = hands.reduce((best, hand) => (hand.length < best.length ? hand : best));
+    for (const step of part) lightest.push(step);
+  }
+  return hands;
+}

@@ -1,0 +1,45 @@
+import type { Context } from '../../core/running/context.ts';
+import { discard } from '../../core/files/disk.ts';
+import { carryOut } from '../../core/running/run-job.ts';
+import { StenoError } from '../../core/errors.ts';
+import type { Plan } from '../../core/running/plan.ts';
+import { listingAt } from '../../core/running/transaction/snapshot.ts';
+import { inline, some } from '../../text/style.ts';
+import { foundOf, wordsOf } from './result.ts';
+import { notesOf, openTask, saveTask, type Task } from './task.ts';
+import type { Call, Outcome } from '../../commands/command.ts';
+import { outcomeOf } from '../../core/running/outcome.ts';
+
+/** Records what has changed since a task was handed over. */
+export async function finish(context: Context, task: Task, said: string): Promise<Outcome> {
+  const { raw, method, previous, cwd } = task;
+  const reads = notesOf(context.root).flatMap((note) => note.reads);
+  const plan: Plan = {
+    effect: 'edit',
+    inputs: task.sources,
+    outputs: [],
+    async run(work) {
+      const changed = work.guard(task.snapshot)();
+      if (!task.mayWrite && changed.length > 0)
+        context.emit({
+          type: 'note',
+          text: `${raw} only reads, yet ${some(changed)} changed. To go back: steno undo!`,
+        });
+      const { summary } = wordsOf(said, changed);
+      return { summary, result: { changed }, found: await foundOf(context, task, changed, reads) };
+    },
+  };
+  // Checked first: a failure further on would take the agent's work back.
+  await context.project.steps();
+  saveTask(context.root, undefined);
+  return outcomeOf(await carryOut({ ...context, cwd }, async () => ({ plan, method, previous }), { raw }));
+}
+
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  const task = openTask(context.root);
+  if (!task) throw new StenoError('Nothing open', 'no command is waiting to be recorded.', 'See steno history.');
+  if (!call.has('drop')) return finish(context, task, call.args.join(' '));
+  saveTask(context.root, undefined);
+  discard(listingAt(context.root, task.snapshot));
+  return { data: { dropped: task.raw }, text: () => inline(`Dropped ${task.raw}. The files stay as they are.`) };
+}

@@ -1,0 +1,88 @@
+import type { Context } from '../../core/running/context.ts';
+import { StenoError } from '../../core/errors.ts';
+import type { Plan } from '../../core/running/plan.ts';
+import { quoteParts } from '../../core/running/make.ts';
+import { pinOf } from '../../core/steps/pin.ts';
+import { label, type Source } from '../../core/files/source.ts';
+import type { Reason } from '../../core/steps/states.ts';
+import { nameOf, type Step, sourceOf } from '../../core/steps/step.ts';
+import { quoteArgument } from '../../core/language/words.ts';
+import { redact } from '../../text/redact.ts';
+import { some } from '../../text/style.ts';
+import { briefOf, rulesFor, type Section } from './brief.ts';
+import { callerOf } from './caller.ts';
+import { firstLine } from './drive.ts';
+import { send } from './errand.ts';
+import { excerptsOf } from './excerpts.ts';
+import { filesRead, wordsOf } from './result.ts';
+import { noAgent, settingsOf } from './settings.ts';
+import { sourceDiffs } from './source-diffs.ts';
+
+/** The agent's word that text it left alone is still right. Silence could as well be a refusal. */
+const STILL_RIGHT = 'Still right';
+
+export const changesSection = (context: Context, step: Step, reasons: readonly Reason[]): Section => ({
+  title: 'What changed since it was written',
+  fill: (tokens) => sourceDiffs(context, step, reasons, tokens),
+});
+
+async function present(context: Context, sources: Source[]): Promise<Source[]> {
+  const pins = await Promise.all(sources.map((source) => pinOf(context.project, source)));
+  return sources.filter((_, index) => pins[index]);
+}
+
+/** Plans bringing a link's or an agent's text up to date, from the diff of its sources. */
+export async function update(context: Context, step: Step, reasons: readonly Reason[]): Promise<Plan> {
+  const { program, seconds, budget } = await settingsOf(context);
+  const caller = callerOf(context.env);
+  if (!program && caller === 'person') throw noAgent(`updating ${nameOf(step)} takes one.`);
+  const moved = (source: Source): Source => {
+    const to = reasons.find(({ path, change }) => change === 'renamed' && path === label(source))?.to;
+    return to ? { ...source, path: to } : source;
+  };
+  const outputs = step.outputs.map(sourceOf);
+  const inputs = await present(context, step.inputs.map(sourceOf).map(moved));
+  if (inputs.length === 0) {
+    const fix = `Bring it back, or drop the step: steno forget ${quoteArgument(nameOf(step))}`;
+    throw new StenoError('File not found', some(step.inputs.map(label)), fix);
+  }
+  const written = await present(context, outputs);
+  const head = [
+    `steno command: ${step.raw}`,
+    '',
+    `Task: Bring ${outputs.map(label).join(', ')} up to date with ${some(inputs.map(label), 20)}.`,
+    'Change only what is now wrong or missing, keep the wording and the headings otherwise, and touch no other file.',
+    ...(caller === 'person' ? [`If nothing needs changing, open your last message with "${STILL_RIGHT}".`] : []),
+    ...rulesFor(caller, true, `When it is right, run: steno accept ${quoteArgument(nameOf(step))}`),
+  ];
+  const text: Section = { title: 'The text as it stands', fill: (tokens) => excerptsOf(context, written, tokens) };
+  const brief = await briefOf(head, [changesSection(context, step, reasons), text], budget);
+  const plan = { effect: 'derive' as const, inputs, outputs, brief };
+  if (!program || caller !== 'person') return { ...plan, handOver() {}, run: () => ({ summary: '' }) };
+  return {
+    ...plan,
+    ...(step.kind === 'link' && { annotate: (pins) => quoteParts(context, pins, redact) }),
+    async run(work) {
+      const paths = outputs.map(({ path }) => path);
+      const errand = { program, seconds, brief, mayWrite: true };
+      const { answer, changed, reads, result } = await send(context, work, errand, { sources: inputs, outputs: paths });
+      const strays = changed.filter((path) => !paths.includes(path));
+      if (strays.length > 0) {
+        const message = `asked to update ${some(paths)}, it also changed ${some(strays)}.`;
+        throw new StenoError('Agent wrote files', message, 'Run the refresh again, or update the text by hand.');
+      }
+      if (changed.length === 0 && !firstLine(answer).toLowerCase().includes(STILL_RIGHT.toLowerCase())) {
+        const fix = `If the text is right as it stands: steno accept ${quoteArgument(nameOf(step))}`;
+        throw new StenoError('Agent changed nothing', firstLine(answer) || 'it gave no reason.', fix);
+      }
+      // A link's sources are the ones that people chose, and a file that a step makes could close a cycle.
+      const made = (await context.project.steps()).flatMap((each) => each.outputs.map(sourceOf));
+      const more = step.kind === 'link' ? [] : filesRead(context, reads, [...inputs, ...made]);
+      return {
+        ...wordsOf(answer, changed),
+        result,
+        found: { effect: 'derive', inputs: [...inputs, ...more], outputs },
+      };
+    },
+  };
+}

@@ -1,0 +1,84 @@
+import type { Entry } from './workflow.ts';
+import { html, type Markup } from '../../text/html.ts';
+import { inline } from '../../text/style.ts';
+import { BOX, layOut, type Point } from './layout.ts';
+
+const MARGIN = 12;
+
+/** Each state has a sign as well as a colour. */
+export const SIGNS = {
+  fresh: '✓',
+  stale: '!',
+  downstream: '↓',
+  missing: '∅',
+  edited: '✎',
+  unverified: '?',
+  failed: '✕',
+  history: '·',
+} as const;
+
+export type Look = keyof typeof SIGNS;
+
+export const lookOf = ({ state, status }: Entry): Look => state ?? (status === 'failed' ? 'failed' : 'history');
+
+/** Cuts text to a width in a monospace font, in which East Asian characters take two places. */
+function fitted(text: string, places: number, keepEnd = false): string {
+  const characters = [...inline(text)];
+  if (keepEnd) characters.reverse();
+  let used = 0;
+  const kept = characters.filter((char) => {
+    used += (char.codePointAt(0) ?? 0) > 0x2e7f ? 2 : 1;
+    return used < places;
+  });
+  if (used <= places) return inline(text);
+  return keepEnd ? `…${kept.reverse().join('')}` : `${kept.join('')}…`;
+}
+
+function curve(points: readonly Point[], across: boolean): string {
+  const bend = ({ x, y }: Point, index: number): string => {
+    const last = points[index - 1];
+    if (!last) return `M${x} ${y}`;
+    const [midX, midY] = [(last.x + x) / 2, (last.y + y) / 2];
+    return across ? `C${midX} ${last.y} ${midX} ${y} ${x} ${y}` : `C${last.x} ${midY} ${x} ${midY} ${x} ${y}`;
+  };
+  return points.map(bend).join('');
+}
+
+export const fileKey = (index: number): string => `file-${index}`;
+
+/** The graph as SVG. Each box links to its card. `sources` are the files that no node made. */
+export function drawing(entries: readonly Entry[], sources: readonly string[]): Markup {
+  const keyOf = new Map(sources.map((path, index) => [path, fileKey(index)]));
+  const links = entries.flatMap(({ key, from, sources: read }) =>
+    [...from, ...read.map((path) => keyOf.get(path) ?? '')].map((start) => ({ from: start, to: key })),
+  );
+  const { width, height, boxes, edges } = layOut(
+    [...new Set(entries.flatMap((entry) => [...entry.sources.map((path) => keyOf.get(path) ?? ''), entry.key]))],
+    links,
+  );
+
+  function box(key: string, look: string, title: string, top: string, bottom: string): Markup {
+    const { x, y } = boxes.get(key) ?? { x: 0, y: 0 };
+    return html`<a href="#${key}" class="box ${look}" data-key="${key}" transform="translate(${x - BOX.width / 2} ${y - BOX.height / 2})"><title>${title}</title><rect width="${BOX.width}" height="${BOX.height}" rx="${look === 'source' ? 22 : 7}"/><text x="${look === 'source' ? 16 : 10}" y="19" class="top">${top}</text><text x="${look === 'source' ? 16 : 10}" y="36">${bottom}</text></a>`;
+  }
+
+  const size = { width: width + 2 * MARGIN, height: height + 2 * MARGIN };
+  return html`<svg id="graph" role="group" aria-label="The workflow's graph" width="${size.width}" height="${size.height}" viewBox="${-MARGIN} ${-MARGIN} ${size.width} ${size.height}">
+<marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>
+${edges.map(({ from, to, points, across }) => html`<path class="edge" data-from="${from}" data-to="${to}" d="${curve(points, across)}"/>`)}
+${sources.map((path, index) => box(fileKey(index), 'source', path, 'source', fitted(path, 21, true)))}
+${entries.map((entry) => {
+  const { key, id, raw, outputs } = entry;
+  const look = lookOf(entry);
+  const verb = /^\??[\w-]*(?::[\w-]+(?!\S))?/.exec(raw)?.[0] ?? '';
+  const top = fitted(`${SIGNS[look]} ${id} ${look === 'fresh' || look === 'history' ? verb : look}`, 24);
+  return box(
+    key,
+    look,
+    `${id}: ${raw} (${look})`,
+    top,
+    outputs[0] === undefined ? fitted(raw, 22) : fitted(outputs[0], 22, true),
+  );
+})}
+</svg>`;
+}

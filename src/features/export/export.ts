@@ -1,0 +1,89 @@
+import type { Context } from '../../core/running/context.ts';
+import { writeAtomic } from '../../core/files/disk.ts';
+import { notUnderstood, StenoError } from '../../core/errors.ts';
+import { checkWritable, projectPath } from '../../core/files/paths.ts';
+import { inline, plural } from '../../text/style.ts';
+import type { Call, Outcome } from '../../commands/command.ts';
+import type { Content } from './contents.ts';
+import { FORMATS, type Format, render } from './render.ts';
+import { select } from './workflow.ts';
+
+const ENDINGS: Record<string, Format> = { markdown: 'md', htm: 'html', bash: 'sh' };
+
+function formatOf(call: Call, name: string | undefined): Format {
+  const ending = /\.(\w+)$/.exec(name ?? '')?.[1]?.toLowerCase();
+  const flags = FORMATS.filter((format) => call.has(`.${format}`));
+  const byName = FORMATS.find((format) => format === ending || format === ENDINGS[ending ?? '']);
+  if (ending !== undefined && !byName && (flags.length === 0 || name === `.${ending}`)) {
+    throw notUnderstood('Unsupported format', `.${ending}`, 'Supported formats: .md (default), .json, .sh, .html');
+  }
+  const [format = 'md', other] = new Set([...flags, ...(byName ? [byName] : [])]);
+  if (other) throw notUnderstood('Conflicting formats', `.${format} and .${other}`, 'Give one format.');
+  return format;
+}
+
+function sizeOf({ table, text, bytes, tooLarge }: Content): string {
+  if (tooLarge) return 'left out: too large';
+  return table ? plural(table.rows, 'row') : text ? plural(text.lines, 'line') : plural(bytes, 'byte');
+}
+
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  const [reference, ...moreBranches] = call.args.filter((arg) => arg.startsWith('@'));
+  const [name, ...moreNames] = [...call.args.filter((arg) => !arg.startsWith('@')), ...call.values('.out')];
+  const extra = moreBranches[0] ?? moreNames[0];
+  if (extra !== undefined)
+    throw notUnderstood('Unexpected word', `export has no use for "${extra}".`, 'Give one file name and one @branch.');
+  const format = formatOf(call, name);
+  const full = call.has('+full');
+  if (full && format === 'sh')
+    throw notUnderstood(
+      'Unused modifier',
+      'a shell script holds no file contents.',
+      'Use +full with .md, .html or .json.',
+    );
+  const wantsTalk = call.has('+transcript');
+  if (wantsTalk && format !== 'md' && format !== 'html')
+    throw notUnderstood('Unused modifier', `.${format} holds no conversations.`, 'Use +transcript with .md or .html.');
+  const branch = reference?.slice(1);
+  const selection = await select(context, branch);
+  const excerpts = wantsTalk
+    ? await (await import('../transcripts/excerpts.ts')).excerptsOf(context, selection.nodes)
+    : undefined;
+  const ending = `${excerpts && format === 'md' ? '-with-context' : ''}${full ? '-full' : ''}.${format}`;
+
+  const typed =
+    name ?? `${branch === undefined ? '' : `${branch.replace(/[^\p{L}\p{N}_.-]/gu, '-')}-`}workflow${ending}`;
+  const path = projectPath(context, typed);
+  checkWritable(context.root, path);
+  if (context.project.tree.kind(path) && !call.force) {
+    throw new StenoError(
+      'File exists',
+      typed,
+      wantsTalk
+        ? `Use a different name: steno:export my-export.${format} +transcript\nOr overwrite with: ${call.raw.replace('export', 'export!')}`
+        : `Use steno:export ${typed} ! to overwrite.\nOr choose a different filename.`,
+    );
+  }
+  const { text, contents } = await render(context, selection, format, { full, transcripts: excerpts?.byNode });
+  writeAtomic(context.root, path, text, format === 'sh' ? 0o755 : undefined);
+  const lines = [
+    `Exported${branch === undefined ? '' : ` branch "${branch}"`} to ${typed}${wantsTalk && !excerpts?.byNode.size ? ' (no conversation context)' : ''}`,
+    ...(excerpts?.notes.length ? ['', ...excerpts.notes] : []),
+    ...(full
+      ? [
+          '',
+          'Includes embedded file contents for:',
+          ...contents.map((content) => `- ${content.path} (${sizeOf(content)})`),
+        ]
+      : []),
+  ];
+  return {
+    data: {
+      path,
+      format,
+      count: selection.nodes.length,
+      ...(wantsTalk && { transcripts: [...(excerpts?.byNode.keys() ?? [])] }),
+    },
+    text: () => lines.map(inline).join('\n'),
+  };
+}

@@ -1,0 +1,199 @@
+import type { Context } from '../../core/running/context.ts';
+import { notUnderstood, StenoError } from '../../core/errors.ts';
+import { buildGraph } from '../../core/steps/graph.ts';
+import { commitNodes, identityOf, type Node } from '../../core/history/history.ts';
+import { alignIds, idsIn, joinBranches, renameRivals, rivalBranches } from '../session/merge-histories.ts';
+import { idNumber, nameOf, printStep, recordPath, type Step } from '../../core/steps/step.ts';
+import { isDone, nodeOfStep, type Timeline } from '../../core/history/timeline.ts';
+import { begin } from '../../core/running/transaction/transaction.ts';
+import { inline, plural, some } from '../../text/style.ts';
+import type { Call, Outcome } from '../../commands/command.ts';
+import { combine } from '../../app/dispatch.ts';
+import { type Imported, readExport } from './read-export.ts';
+import { replayNodes } from '../session/replay/replay-nodes.ts';
+
+interface Added {
+  nodes: Node[];
+  steps: Step[];
+  /** Steps that were not taken, since this project has another for that output. */
+  kept: string[];
+  files: string[];
+  renamed: Record<string, string>;
+}
+
+function counts({
+  graph,
+  steps,
+  files,
+}: Imported): Record<'nodes' | 'branches' | 'bookmarks' | 'steps' | 'files', number> {
+  const nodes = graph.sessions.flatMap((session) => session.nodes).length;
+  return {
+    nodes,
+    branches: graph.branches.length,
+    bookmarks: Object.keys(graph.bookmarks).length,
+    steps: steps.length,
+    files: files.size,
+  };
+}
+
+function preview(imported: Imported, call: Call): Outcome {
+  const found = counts(imported);
+  const confirm = [
+    'steno:import!',
+    ...call.args,
+    ...['+rename', '+replay', '+full'].filter((name) => call.has(name)),
+  ].join(' ');
+  const commands = imported.graph.sessions
+    .flatMap(({ nodes }) => nodes)
+    .map(({ id, raw, method }) => `    ${id}: ${method?.argv?.join(' ') ?? method?.command ?? raw}`);
+  const lines = [
+    `Importing workflow from ${call.args[0]}...`,
+    '',
+    ...Object.entries(found).flatMap(([name, count]) =>
+      count > 0 || !['steps', 'files'].includes(name) ? [`  ${name[0]?.toUpperCase()}${name.slice(1)}: ${count}`] : [],
+    ),
+    ...(call.has('+replay') ? ['', '  It would run:', ...commands] : []),
+    ...(call.has('+full') ? ['', `  It would write, where absent: ${some([...imported.files.keys()], 50)}`] : []),
+    '',
+    '  ⚠ This will merge into your current session.',
+    '  Existing bookmarks with same names will be overwritten.',
+    ...(found.steps > 0 ? ['  Its steps will run when you refresh.'] : []),
+    '',
+    `  Type "${confirm}" to confirm.`,
+  ];
+  return { data: { imported: false, counts: found }, text: () => lines.map(inline).join('\n') };
+}
+
+async function add(
+  context: Context,
+  timeline: Timeline,
+  { graph: theirs, steps, files }: Imported,
+  call: Call,
+): Promise<Added> {
+  const { project } = context;
+  const { history } = timeline;
+  const [rival] = rivalBranches(history.graph, theirs);
+  if (rival && !call.has('+rename')) {
+    const options = [
+      `1. steno:import! ${call.args[0]} +rename - Auto-rename conflicting branches`,
+      '2. Manually resolve by renaming/deleting existing branch',
+    ];
+    throw new StenoError(
+      'Branch conflict',
+      `"${rival.name}" already exists.`,
+      ['Options:', ...options, 'Aborting import.'].join('\n'),
+    );
+  }
+  const named = new Set([
+    ...idsIn(history.graph),
+    ...[...timeline.nodes, ...(history.session.undone ?? [])].map(({ id }) => id),
+  ]);
+  const formerly = new Map(
+    theirs.sessions.flatMap(({ nodes }) => nodes.map((node) => [`${node.id} ${node.raw}`, node] as const)),
+  );
+  const real = new Set(
+    [...timeline.nodes, ...(history.session.undone ?? []), ...formerly.values()].map(({ id }) => id),
+  );
+  // An id with no node on either side stays the gap that it is.
+  alignIds(theirs, timeline.nodes, (id) => named.has(id) && real.has(id), idNumber(await project.nextId()));
+  const renamed = renameRivals(history.graph, theirs);
+
+  const present = new Set(timeline.nodes.map(identityOf));
+  const branchOf = new Map(theirs.branches.flatMap(({ name, nodes }) => nodes.map((id) => [id, name] as const)));
+  const nodes = theirs.sessions.flatMap(({ nodes: list, ...session }) =>
+    list
+      .filter((node) => !present.has(identityOf(node)))
+      .map(
+        ({ backups: _backups, ...node }): Node => ({
+          ...node,
+          branch: node.branch ?? branchOf.get(node.id) ?? 'main',
+          importedFrom: node.importedFrom ?? session,
+        }),
+      ),
+  );
+  history.session.nodes.push(...nodes);
+  // A branch lists only the nodes that graph.json holds, and gaps; the others say their branch themselves.
+  const moved = new Set([...nodes, ...history.session.nodes].map(({ id }) => id));
+  for (const branch of theirs.branches)
+    branch.nodes = branch.nodes.filter((id) => !moved.has(id) && !steps.some((step) => step.id === id));
+  joinBranches(history.graph, theirs);
+  history.graph = { ...theirs, ...history.graph, bookmarks: { ...history.graph.bookmarks, ...theirs.bookmarks } };
+  const anchors = new Set([...Object.values(theirs.bookmarks), ...theirs.branches.map(({ parentNode }) => parentNode)]);
+  commitNodes(
+    history,
+    nodes.filter(({ id }) => anchors.has(id)),
+  );
+
+  const own = new Map((await project.steps()).map((step) => [nameOf(step), step]));
+  const adopted = steps
+    .filter((step) => !own.has(nameOf(step)))
+    .map((step) => ({
+      ...step,
+      id: formerly.get(`${step.id} ${step.raw}`)?.id ?? step.id,
+      ...(step.branch && { branch: renamed.get(step.branch) ?? step.branch }),
+    }));
+  buildGraph([...own.values(), ...adopted], project.tree);
+  const absent = call.has('+full') ? [...files].filter(([path]) => !project.tree.stat(path)) : [];
+  const transaction = await begin(context, 'an import');
+  try {
+    for (const step of adopted) transaction.write(recordPath(nameOf(step)), printStep(step));
+    for (const [path, bytes] of absent) transaction.write(path, bytes);
+    project.historyFile.save(history);
+    transaction.commit();
+  } finally {
+    transaction.rollBack();
+  }
+  const kept = steps.filter((step) => (own.get(nameOf(step))?.command ?? step.command) !== step.command).map(nameOf);
+  return { nodes, steps: adopted, kept, files: absent.map(([path]) => path), renamed: Object.fromEntries(renamed) };
+}
+
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  const [typed] = call.args;
+  if (typed === undefined)
+    throw notUnderstood('Missing file', 'import requires a JSON export.', 'Try: steno:import workflow.json');
+  const imported = readExport(context, typed.replace(/^@/, ''));
+  if (call.has('+full') && imported.files.size === 0) {
+    throw new StenoError('No files', `${typed} holds no file contents.`, 'Export it with: steno:export .json +full');
+  }
+  if (!call.force) return preview(imported, call);
+  const added = await context.project.update((timeline) => add(context, timeline, imported, call));
+  const found = {
+    ...counts(imported),
+    nodes: added.nodes.length,
+    steps: added.steps.length,
+    files: added.files.length,
+  };
+  const lines = [
+    `Imported ${typed}`,
+    `  Added: ${plural(found.nodes, 'node')}, ${plural(found.branches, 'branch', 'branches')}, ${plural(found.bookmarks, 'bookmark')}`,
+    ...(found.steps > 0 ? [`  Steps: ${found.steps}`] : []),
+    ...Object.entries(added.renamed).map(([from, to]) => `  Renamed branch "${from}" to "${to}"`),
+    ...(imported.skipped > 0 ? [`  Skipped: ${plural(imported.skipped, 'node')} (unsupported format)`] : []),
+    ...(added.kept.length > 0 ? [`  Kept this project's own step for: ${some(added.kept)}`] : []),
+    ...(found.files > 0 ? [`  Wrote: ${some(added.files)}`] : []),
+    ...(imported.files.size > 0 && !call.has('+full')
+      ? ['  It holds file contents too; +full writes those that are absent.']
+      : []),
+    '  Merged into current session.',
+  ];
+  const data = {
+    imported: true,
+    counts: found,
+    unreadable: imported.skipped,
+    renamed: added.renamed,
+    kept: added.kept,
+  };
+  const outcome: Outcome = { data, text: () => lines.map(inline).join('\n') };
+  if (!call.has('+replay')) return outcome;
+
+  const typedNodes = imported.graph.sessions
+    .flatMap(({ nodes }) => nodes)
+    .filter((node) => isDone(node) && !node.replayOf);
+  const covered = new Set(typedNodes.map(({ outputs }) => outputs[0]));
+  const recorded = buildGraph(imported.steps, context.project.tree).steps.filter((step) => !covered.has(nameOf(step)));
+  const replayed = await replayNodes(context, [...recorded.map(nodeOfStep), ...typedNodes], {
+    title: 'Replaying workflow...',
+    again: 'steno:replay',
+  });
+  return combine([outcome, replayed]);
+}

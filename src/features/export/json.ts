@@ -1,0 +1,81 @@
+import { basename } from 'node:path';
+import type { Context } from '../../core/running/context.ts';
+import { HISTORY_VERSION, type Node, nextNumber } from '../../core/history/history.ts';
+import { printStep } from '../../core/steps/step.ts';
+import { RECORDED } from '../../core/history/timeline.ts';
+import { redact } from '../../text/redact.ts';
+import type { Content } from './contents.ts';
+import type { Selection } from './workflow.ts';
+
+/** A file inside a JSON export. Text has its secrets redacted. */
+export type Embedded = { text: string } | { base64: string };
+
+/** Arguments are redacted together, since a secret is often known by the option before it. */
+export function redactWords(words: readonly string[]): string[] {
+  return words.map((word, index) => {
+    const before = /^--[\w-]+$/.test(words[index - 1] ?? '') ? `${words[index - 1]} ` : '';
+    return redact(before + word).slice(before.length);
+  });
+}
+
+async function embed({ project }: Context, { path, text, tooLarge }: Content): Promise<[string, Embedded][]> {
+  const bytes = tooLarge ? undefined : Buffer.from((await project.tree.read(path)) ?? []);
+  if (!bytes) return [];
+  if (text && bytes.toString().replace(/\n$/, '') !== text.shown) return [[path, { text: `${text.shown}\n` }]];
+  const plain = path.endsWith('.svg') ? redact(bytes.toString(), path) : bytes.toString();
+  return [
+    [
+      path,
+      (text || path.endsWith('.svg')) && Buffer.from(bytes.toString()).equals(bytes)
+        ? { text: plain }
+        : { base64: bytes.toString('base64') },
+    ],
+  ];
+}
+
+/** `graph.json`'s own format, with the current session and the steps added, so that importing it loses nothing. */
+export async function jsonExport(
+  context: Context,
+  { timeline, nodes, branch }: Selection,
+  contents?: ReadonlyMap<string, Content>,
+): Promise<string> {
+  const { graph } = timeline.history;
+  const chosen = new Set(nodes);
+  const portable = ({ backups: _backups, ...node }: Node): Node => node;
+  const sessions = timeline.sessions
+    .filter((session) => session.id !== RECORDED)
+    .map(({ undone: _undone, nextNodeId: _next, ...session }) => ({
+      ...session,
+      nodes: session.nodes.filter((node) => chosen.has(node)).map(portable),
+    }))
+    .filter((session) => session.nodes.length > 0);
+  const ids = new Set(nodes.map(({ id }) => id));
+  const names = new Set([branch, ...nodes.map(timeline.branchOf)]);
+  const isIncluded = (id: string): boolean => branch === undefined || ids.has(id);
+  const branches = graph.branches
+    .filter(({ name }) => branch === undefined || names.has(name))
+    .map((each) => ({
+      ...each,
+      nodes: [...new Set([...each.nodes, ...timeline.on(each.name).map(({ id }) => id)])].filter(isIncluded),
+    }));
+  const whole = {
+    version: HISTORY_VERSION,
+    exported: new Date().toISOString(),
+    ...Object.fromEntries(Object.entries(graph).filter(([key]) => key !== 'version')),
+    project: basename(context.root),
+    nextNodeId: nextNumber(timeline.history),
+    sessions,
+    branches,
+    currentBranch: branch ?? graph.currentBranch,
+    bookmarks: Object.fromEntries(Object.entries(graph.bookmarks).filter(([, id]) => isIncluded(id))),
+    steps: nodes.flatMap((node) => timeline.stepOf(node) ?? []).map((step) => JSON.parse(printStep(step))),
+  };
+  const hidden = JSON.parse(JSON.stringify(whole), (key, value) => {
+    if (key === 'argv' && Array.isArray(value)) return redactWords(value);
+    return typeof value === 'string' ? redact(value) : value;
+  });
+  const files =
+    contents &&
+    Object.fromEntries((await Promise.all([...contents.values()].map((each) => embed(context, each)))).flat());
+  return `${JSON.stringify({ ...hidden, files }, null, 2)}\n`;
+}

@@ -1,0 +1,88 @@
+import type { Content } from './contents.ts';
+import type { Talk } from './render.ts';
+import type { Entry, Workflow } from './workflow.ts';
+import { needsWork } from '../../core/steps/states.ts';
+import { countText } from '../session/branches/branches-text.ts';
+import { code, fence, prose } from '../../text/markdown.ts';
+import { type Box, mermaid } from '../../text/mermaid.ts';
+import { reasonText } from '../staleness/reason-text.ts';
+import { plural } from '../../text/style.ts';
+
+const STYLES = {
+  fresh: 'fill:#dcfce7,stroke:#15803d,color:#14532d',
+  stale: 'fill:#fef3c7,stroke:#b45309,stroke-width:3px,color:#78350f',
+};
+
+function graph({ entries }: Workflow): string {
+  const drawn = entries.filter(({ status }) => status !== 'failed');
+  const boxes = new Map<string, Box>();
+  for (const { key, id, raw, state, sources, outputs } of drawn) {
+    for (const path of sources) boxes.set(`file ${path}`, { key: `file ${path}`, lines: [path], shape: 'round' });
+    const isStale = state !== undefined && needsWork(state);
+    const lines = [
+      `${id}${isStale ? ` ${state}` : ''}`,
+      raw,
+      ...(outputs.length > 0 ? [`→ ${outputs.join(', ')}`] : []),
+    ];
+    boxes.set(key, { key, lines, shape: isStale ? 'hexagon' : 'box', style: isStale ? 'stale' : (state ?? '') });
+  }
+  const edges = drawn.flatMap(({ key, from, sources }) =>
+    [...from, ...sources.map((path) => `file ${path}`)].map((start) => ({ from: start, to: key })),
+  );
+  const { text, leftOut } = mermaid({ boxes: [...boxes.values()], edges, styles: STYLES });
+  const note =
+    leftOut > 0
+      ? `\n\nThe graph leaves out the last ${plural(leftOut, 'box', 'boxes')}; \`steno export .html\` draws more.`
+      : '';
+  return boxes.size > 0 ? `## Graph\n\n${fence(text, 'mermaid')}${note}` : '';
+}
+
+function entryText(entry: Entry, index: number): string {
+  const { id, raw, status, state, reasons, branch, inputs, outputs, summary, error } = entry;
+  const facts = {
+    Status: prose(status),
+    State: state && [state, ...reasons.slice(0, 8).map((reason) => reasonText(reason, code))].join('; '),
+    Branch: branch === 'main' ? '' : code(branch),
+    Inputs: inputs.map(code).join(', '),
+    Outputs: outputs.map(code).join(', '),
+    Summary: prose(summary),
+    Error: error && code(error),
+  };
+  const lines = Object.entries(facts).flatMap(([name, value]) => (value ? [`- **${name}:** ${value}`] : []));
+  return [`### ${index + 1}. ${prose(id)}: ${code(raw)}`, ...lines].join('\n');
+}
+
+function contentText({ path, bytes, image, text, table, tooLarge }: Content): string {
+  const absent = `${plural(bytes, 'byte')}, ${tooLarge ? 'too large to include' : table ? `${plural(table.rows, 'row')}, not text` : 'not text'}.`;
+  return `### ${code(path)}\n\n${image ? `![](${image})` : text ? fence(text.shown, /\.(\w+)$/.exec(path)?.[1]) : absent}`;
+}
+
+export function markdownExport(workflow: Workflow, contents?: ReadonlyMap<string, Content>, talk?: Talk): string {
+  const { project, exported, entries, branches, bookmarks } = workflow;
+  const branchLines = branches.map((branch) => {
+    const notes = [
+      countText(branch),
+      ...(branch.parentNode ? [`from ${branch.parentNode}`] : []),
+      ...(branch.status === 'active' ? [] : [branch.status]),
+    ];
+    const gaps = branch.nodes.filter(({ status }) => status === 'unknown').map(({ id }) => id);
+    return `- **${prose(branch.name)}** (${prose(notes.join(', '))})${gaps.length > 0 ? `; not in this history: ${prose(gaps.join(', '))}` : ''}`;
+  });
+  const marks = bookmarks.map(
+    ({ name, id, key }) => `- ${code(`@${name}`)} → ${prose(id)}${key ? '' : ' (not in this history)'}`,
+  );
+  const blocks = [
+    '# Steno Workflow Export',
+    `**Project:** ${prose(project)}\\\n**Exported:** ${exported}\\\n**Nodes:** ${entries.length}${talk ? ` (${talk.transcripts.size} with transcripts)` : ''}`,
+    graph(workflow),
+    '## Workflow',
+    ...entries.flatMap((entry, index) => {
+      const excerpt = talk?.transcripts.get(entry.id);
+      return [entryText(entry, index), excerpt && talk?.excerptMarkdown(excerpt)];
+    }),
+    `## Branches\n\n${branchLines.join('\n')}`,
+    marks.length > 0 && `## Bookmarks\n\n${marks.join('\n')}`,
+    ...(contents?.size ? ['## Files', ...[...contents.values()].map(contentText)] : []),
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}

@@ -1,0 +1,81 @@
+import { redactWords } from './json.ts';
+import { type Selection, verdictsByNode, type Workflow } from './workflow.ts';
+import type { Node } from '../../core/history/history.ts';
+import { isSafePath, isWithin, parentOf } from '../../core/files/paths.ts';
+import { isPeoples, type Step } from '../../core/steps/step.ts';
+import { splitLine } from '../../core/language/words.ts';
+import { redact } from '../../text/redact.ts';
+import { shellLine, shellWord } from '../../text/shell.ts';
+import { inline } from '../../text/style.ts';
+
+const comment = (text: string): string => `# ${inline(redact(text))}`;
+const local = (path: string): string => shellWord(`./${path}`);
+
+/** A command from a record goes to steno only if it is one verb, and not a chain or another kind of command. */
+function verbLine(command: string, mark = ''): string {
+  try {
+    const isVerb = /^(?!steno:)[a-z]+:/.test(command) && splitLine(command).length === 1;
+    if (isVerb) return `$STENO ${shellWord(redact(command) + mark)}`;
+  } catch {
+    // It is said below.
+  }
+  return comment(`Not a command that steno can run: ${command}`);
+}
+
+function stepLines(step: Step): string[] {
+  if (step.found?.legacy !== undefined) return ['# An old node with no record of how it ran; steno replay runs it.'];
+  if (isPeoples(step)) return ['# Written by people or an agent, and not rebuilt.'];
+  if (step.kind !== 'run') return [verbLine(step.command, ' !')];
+  // As in a refresh, the program starts without the files that it made, unless it reads them.
+  const lines = step.outputs.flatMap(({ path, kind, files = {}, folder }) => {
+    const parent = folder ? path : parentOf(path);
+    const isRead = step.inputs.some((input) => isWithin(path, input.path));
+    const made = isRead ? [] : kind ? Object.keys(files) : [path];
+    const emptied = `find ${local(path)} -depth -type d -exec rmdir {} + 2>/dev/null || true`;
+    return [
+      ...(parent === '.' ? [] : [`mkdir -p ${local(parent)}`]),
+      ...made.map((each) => `rm -f ${local(each)}`),
+      ...(kind && !folder && !isRead ? [emptied] : []),
+    ];
+  });
+  const [program = '', ...args] = redactWords(step.argv ?? []);
+  // `exec` finds a program and never a keyword or a built-in, as steno itself does.
+  return [...lines, `(${step.cwd ? `cd ${local(step.cwd)} && ` : ''}exec ${shellLine([program, ...args])})`];
+}
+
+/** Source that people own is scaffolded only where it is absent. */
+function scaffoldLines({ method, outputs, status }: Node): string[] {
+  const [first] = outputs;
+  const isScaffold = status !== 'failed' && method?.kind === 'builtin' && /^mk:|^ch:.* \+export\b/.test(method.command);
+  if (!isScaffold || first === undefined || !isSafePath(first)) return [];
+  const line = verbLine(method.command);
+  return [method.command.startsWith('mk:') && !line.startsWith('#') ? `[ -e ${local(first)} ] || ${line}` : line];
+}
+
+export function scriptExport({ project, exported }: Workflow, selection: Selection): string {
+  const verdicts = verdictsByNode(selection);
+  const included = new Set(verdicts.values());
+  const others = selection.nodes.filter((node) => !verdicts.has(node));
+  const blocks = [
+    [
+      '#!/bin/sh',
+      '# Steno workflow export',
+      comment(`Project: ${project}`),
+      `# Exported: ${exported}`,
+      '#',
+      "# Rebuilds the outputs. Run it in the project's top folder; set STENO if steno is not on the PATH.",
+    ].join('\n'),
+    // biome-ignore lint/suspicious/noTemplateCurlyInString: this is the shell's own syntax
+    'set -eu\nSTENO="${STENO:-steno}"',
+    others
+      .flatMap((node) => [
+        comment(`${node.id}: ${node.raw}${node.status === 'failed' ? ' (failed)' : ''}`),
+        ...scaffoldLines(node),
+      ])
+      .join('\n'),
+    ...selection.verdicts
+      .filter((verdict) => included.has(verdict))
+      .map(({ step }) => [comment(`${step.id}: ${step.raw}`), ...stepLines(step)].join('\n')),
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}

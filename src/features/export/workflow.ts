@@ -1,0 +1,173 @@
+import { basename } from 'node:path';
+import type { Context } from '../../core/running/context.ts';
+import { explain, StenoError } from '../../core/errors.ts';
+import type { Node } from '../../core/history/history.ts';
+import { isSafePath, isStatePath, parentOf } from '../../core/files/paths.ts';
+import { knownTimeline } from '../../core/running/references.ts';
+import { judge, type Verdict } from '../../core/steps/staleness.ts';
+import type { Reason, State } from '../../core/steps/states.ts';
+import { workingEvidence } from '../../core/survey.ts';
+import { branchNames, isDone, lineage, type Timeline } from '../../core/history/timeline.ts';
+import { isGlob, patternOf } from '../../core/files/tree.ts';
+import { redact } from '../../text/redact.ts';
+import { type BranchReport, branchReports } from '../session/branches/list.ts';
+import { type NodeReport, nodeReport } from '../session/node-report.ts';
+import { byId } from '../../core/history/pick-node.ts';
+import { showPartChanges } from '../staleness/verdicts.ts';
+
+export interface Entry extends NodeReport {
+  /** Unique where ids are not, and safe as an anchor. */
+  key: string;
+  /** Set if it is a step today. */
+  state?: State;
+  reasons: Reason[];
+  /** The keys of the nodes that it was made from. */
+  from: string[];
+  /** Its inputs that no node made. */
+  sources: string[];
+  bookmarks: string[];
+}
+
+/** What every export shows, with secrets redacted. */
+export interface Workflow {
+  project: string;
+  exported: string;
+  branch?: string;
+  entries: Entry[];
+  branches: BranchReport[];
+  bookmarks: { name: string; id: string; key?: string }[];
+}
+
+/** The history that an export covers. */
+export interface Selection {
+  timeline: Timeline;
+  nodes: Node[];
+  branch?: string | undefined;
+  /** In dependency order. */
+  verdicts: Verdict[];
+}
+
+export async function select(context: Context, branch?: string): Promise<Selection> {
+  const timeline = await knownTimeline(context);
+  if (branch !== undefined && !timeline.branch(branch)) {
+    throw new StenoError('Branch not found', `"${branch}"`, `Available branches: ${branchNames(timeline).join(', ')}`);
+  }
+  const nodes = (branch === undefined ? timeline.nodes : lineage(timeline, branch)).toSorted(byId);
+  const { bookmarks } = timeline.history.graph;
+  if (nodes.length === 0 && Object.keys(bookmarks).length === 0) {
+    throw new StenoError(
+      'Nothing to export',
+      'No commands in current session.',
+      'Run some commands first, then export.',
+    );
+  }
+  let verdicts: Verdict[] = [];
+  try {
+    verdicts = await judge(await workingEvidence(context));
+    await showPartChanges(context, context.project.tree, verdicts);
+  } catch (error) {
+    // History is still worth having when the steps cannot be judged.
+    context.emit({ type: 'warning', error: explain(error) });
+  }
+  return { timeline, nodes, branch, verdicts };
+}
+
+export function verdictsByNode({ timeline, nodes, verdicts }: Selection): Map<Node, Verdict> {
+  const byStep = new Map(verdicts.map((verdict) => [verdict.step, verdict]));
+  const old = new Map(
+    verdicts
+      .filter(({ step }) => step.found?.legacy !== undefined)
+      .map((each) => [`${each.step.id} ${each.step.raw}`, each]),
+  );
+  const pairs = nodes.map((node): [Node, Verdict | undefined] => {
+    const step = timeline.stepOf(node);
+    return [node, step ? byStep.get(step) : old.get(`${node.id} ${node.raw}`)];
+  });
+  return new Map(pairs.filter((pair): pair is [Node, Verdict] => pair[1] !== undefined));
+}
+
+/** The nodes that made an input. A step reads today's step, and any other node whichever wrote the file before it. */
+function makersOf(input: string, writers: ReadonlyMap<string, Node>): Node[] {
+  const path = input.replace(/(?<=.)#.*/s, '').replace(/\/$/, '');
+  for (let at = path; at !== '.' && at !== ''; at = parentOf(at)) {
+    const writer = writers.get(at);
+    if (writer) return [writer];
+  }
+  if (/\.\w+$/.test(path) && !isGlob(path)) return [];
+  const { matches } = patternOf({ path, kind: isGlob(path) ? 'glob' : 'folder' });
+  return [...writers].flatMap(([output, writer]) => (matches(output) ? [writer] : []));
+}
+
+export function workflowOf({ root }: Context, selection: Selection): Workflow {
+  const { timeline, nodes, branch } = selection;
+  const verdicts = verdictsByNode(selection);
+  const keys = new Map<Node, string>();
+  const taken = new Set<string>();
+  for (const node of nodes) {
+    let key = node.id.replace(/\W/g, '_');
+    while (taken.has(key)) key += '_';
+    taken.add(key);
+    keys.set(node, key);
+  }
+  const marks = Object.entries(timeline.history.graph.bookmarks).map(([name, id]) => ({
+    name,
+    id,
+    node: timeline.withId(id).at(-1),
+  }));
+  const writes = (node: Node): string[] =>
+    isDone(node) && node.method?.kind !== 'link' ? node.outputs.map((path) => path.replace(/\/$/, '')) : [];
+  const today = new Map([...verdicts.keys()].flatMap((node) => writes(node).map((path) => [path, node] as const)));
+  const earlier = new Map<string, Node>();
+
+  const entries = nodes.map((node): Entry => {
+    const verdict = verdicts.get(node);
+    const from = new Set<string>();
+    const sources = node.inputs.filter((input) => {
+      const steps = verdict ? makersOf(input, today) : [];
+      const makers = (steps.length > 0 ? steps : makersOf(input, earlier)).filter((maker) => maker !== node);
+      for (const maker of makers) from.add(keys.get(maker) ?? '');
+      return makers.length === 0;
+    });
+    for (const path of writes(node)) earlier.set(path, node);
+    const report = nodeReport(timeline, node);
+    return {
+      ...report,
+      raw: redact(report.raw),
+      summary: redact(report.summary),
+      ...(report.error && { error: redact(report.error) }),
+      key: keys.get(node) ?? '',
+      ...(verdict && { state: verdict.state }),
+      reasons: verdict?.reasons ?? [],
+      from: [...from],
+      sources,
+      bookmarks: marks.filter((mark) => mark.node === node).map(({ name }) => name),
+    };
+  });
+  const included = new Set([branch, ...entries.map((entry) => entry.branch)]);
+  return {
+    project: basename(root),
+    exported: new Date().toISOString().replace(/\.\d+/, ''),
+    ...(branch !== undefined && { branch }),
+    entries,
+    branches: branchReports(timeline).filter(({ name }) => branch === undefined || included.has(name)),
+    bookmarks: marks.flatMap(({ name, id, node }) => {
+      const key = node && keys.get(node);
+      return key ? [{ name, id, key }] : branch === undefined ? [{ name, id }] : [];
+    }),
+  };
+}
+
+/** Each file that the nodes read or wrote, in order. */
+export function filesNamed({ project }: Context, nodes: readonly Pick<Node, 'inputs' | 'outputs'>[]): string[] {
+  const named = new Set(nodes.flatMap(({ inputs, outputs }) => [...inputs, ...outputs]));
+  const files = [...named].flatMap((name) => {
+    try {
+      const path = project.tree.kind(name) ? name.replace(/\/$/, '') : name.replace(/(?<=.)#.*/s, '');
+      return project.tree.kind(path) === 'folder' ? project.tree.list(path) : project.tree.kind(path) ? [path] : [];
+    } catch {
+      // An old node may name a path outside the project, which is shown but never read.
+      return [];
+    }
+  });
+  return [...new Set(files)].filter((path) => isSafePath(path) && !isStatePath(path));
+}

@@ -1,0 +1,224 @@
+import type { Spec } from 'vega';
+import type { Plan, Request } from '../../core/running/plan.ts';
+import { plural, some } from '../../text/style.ts';
+import { tCritical } from '../statistics/math/distributions.ts';
+import { extent, mean, sum, variance } from '../tables/math/moments.ts';
+import { measurements, needCounts, needNumbers, rowTotals } from '../tables/columns.ts';
+import { type Group, valuesIn } from '../tables/groups.ts';
+import { checkLimit } from '../tables/limits.ts';
+import { baseName } from '../tables/names.ts';
+import { rounded } from '../tables/number.ts';
+import { numberOption, type Options, refuseUnused } from '../tables/options.ts';
+import { columnOf, featuresOf, type Study } from '../tables/study.ts';
+import { type NumericColumn, rowNames } from '../tables/table.ts';
+import { groupingOf, noteGaps } from './distribution.ts';
+import { sizeOf, studyPlan } from './figure.ts';
+import { caption, captions, wrap } from './measure.ts';
+import {
+  BLUE,
+  colourScale,
+  type Figure,
+  folded,
+  GREY,
+  INK,
+  keyLegend,
+  LABEL_SIZE,
+  nameAxis,
+  numberAxis,
+  PALETTE,
+} from './theme.ts';
+
+const MAX_BARS = 10_000;
+
+interface Bar {
+  place: string;
+  part: string;
+  bottom: number;
+  top: number;
+  low?: number;
+  high?: number;
+}
+
+/** What stands along the bottom: the groups, or else each row. */
+interface Places {
+  title: string;
+  names: string[];
+  groups: Group[];
+}
+
+function barsSpec(bars: Bar[], { title, names }: Places, measure: string, options: Options): Spec {
+  const { width, height } = sizeOf(
+    options,
+    Math.min(1100, Math.max(names.length * 22, Math.min(names.length * 100, 500))),
+    340,
+  );
+  const step = width / names.length;
+  if (step < LABEL_SIZE)
+    options.note(
+      `There is room to name only some of the ${names.length} bars. .width:${names.length * LABEL_SIZE} names all.`,
+    );
+  const range = extent([0, ...bars.flatMap(({ top, low = 0, high = 0 }) => [rounded(top), low, high])]);
+  const labels = folded(names, step);
+  const shown = new Map(names.map((name, at) => [name, labels[at]]));
+  const placed = (bar: Bar): object => ({ ...bar, place: shown.get(bar.place) });
+  const y = (field: string): { scale: string; field: string } => ({ scale: 'y', field });
+  return {
+    width,
+    height,
+    data: [
+      { name: 'bars', values: bars.filter(({ top, bottom }) => top !== bottom).map(placed) },
+      { name: 'intervals', values: bars.filter(({ low }) => low !== undefined).map(placed) },
+    ],
+    scales: [
+      { name: 'x', type: 'band', domain: labels, range: 'width', padding: step > 6 ? 0.12 : 0 },
+      { name: 'y', type: 'linear', domain: range, nice: true, range: 'height' },
+    ],
+    axes: [
+      nameAxis('x', labels, step, caption(title)),
+      numberAxis('left', 'y', wrap(caption(measure), height, 12), height, range),
+    ],
+    marks: [
+      {
+        type: 'rect',
+        from: { data: 'bars' },
+        encode: {
+          enter: {
+            x: { scale: 'x', field: 'place' },
+            width: { scale: 'x', band: 1 },
+            y: y('bottom'),
+            y2: y('top'),
+            fill: { scale: 'colour', field: 'part' },
+          },
+        },
+      },
+      {
+        type: 'rule',
+        from: { data: 'intervals' },
+        encode: {
+          enter: { x: { scale: 'x', field: 'place', band: 0.5 }, y: y('low'), y2: y('high'), stroke: { value: INK } },
+        },
+      },
+    ],
+  };
+}
+
+const listed = (bars: readonly Bar[]): object[] =>
+  bars.map(({ place, part, bottom, top }) => ({ bar: place, feature: part, value: rounded(top - bottom) }));
+
+/** One column's mean in each place or, with no column, the number of rows there. */
+function plain(study: Study, places: Places, column: NumericColumn | undefined): Figure {
+  const { options } = study;
+  refuseUnused(options, ['top', 'absolute'], 'is for a stack of several columns');
+  if (column) noteGaps(study, [column]);
+  const part = column?.name ?? 'count';
+  const bars = places.groups.flatMap(({ rows }, at): Bar[] => {
+    const values = column ? valuesIn(column.values, rows) : Float64Array.of(rows.length);
+    if (values.length === 0) return [];
+    const top = mean(values);
+    const reach =
+      values.length > 1 ? tCritical(values.length - 1) * Math.sqrt(variance(values) / values.length) : undefined;
+    return [
+      {
+        place: places.names[at] ?? '',
+        part,
+        bottom: 0,
+        top,
+        ...(reach !== undefined && { low: top - reach, high: top + reach }),
+      },
+    ];
+  });
+  const averaged = bars.some(({ low }) => low !== undefined);
+  const spec = barsSpec(bars, places, averaged ? `mean ${part}` : part, options);
+  return {
+    title: `${part} by ${places.title}`,
+    subtitle: averaged ? 'Bars are means, and lines their 95% intervals.' : undefined,
+    spec: { ...spec, scales: [...(spec.scales ?? []), colourScale([part], [BLUE])] },
+    summary: `${plural(bars.length, 'bar')} of ${part} by ${places.title}`,
+    result: { rows: listed(bars) },
+  };
+}
+
+function stacked(study: Study, places: Places, columns: NumericColumn[]): Figure {
+  const { table, options } = study;
+  needCounts(table, columns, 'a stack of bars');
+  const absolute = options.has('absolute');
+  const totals = rowTotals(columns, table.rows);
+  const empty = rowNames(table).filter((_, row) => totals[row] === 0);
+  if (empty.length > 0 && !absolute) options.note(`All zero, and so without shares: ${some(empty)}.`);
+  const parts = columns
+    .map(({ name, values }) => {
+      const shown = absolute ? values : values.map((value, row) => (100 * value) / (totals[row] ?? 0));
+      return { name, heights: Float64Array.from(places.groups, ({ rows }) => mean(valuesIn(shown, rows)) || 0) };
+    })
+    .sort((a, b) => sum(b.heights) - sum(a.heights));
+  const most =
+    numberOption(options, 'top', { least: 1, most: PALETTE.length, whole: true }) ?? (parts.length <= 11 ? 11 : 10);
+  const rest = parts.splice(most);
+  const colours = PALETTE.slice(0, parts.length);
+  if (rest.length > 0) {
+    parts.push({
+      name: `Other (${rest.length})`,
+      heights: Float64Array.from(places.groups, (_, at) =>
+        rest.reduce((total, { heights }) => total + (heights[at] ?? 0), 0),
+      ),
+    });
+    colours.push(GREY);
+  }
+  const labels = captions(parts.map(({ name }) => name));
+  const bars = places.names.flatMap((place, at) => {
+    let top = 0;
+    return parts.map(({ heights }, index): Bar => {
+      const bottom = top;
+      top += heights[at] ?? 0;
+      return { place, part: labels[index] ?? '', bottom, top };
+    });
+  });
+  const averaged = places.groups.some(({ rows }) => rows.length > 1);
+  const spec = barsSpec(
+    bars,
+    places,
+    `${averaged ? 'mean ' : ''}${absolute ? 'value' : 'relative abundance (%)'}`,
+    options,
+  );
+  const level = options.value('level');
+  return {
+    title: `Composition of ${baseName(table.name)}${level === undefined ? '' : ` by ${level}`}`,
+    spec: {
+      ...spec,
+      scales: [...(spec.scales ?? []), colourScale(labels, colours)],
+      legends: [
+        keyLegend(caption(level ?? 'feature'), labels.length, { symbolType: 'square', values: labels.toReversed() }),
+      ],
+    },
+    summary: `${plural(places.names.length, 'bar')} of ${plural(columns.length, level === undefined ? 'feature' : `${level} group`)}`,
+    result: { rows: listed(bars) },
+  };
+}
+
+function draw(study: Study): Figure {
+  const { table, options } = study;
+  if (options.has('x')) refuseUnused(options, ['by'], 'and .x: say the same thing');
+  if (options.has('y')) refuseUnused(options, ['col'], 'and .y: say the same thing');
+  const grouping = groupingOf(study, ['x', 'by'], false);
+  checkLimit(table.name, grouping?.groups.length ?? table.rows, MAX_BARS, 'bars', 'Group the rows with .by:COLUMN');
+  const groups = grouping?.groups ?? rowNames(table).map((label, row) => ({ label, rows: [row] }));
+  const places = {
+    title: grouping?.column.name ?? table.id ?? 'row',
+    names: captions(groups.map(({ label }) => label)),
+    groups,
+  };
+  const y = columnOf(study, 'y');
+  // `.x:` alone asks how often each value comes, as does a table with no measurements.
+  const counting =
+    grouping &&
+    !y &&
+    !options.has('col') &&
+    !options.has('level') &&
+    (options.has('x') || measurements(table, options, [grouping.column]).length === 0);
+  const columns = counting ? [] : y ? [needNumbers(table, y)] : featuresOf(study, grouping?.column);
+  return columns.length > 1 || options.has('level')
+    ? stacked(study, places, columns)
+    : plain(study, places, columns[0]);
+}
+
+export const plan = (request: Request): Plan => studyPlan(request, draw);

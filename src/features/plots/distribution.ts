@@ -1,0 +1,123 @@
+import type { Plan, Request } from '../../core/running/plan.ts';
+import { plural } from '../../text/style.ts';
+import { present } from '../tables/math/moments.ts';
+import { needNumbers } from '../tables/columns.ts';
+import { findGrouping, type Grouping, groupsOf, valuesIn } from '../tables/groups.ts';
+import { checkLimit } from '../tables/limits.ts';
+import { rounded } from '../tables/number.ts';
+import { refuseUnused } from '../tables/options.ts';
+import { columnOf, featuresOf, type Study } from '../tables/study.ts';
+import type { NumericColumn } from '../tables/table.ts';
+import { boxesPanel, boxOf, type Kind, type Sample } from './boxes.ts';
+import { categoriesOf } from './colouring.ts';
+import { sizeOf, studyPlan } from './figure.ts';
+import { caption, captions, widest, wrap } from './measure.ts';
+import { mostVariable, type Panel, panelsSpec } from './panels.ts';
+import {
+  BLUE,
+  colourScale,
+  type Figure,
+  folded,
+  keyLegend,
+  LABEL_SIZE,
+  nameAxis,
+  numberAxis,
+  PALETTE,
+} from './theme.ts';
+
+const MAX_GROUPS = 200;
+
+/** The groups of `.x:`, `.by:` or `.color:`, or those that can be guessed. */
+export function groupingOf(study: Study, flags: readonly string[], guessing: boolean): Grouping | undefined {
+  const column = flags.map((flag) => columnOf(study, flag)).find(Boolean);
+  return column ? groupsOf(study, column, study.options.value('groups')) : findGrouping(study, { guessing });
+}
+
+export function noteGaps({ options }: Study, columns: readonly NumericColumn[]): void {
+  const gaps = columns.reduce((count, { values }) => count + values.length - present(values).length, 0);
+  if (gaps > 0) options.note(`Left out ${plural(gaps, 'missing value')}.`);
+}
+
+function draw(study: Study, kind: Kind): Figure {
+  const { table, options } = study;
+  if (options.has('x')) refuseUnused(options, ['by'], 'and .x: say the same thing');
+  if (options.has('y')) refuseUnused(options, ['col'], 'and .y: say the same thing');
+  const grouping = groupingOf(study, ['x', 'by', 'color'], true);
+  const [y, tint] = [columnOf(study, 'y'), columnOf(study, 'color')];
+  const all = y ? [needNumbers(table, y)] : featuresOf(study, grouping?.column, tint);
+  const [columns, cut] = mostVariable(all, options, grouping ? 24 : 60, MAX_GROUPS, grouping);
+  noteGaps(study, columns);
+  checkLimit(
+    grouping?.column.name ?? '',
+    grouping?.groups.length ?? 0,
+    MAX_GROUPS,
+    'groups to draw',
+    'Choose some with .groups:',
+  );
+  const split = tint && tint !== grouping?.column ? categoriesOf(study, tint) : undefined;
+  const places = captions(grouping ? grouping.groups.map(({ label }) => label) : columns.map(({ name }) => name));
+  const samplesOf = ({ values }: NumericColumn): Sample[] =>
+    (grouping?.groups ?? []).flatMap(({ rows }, at) =>
+      (split?.labels ?? [undefined]).map((hue) => {
+        const place = places[at] ?? '';
+        return {
+          place,
+          hue: hue ?? place,
+          sorted: valuesIn(values, split ? rows.filter((row) => split.of[row] === hue) : rows).sort(),
+        };
+      }),
+    );
+  const sets = grouping
+    ? columns.map(samplesOf)
+    : [columns.map(({ values }, at) => ({ place: places[at] ?? '', hue: '', sorted: present(values).slice().sort() }))];
+  const single = sets.length === 1;
+  const coloured = grouping !== undefined && places.length <= PALETTE.length;
+  const slots = places.length * (split?.labels.length ?? 1);
+  const size = sizeOf(
+    options,
+    single ? Math.max(Math.min(slots * 110, 520), slots * 20, 200) : Math.max(140, slots * 24),
+    single ? 340 : 140,
+  );
+  const step = size.width / places.length;
+  // Long names under every panel would take more room than the panels, and the legend has them.
+  const unnamed = !single && coloured && !split && widest(places, LABEL_SIZE) > 110;
+  const panels = sets.map((samples, at): Panel => {
+    const { range, ...panel } = boxesPanel(samples, { kind, places, hues: split?.labels, ...size });
+    const name = grouping || columns.length === 1 ? (columns[at]?.name ?? '') : 'value';
+    const across = nameAxis(
+      'x',
+      folded(places, step),
+      step,
+      grouping ? (single || unnamed ? caption(grouping.column.name) : undefined) : 'feature',
+    );
+    const up = numberAxis('left', 'y', single ? wrap(caption(name), size.height, 12) : 'value', size.height, range);
+    return { ...panel, title: single ? undefined : name, axes: [{ ...across, labels: !unnamed }, up] };
+  });
+  const hues =
+    split ?? (coloured ? { title: caption(grouping.column.name), labels: places, colours: PALETTE } : undefined);
+  const subject = `${columns.length === 1 ? columns[0]?.name : plural(columns.length, 'feature')}${grouping ? ` by ${grouping.column.name}` : ''}`;
+  const boxes = sets.flatMap((samples, at) =>
+    samples
+      .filter(({ sorted }) => sorted.length > 0)
+      .map(({ place, hue, sorted }) => ({
+        ...(grouping ? { feature: columns[at]?.name, group: place } : { feature: place }),
+        ...(split && { color: hue }),
+        n: sorted.length,
+        ...Object.fromEntries(Object.entries(boxOf(sorted)).map(([name, value]) => [name, rounded(value)])),
+      })),
+  );
+  return {
+    title: subject,
+    subtitle: `${cut} Boxes span the quartiles, and whiskers the values within 1.5 box lengths.`,
+    spec: {
+      ...panelsSpec(panels, size.width, size.height),
+      scales: [colourScale(hues?.labels ?? [...places, ''], hues?.colours ?? [BLUE])],
+      legends: hues ? [keyLegend(hues.title, hues.labels.length, { symbolType: 'square', symbolOpacity: 0.65 })] : [],
+    },
+    summary: `${kind === 'violin' ? 'Violins' : 'Boxes'} of ${subject}`,
+    result: { rows: boxes },
+  };
+}
+
+export const plan = (request: Request): Plan =>
+  studyPlan(request, (study) => draw(study, request.command.target === 'violin' ? 'violin' : 'boxplot'));

@@ -1,0 +1,127 @@
+import type { Plan, Request } from '../../core/running/plan.ts';
+import { plural } from '../../text/style.ts';
+import { concatenate, countBelow, extent, present } from '../tables/math/moments.ts';
+import { needNumbers } from '../tables/columns.ts';
+import { valuesIn } from '../tables/groups.ts';
+import { checkLimit } from '../tables/limits.ts';
+import { rounded } from '../tables/number.ts';
+import { numberOption, refuseUnused } from '../tables/options.ts';
+import { columnOf, featuresOf, type Study } from '../tables/study.ts';
+import { groupingOf, noteGaps } from './distribution.ts';
+import { sizeOf, studyPlan } from './figure.ts';
+import { caption, captions, wrap } from './measure.ts';
+import { mostVariable, type Panel, panelsSpec } from './panels.ts';
+import { colourScale, type Figure, keyLegend, numberAxis, PALETTE, padded } from './theme.ts';
+
+/** Round edges for about this many bins, chosen as R's `pretty` chooses them. */
+function edgesOf(values: Float64Array, bins: number): number[] {
+  const range = extent(values);
+  const [low, high] = range[1] > range[0] ? range : padded([range[0] || 0, range[0] || 0]);
+  const [digits, power] = ((high - low) / bins).toExponential().split('e');
+  const step = Number(
+    `${[1.4, 2.8, 7].reduce((unit, edge, at) => (Number(digits) > edge ? ([2, 5, 10][at] ?? 1) : unit), 1)}e${power}`,
+  );
+  const first = Math.floor(low / step + 1e-7);
+  const count = Math.max(1, Math.ceil(high / step - 1e-7) - first);
+  return Array.from({ length: count + 1 }, (_, at) => rounded((first + at) * step, 15));
+}
+
+/** A bin holds its upper edge, and the first its lower edge too. */
+function countsOf(sorted: Float64Array, edges: readonly number[]): number[] {
+  const upTo = (at: number): number =>
+    at === 0 ? 0 : at === edges.length - 1 ? sorted.length : countBelow(sorted, edges[at] ?? 0, true);
+  return edges.slice(1).map((_, at) => upTo(at + 1) - upTo(at));
+}
+
+function draw(study: Study): Figure {
+  const { table, options } = study;
+  const x = columnOf(study, 'x');
+  if (x) refuseUnused(options, ['col'], 'and .x: say the same thing');
+  if (options.has('by') && options.value('by') !== options.value('color'))
+    refuseUnused(options, ['color'], 'and .by: both choose the colours');
+  const grouping = groupingOf(study, ['by', 'color'], false);
+  checkLimit(
+    grouping?.column.name ?? '',
+    grouping?.groups.length ?? 0,
+    PALETTE.length,
+    'groups to colour',
+    'Choose some with .groups:',
+  );
+  const [columns, cut] = mostVariable(
+    x ? [needNumbers(table, x)] : featuresOf(study, grouping?.column),
+    options,
+    24,
+    200,
+    grouping,
+  );
+  noteGaps(study, columns);
+  const labels = captions(grouping?.groups.map(({ label }) => label) ?? ['']);
+  const single = columns.length === 1;
+  const { width, height } = sizeOf(options, single ? 480 : 180, single ? 320 : 130);
+  const histograms = columns.map(({ name, values }) => {
+    const samples = grouping?.groups.map(({ rows }) => valuesIn(values, rows).sort()) ?? [
+      present(values).slice().sort(),
+    ];
+    const all = concatenate(samples);
+    const sturges = 33 - Math.clz32(Math.max(0, all.length - 1));
+    const edges = edgesOf(all, numberOption(options, 'bins', { least: 1, most: 1000, whole: true }) ?? sturges);
+    return {
+      feature: name,
+      edges,
+      groups: samples.map((sorted) => countsOf(sorted, edges)),
+      counts: countsOf(all.sort(), edges),
+    };
+  });
+  const panels = histograms.map(({ feature, edges, groups, counts }): Panel => {
+    const bars = counts.flatMap((_, bin) => {
+      let top = 0;
+      return groups.flatMap((own, at) => {
+        const bottom = top;
+        top += own[bin] ?? 0;
+        return top > bottom ? { left: edges[bin], right: edges[bin + 1], bottom, top, hue: labels[at] } : [];
+      });
+    });
+    const [across, up] = [extent(edges), [0, Math.max(1, ...counts)] as [number, number]];
+    const [x, y] = [(field: string) => ({ scale: 'x', field }), (field: string) => ({ scale: 'y', field })];
+    const gap = { stroke: { value: '#ffffff' }, strokeWidth: { value: width / counts.length > 4 ? 0.6 : 0 } };
+    return {
+      title: undefined,
+      data: [{ name: 'bars', values: bars }],
+      scales: [
+        { name: 'x', type: 'linear', domain: across, zero: false, range: [0, width] },
+        { name: 'y', type: 'linear', domain: up, nice: true, range: [height, 0] },
+      ],
+      axes: [
+        { ...numberAxis('bottom', 'x', wrap(caption(feature), width, 12), width, across), grid: false },
+        { ...numberAxis('left', 'y', 'count', height, up), tickMinStep: 1 },
+      ],
+      marks: [
+        {
+          type: 'rect',
+          from: { data: 'bars' },
+          encode: {
+            enter: {
+              x: x('left'),
+              x2: x('right'),
+              y: y('bottom'),
+              y2: y('top'),
+              fill: { scale: 'colour', field: 'hue' },
+              ...gap,
+            },
+          },
+        },
+      ],
+    };
+  });
+  const subject = `${single ? columns[0]?.name : plural(columns.length, 'feature')}${grouping ? ` by ${grouping.column.name}` : ''}`;
+  const legends = grouping ? [keyLegend(caption(grouping.column.name), labels.length, { symbolType: 'square' })] : [];
+  return {
+    title: `Histogram of ${subject}`,
+    subtitle: `${cut} ${grouping ? 'Groups are stacked.' : ''}`.trim(),
+    spec: { ...panelsSpec(panels, width, height), scales: [colourScale(labels)], legends },
+    summary: `Histogram of ${subject}`,
+    result: { rows: histograms.map(({ feature, edges, counts }) => ({ feature, edges, counts })) },
+  };
+}
+
+export const plan = (request: Request): Plan => studyPlan(request, draw);

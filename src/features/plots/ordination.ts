@@ -1,0 +1,109 @@
+import { StenoError } from '../../core/errors.ts';
+import type { Plan, Request } from '../../core/running/plan.ts';
+import { quote } from '../../core/language/words.ts';
+import { some } from '../../text/style.ts';
+import { centred, dot } from '../tables/math/moments.ts';
+import { type Axis, principalComponents, principalCoordinates } from '../statistics/math/ordination.ts';
+import { distancesOf, givenDistances, MAX_SAMPLES } from '../tables/samples.ts';
+import { checkLimit } from '../tables/limits.ts';
+import { baseName } from '../tables/names.ts';
+import { rounded } from '../tables/number.ts';
+import { columnOf, completeRows, featuresOf, type Study } from '../tables/study.ts';
+import { type Column, rowNames } from '../tables/table.ts';
+import { colourColumn } from './colouring.ts';
+import { MAX_MARKS, studyPlan } from './figure.ts';
+import { pointsSpec } from './points.ts';
+import { dressing } from './scatter.ts';
+import type { Figure } from './theme.ts';
+
+const percent = ({ explained }: Axis): string => `${(explained * 100).toFixed(1)}%`;
+
+function figureOf(study: Study, kind: 'PCA' | 'PCoA', axes: Axis[], subtitle: string): Figure {
+  const { table, options } = study;
+  const [first, second] = axes as [Axis, Axis];
+  if (first.explained === 0)
+    throw new StenoError('Nothing to draw', `every sample of ${table.name} is the same.`, 'Check the columns with dx:');
+  const [a, b] = kind === 'PCA' ? ['PC1', 'PC2'] : ['PCo1', 'PCo2'];
+  const titles: [string, string] = [`${a} (${percent(first)} of variance)`, `${b} (${percent(second)} of variance)`];
+  return {
+    title: `${kind} of ${table.name.split(' + ').map(baseName).join(' and ')}`,
+    subtitle,
+    spec: pointsSpec({ x: first.scores, y: second.scores, titles, ...dressing(study) }, options),
+    summary: `${kind} of ${subtitle}: ${a} ${percent(first)}, ${b} ${percent(second)}`,
+    result: {
+      explained: axes.map(({ explained }) => rounded(explained)),
+      rows: rowNames(table).map((id, row) => ({
+        id,
+        x: rounded(first.scores[row] ?? 0),
+        y: rounded(second.scores[row] ?? 0),
+      })),
+    },
+  };
+}
+
+/** A numeric column that colours or names the points is not also analysed, and that is said. */
+function dressingColumns(study: Study): (Column | undefined)[] {
+  const columns = [colourColumn(study), columnOf(study, 'label')];
+  for (const column of study.options.has('col') ? [] : columns) {
+    const isOwn = column?.values && study.table.columns.indexOf(column) < study.own && column.name !== study.table.id;
+    if (isOwn) study.options.note(`${column.name} marks the points, so it is left out of the analysis.`);
+  }
+  return columns;
+}
+
+function needSamples({ table }: Study, kind: string): void {
+  if (table.rows < 2)
+    throw new StenoError(
+      'Too few rows',
+      `${kind} needs two samples, and ${table.name} has one.`,
+      'If samples are in columns, use ch: +transpose first.',
+    );
+}
+
+function pca(whole: Study): Figure {
+  const [study, columns] = completeRows(whole, featuresOf(whole, ...dressingColumns(whole)));
+  const { table, options } = study;
+  needSamples(study, 'PCA');
+  if (columns.length < 2)
+    throw new StenoError(
+      'Too few columns',
+      `PCA needs two numeric columns, and there is only ${columns[0]?.name}.`,
+      'For one, try viz:hist.',
+    );
+  checkLimit(table.name, table.rows, MAX_MARKS, 'points', 'Choose fewer rows with .subset:');
+  checkLimit(
+    table.name,
+    Math.min(table.rows, columns.length),
+    MAX_SAMPLES,
+    'rows and as many columns',
+    'Filter the features first.',
+  );
+  let data = columns.map(({ values }) => centred(values));
+  if (options.has('scale')) {
+    const spreads = data.map((values) => Math.sqrt(dot(values, values) / (table.rows - 1)));
+    const flat = columns.filter((_, at) => spreads[at] === 0).map(({ name }) => name);
+    if (flat.length > 0)
+      throw new StenoError(
+        'Constant column',
+        `${some(flat)} cannot be scaled to unit variance.`,
+        `Leave it out with -${quote(flat[0] ?? '')}, or remove +scale.`,
+      );
+    data = data.map((values, at) => values.map((value) => value / (spreads[at] ?? 1)));
+  }
+  const subtitle = `${table.rows} samples by ${columns.length} ${options.has('scale') ? 'scaled ' : ''}features`;
+  return figureOf(study, 'PCA', principalComponents(data, 2), subtitle);
+}
+
+function pcoa(whole: Study): Figure {
+  const [study] = givenDistances(whole) ? [whole] : completeRows(whole, featuresOf(whole, ...dressingColumns(whole)));
+  needSamples(study, 'PCoA');
+  const [distances, metric] = distancesOf(study, dressingColumns(study));
+  return figureOf(
+    study,
+    'PCoA',
+    principalCoordinates(distances, 2),
+    `${metric} distances between ${study.table.rows} samples`,
+  );
+}
+
+export const plan = (request: Request): Plan => studyPlan(request, request.command.target === 'pca' ? pca : pcoa);

@@ -1,0 +1,109 @@
+import MarkdownIt from 'markdown-it';
+import type { Parts } from '../parts.ts';
+import { splitLines } from '../text.ts';
+
+export interface Heading {
+  title: string;
+  level: number;
+  /** Lines, counted from 1. */
+  start: number;
+  /** The last line of text before the next heading of its level or above. */
+  end: number;
+  /** Where it ends when it is read: a rule ends it too. */
+  endAtRule: number;
+}
+
+export interface Markdown {
+  lines: string[];
+  /** How many lines the front matter takes, with its fences. */
+  frontMatter: number;
+  headings: Heading[];
+  /** The first lines of horizontal rules, and of tables. */
+  rules: number[];
+  tables: number[];
+}
+
+const blocks = new MarkdownIt({ html: true }).disable([
+  'inline',
+  'linkify',
+  'replacements',
+  'smartquotes',
+  'text_join',
+]);
+
+export function frontMatterLength(lines: readonly string[]): number {
+  const fence = /^(---|\+\+\+)\s*$/.exec(lines[0] ?? '')?.[1];
+  const close = lines.findIndex((line, index) => index > 0 && [fence, '...'].includes(line.trimEnd()));
+  // A page may also open with a rule, and then no key follows.
+  const hasKeys = close === 1 || lines.slice(1, close).some((line) => /^["']?[\w-]+["']?\s*[:=]/.test(line));
+  return fence && close > 0 && hasKeys ? close + 1 : 0;
+}
+
+export function readMarkdown(text: string): Markdown {
+  const lines = splitLines(text);
+  const frontMatter = frontMatterLength(lines);
+  const body = lines.map((line, index) => (index < frontMatter ? '' : line.replaceAll('\r', ' '))).join('\n');
+  const tokens = blocks.parse(body, {});
+  const page: Markdown = { lines, frontMatter, headings: [], rules: [], tables: [] };
+  const open: Heading[] = [];
+  const lastText = (before: number): number => {
+    let line = before - 1;
+    while (line > 1 && lines[line - 1]?.trim() === '') line--;
+    return line;
+  };
+  const close = (level: number, before: number): void => {
+    for (let last = open.at(-1); last && last.level >= level; last = open.at(-1)) {
+      last.end = lastText(before);
+      last.endAtRule ||= last.end;
+      open.pop();
+    }
+  };
+  for (const [index, { type, tag, level, map }] of tokens.entries()) {
+    if (level > 0 || !map) continue;
+    const start = map[0] + 1;
+    if (type === 'table_open') page.tables.push(start);
+    else if (type === 'hr') {
+      page.rules.push(start);
+      for (const heading of open) heading.endAtRule ||= lastText(start);
+    } else if (type === 'heading_open') {
+      const title = (tokens[index + 1]?.content ?? '').replace(/\s+/g, ' ');
+      const heading = { title, level: Number(tag.slice(1)), start, end: 0, endAtRule: 0 };
+      close(heading.level, start);
+      open.push(heading);
+      page.headings.push(heading);
+    }
+  }
+  close(1, lines.length + 1);
+  return page;
+}
+
+/** As GitHub makes the anchor of a heading. */
+const slug = (title: string): string =>
+  title
+    .replace(/\[([^\]]{0,500})\]\([^)]{0,500}\)/g, '$1')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}\p{M} _-]/gu, '')
+    .replaceAll(' ', '-');
+
+/** The headings that `Errors`, `## Errors` or the anchor `errors-1` names. */
+export function findHeadings({ headings }: Markdown, name: string): Heading[] {
+  const [, hashes, title = ''] = /^(?:(#{1,6})\s+)?(.*)$/s.exec(name.trim()) ?? [];
+  const candidates = headings.filter(({ level }) => hashes === undefined || level === hashes.length);
+  const exact = candidates.filter((heading) => heading.title === title);
+  if (exact.length > 0 || slug(title) === '') return exact;
+  const withSlug = (wanted: string): Heading[] => candidates.filter((heading) => slug(heading.title) === wanted);
+  const alike = withSlug(slug(title));
+  const [, stem, repeat] = /^(.*)-(\d+)$/.exec(title) ?? [];
+  return alike.length > 0 || !stem ? alike : withSlug(stem).slice(Number(repeat), Number(repeat) + 1);
+}
+
+export function sectionParts(text: string): Parts {
+  const page = readMarkdown(text);
+  return {
+    names: () => page.headings.map(({ title }) => title),
+    get(name) {
+      const sections = findHeadings(page, name).map(({ start, end }) => page.lines.slice(start - 1, end).join('\n'));
+      return sections.length === 0 ? undefined : { text: sections.join('\n\n'), essence: sections.join('\n\n') };
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import type { Context } from '../../core/running/context.ts';
+import { StenoError } from '../../core/errors.ts';
+import { filesOf } from '../../core/files/tree.ts';
+import { lintText } from './docs/lint-text.ts';
+import { formatOf } from './formats.ts';
+import { openWorkspace } from './workspace.ts';
+import { readFrontMatter } from './docs/front-matter.ts';
+import { lint } from './docs/lint.ts';
+import type { Call, Outcome } from '../../commands/command.ts';
+import { inputsNamed } from '../staleness/run.ts';
+
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  const workspace = openWorkspace(context);
+  const { sources } = await inputsNamed(context, call.args.length > 0 ? call.args : ['.']);
+  const wrong = sources.find(
+    ({ kind, path, part }) => part !== undefined || (kind === 'file' && formatOf(path) !== 'markdown'),
+  );
+  if (wrong) throw new StenoError('Not a page', wrong.path, 'lint checks whole Markdown files. Name one, or a folder.');
+  const named = new Set(sources.filter(({ kind }) => kind === 'file').map(({ path }) => path));
+  const paths = sources.flatMap((source) =>
+    source.kind === 'folder' ? workspace.list(source.path) : filesOf(workspace.tree, source),
+  );
+  const all = [...new Set(paths)].filter((path) => formatOf(path) === 'markdown').map((path) => workspace.open(path));
+  // A folder also holds a README or an index, which were never meant to follow the schema.
+  const pages = all.filter(
+    ({ path, text }) => named.has(path) || /(?:^|\/)SKILL\.md$/.test(path) || readFrontMatter(text),
+  );
+  const problems = lint(pages);
+  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const data = {
+    checked: pages.length,
+    skipped: all.length - pages.length,
+    errors,
+    warnings: problems.length - errors,
+    problems,
+  };
+  return {
+    data,
+    found: (call.has('strict') ? problems.length : errors) > 0,
+    text: (style) => lintText(data, workspace.show, style),
+  };
+}

@@ -1,0 +1,4 @@
+import type { Plan, Request } from '../../core/running/plan.ts';
+import { newFile, targetOf } from './new-file.ts';
+
+export const plan = (request: Request): Plan => newFile(targetOf(request).path, '');

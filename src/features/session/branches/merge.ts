@@ -1,0 +1,38 @@
+import type { Context } from '../../../core/running/context.ts';
+import { oneLine } from '../../../core/errors.ts';
+import { MAIN } from '../../../core/history/history.ts';
+import { isDone } from '../../../core/history/timeline.ts';
+import { day } from '../../../text/dates.ts';
+import { inline, some } from '../../../text/style.ts';
+import { existingBranch, nameGiven } from '../names.ts';
+import type { Call, Outcome } from '../../../commands/command.ts';
+import { nodeReport } from '../node-report.ts';
+
+export async function run(call: Call, { project }: Context): Promise<Outcome> {
+  const name = nameGiven(call, 'merge', 'experiment');
+  const data = await project.update((timeline) => {
+    const branch = existingBranch(timeline, name);
+    const into = timeline.history.graph.currentBranch;
+    if (branch.status === 'merged')
+      throw oneLine('Already merged', `"${name}" was merged at ${day(branch.mergedAt, true)}.`, 'See steno:graph.');
+    if (name === into) throw oneLine(`Cannot merge ${name}`, `${name} is the current branch.`, 'Switch away first.');
+    if (name === MAIN)
+      throw oneLine('Cannot merge main', 'main is the base branch.', `Try: switch:main && merge:${into}`);
+    if (branch.status === 'abandoned')
+      throw oneLine('Cannot merge', `"${name}" was abandoned.`, 'Use steno:graph to view history.');
+    Object.assign(branch, { status: 'merged', mergedAt: new Date().toISOString() });
+    const merged = timeline
+      .on(name)
+      .filter(isDone)
+      .map((node) => nodeReport(timeline, node));
+    return { branch: name, into, merged, outputs: [...new Set(merged.flatMap(({ outputs }) => outputs))] };
+  });
+  const lines = [
+    `Merging "${name}" into "${data.into}"...`,
+    ...data.merged.map(({ id, raw, summary }) => `  ${id}: ${raw}${summary && ` → ${summary}`}`),
+    '',
+    `Branch "${name}" merged.`,
+    `Outputs adopted: ${some(data.outputs, 20) || '(none - diagnostic only)'}`,
+  ];
+  return { data, text: () => lines.map(inline).join('\n') };
+}

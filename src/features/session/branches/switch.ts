@@ -1,0 +1,20 @@
+import type { Context } from '../../../core/running/context.ts';
+import { currentNode, gapAtEnd } from '../../../core/history/timeline.ts';
+import { inline } from '../../../text/style.ts';
+import { existingBranch, nameGiven } from '../names.ts';
+import type { Call, Outcome } from '../../../commands/command.ts';
+
+export async function run(call: Call, { project }: Context): Promise<Outcome> {
+  const name = nameGiven(call, 'switch', 'main');
+  const data = await project.update((timeline) => {
+    const { status } = existingBranch(timeline, name);
+    timeline.history.graph.currentBranch = name;
+    return { branch: name, status, node: gapAtEnd(timeline) ?? currentNode(timeline)?.id ?? null };
+  });
+  const status = data.status === 'active' ? '' : ` (${data.status})`;
+  return {
+    data,
+    text: () =>
+      [`Switched to branch "${name}"${status}`, `Current node: ${data.node ?? '(none)'}`].map(inline).join('\n'),
+  };
+}

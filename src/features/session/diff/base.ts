@@ -1,0 +1,102 @@
+import type { CommitTree } from '../../../core/files/commit-tree.ts';
+import type { Context } from '../../../core/running/context.ts';
+import { isLfsPointer, isSame } from '../../../core/files/digest.ts';
+import { filesIn } from '../../../core/steps/pin.ts';
+import { type Compared, type Comparison, compareWith } from '../../staleness/since-base.ts';
+import { label } from '../../../core/files/source.ts';
+import { judge } from '../../../core/steps/staleness.ts';
+import type { StepReport } from '../../../core/steps/states.ts';
+import { workingEvidence } from '../../../core/survey.ts';
+import { reportOf, showPartChanges } from '../../staleness/verdicts.ts';
+import type { FileDiff } from './files.ts';
+
+/** How many changed files are compared by content. */
+const MAX_FILES = 20;
+
+/** How the graph differs from a commit's. */
+export interface GraphDiff {
+  kind: 'base';
+  base: string;
+  added: StepReport[];
+  removed: Pick<StepReport, 'id' | 'raw' | 'inputs' | 'outputs'>[];
+  /** Steps whose record differs: with `was`, they run another command, and otherwise they were remade. */
+  changed: (StepReport & { was?: string })[];
+  /** What has come to need work since the base, and what needed it there already. */
+  stale: StepReport[];
+  inherited: StepReport[];
+  /** How the inputs and outputs of all those differ. */
+  files: FileDiff[];
+}
+
+async function changedFiles(
+  context: Context,
+  base: CommitTree,
+  steps: readonly Compared[],
+  withLines: boolean,
+): Promise<FileDiff[]> {
+  const named = steps.flatMap(({ step, reasons, record }) => [
+    ...reasons.filter(({ change }) => change === 'modified' || change === 'edited').map(({ path }) => path),
+    ...(record
+      ? [...step.inputs, ...step.outputs]
+          .filter(({ part }) => part === undefined)
+          .flatMap(filesIn)
+          .map(([path]) => path)
+      : []),
+  ]);
+  const paths = [...new Set(named)].filter(
+    (path) => base.kind(path) === 'file' && context.project.tree.kind(path) === 'file',
+  );
+  await base.fetch?.(paths);
+  const differing = paths.filter((path) => !isSame(base.digest(path), context.project.tree.digest(path)));
+  if (differing.length === 0) return [];
+  const { diffFiles, presentVersion } = await import('./files.ts');
+  const diffs: FileDiff[] = [];
+  for (const path of differing.slice(0, MAX_FILES)) {
+    const now = await presentVersion(context, path);
+    const bytes = now.bytes && (await base.read(path).catch(() => undefined));
+    // A commit holds only the pointer to a file in Git LFS.
+    const isPointer = bytes && isLfsPointer(bytes);
+    diffs.push(diffFiles({ path, bytes: isPointer ? undefined : bytes }, now, withLines));
+  }
+  return [
+    ...diffs,
+    ...differing.slice(MAX_FILES).map((path): FileDiff => ({ before: path, after: path, kind: 'unknown' })),
+  ];
+}
+
+export async function graphDiff(
+  context: Context,
+  base: CommitTree,
+  withLines = false,
+): Promise<[GraphDiff, Comparison]> {
+  const verdicts = await judge(await workingEvidence(context));
+  await showPartChanges(context, context.project.tree, verdicts);
+  const comparison = await compareWith(context, verdicts, base);
+  const { steps, removed } = comparison;
+  const where = (test: (step: Compared) => boolean): StepReport[] => steps.filter(test).map(reportOf);
+  const changed = steps.filter(({ record }) => record === 'changed' || record === 'refreshed');
+  const diff: GraphDiff = {
+    kind: 'base',
+    base: base.commit,
+    added: where(({ record }) => record === 'added'),
+    removed: removed.map(({ id, raw, inputs, outputs }) => ({
+      id,
+      raw,
+      inputs: inputs.map(label),
+      outputs: outputs.map(label),
+    })),
+    changed: changed.map((each) => ({
+      ...reportOf(each),
+      ...(each.record === 'changed' && { was: each.before?.step.raw ?? '' }),
+    })),
+    stale: where(({ since }) => since === 'new'),
+    inherited: where(({ since }) => since === 'inherited'),
+    files: await changedFiles(
+      context,
+      base,
+      steps.filter(({ since, record }) => since === 'new' || record),
+      withLines,
+    ),
+  };
+  return [diff, comparison];
+}

@@ -1,0 +1,55 @@
+import type { FileDiff } from './files.ts';
+import type { TableDiff } from '../../tables/diff.ts';
+import { brief } from '../../tables/number.ts';
+import { plural } from '../../../text/style.ts';
+
+const MAX_LISTED = 8;
+
+function listed(items: readonly string[], count: number, name: (text: string) => string): string {
+  const shown = items.slice(0, MAX_LISTED).map(name).join(', ');
+  return count > MAX_LISTED ? `${shown} and ${count - MAX_LISTED} more` : shown;
+}
+
+function tableFacts(
+  { before, after, columns, rows, cells, same }: TableDiff,
+  name: (text: string) => string,
+): string[] {
+  const ofRows = (verb: 'added' | 'removed'): string[] =>
+    rows[verb].count > 0
+      ? [`${plural(rows[verb].count, 'row')} ${verb}: ${listed(rows[verb].sample, rows[verb].count, name)}`]
+      : [];
+  const ofColumns = (verb: 'added' | 'removed'): string[] =>
+    columns[verb].length > 0
+      ? [`${plural(columns[verb].length, 'column')} ${verb}: ${listed(columns[verb], columns[verb].length, name)}`]
+      : [];
+  const range = (ends: readonly number[] = []): string => ends.map((end) => brief(end, 4)).join(' to ');
+  const moved = columns.changed.filter((column) => range(column.before) !== range(column.after));
+  const changed = `${plural(cells.count, 'cell')} changed, in ${plural(rows.changed.count, 'row')}`;
+  return [
+    before.rows === after.rows ? `Same row count (${after.rows})` : `Rows: ${before.rows} → ${after.rows}`,
+    ...(same ? ['Same values; only their order or spelling differs'] : []),
+    ...ofRows('added'),
+    ...ofRows('removed'),
+    ...ofColumns('added'),
+    ...ofColumns('removed'),
+    ...columns.renamed.slice(0, MAX_LISTED).map(({ from, to }) => `Column ${name(from)} → ${name(to)} (renamed)`),
+    ...(cells.count > 0 ? [changed] : []),
+    ...cells.sample
+      .slice(0, 5)
+      .map((cell) => `${name(cell.column)} of row ${name(cell.row)}: ${name(cell.before)} → ${name(cell.after)}`),
+    ...moved
+      .slice(0, 5)
+      .map((column) => `Range of ${name(column.name)}: ${range(column.before)} → ${range(column.after)}`),
+    ...(moved.length > 5 ? [`The range of ${plural(moved.length - 5, 'more column')} changed`] : []),
+  ];
+}
+
+/** How two files differ, a fact to a line. `name` dresses users' text for where the lines are going. */
+export function fileFacts({ kind, table, lines, bytes }: FileDiff, name: (text: string) => string): string[] {
+  if (table) return tableFacts(table, (text) => name(text.length > 60 ? `${text.slice(0, 60)}…` : text));
+  if (lines) return [`${plural(lines.added, 'line')} added, ${lines.removed} removed`];
+  if (bytes) return [`Binary: ${bytes[0]} → ${bytes[1]} bytes`];
+  return [
+    kind === 'same' ? 'Identical' : 'Not compared: one side is gone, too large, or beyond the number of files compared',
+  ];
+}

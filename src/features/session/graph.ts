@@ -1,0 +1,26 @@
+import type { Context } from '../../core/running/context.ts';
+import { knownTimeline } from '../../core/running/references.ts';
+import { graphText } from './branches/branches-text.ts';
+import { plural } from '../../text/style.ts';
+import { branchReports } from './branches/list.ts';
+import type { Call, Outcome } from '../../commands/command.ts';
+
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  const timeline = await knownTimeline(context);
+  const data = { branches: branchReports(timeline), bookmarks: timeline.history.graph.bookmarks };
+  if (!call.has('+transcript')) return { data, text: (style) => graphText(data.branches, data.bookmarks, style) };
+
+  const { placesOf, readLinks } = await import('../transcripts/links.ts');
+  const places = placesOf(readLinks(context));
+  const ids = data.branches.flatMap(({ nodes }) => nodes.map(({ id }) => id));
+  const transcripts = ids.filter((id) => places.has(id));
+  const legend =
+    transcripts.length > 0
+      ? `[📝] = transcript available\n${transcripts.length} of ${plural(ids.length, 'node')} linked to transcripts.\n\nTo open one: steno:transcript ${transcripts.at(-1)}`
+      : 'No transcripts linked.\nSet up: steno:transcript +link <path>\nOr generate: steno:transcript +all';
+  const mark = ({ id }: { id: string }): string => (places.has(id) ? ' [📝]' : '');
+  return {
+    data: { ...data, transcripts },
+    text: (style) => `${graphText(data.branches, data.bookmarks, style, mark)}\n\n${legend}`,
+  };
+}

@@ -1,0 +1,46 @@
+import type { Context } from '../../core/running/context.ts';
+import { timelineOf } from '../../core/history/timeline.ts';
+import { historyText } from './history-text.ts';
+import type { Call, Outcome } from '../../commands/command.ts';
+import { type NodeReport, nodeReport } from './node-report.ts';
+
+export interface SessionReport {
+  id: string;
+  started: string | null;
+  current: boolean;
+  /** How many nodes it has, listed or not. */
+  count: number;
+  nodes: NodeReport[];
+}
+
+/** How many nodes a person is shown unless they ask for more. */
+const SHOWN = 100;
+
+export function run(call: Call, context: Context): Outcome<{ sessions: SessionReport[]; total: number }> {
+  const timeline = timelineOf(context.project.history(), []);
+  const limit = call.count('limit');
+  const total = timeline.nodes.length;
+
+  /** The newest nodes, in their sessions, oldest first. */
+  function newest(most: number): SessionReport[] {
+    let skip = Math.max(0, total - most);
+    return timeline.sessions.flatMap((session) => {
+      const nodes = session.nodes.slice(skip).map((node) => nodeReport(timeline, node));
+      skip = Math.max(0, skip - session.nodes.length);
+      const current = session === timeline.history.session;
+      return nodes.length > 0
+        ? [{ id: session.id, started: session.started ?? null, current, count: session.nodes.length, nodes }]
+        : [];
+    });
+  }
+
+  return {
+    data: {
+      get sessions() {
+        return newest(limit ?? total);
+      },
+      total,
+    },
+    text: (style) => historyText(newest(limit ?? (call.has('all') ? total : SHOWN)), total, style),
+  };
+}

@@ -1,0 +1,180 @@
+import type { Context } from '../../../core/running/context.ts';
+import { isSame } from '../../../core/files/digest.ts';
+import { carryOut, perform } from '../../../core/running/run-job.ts';
+import { explain, notUnderstood, StenoError } from '../../../core/errors.ts';
+import { parseCommand } from '../../../core/language/grammar.ts';
+import type { Node } from '../../../core/history/history.ts';
+import { interrupted } from '../../../core/files/lock.ts';
+import { isSafePath, outside } from '../../../core/files/paths.ts';
+import { pinOf } from '../../../core/steps/pin.ts';
+import { Failed, type How, type Ran } from '../../../core/running/record-job.ts';
+import { file } from '../../../core/files/source.ts';
+import { digestOf, fileOf, type Pin, sourceOf } from '../../../core/steps/step.ts';
+import { splitLine } from '../../../core/language/words.ts';
+import { replayText } from './replay-text.ts';
+import { PLAIN } from '../../../text/style.ts';
+import type { Outcome } from '../../../commands/command.ts';
+import { execute, findCommand } from '../../../app/dispatch.ts';
+import { refreshProject } from '../../staleness/refresh.ts';
+import { inputsNamed, outputNamed, runJob } from '../../staleness/run.ts';
+
+interface Settings {
+  title: string | undefined;
+  /** The command that would replay the same nodes. */
+  again: string;
+  skipFailed?: boolean;
+  force?: boolean;
+  agent?: boolean;
+}
+
+/** What became of one node. */
+export interface Turn {
+  node: Node;
+  ran?: Ran;
+  /** Outputs that were not there before, and those that came out different. */
+  created?: string[];
+  changed?: string[] | undefined;
+  /** What a session command printed. */
+  said?: string;
+  skipped?: string;
+  error?: StenoError;
+}
+
+const NEEDS_AGENT = 'Needs the agent';
+/** Session commands that an old history may hold as nodes, and that are safe to run again. */
+const REPEATABLE = ['bookmark', 'transcript', 'status', 'branches', 'search', 'help'];
+
+async function replayCommand(context: Context, node: Node, name: string): Promise<Turn> {
+  const commands = splitLine(node.raw);
+  const isRepeatable = commands.length === 1 && (REPEATABLE.includes(name) || findCommand(name)?.safe);
+  if (!isRepeatable) return { node, skipped: 'it changes history, and is not run again' };
+  const outcome = await execute(context, commands, { noAliases: true });
+  return outcome.error ? { node, error: outcome.error } : { node, said: outcome.text(PLAIN).split('\n')[0] ?? '' };
+}
+
+/** `caret` is what `^` stands for in a node that kept no resolved command. */
+async function runAgain(context: Context, node: Node, how: How, caret: string[] | undefined): Promise<Ran> {
+  const top = { ...context, cwd: '.' };
+  const { method, cwd = '.' } = node;
+  if (!isSafePath(cwd)) throw outside(cwd);
+  if (!method) return perform({ ...context, cwd }, parseCommand(node.raw), { ...how, ...(caret && { caret }) });
+  if (method.kind !== 'run') return perform(top, parseCommand(method.command), how);
+  const getJob = async (): Promise<ReturnType<typeof runJob>> => {
+    const step = (await context.project.steps()).find(
+      (each) => fileOf(each) === node.step && each.command === method.command,
+    );
+    const inputs = step?.inputs.map(sourceOf) ?? (await inputsNamed(top, node.inputs)).sources;
+    return runJob(
+      method.argv ?? [],
+      method.cwd ?? '.',
+      inputs,
+      node.outputs.map((path) => outputNamed(top, path)),
+    );
+  };
+  return carryOut({ ...context, cwd }, getJob, how);
+}
+
+async function pinsOf({ project }: Context, paths: readonly string[]): Promise<Map<string, Pin | undefined>> {
+  const pins = new Map<string, Pin | undefined>();
+  for (const path of paths.filter(isSafePath))
+    pins.set(path, await pinOf(project, { ...file(path), kind: project.tree.kind(path) ?? 'file' }));
+  return pins;
+}
+
+async function replayOne(context: Context, node: Node, settings: Settings, caret: string[] | undefined): Promise<Turn> {
+  const name = /^(?:steno:)?([a-z-]+)/.exec(node.raw)?.[1] ?? '';
+  // Running a link again would declare its text right, which is for people to do.
+  if (node.method?.kind === 'link') {
+    if (!settings.agent) return { node, skipped: 'a link is kept up by people' };
+    const { data, error } = await refreshProject({ ...context, cwd: '.' }, { paths: node.outputs, agent: true });
+    const ran = data.nodes.at(-1);
+    if (!ran) return { node, ...(error ? { error } : { skipped: 'the link is left as it is' }) };
+    return { node, ran, changed: ran.result.changed as string[] | undefined, ...(error && { error }) };
+  }
+  if (!node.method && (name === 'run' || name === 'link')) {
+    const outcome: Outcome<{ nodes?: Ran[] }> = await execute(
+      { ...context, cwd: node.cwd ?? '.' },
+      splitLine(node.raw).slice(0, 1),
+      { noAliases: true },
+    );
+    const [ran] = outcome.data.nodes ?? [];
+    return { node, ...(ran && { ran }), ...(outcome.error && { error: outcome.error }) };
+  }
+  if (!node.method && findCommand(name)) return replayCommand(context, node, name);
+  const refuse = (): never => {
+    throw notUnderstood(NEEDS_AGENT, node.raw, 'Add +agent.');
+  };
+  try {
+    const before = await pinsOf(context, node.outputs);
+    const how: How = { raw: node.raw, replayOf: node.id, force: settings.force ?? false, confirm: false };
+    const ran = await runAgain(
+      settings.agent ? context : { ...context, agent: async () => ({ plan: refuse, update: refuse }) },
+      node,
+      how,
+      caret,
+    );
+    if (ran.status === 'pending') context.emit({ type: 'note', text: `${ran.text?.()}\n\nReplay stops here.` });
+    const after = await pinsOf(context, ran.outputs);
+    const digest = (pin: Pin | undefined): ReturnType<typeof digestOf> => pin && digestOf(pin);
+    const changed = ran.outputs.filter((path) => !isSame(digest(before.get(path)), digest(after.get(path))));
+    return {
+      node,
+      ran: { ...ran, result: { ...ran.result, changed } },
+      changed,
+      created: changed.filter((path) => !before.get(path)),
+    };
+  } catch (thrown) {
+    const error = explain(thrown);
+    if (error.type === NEEDS_AGENT) return { node, skipped: 'it takes the agent; add +agent to run it' };
+    return { node, error, ...(error instanceof Failed && { ran: error.ran }) };
+  }
+}
+
+function stopped(
+  { error, node }: Turn,
+  turns: readonly Turn[],
+  nodes: readonly Node[],
+  again: string,
+): StenoError | undefined {
+  const fix = [
+    error?.fix,
+    `Completed: ${turns.length - 1} of ${nodes.length} commands`,
+    'Options:',
+    `- Fix the issue and run: steno:replay ${node.id}..${nodes.at(-1)?.id}`,
+    `- Skip failures: ${again} +skip-failed`,
+  ];
+  return (
+    error &&
+    new StenoError('Replay stopped', error.headline, fix.join('\n'), error.output ? { output: error.output } : {})
+  );
+}
+
+/** Runs nodes again in turn. Each becomes a new node, and the originals stay. */
+export async function replayNodes(context: Context, nodes: readonly Node[], settings: Settings): Promise<Outcome> {
+  const turns: Turn[] = [];
+  let error: StenoError | undefined;
+  for (const [index, node] of nodes.entries()) {
+    const last = turns.findLast((turn) => turn.ran && !turn.error)?.ran;
+    const caret = last ? (last.outputs.length > 0 ? last.outputs : last.inputs) : node.inputs.slice(0, 1);
+    context.emit({ type: 'started', id: node.id, raw: node.raw });
+    const turn = await replayOne(context, node, settings, caret.length > 0 ? caret : undefined);
+    context.emit({ type: 'finished', id: node.id, done: index + 1, total: nodes.length });
+    turns.push(turn);
+    error = context.signal.aborted
+      ? interrupted()
+      : settings.skipFailed
+        ? undefined
+        : stopped(turn, turns, nodes, settings.again);
+    if (error || turn.ran?.status === 'pending') break;
+  }
+  const data = {
+    nodes: turns.flatMap(({ ran }) => ran ?? []),
+    skipped: turns.flatMap(({ node, skipped }) => (skipped ? [{ id: node.id, raw: node.raw, why: skipped }] : [])),
+    changed: [...new Set(turns.flatMap(({ changed = [] }) => changed))],
+  };
+  return {
+    data,
+    text: (style) => replayText(turns, settings.title, error === undefined, style),
+    ...(error && { error }),
+  };
+}

@@ -1,0 +1,28 @@
+import type { Turn } from './replay-nodes.ts';
+import { inline, plural, type Style, some } from '../../../text/style.ts';
+
+function result({ ran, created = [], changed = [], said, skipped, error }: Turn, style: Style): string {
+  if (error) return style.bad(inline(`Failed: ${error.headline}`));
+  if (skipped) return style.warn(`Skipped: ${skipped}`);
+  if (!ran || ran.outputs.length === 0) return inline(said ?? ran?.summary ?? '');
+  const groups: [string, string[], string][] = [
+    ['Created', created, ''],
+    ['Updated', changed.filter((path) => !created.includes(path)), ''],
+    ['Updated', ran.outputs.filter((path) => !changed.includes(path)), ' (the same as before)'],
+  ];
+  return groups.flatMap(([verb, paths, end]) => (paths.length > 0 ? [`${verb} ${some(paths)}${end}`] : [])).join('; ');
+}
+
+/** With no title there is one node, and it is the title. */
+export function replayText(turns: readonly Turn[], title: string | undefined, finished: boolean, style: Style): string {
+  const [only] = turns;
+  if (title === undefined && only)
+    return `${inline(`Replaying ${only.node.id}: ${only.node.raw}`)}\n  → ${result(only, style)}`;
+  const lines = turns.map(
+    (turn) => `  ${inline(`${turn.node.id}: ${turn.node.raw}`)}\n         → ${result(turn, style)}`,
+  );
+  const [failed, skipped] = [turns.filter(({ error }) => error).length, turns.filter((turn) => turn.skipped).length];
+  const rest = [failed > 0 && `${failed} failed`, skipped > 0 && `${skipped} skipped`].filter(Boolean);
+  const total = `Replay complete: ${[`${plural(turns.length - failed - skipped, 'command')} executed`, ...rest].join(', ')}.`;
+  return [inline(title ?? ''), lines.join('\n'), ...(finished ? [total] : [])].join('\n\n');
+}

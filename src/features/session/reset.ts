@@ -1,0 +1,60 @@
+import type { Context } from '../../core/running/context.ts';
+import { privateFolder, readState, writeAtomic } from '../../core/files/disk.ts';
+import { StenoError } from '../../core/errors.ts';
+import { GRAPH, newSession, SESSION } from '../../core/history/history.ts';
+import { newGraph } from '../../core/history/history-format.ts';
+import { exclusively } from '../../core/files/lock.ts';
+import { timelineOf } from '../../core/history/timeline.ts';
+import { plural } from '../../text/style.ts';
+import type { Call, Outcome } from '../../commands/command.ts';
+
+function count({ project }: Context): { nodes: number; branches: number; bookmarks: number } | null {
+  try {
+    const { nodes, history } = timelineOf(project.historyFile.read(), []);
+    return {
+      nodes: nodes.length,
+      branches: history.graph.branches.length,
+      bookmarks: Object.keys(history.graph.bookmarks).length,
+    };
+  } catch {
+    // Corrupt history is what reset is for.
+    return null;
+  }
+}
+
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  if (!call.force) {
+    const headline = 'This will clear all session history and bookmarks.';
+    throw new StenoError(
+      'Not confirmed',
+      headline,
+      'Branches will be reset to main only.\nType "steno:reset!" to confirm.',
+      { headline },
+    );
+  }
+  const { root, project } = context;
+  const backup = `.steno/backups/reset-${Date.now()}`;
+  const cleared = await exclusively(root, () => {
+    const counted = count(context);
+    privateFolder(root, 'backups');
+    for (const path of [GRAPH, SESSION]) {
+      const bytes = readState(root, path);
+      if (bytes) writeAtomic(root, path.replace('.steno', backup), bytes);
+    }
+    const graph = newGraph();
+    project.historyFile.save({ graph, session: newSession(graph) });
+    return counted;
+  });
+  const steps = (await project.records()).steps.length;
+  const what =
+    cleared &&
+    `${plural(cleared.nodes, 'node')}, ${plural(cleared.branches, 'branch', 'branches')}, ${plural(cleared.bookmarks, 'bookmark')}`;
+  const lines = [
+    'Session reset.',
+    `- Cleared: ${what ?? 'history that could not be read'}`,
+    '- Fresh: .steno/graph.json initialized',
+    '- Ready: main branch active',
+    `- Kept: ${plural(steps, 'step')}, and the old history in ${backup}/`,
+  ];
+  return { data: { cleared, steps, backup }, text: () => lines.join('\n') };
+}

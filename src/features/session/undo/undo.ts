@@ -1,0 +1,131 @@
+import { join } from 'node:path';
+import type { Context } from '../../../core/running/context.ts';
+import { readState, removeEmptyFolders } from '../../../core/files/disk.ts';
+import { StenoError } from '../../../core/errors.ts';
+import { buildGraph } from '../../../core/steps/graph.ts';
+import { identityOf, type Node, type Undone } from '../../../core/history/history.ts';
+import { parentOf } from '../../../core/files/paths.ts';
+import { backupOf, dependentsOf, lacksBackup, planReversal, type Reversal } from '../backups.ts';
+import { fileOf, parseStep } from '../../../core/steps/step.ts';
+import { commitNode, isDone, isNodeId, lineage, nodeNotFound, type Timeline } from '../../../core/history/timeline.ts';
+import { begin, type Transaction } from '../../../core/running/transaction/transaction.ts';
+import { undoText } from './undo-text.ts';
+import type { Call, Outcome } from '../../../commands/command.ts';
+import { pickNode } from '../../../core/history/pick-node.ts';
+
+export interface Undo {
+  id: string;
+  raw: string;
+  hard: boolean;
+  kept: string[];
+  deleted: string[];
+  reverted: string[];
+  /** Removed with it if `hard`, and otherwise left without their source. */
+  dependents: { id: string; raw: string }[];
+  bookmarks: string[];
+}
+
+function target(context: Context, timeline: Timeline, typed: string | undefined): Node {
+  const { nodes } = timeline.history.session;
+  const mine = typed === undefined ? nodes.at(-1) : nodes.find(({ id }) => id === typed);
+  if (mine) return mine;
+  if (typed === undefined)
+    throw new StenoError('Nothing to undo', 'No commands in current session.', 'Run some commands first, then undo.');
+  if (isNodeId(typed) && timeline.withId(typed).length === 0) throw nodeNotFound(`${typed} doesn't exist.`);
+  const node = pickNode(context, timeline, typed);
+  if (nodes.includes(node)) return node;
+  const fix = 'Only current session commands can be undone.\nUse steno:history to see session boundaries.';
+  throw new StenoError('Cannot undo', `${node.id} is from a previous session.`, fix);
+}
+
+/** Takes a node out of both history files. Its bookmarks go, and a branch forked from it moves to the node before. */
+function takeOut(timeline: Timeline, node: Node, gone: ReadonlySet<Node>, hard: boolean): Undone {
+  const { graph, session } = timeline.history;
+  const bookmarks = Object.keys(graph.bookmarks).filter((name) => graph.bookmarks[name] === node.id);
+  for (const name of bookmarks) delete graph.bookmarks[name];
+  const forks = graph.branches.filter(({ parentNode }) => parentNode === node.id);
+  const line = forks.length > 0 ? lineage(timeline, timeline.branchOf(node)) : [];
+  const before = line.slice(0, line.indexOf(node)).findLast((each) => isDone(each) && !gone.has(each));
+  if (before) commitNode(timeline, before);
+  for (const fork of forks) fork.parentNode = before?.id ?? null;
+  for (const branch of graph.branches) branch.nodes = branch.nodes.filter((id) => id !== node.id);
+  const identity = identityOf(node);
+  for (const each of [...graph.sessions, session])
+    each.nodes = each.nodes.filter((other) => other.id !== node.id || identityOf(other) !== identity);
+  return { ...node, undo: { hard, bookmarks, forks: forks.map(({ name }) => name) } };
+}
+
+/** Puts back the record that was there before a node, unless a later command has made the step its own. */
+async function revertRecord(
+  { root, project, emit }: Context,
+  timeline: Timeline,
+  node: Undone,
+  transaction: Transaction,
+): Promise<void> {
+  project.forget();
+  const { steps } = await project.records();
+  const step = steps.find((each) => fileOf(each) === node.step);
+  const isTaken = timeline.history.session.nodes.some(
+    (other) => other.step === node.step && (other.timestamp ?? '') > (node.timestamp ?? ''),
+  );
+  if (!step || !node.undo || isTaken || step.command !== node.method?.command) return;
+  node.undo.record = readState(root, fileOf(step))?.toString() ?? '';
+  const backup = backupOf(root, node, fileOf(step));
+  try {
+    const earlier = backup && parseStep(readState(root, backup)?.toString() ?? '', backup);
+    if (earlier) buildGraph([...steps.filter((each) => each !== step), earlier], project.tree);
+    if (backup) return transaction.copyIn(fileOf(step), join(root, backup));
+  } catch (error) {
+    if (!(error instanceof StenoError)) throw error;
+    emit({ type: 'note', text: `The step that ${node.id} replaced cannot come back. ${error.headline}` });
+  }
+  transaction.remove(fileOf(step));
+}
+
+async function undo(context: Context, timeline: Timeline, call: Call): Promise<Undo> {
+  const { root } = context;
+  const { session } = timeline.history;
+  const node = target(context, timeline, call.args[0]);
+  const dependents = dependentsOf(session.nodes, node);
+  const lost = call.force ? lacksBackup(root, [node, ...dependents]) : undefined;
+  if (lost !== undefined) {
+    const headline = `No backup available for ${lost}`;
+    const fix = 'Cannot revert file changes.\nProceeding with soft undo instead...';
+    context.emit({ type: 'warning', error: new StenoError('No backup', lost, fix, { headline }) });
+  }
+  const hard = call.force && lost === undefined;
+  const gone = hard ? [node, ...dependents] : [node];
+  const reversal: Reversal = hard ? planReversal(context, timeline, gone) : new Map();
+  const undone = gone.toReversed().map((each) => takeOut(timeline, each, new Set(gone), hard));
+  session.undone = [...(session.undone ?? []), ...undone];
+
+  const transaction = await begin(context, 'an undo');
+  try {
+    for (const [path, backup] of reversal)
+      backup ? transaction.copyIn(path, join(root, backup)) : transaction.remove(path);
+    for (const each of undone) if (each.step) await revertRecord(context, timeline, each, transaction);
+    // If history cannot be written, the files go back too.
+    context.project.historyFile.save(timeline.history);
+    transaction.commit(`undone-${node.id.replace(/\W/g, '_')}`);
+  } finally {
+    transaction.rollBack();
+  }
+  const paths = [...reversal.keys()].sort();
+  const deleted = paths.filter((path) => !reversal.get(path));
+  for (const path of deleted) removeEmptyFolders(root, parentOf(path), context.cwd);
+  return {
+    id: node.id,
+    raw: node.raw,
+    hard,
+    kept: hard ? [] : node.outputs,
+    deleted,
+    reverted: paths.filter((path) => reversal.get(path)),
+    dependents: dependents.map(({ id, raw }) => ({ id, raw })),
+    bookmarks: undone.flatMap((each) => each.undo?.bookmarks ?? []),
+  };
+}
+
+export async function run(call: Call, context: Context): Promise<Outcome<Undo>> {
+  const data = await context.project.update((timeline) => undo(context, timeline, call));
+  return { data, text: () => undoText(data) };
+}

@@ -1,0 +1,116 @@
+import fs from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { Context } from '../../core/running/context.ts';
+import { discard, ifPresent, readState, writeAtomic } from '../../core/files/disk.ts';
+import { StenoError } from '../../core/errors.ts';
+import { git } from '../../core/files/git.ts';
+import { GRAPH } from '../../core/history/history.ts';
+import { exclusively } from '../../core/files/lock.ts';
+import { between, isSafePath, locate, nearest } from '../../core/files/paths.ts';
+import { nameOf } from '../../core/steps/step.ts';
+import { conflictSides } from '../../core/files/encoding.ts';
+import { shellLine, shellWord } from '../../text/shell.ts';
+import { ALIASES } from '../../app/dispatch.ts';
+import { mergeFile } from './merge-driver.ts';
+import { selfCommand } from './self.ts';
+import type { Setup } from './setup.ts';
+
+const ATTRIBUTES = '.steno/.gitattributes';
+const RULES = ['graph.json merge=steno', 'aliases.json merge=steno'];
+
+/** The base, ours and theirs of a file with conflict markers. git's own copies are better than what the markers leave. */
+function versionsOf(root: string, path: string, text: string): string[] | undefined {
+  const sides = conflictSides(text);
+  if (!sides) return undefined;
+  const show = (prefix: string): string | undefined => git(root, ['show', `${prefix}./${path}`]);
+  const [ours, theirs] = [show(':2:'), show(':3:')];
+  if (ours !== undefined && theirs !== undefined) return [show(':1:') ?? '', ours, theirs];
+  // The markers were committed; if the merge did that, its parents are the two sides.
+  const parents = git(root, ['log', '-1', '--format=%P', '--', path])?.trim().split(' ') ?? [];
+  const texts = parents.flatMap((parent) => show(`${parent}:`) ?? []);
+  if (texts.length !== 2 || texts.some(conflictSides) || show('HEAD:') !== text) return ['', ...sides];
+  return [show(`${git(root, ['merge-base', ...parents])?.trim()}:`) ?? '', ...texts];
+}
+
+async function mend(context: Context): Promise<string[]> {
+  const { root, project } = context;
+  const done: string[] = [];
+  await exclusively(root, async () => {
+    for (const path of [GRAPH, ALIASES]) {
+      const versions = versionsOf(root, path, readState(root, path)?.toString() ?? '');
+      if (!versions) continue;
+      writeAtomic(root, path, await mergeFile(context, path, versions));
+      done.push(`Merged both sides of ${path}. Now: git add ${path}`);
+    }
+  });
+  const conflicted = (await project.records()).steps.filter((step) => step.found?.conflicted);
+  return [
+    ...done,
+    ...conflicted.map((step) => `Both sides remade ${nameOf(step)}. To make it from the merged inputs: steno refresh`),
+  ];
+}
+
+function setAttributes(root: string, remove: boolean): void {
+  const others = (readState(root, ATTRIBUTES)?.toString().split(/\r?\n/) ?? []).filter(
+    (line) => line !== '' && !RULES.includes(line),
+  );
+  const lines = remove ? others : [...others, ...RULES];
+  if (lines.length > 0) writeAtomic(root, ATTRIBUTES, `${lines.join('\n')}\n`);
+  else discard(locate(root, ATTRIBUTES));
+}
+
+function setHook(root: string, top: string, remove: boolean): string {
+  const hook = resolve(root, git(root, ['rev-parse', '--git-path', 'hooks/pre-commit'])?.trim() ?? '');
+  const project = between(top, root);
+  // A hook in the work tree is shared, so it cannot name this machine's copy of steno.
+  const steno = isSafePath(between(top, hook)) ? 'steno' : shellLine(selfCommand());
+  const check = `${steno} -C ${shellWord(project)} steno:stale --check --staged`;
+  const mark = ` # steno: ${JSON.stringify(project)}`;
+  const text = ifPresent(() => fs.readFileSync(hook, 'utf8')) ?? '#!/bin/sh\n';
+  const lines = text.split('\n').filter((line) => !line.endsWith(mark));
+  const hasShebang = text.startsWith('#!');
+  if (hasShebang && !/\b(?:ba|da|z|k)?sh\b/.test(lines[0] ?? '')) {
+    return remove
+      ? 'The pre-commit hook is not a shell script, and was left alone.'
+      : `The pre-commit hook is not a shell script. Have it run: ${check}`;
+  }
+  // First, since the rest of a hook may end with `exit` or `exec`.
+  if (!remove) lines.splice(hasShebang ? 1 : 0, 0, `${check} || exit 1${mark}`);
+  if (lines.join('\n') === '#!/bin/sh\n') discard(hook);
+  else {
+    fs.mkdirSync(dirname(hook), { recursive: true });
+    fs.writeFileSync(hook, lines.join('\n'));
+    fs.chmodSync(hook, 0o755);
+  }
+  return remove
+    ? 'Removed the pre-commit check.'
+    : 'Installed a pre-commit check of what is staged. git commit --no-verify skips it.';
+}
+
+export const setup: Setup = async (context, { remove }) => {
+  const { root } = context;
+  const top = nearest(root, ['.git']);
+  if (!top || git(root, ['rev-parse', '--git-dir']) === undefined) {
+    throw new StenoError('Not a git repository', 'there is no git to wire steno into.', 'Run git init first.');
+  }
+  setAttributes(root, remove);
+  if (remove) {
+    git(root, ['config', '--local', '--remove-section', 'merge.steno']);
+    return ['Removed the merge driver.', setHook(root, top, true)];
+  }
+  // Should steno be moved, git's own merge takes over and leaves markers, rather than dropping their side.
+  const driver = `${shellLine(selfCommand())} steno:merge-driver %O %A %B %P || git merge-file %A %O %B`;
+  for (const [key, value] of [
+    ['name', "steno's history"],
+    ['driver', driver],
+  ]) {
+    if (git(root, ['config', '--local', `merge.steno.${key}`, value ?? '']) === undefined) {
+      throw new StenoError('Cannot set up git', 'git config failed.', 'Check that .git/config can be written.');
+    }
+  }
+  return [
+    `Installed the merge driver. Commit ${ATTRIBUTES}; each clone runs steno setup git once.`,
+    setHook(root, top, false),
+    ...(await mend(context)),
+  ];
+};

@@ -1,0 +1,46 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { asset } from '../../assets/load.ts';
+import { discard, readState } from '../../core/files/disk.ts';
+import { notUnderstood, StenoError } from '../../core/errors.ts';
+import { between, locate, nearest, parentOf } from '../../core/files/paths.ts';
+import { slugOf } from './slug.ts';
+import type { Setup } from './setup.ts';
+
+/** Where the Action is published. `workflows-examples/` and the docs say the same, which a test holds them to. */
+export const ACTION = 'OWNER/steno@v0';
+
+const REFERENCE = /^(?:[\w.-]+\/[\w./-]+@[\w./-]+|\.\/[\w./-]*)$/;
+
+function workflowText(uses: string, project: string): string {
+  // A literal in an expression is the one way to keep GitHub from evaluating `${{` in a value.
+  const folder = project.includes('${{') ? `\${{ '${project.replaceAll("'", "''")}' }}` : project;
+  const inputs = project === '.' ? '' : `        with:\n          working-directory: ${JSON.stringify(folder)}\n`;
+  return Buffer.from(asset('check.yml')).toString().replace(ACTION, uses) + inputs;
+}
+
+export const setup: Setup = async ({ root }, { remove, uses }) => {
+  if (uses !== undefined && !REFERENCE.test(uses))
+    throw notUnderstood('Invalid value', `--uses ${uses}`, 'Give OWNER/REPOSITORY@REF, or ./ and a folder.');
+  const top = nearest(root, ['.git']);
+  if (!top) throw new StenoError('Not a git repository', 'a workflow belongs to one.', 'Run git init first.');
+  const project = between(top, root);
+  const path = `.github/workflows/steno${slugOf(project)}.yml`;
+  const present = readState(top, path)?.toString().replaceAll('\r\n', '\n');
+  const used = [...(present ?? '').matchAll(/- uses: (\S+)/g)].at(-1)?.[1] ?? ACTION;
+  if (present !== undefined && present !== workflowText(used, project)) {
+    throw new StenoError('File edited', `${path} is not as steno writes it.`, 'Change or delete it yourself.');
+  }
+  if (remove) {
+    discard(locate(top, path));
+    return [present === undefined ? `There is no ${path}.` : `Removed ${path}.`];
+  }
+  mkdirSync(locate(top, parentOf(path)), { recursive: true });
+  writeFileSync(locate(top, path), workflowText(uses ?? used, project));
+  const isPlaceholder = (uses ?? used).startsWith('OWNER/');
+  return [
+    `Wrote ${path}. Commit it with .steno/, and each pull request is checked.`,
+    ...(isPlaceholder
+      ? ['First name the repository that holds the Action: steno setup github --uses OWNER/steno@REF']
+      : []),
+  ];
+};

@@ -1,0 +1,65 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Context } from '../../core/running/context.ts';
+import { readState } from '../../core/files/disk.ts';
+import { notUnderstood } from '../../core/errors.ts';
+import { git } from '../../core/files/git.ts';
+import { SESSION } from '../../core/history/history.ts';
+import { parseGraph } from '../../core/history/history-format.ts';
+import { mergeGraphs, mergeNamed } from '../session/merge-histories.ts';
+import { idNumber } from '../../core/steps/step.ts';
+import { toJson, withoutBom } from '../../core/files/encoding.ts';
+import { parseAliases } from '../templates/alias.ts';
+import type { Call, Outcome } from '../../commands/command.ts';
+import { withContext } from '../../app/open-context.ts';
+
+/** A number above every id in this folder's session and steps, and in the steps that are being merged in. */
+async function firstFreeNumber({ root, project }: Context): Promise<number> {
+  const session = readState(root, SESSION)?.toString() ?? '';
+  // While git merges, it names the incoming commit only in the environment.
+  const incoming = Object.keys(process.env).flatMap((name) => /^GITHEAD_([0-9a-f]+)$/.exec(name)?.[1] ?? []);
+  const theirs = incoming.map((commit) => git(root, ['grep', '-h', '"id":', commit, '--', '.steno/steps']) ?? '');
+  const ids = [...[session, ...theirs].join().matchAll(/\bn_\d{1,9}\b/g)].map(([id]) => id);
+  return (
+    [...ids, ...(await project.records()).steps.map(({ id }) => id)].reduce(
+      (most, id) => Math.max(most, idNumber(id)),
+      0,
+    ) + 1
+  );
+}
+
+/** Merges three versions of `graph.json` or `aliases.json`. An empty base means that there is no common one. */
+export async function mergeFile(context: Context, path: string, versions: readonly string[]): Promise<string> {
+  const [base = '', ours = '', theirs = ''] = versions.map((text) => withoutBom(text).trim() || '{}');
+  if (path.endsWith('aliases.json'))
+    return toJson(mergeNamed(parseAliases(base), parseAliases(ours), parseAliases(theirs), ''));
+  return toJson(
+    mergeGraphs(
+      parseGraph(base, path),
+      parseGraph(ours, path),
+      parseGraph(theirs, path),
+      await firstFreeNumber(context),
+    ),
+  );
+}
+
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  const files = call.args.slice(0, 3).map((name) => resolve(context.root, context.cwd, name));
+  const [, ours] = files;
+  const path = call.args[3];
+  if (ours === undefined || path === undefined) {
+    throw notUnderstood(
+      'Missing path',
+      'merge-driver requires four paths.',
+      'git calls it by itself, after: steno setup git',
+    );
+  }
+  const versions = files.map((each) => readFileSync(each, 'utf8'));
+  // git starts a driver at the top of the repository, which may hold several projects.
+  const folder = resolve(context.root, context.cwd, path, '../..');
+  writeFileSync(
+    ours,
+    await withContext({ folder: existsSync(folder) ? folder : context.root }, (own) => mergeFile(own, path, versions)),
+  );
+  return { data: { merged: path }, text: () => '' };
+}

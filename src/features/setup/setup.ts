@@ -1,0 +1,29 @@
+import type { Context } from '../../core/running/context.ts';
+import { didYouMean, notUnderstood } from '../../core/errors.ts';
+import { own } from '../../core/json.ts';
+import { inline } from '../../text/style.ts';
+import type { Call, Outcome } from '../../commands/command.ts';
+
+/** Wires steno in, or with `remove` takes it out. Either can be done twice. Returns a line for each thing done. */
+export type Setup = (context: Context, options: { remove: boolean; uses?: string }) => Promise<string[]>;
+
+const TARGETS: Record<string, () => Promise<{ setup: Setup }>> = {
+  claude: () => import('./claude.ts'),
+  codex: () => import('./codex.ts'),
+  git: () => import('./git.ts'),
+  github: () => import('./github.ts'),
+};
+
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  const [target] = call.args;
+  const names = Object.keys(TARGETS);
+  const fix = `Try: steno setup ${names.join('|')}`;
+  if (target === undefined) throw notUnderstood('Missing target', 'setup requires something to wire steno into.', fix);
+  const load = own(TARGETS, target);
+  if (!load) throw notUnderstood('Unknown target', target, didYouMean(target, names) + fix);
+  const uses = call.value('uses');
+  if (uses !== undefined && target !== 'github')
+    throw notUnderstood('Unused option', '--uses names the GitHub Action.', 'Give it to steno setup github.');
+  const done = await (await load()).setup(context, { remove: call.has('remove'), uses });
+  return { data: { target, done }, text: () => done.map(inline).join('\n') };
+}

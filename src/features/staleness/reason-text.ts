@@ -1,0 +1,20 @@
+import type { Reason } from '../../core/steps/states.ts';
+
+/** A reason in words. `name` dresses a path for where the words are going. */
+export function reasonText({ path, change, to, step }: Reason, name: (path: string) => string): string {
+  const at = name(path);
+  const words: Record<Reason['change'], string> = {
+    modified: `input ${at} modified since execution`,
+    added: `input ${at} added`,
+    removed: `input ${at} is gone${to === undefined ? '' : `; it is likely ${name(to)} now`}`,
+    renamed: `input ${at} renamed to ${name(to ?? '')}`,
+    recipe: `its recipe changed in ${at}`,
+    conflict: `its record ${at} has conflict markers`,
+    missing: `output ${at} is missing`,
+    edited: `output ${at} was edited by hand`,
+    upstream: `made from ${at} (${name(step ?? '')}), which needs remaking`,
+    absent: `${at} is not here, and git does not keep it`,
+    unhashed: `${at} is from an old node with no hashes`,
+  };
+  return words[change];
+}

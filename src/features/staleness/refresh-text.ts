@@ -1,0 +1,43 @@
+import type { Fate } from '../../core/running/refresh.ts';
+import { nameOf } from '../../core/steps/step.ts';
+import { quoteArgument } from '../../core/language/words.ts';
+import { reasonLines } from './stale-text.ts';
+import { indent, inline, plural, type Style, some } from '../../text/style.ts';
+
+function fateText(each: Fate, style: Style): string {
+  const { id, raw, outputs, kind } = each.step;
+  const title = inline(`${id}: ${raw}`);
+  if (each.fate === 'failed') return `${style.bad('Failed')} ${title}`;
+  if (each.fate === 'blocked') return `${style.warn('Skipped')} ${title}\n  Something that it is made from failed.`;
+  if (each.fate === 'left') {
+    const next = `When it is up to date: steno accept ${inline(quoteArgument(nameOf(each.step)))}`;
+    const lines = [
+      ...reasonLines(each.reasons, style),
+      next,
+      ...(kind === 'agent' ? ['Or have the agent do it: steno refresh +agent'] : []),
+    ];
+    return `${style.warn('Left to you')} ${title}\n${indent(lines.join('\n'))}`;
+  }
+  const same = outputs.map(({ path }) => path).filter((path) => !each.changed.includes(path));
+  return [
+    `${each.fate === 'restored' ? 'Restoring' : 'Re-running'} ${title}`,
+    ...(each.changed.length > 0 ? [`  Updated ${style.bold(some(each.changed))}`] : []),
+    ...(same.length > 0 ? [style.dim(`  Unchanged ${some(same)}`)] : []),
+    ...(each.backups.length > 0 ? [`  The old content is in ${some(each.backups)}`] : []),
+  ].join('\n');
+}
+
+export function refreshText(fates: readonly Fate[], style: Style): string {
+  if (fates.length === 0) return 'Nothing to refresh.';
+  const count = (...kinds: Fate['fate'][]): number => fates.filter(({ fate }) => kinds.includes(fate)).length;
+  const others = [
+    [count('failed'), 'failed'],
+    [count('blocked'), 'skipped'],
+    [count('left'), 'left to you'],
+  ].filter(([n]) => n !== 0);
+  const total = [
+    `${plural(count('remade', 'restored'), 'node')} refreshed`,
+    ...others.map((pair) => pair.join(' ')),
+  ].join(', ');
+  return `${fates.map((fate) => fateText(fate, style)).join('\n')}\n\n${total}.`;
+}

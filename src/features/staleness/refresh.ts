@@ -1,0 +1,143 @@
+import { availableParallelism } from 'node:os';
+import type { Context } from '../../core/running/context.ts';
+import { notUnderstood, StenoError } from '../../core/errors.ts';
+import { type Graph, reach, shards } from '../../core/steps/graph.ts';
+import { interrupted } from '../../core/files/lock.ts';
+import type { Ran } from '../../core/running/record-job.ts';
+import { type Fate, refresh, type Settings } from '../../core/running/refresh.ts';
+import { label } from '../../core/files/source.ts';
+import { type Evidence, judge } from '../../core/steps/staleness.ts';
+import { needsWork } from '../../core/steps/states.ts';
+import { isPeoples, nameOf, type Step } from '../../core/steps/step.ts';
+import { select, workingEvidence } from '../../core/survey.ts';
+import { quoteArgument } from '../../core/language/words.ts';
+import { refreshText } from './refresh-text.ts';
+import { inline } from '../../text/style.ts';
+import type { Call, Outcome } from '../../commands/command.ts';
+import { pathsNamed } from './select.ts';
+
+const MAX_SHARDS = 1024;
+
+export interface Refreshed {
+  nodes: Ran[];
+  /** Steps that still need work and were not run. */
+  skipped: { id: string; raw: string; outputs: string[]; why: 'blocked' | 'link' | 'agent' }[];
+}
+
+function shardOf(graph: Graph, typed: string): Set<Step> {
+  const [, index = 0, count = 0] = (/^(\d+)\/(\d+)$/.exec(typed) ?? []).map(Number);
+  if (index >= 1 && index <= count && count <= MAX_SHARDS) return new Set(shards(graph, count)[index - 1]);
+  throw notUnderstood(
+    'Invalid value',
+    `--shard ${typed}`,
+    `Give I/N, from 1/N to N/N, with N at most ${MAX_SHARDS}. Try: --shard 1/4`,
+  );
+}
+
+function dataOf(fates: readonly Fate[]): Refreshed {
+  const data: Refreshed = { nodes: [], skipped: [] };
+  for (const each of fates) {
+    const { id, raw, kind } = each.step;
+    const [inputs, outputs] = [each.step.inputs.map(label), each.step.outputs.map(label)];
+    if (each.fate === 'failed') {
+      const { type, headline, output } = each.error;
+      const summary = `Failed: ${type.toLowerCase()}`;
+      data.nodes.push({
+        id,
+        raw,
+        status: 'failed',
+        inputs,
+        outputs,
+        summary,
+        result: output ? { output } : {},
+        error: headline,
+      });
+    } else if (each.fate === 'blocked' || each.fate === 'left') {
+      data.skipped.push({
+        id,
+        raw,
+        outputs,
+        why: each.fate === 'blocked' ? 'blocked' : kind === 'link' ? 'link' : 'agent',
+      });
+    } else {
+      const result = { ...each.result, changed: each.changed, restored: each.fate === 'restored' };
+      data.nodes.push({ id, raw, status: 'complete', inputs, outputs, summary: each.summary, result });
+    }
+  }
+  return data;
+}
+
+/** The last failure is the command's error, and the others are warnings before it. */
+function errorOf(context: Context, fates: readonly Fate[]): StenoError | undefined {
+  if (context.signal.aborted) return interrupted();
+  const errors = fates.flatMap((each) => {
+    if (each.fate !== 'failed') return [];
+    const { type, message, fix, headline, output } = each.error;
+    const error = new StenoError(type, message, `In ${each.step.id}, which makes ${nameOf(each.step)}.\n${fix}`, {
+      headline,
+      ...(output && { output }),
+    });
+    return [Object.assign(error, { cause: each.error.cause })];
+  });
+  for (const error of errors.slice(0, -1)) context.emit({ type: 'warning', error });
+  return errors.at(-1);
+}
+
+export interface Scope extends Partial<Settings> {
+  paths?: readonly string[];
+  shard?: string | undefined;
+}
+
+async function inScope(context: Context, { paths = [], shard }: Scope): Promise<[Evidence, Step[]]> {
+  context.project.tree.forget();
+  const evidence = await workingEvidence(context);
+  const { graph } = evidence;
+  const named =
+    paths.length > 0
+      ? reach(graph, select(context, graph, await pathsNamed(context, paths)), graph.upstream)
+      : graph.steps;
+  const dealt = shard === undefined ? undefined : shardOf(graph, shard);
+  return [evidence, dealt ? named.filter((step) => dealt.has(step)) : named];
+}
+
+async function preview(context: Context, scope: Scope): Promise<Outcome> {
+  const verdicts = await judge(...(await inScope(context, scope)));
+  const due = verdicts.filter(({ step, state }) => needsWork(state) && (scope.agent || !isPeoples(step)));
+  const nodes = due.map(({ step, state }) => ({
+    id: step.id,
+    raw: step.raw,
+    status: 'dry',
+    inputs: step.inputs.map(label),
+    outputs: step.outputs.map(label),
+    summary: state,
+    result: { runs: step.argv?.map(quoteArgument).join(' ') ?? step.command, by: step.kind },
+  }));
+  const lines = nodes.map(({ id, result, summary }) => inline(`  ${id}: ${result.runs} [${summary}]`));
+  return {
+    data: { nodes },
+    text: () => (nodes.length > 0 ? ['Would run, at most:', ...lines].join('\n') : 'Nothing to refresh.'),
+  };
+}
+
+export async function refreshProject(context: Context, scope: Scope): Promise<Outcome<Refreshed>> {
+  const settings = { force: false, ...scope, jobs: scope.jobs ?? availableParallelism() };
+  const fates = await refresh(context, ...(await inScope(context, scope)), settings);
+  const error = errorOf(context, fates);
+  return { data: dataOf(fates), text: (style) => refreshText(fates, style), ...(error && { error }) };
+}
+
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  const jobs = call.count('jobs');
+  const scope: Scope = {
+    paths: call.args,
+    shard: call.value('shard'),
+    force: call.force,
+    agent: call.has('+agent'),
+    ...(jobs !== undefined && { jobs }),
+  };
+  if (call.has('.dry') && call.has('watch'))
+    throw notUnderstood('Conflicting options', '.dry runs nothing, so there is nothing to watch.', 'Give one of them.');
+  if (call.has('.dry')) return preview(context, scope);
+  if (call.has('watch')) return (await import('./watch.ts')).watch(context, () => refreshProject(context, scope));
+  return refreshProject(context, scope);
+}

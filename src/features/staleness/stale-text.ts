@@ -1,0 +1,90 @@
+import type { StepReport } from '../../core/steps/states.ts';
+import { needsWork, type Reason, type State } from '../../core/steps/states.ts';
+import { quoteArgument } from '../../core/language/words.ts';
+import { reasonText } from './reason-text.ts';
+import { indent, inline, plural, type Style, some } from '../../text/style.ts';
+
+const HEADINGS: Record<State, string> = {
+  stale: 'Stale:',
+  missing: 'Missing:',
+  edited: 'Edited by hand:',
+  downstream: 'Affected downstream:',
+  unverified: 'Unverified:',
+  fresh: 'Fresh:',
+};
+
+const MAX_REASONS = 8;
+
+export function stepLine({ id, raw, outputs }: Pick<StepReport, 'id' | 'raw' | 'outputs'>, style: Style): string {
+  return `${inline(id)}: ${inline(raw)} ${style.dim('→')} ${style.bold(some(outputs))}`;
+}
+
+export function diffLines(diff: string, style: Style): string {
+  return diff.replace(/^[+-].*$/gm, (line) => (line.startsWith('+') ? style.good(line) : style.bad(line)));
+}
+
+export function reasonLines(reasons: readonly Reason[], style: Style, most = MAX_REASONS): string[] {
+  const lines = reasons.slice(0, most).flatMap((reason) => {
+    const text = reasonText(reason, inline);
+    return reason.diff ? [text, indent(diffLines(reason.diff, style))] : [text];
+  });
+  return reasons.length > most ? [...lines, `and ${reasons.length - most} more`] : lines;
+}
+
+function entry(step: StepReport, style: Style, base: string | undefined): string {
+  const since = step.since
+    ? style.dim(` [${step.since === 'new' ? `new since ${base}` : `inherited from ${base}`}]`)
+    : '';
+  if (step.state === 'downstream') {
+    const ids = step.reasons.flatMap((reason) => reason.step ?? []);
+    return `  ${inline(step.id)}: ${inline(step.raw)} (depends on ${some(ids)}) ${style.dim('→')} ${style.bold(some(step.outputs))}${since}`;
+  }
+  const own = step.reasons.filter(({ change }) => change !== 'upstream');
+  return [
+    `  ${stepLine(step, style)}${since}`,
+    ...reasonLines(own, style).map((line) => indent(line, '         ')),
+  ].join('\n');
+}
+
+/** The commands that mend what was found. */
+export function remedies(steps: readonly StepReport[]): string[] {
+  const failing = steps.filter(({ state }) => needsWork(state));
+  const paths = (list: StepReport[]): string =>
+    list.length > 3 ? 'PATH' : list.map((step) => inline(quoteArgument(step.outputs[0] ?? ''))).join(' ');
+  const edited = failing.filter(({ reasons }) => reasons.some(({ change }) => change === 'edited'));
+  const links = failing.filter(({ kind, state }) => kind === 'link' && state !== 'downstream');
+  const agents = failing.filter(({ kind, state }) => kind === 'agent' && state !== 'downstream');
+  const isPlain = (step: StepReport): boolean =>
+    step.state !== 'downstream' && ![edited, links, agents].some((list) => list.includes(step));
+  return [
+    ...(failing.some(isPlain) ? ['Run steno:refresh to re-run stale commands.'] : []),
+    ...(edited.length > 0
+      ? [`Keep an edit with steno accept ${paths(edited)}, or overwrite it with steno refresh!`]
+      : []),
+    ...(links.length > 0 ? [`Bring the linked text up to date, then: steno accept ${paths(links)}`] : []),
+    ...(agents.length > 0
+      ? [
+          `Have the agent update its work with steno refresh +agent, or do so yourself and: steno accept ${paths(agents)}`,
+        ]
+      : []),
+  ];
+}
+
+export function staleText(
+  steps: readonly StepReport[],
+  style: Style,
+  { all, base }: { all?: boolean; base?: string | undefined } = {},
+): string {
+  if (steps.length === 0)
+    return 'No steps yet. A command that makes a file records one: steno run -i IN -o OUT -- COMMAND';
+  const sections = Object.entries(HEADINGS).flatMap(([state, heading]) => {
+    const members = state === 'fresh' && !all ? [] : steps.filter((step) => step.state === state);
+    const paint = state === 'fresh' ? style.good : state === 'unverified' ? style.dim : style.warn;
+    return members.length > 0 ? [[paint(heading), ...members.map((step) => entry(step, style, base))].join('\n')] : [];
+  });
+  const fresh = steps.filter(({ state }) => state === 'fresh').length;
+  const unverified = steps.length > fresh ? `, ${steps.length - fresh} unverified` : '';
+  const next =
+    remedies(steps).join('\n') || style.good(`Nothing is stale: ${plural(fresh, 'step')} fresh${unverified}.`);
+  return [...sections, next].join('\n\n');
+}

@@ -1,0 +1,44 @@
+import type { Why } from './why.ts';
+import type { StepReport } from '../../core/steps/states.ts';
+import { needsWork, type State } from '../../core/steps/states.ts';
+import { reasonLines, remedies, stepLine } from './stale-text.ts';
+import { indent, inline, type Style, some } from '../../text/style.ts';
+
+const MAX_LISTED = 30;
+
+const stateText = (state: State, style: Style): string =>
+  (state === 'fresh' ? style.good : needsWork(state) ? style.warn : style.dim)(state);
+
+function listed(heading: string, steps: readonly StepReport[], style: Style): string[] {
+  const lines = steps.slice(0, MAX_LISTED).flatMap((step) => {
+    const own = step.reasons.filter(({ change }) => change !== 'upstream');
+    return [
+      `  ${stepLine(step, style)} [${stateText(step.state, style)}]`,
+      ...reasonLines(own, style, 3).map((line) => indent(line, '         ')),
+    ];
+  });
+  if (steps.length > MAX_LISTED) lines.push(`  and ${steps.length - MAX_LISTED} more`);
+  return steps.length > 0 ? [[heading, ...lines].join('\n')] : [];
+}
+
+export function whyText({ path, steps, upstream, downstream, history }: Why, style: Style): string {
+  const made = steps.map((step) =>
+    [
+      `${style.bold(some(step.outputs))} is ${stateText(step.state, style)}`,
+      `  ${step.kind === 'link' ? 'Linked' : 'Made'} by ${inline(`${step.id}: ${step.raw}`)}`,
+      `  From ${some(step.inputs, 20) || 'no tracked input'}`,
+      ...reasonLines(step.reasons, style, 50).map((line) => indent(line)),
+    ].join('\n'),
+  );
+  const written = history.slice(0, 10).map(({ id, raw }) => inline(`  Written by ${id}: ${raw}`));
+  return [
+    [...(made.length > 0 ? made : [`${style.bold(inline(path))} is a source: no step makes it.`]), ...written].join(
+      '\n',
+    ),
+    ...listed('Upstream:', upstream, style),
+    ...(downstream.length > 0 ? listed('Used by:', downstream, style) : ['Nothing depends on it.']),
+    remedies([...upstream, ...steps, ...downstream]).join('\n'),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}

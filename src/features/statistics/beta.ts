@@ -1,0 +1,36 @@
+import { StenoError } from '../../core/errors.ts';
+import type { Plan, Request } from '../../core/running/plan.ts';
+import { brief, rounded } from '../tables/number.ts';
+import { featuresOf } from '../tables/study.ts';
+import { newTable, numberColumn, rowNames, textColumn } from '../tables/table.ts';
+import { tableBytes } from '../tables/write.ts';
+import { sum } from '../tables/math/moments.ts';
+import { tablePlan } from './results.ts';
+import { metricOf, sampleDistances } from '../tables/samples.ts';
+
+export function plan(request: Request): Plan {
+  return tablePlan(request, 'beta', (study, work, output) => {
+    const { table, options } = study;
+    if (table.rows < 2) throw new StenoError('Too few rows', 'a distance needs two samples.', 'Check .subset:');
+    const names = rowNames(table);
+    const seen = new Set<string>();
+    const twice = names.find((name) => seen.size === seen.add(name).size);
+    if (twice !== undefined) {
+      throw new StenoError(
+        'Duplicate id',
+        `${twice} names two samples of ${table.name}.`,
+        'Name the id column with .id:COLUMN, or number the rows with .id:none.',
+      );
+    }
+    const distance = metricOf(options, 'bray-curtis');
+    const matrix = sampleDistances(table, featuresOf(study), distance);
+    const id = textColumn(table.id ?? 'id', names);
+    const columns = matrix.map((values, at) => numberColumn(names[at] ?? '', values));
+    work.write(output, tableBytes(newTable(output, table.rows, [id, ...columns], id.name), output));
+    const mean = sum(Float64Array.from(matrix, sum)) / (table.rows * (table.rows - 1));
+    return {
+      summary: `${distance} distances between ${table.rows} samples, mean ${brief(mean)}`,
+      result: { distance, samples: table.rows, mean: rounded(mean) },
+    };
+  });
+}

@@ -1,0 +1,24 @@
+import type { Plan, Request } from '../../core/running/plan.ts';
+import { needGrouping, valuesIn } from '../tables/groups.ts';
+import { featuresOf, type Study } from '../tables/study.ts';
+import { anova } from './math/means.ts';
+import { kruskal } from './math/ranks.ts';
+import { analysisPlan, type Report, type Tested, testReport } from './results.ts';
+
+export function compareMany(study: Study, method: 'anova' | 'kruskal'): Report {
+  const { column, groups, unlabelled } = needGrouping(study);
+  const rows = groups.reduce((count, group) => count + group.rows.length, unlabelled);
+  const tests = featuresOf(study, column).map(({ name, values }): Tested => {
+    const samples = groups.map((group) => valuesIn(values, group.rows)).filter(({ length }) => length > 0);
+    const n = samples.reduce((count, { length }) => count + length, 0);
+    const more = { ...(method === 'anova' && { df_residual: n - samples.length }), groups: samples.length };
+    return { feature: name, outcome: (method === 'anova' ? anova : kruskal)(samples), n, dropped: rows - n, more };
+  });
+  const name = method === 'anova' ? 'One-way ANOVA' : 'Kruskal-Wallis test';
+  return testReport(study, name, `${groups.length} groups of ${column.name}`, tests);
+}
+
+export function plan(request: Request): Plan {
+  const method = request.command.target === 'anova' ? 'anova' : 'kruskal';
+  return analysisPlan(request, method, (study) => compareMany(study, method));
+}

@@ -1,0 +1,70 @@
+import { fUpper, tCritical, tTwoSided } from './distributions.ts';
+import { concatenate, mean, squaresAbout, variance } from '../../tables/math/moments.ts';
+import { noncentrality } from './noncentral.ts';
+import { CONSTANT, type Outcome, outcome, TOO_FEW } from './outcome.ts';
+
+/** Tests an estimate that has this standard error against `mu`. */
+export function tTest(estimate: number, error: number, df: number, mu = 0): Outcome {
+  const statistic = (estimate - mu) / error;
+  const reach = tCritical(df) * error;
+  return outcome({
+    statistic,
+    df,
+    p: tTwoSided(statistic, df),
+    estimate,
+    low: estimate - reach,
+    high: estimate + reach,
+  });
+}
+
+function tOutcome(estimate: number, error: number, df: number, sd: number, scale: number, mu = 0): Outcome {
+  // R's rule for data that are constant but for rounding.
+  if (error === 0 || error < 10 * Number.EPSILON * scale) return CONSTANT;
+  return { ...tTest(estimate, error, df, mu), effect: (estimate - mu) / sd };
+}
+
+/** The effect is Cohen's d. */
+export function oneSampleT(x: Float64Array, mu = 0): Outcome {
+  if (x.length < 2) return TOO_FEW;
+  const centre = mean(x);
+  const spread = variance(x, centre);
+  return tOutcome(centre, Math.sqrt(spread / x.length), x.length - 1, Math.sqrt(spread), Math.abs(centre), mu);
+}
+
+/** Welch's test, or Student's when `pooled`. The effect is Cohen's d, with the pooled deviation. */
+export function twoSampleT(x: Float64Array, y: Float64Array, pooled: boolean): Outcome {
+  const [m, n] = [x.length, y.length];
+  if (Math.min(m, n) < (pooled ? 1 : 2) || m + n < 3) return TOO_FEW;
+  const [meanX, meanY] = [mean(x), mean(y)];
+  const [squaresX, squaresY] = [squaresAbout(x, meanX), squaresAbout(y, meanY)];
+  const common = (squaresX + squaresY) / (m + n - 2);
+  const scale = Math.max(Math.abs(meanX), Math.abs(meanY));
+  if (pooled) return tOutcome(meanX - meanY, Math.sqrt(common * (1 / m + 1 / n)), m + n - 2, Math.sqrt(common), scale);
+  const [a, b] = [squaresX / (m - 1) / m, squaresY / (n - 1) / n];
+  const [shareA, shareB] = [a / (a + b), b / (a + b)];
+  const df = 1 / ((shareA * shareA) / (m - 1) + (shareB * shareB) / (n - 1));
+  return tOutcome(meanX - meanY, Math.sqrt(a + b), df, Math.sqrt(common), scale);
+}
+
+/** One-way analysis of variance of groups that are not empty. The estimate and effect are eta squared. */
+export function anova(groups: readonly Float64Array[]): Outcome {
+  const all = concatenate(groups);
+  const [df, residual] = [groups.length - 1, all.length - groups.length];
+  if (df < 1 || residual < 1) return TOO_FEW;
+  // The means of data far from zero have too few digits left for their differences.
+  const origin = mean(all);
+  const shifted = groups.map((values) => values.map((value) => value - origin));
+  const grand = mean(concatenate(shifted));
+  let [between, within] = [0, 0];
+  for (const values of shifted) {
+    const centre = mean(values);
+    between += values.length * (centre - grand) * (centre - grand);
+    within += squaresAbout(values, centre);
+  }
+  if (within === 0) return between === 0 ? CONSTANT : outcome({ note: 'the values are constant within each group' });
+  const statistic = between / df / (within / residual);
+  const effect = between / (between + within);
+  const upper = (j: number): number => fUpper((statistic * df) / (df + 2 * j), df + 2 * j, residual);
+  const [low, high] = noncentrality(statistic * df, upper).map((bound) => bound / (bound + all.length));
+  return outcome({ statistic, df, p: upper(0), estimate: effect, low, high, effect });
+}

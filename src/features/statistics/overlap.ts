@@ -1,0 +1,65 @@
+import { notUnderstood } from '../../core/errors.ts';
+import type { Plan, Request } from '../../core/running/plan.ts';
+import { file } from '../../core/files/source.ts';
+import { type Inputs, resolveInputs } from '../tables/behind.ts';
+import { loadTables } from '../tables/load.ts';
+import { baseName, stem } from '../tables/names.ts';
+import { rounded } from '../tables/number.ts';
+import { numberOption, type Options } from '../tables/options.ts';
+import type { Row } from '../tables/write.ts';
+import { tableOutput } from '../tables/write.ts';
+import { type Comparison, compareResults, comparisonText } from './compare.ts';
+import { deliver } from './results.ts';
+
+export const alphaOption = (options: Options): number => numberOption(options, 'alpha', { least: 0, most: 1 }) ?? 0.05;
+
+/** The name of an output made from two results. The words that both names start with are not said twice. */
+export function pairedStem({ stem: first, sources }: Inputs): string {
+  const ours = baseName(first).split('_');
+  const theirs = stem(baseName(sources[1]?.path ?? ''))
+    .replace(/[*?]/g, '')
+    .split('_');
+  const differs = theirs.findIndex((word, at) => word !== ours[at]);
+  return `${first}_vs_${theirs.slice(Math.max(0, differs)).join('_')}`;
+}
+
+export function loadComparison(request: Request, { sources, options }: Inputs): Comparison {
+  const [first, second, third] = loadTables(request, sources, options);
+  if (!second || third)
+    throw notUnderstood('Wrong references', 'a comparison takes two tables of results.', 'Try: @first.csv @second.csv');
+  const short = [first, second].map(({ name }) => stem(baseName(name)));
+  return compareResults(first, second, {
+    names: short[0] === short[1] ? [first.name, second.name] : short,
+    alpha: alphaOption(options),
+  });
+}
+
+export function plan(request: Request): Plan {
+  const inputs = resolveInputs(request, { results: true, carry: [] });
+  const output = tableOutput(request, pairedStem(inputs));
+  return {
+    effect: 'derive',
+    ...inputs.plan,
+    outputs: [file(output)],
+    run(work) {
+      const comparison = loadComparison(request, inputs);
+      const { features, top: _, correlation, ...counts } = comparison;
+      const rows = features.map(
+        ({ feature, a, b, significant }): Row => ({
+          feature,
+          p_a: a.p,
+          padj_a: a.padj,
+          effect_a: a.effect,
+          p_b: b.p,
+          padj_b: b.padj,
+          effect_b: b.effect,
+          significant,
+        }),
+      );
+      const summary = `${counts.both} significant in both, ${counts.onlyA} only in ${counts.a.name}, ${counts.onlyB} only in ${counts.b.name}`;
+      const { result } = deliver(work, output, { rows, summary, shown: [] });
+      const link = correlation && { ...correlation, r: rounded(correlation.r), p: rounded(correlation.p) };
+      return { summary, result: { ...counts, correlation: link, ...result }, text: () => comparisonText(comparison) };
+    },
+  };
+}

@@ -1,0 +1,130 @@
+import { notUnderstood } from '../../core/errors.ts';
+import type { Plan, Request } from '../../core/running/plan.ts';
+import { type Modifier, printModifier } from '../../core/language/grammar.ts';
+import { file } from '../../core/files/source.ts';
+import { plural } from '../../text/style.ts';
+import { madeBy, resolveInputs } from './behind.ts';
+import { needNumbers } from './columns.ts';
+import { loadTables } from './load.ts';
+import { FIGURE, HEATMAP, READING } from './modifiers.ts';
+import { isFigureName } from './names.ts';
+import { drop, join, level, select, transpose } from './ops/columns.ts';
+import { filter, filterNulls } from './ops/filter.ts';
+import { normalize } from './ops/normalize.ts';
+import type { Operation } from './ops/operation.ts';
+import { rarefy } from './ops/rarefy.ts';
+import { cluster, dedupe, group, sort } from './ops/rows.ts';
+import { type Options, optionsOf, refuseUnused } from './options.ts';
+import type { Table } from './table.ts';
+import { tableBytes, tableOutput } from './write.ts';
+
+const OPERATIONS = new Map<string, Operation>(
+  Object.entries({
+    normalize,
+    filter,
+    'filter-nulls': filterNulls,
+    rarefy,
+    select,
+    sort,
+    dedupe,
+    transpose,
+    join,
+    group,
+    level,
+    cluster,
+  }),
+);
+
+interface Stage {
+  operation: Operation;
+  /** Its place among the modifiers. */
+  at: number;
+  modifiers: Modifier[];
+}
+
+/** Gives each flag to the nearest operation before it that takes it, or else to the first one after. */
+function stagesOf({ modifiers }: Options): Stage[] {
+  const stages = modifiers.flatMap((modifier, at): Stage[] => {
+    if (modifier.sigil === '-') return [{ operation: drop, at, modifiers: [modifier] }];
+    const operation = OPERATIONS.get(modifier.name);
+    if (!operation) return [];
+    const [name = ''] = operation.flags;
+    return [{ operation, at, modifiers: modifier.value === undefined ? [] : [{ ...modifier, name }] }];
+  });
+  for (const [at, modifier] of modifiers.entries()) {
+    const { name, sigil } = modifier;
+    const takers = [...OPERATIONS].filter(([, { flags }]) => flags.includes(name)).map(([each]) => `+${each}`);
+    if (sigil === '-' || OPERATIONS.has(name) || takers.length === 0) continue;
+    const fitting = stages.filter(({ operation }) => operation.flags.includes(name));
+    const stage = fitting.findLast((each) => each.at < at) ?? fitting[0];
+    if (!stage)
+      throw notUnderstood(
+        'Unused flag',
+        `${printModifier(modifier)} needs an operation.`,
+        `Add ${takers.join(' or ')}.`,
+      );
+    if (name !== 'where' && stage.modifiers.some((each) => each.name === name)) {
+      throw notUnderstood('Repeated flag', `.${name} is given twice to one operation.`, 'Keep one.');
+    }
+    stage.modifiers.push(modifier);
+  }
+  return stages;
+}
+
+function redrawsHeatmap(request: Request): boolean {
+  const path = request.sources[0]?.path ?? '';
+  if (!request.has('cluster')) return false;
+  return request.has('plot') || (isFigureName(path) && madeBy(request, path).command.target === 'heatmap');
+}
+
+export async function plan(request: Request): Promise<Plan> {
+  if (redrawsHeatmap(request)) return (await import('../plots/recluster.ts')).plan(request);
+  // A test's result is a table too, and filtering or sorting it is as often meant as not.
+  const inputs = resolveInputs(request, { results: true, carry: Object.keys(READING) });
+  const { options } = inputs;
+  refuseUnused(options, [...Object.keys({ ...HEATMAP, ...FIGURE }), 'subset'], 'is for +cluster on a heatmap');
+  const stages = stagesOf(options).map(({ operation, modifiers }) => ({
+    operation,
+    own: optionsOf(modifiers, options.note),
+  }));
+  if (stages.length === 0 && !options.has('format') && !request.has('out')) {
+    const names = [...OPERATIONS.keys()].map((name) => `+${name}`).join(' ');
+    throw notUnderstood('Nothing to change', 'ch: of a table needs an operation.', `Operations: ${names} -COLUMN`);
+  }
+  const suffixes = stages
+    .map(({ operation, own }) => operation.suffix(own))
+    .filter((suffix, at, all) => suffix !== all[at - 1]);
+  const usual = /\.(?:tsv|tab)(?:\.gz)?$/i.test(inputs.sources[0]?.path ?? '') ? 'tsv' : 'csv';
+  const output = tableOutput(
+    request,
+    [inputs.stem, ...(stages.length > 0 ? suffixes : ['converted'])].join('_'),
+    usual,
+  );
+  return {
+    effect: 'derive',
+    ...inputs.plan,
+    outputs: [file(output)],
+    run(work) {
+      const [first, ...others] = loadTables(request, inputs.sources, options);
+      let table: Table = first;
+      const done = stages.map(({ operation, own }) => {
+        const changed = operation.apply(table, own, others);
+        table = changed.table;
+        return changed.said;
+      });
+      if (others[0])
+        throw notUnderstood(
+          'Unused reference',
+          `no operation uses ${others[0].name}.`,
+          'Add +join or +level:RANK, or leave it out.',
+        );
+      // Beside another separator, the same digits would no longer look ambiguous to the next command.
+      for (const column of table.columns) if (column.ambiguous !== undefined) needNumbers(table, column);
+      work.write(output, tableBytes(table, output));
+      return {
+        summary: [...done, `${plural(table.rows, 'row')} × ${plural(table.columns.length, 'column')}`].join('; '),
+        result: { rows: table.rows, columns: table.columns.length, operations: done },
+      };
+    },
+  };
+}

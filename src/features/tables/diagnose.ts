@@ -1,0 +1,105 @@
+import { StenoError } from '../../core/errors.ts';
+import type { Plan, Request } from '../../core/running/plan.ts';
+import { redact } from '../../text/redact.ts';
+import { columns, indent, inline } from '../../text/style.ts';
+import { CODE_EXECUTORS } from '../reading/feature.ts';
+import { cellInMessage, features } from './columns.ts';
+import { type Description, describeTable, type Quality, qualityOf } from './describe.ts';
+import { checkReadFlags, loadTable, pathsOf } from './load.ts';
+import { isTableName } from './names.ts';
+import { brief } from './number.ts';
+import { optionsOf } from './options.ts';
+import type { ReadTable } from './read.ts';
+import { cautions, readingText, shapeText, valuesText } from './wording.ts';
+
+const MOST_SHOWN = 40;
+
+type Diagnosis = Description & { qc?: Quality };
+
+const percent = (share: number): string => `${brief(share * 100, 3)}%`;
+
+function qualityText({ depth, sparsity, samples }: Quality): string {
+  const many = samples.length > MOST_SHOWN;
+  const shown = many ? samples.toSorted((a, b) => a.depth - b.depth).slice(0, MOST_SHOWN) : samples;
+  const rows = shown.map((each) => [
+    cellInMessage(each.id),
+    brief(each.depth),
+    String(each.observed),
+    percent(each.sparsity),
+  ]);
+  return [
+    `Depth ${brief(depth.min)} to ${brief(depth.max)}, median ${brief(depth.median)}. Sparsity ${percent(sparsity)}.`,
+    indent(columns([['sample', 'depth', 'observed', 'sparsity'], ...rows])),
+    ...(many ? [`  These are the ${MOST_SHOWN} shallowest of ${samples.length}. --json lists all.`] : []),
+  ].join('\n');
+}
+
+function diagnosisText(diagnosis: Diagnosis): string {
+  const all = diagnosis.columns;
+  // In a wide table, the few text columns say more than the next measurement does.
+  const shown = all
+    .filter(({ type }, index) => index < MOST_SHOWN || (type !== 'number' && type !== 'integer'))
+    .slice(0, MOST_SHOWN * 2);
+  const rows = shown.map((column) => [
+    cellInMessage(redact(column.name)),
+    column.type,
+    String(column.missing),
+    valuesText(column),
+  ]);
+  return [
+    `Read ${inline(diagnosis.path)} as ${inline(readingText(diagnosis.read))}.`,
+    indent(columns([['column', 'type', 'missing', 'values'], ...rows])),
+    ...(shown.length < all.length ? [`  and ${all.length - shown.length} more columns. --json lists all.`] : []),
+    ...cautions(diagnosis).map((text) => `⚠ ${inline(text)}`),
+    ...(diagnosis.qc ? [qualityText(diagnosis.qc)] : []),
+  ].join('\n');
+}
+
+/** A short list inside an object is more often a setting than the point of the file. */
+const FEWEST_NESTED = 10;
+
+/** Prose cut at its commas has columns too, but not even ones that hold numbers. */
+const isTabular = ({ reading, columns, rows }: ReadTable): boolean =>
+  (reading.format !== 'delimited' && (!reading.nested || rows >= FEWEST_NESTED)) ||
+  (reading.format === 'delimited' &&
+    rows > 0 &&
+    columns.length > 1 &&
+    (reading.separator === '\t' || columns.some(({ values }) => values)) &&
+    (reading.headerLine ?? 0) < 20);
+
+export async function plan(request: Request): Promise<Plan> {
+  const options = optionsOf(request.command.modifiers, (text) => request.note(text));
+  const paths = pathsOf(request, request.sources);
+  const read = new Map<string, ReadTable>();
+  const forced = options.modifiers.some(({ name }) => name !== 'dry');
+  for (const path of forced ? [] : paths.filter((each) => !isTableName(each))) {
+    try {
+      const table = loadTable(request, path, options);
+      if (isTabular(table)) read.set(path, table);
+    } catch (error) {
+      if (!(error instanceof StenoError)) throw error;
+    }
+    const other = read.has(path) ? undefined : CODE_EXECUTORS.find(({ verb, form }) => verb === 'dx' && !form);
+    if (other) return (await other.load()).plan(request);
+  }
+  return {
+    effect: 'read',
+    inputs: request.sources,
+    outputs: [],
+    run() {
+      const tables = paths.map((path, index) => read.get(path) ?? loadTable(request, path, options, index === 0));
+      checkReadFlags(tables, options);
+      const diagnoses = tables.map((table): Diagnosis => {
+        const description = describeTable(table);
+        return options.has('qc') ? { ...description, qc: qualityOf(table, features(table, options)) } : description;
+      });
+      const [only] = diagnoses;
+      const one = diagnoses.length === 1 && only;
+      return {
+        summary: one ? shapeText(one) : diagnoses.map((each) => `${each.path}: ${shapeText(each)}`).join('; '),
+        result: one ? { ...one } : { tables: diagnoses },
+        text: () => diagnoses.map(diagnosisText).join('\n\n'),
+      };
+    },
+  };
+}

@@ -1,0 +1,111 @@
+import type { Executor, ModifierSpec } from '../../core/running/plan.ts';
+import type { Source } from '../../core/files/source.ts';
+import { CLUSTERING, FIGURE, HEATMAP, type Modifiers, READING, SEED, TABLE_FORMAT } from './modifiers.ts';
+import { isFigureName, isTableName, mayBeTable } from './names.ts';
+
+export const NORMALIZATIONS = ['zscore', 'minmax', 'tss', 'cpm', 'log', 'clr'] as const;
+
+const operation = (about: string, value?: ModifierSpec['value'], optional = true): ModifierSpec =>
+  value === undefined
+    ? { about, operation: true, repeats: true }
+    : { about, value, optional, operation: true, repeats: true };
+
+const setting = (about: string, value?: ModifierSpec['value']): ModifierSpec =>
+  value === undefined ? { about, repeats: true } : { about, value, repeats: true };
+
+const OPERATIONS: Modifiers = {
+  normalize: operation('rescale the numeric columns; zscore by default', NORMALIZATIONS),
+  filter: operation('keep rows and features; alone, drop those that are all zero', 'CONDITION'),
+  'filter-nulls': operation('drop rows with a missing cell', 'COLUMNS'),
+  rarefy: operation('draw the same number of counts from each sample', 'DEPTH'),
+  select: operation('keep these columns and the id', 'COLUMNS'),
+  sort: operation('sort the rows; -COLUMN in the list sorts downwards', 'COLUMNS'),
+  dedupe: operation('drop rows that repeat an earlier one', 'COLUMNS'),
+  transpose: operation('turn rows into columns'),
+  join: operation('add the columns of the next table', 'KEY'),
+  group: operation('make one row of each group', 'COLUMNS'),
+  level: operation('sum the features by this column of a taxonomy', 'RANK', false),
+  cluster: operation('order the rows by hierarchical clustering; on a heatmap, redraw it clustered'),
+};
+
+const SETTINGS: Modifiers = {
+  method: setting(`for +normalize: ${NORMALIZATIONS.join(', ')}`, 'NAME'),
+  pseudo: setting('added before log and clr; 1 when the table has zeros', 'N'),
+  base: setting('the base of log; e by default', 'N'),
+  where: setting('for +filter: the rows to keep', 'CONDITION'),
+  'min-count': setting('for +filter: the least total of a feature', 'N'),
+  prevalence: setting('for +filter: the least share (0.1, 10%) or number of samples that hold a feature', 'N'),
+  'min-depth': setting('for +filter: the least total of a sample', 'N'),
+  depth: setting('for +rarefy; the smallest sample by default', 'N'),
+  col: setting('the columns that an operation works on', 'COLUMNS'),
+  by: setting('the columns to sort, dedupe or group by', 'COLUMNS'),
+  desc: setting('for +sort: largest first'),
+  on: setting('for +join: the key, or OURS=THEIRS', 'KEY'),
+  inner: setting('for +join: drop rows with no match'),
+  agg: setting('for +group; mean by default', ['mean', 'sum', 'median', 'min', 'max', 'sd', 'count']),
+  k: setting('for +cluster: add a column that cuts the tree into this many clusters', 'N'),
+};
+
+const isTable = ({ path, kind }: Source): boolean => kind !== 'folder' && isTableName(path);
+const couldBeTable = (source: Source): boolean =>
+  source.part === undefined && (isTable(source) || (source.kind === 'file' && mayBeTable(source.path)));
+
+export const TABLE_EXECUTORS: readonly Executor[] = [
+  {
+    verb: 'dx',
+    about: 'Describe a table: shape, types, missing values, ranges, groups and how it was read',
+    example: 'dx:@counts.csv +qc',
+    refs: [1, Number.POSITIVE_INFINITY],
+    modifiers: { qc: { about: 'add the depth and sparsity of each sample', operation: true }, ...READING },
+    accepts: (_, sources) => sources.length > 0 && sources.every(couldBeTable),
+    load: () => import('./diagnose.ts'),
+  },
+  {
+    verb: 'ch',
+    about: 'Make a new table by applying operations in order',
+    example: 'ch:@counts.csv +filter .min-count:10 +normalize .method:clr',
+    refs: [1, Number.POSITIVE_INFINITY],
+    modifiers: {
+      ...OPERATIONS,
+      ...SETTINGS,
+      ...SEED,
+      ...CLUSTERING,
+      ...TABLE_FORMAT,
+      ...READING,
+      ...HEATMAP,
+      ...FIGURE,
+      subset: setting('for +cluster on a heatmap: the rows to draw', 'CONDITION'),
+    },
+    exclusions: { '*': 'drops the column of that name' },
+    accepts: ({ modifiers }, [first]) =>
+      first !== undefined &&
+      (isTable(first) ||
+        ((couldBeTable(first) || isFigureName(first.path)) &&
+          modifiers.some(({ sigil, name }) => sigil !== '-' && Object.hasOwn(OPERATIONS, name)))),
+    load: () => import('./change.ts'),
+  },
+  {
+    verb: 'doc',
+    about: 'Write a report of tables and of the results made from them',
+    example: 'doc:@counts.csv .html',
+    refs: [1, Number.POSITIVE_INFINITY],
+    modifiers: {
+      html: { about: 'write one HTML file with the figures inside' },
+      md: { about: 'write Markdown, which is the default' },
+      format: { about: 'the format to write', value: ['md', 'html'] },
+      title: { about: 'the title', value: 'TEXT' },
+      only: { about: 'report the named files alone, without what was made from them' },
+      ...READING,
+    },
+    // What a folder holds cannot be seen from here. The planner for code hands on one that has only tables.
+    accepts: ({ modifiers }, sources) =>
+      sources.length > 0 &&
+      sources.every(
+        (source) =>
+          isTable(source) ||
+          isFigureName(source.path) ||
+          (source.kind === 'folder' && modifiers.some(({ name }) => ['html', 'format', 'only'].includes(name))),
+      ),
+    load: () => import('./report.ts'),
+  },
+];

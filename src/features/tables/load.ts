@@ -1,0 +1,99 @@
+import { readFileSync, statSync } from 'node:fs';
+import { notUnderstood, StenoError } from '../../core/errors.ts';
+import type { Request } from '../../core/running/plan.ts';
+import type { Source } from '../../core/files/source.ts';
+import { needColumn } from './columns.ts';
+import { checkLimit, MAX_TEXT_BYTES, SPLIT_IT } from './limits.ts';
+import { listOf, numberOption, type Options, refuseUnused } from './options.ts';
+import { type ReadOptions, type ReadTable, readTable } from './read.ts';
+
+const SEPARATORS: Record<string, string> = {
+  comma: ',',
+  semicolon: ';',
+  tab: '\t',
+  '\\t': '\t',
+  pipe: '|',
+  space: ' ',
+};
+
+function readOptions(options: Options): ReadOptions {
+  const typed = options.value('sep');
+  const separator = typed === undefined ? undefined : (SEPARATORS[typed] ?? typed);
+  if (separator !== undefined && !/^[\t !#-~]$/.test(separator)) {
+    throw notUnderstood(
+      'Invalid value',
+      `.sep:${typed}`,
+      'Try one character, or comma, semicolon, tab, pipe or space.',
+    );
+  }
+  const list = (name: string): string[] | undefined =>
+    options.has(name) ? options.values(name).flatMap((value) => [value, ...listOf(value)]) : undefined;
+  return {
+    separator,
+    encoding: options.value('encoding'),
+    decimal: options.value('decimal') as ReadOptions['decimal'],
+    header: options.value('header') === 'none' ? 0 : numberOption(options, 'header', { least: 0, whole: true }),
+    sheet: options.value('sheet'),
+    na: list('na'),
+    text: list('text'),
+    id: options.value('id'),
+    allRows: options.has('all-rows'),
+  };
+}
+
+/** Planners call this too, so that a file is refused before the engine has hashed it. */
+export function checkSize(request: Request, path: string): void {
+  const size = statSync(request.locate(path), { throwIfNoEntry: false })?.size ?? 0;
+  checkLimit(path, size, MAX_TEXT_BYTES, 'bytes', SPLIT_IT);
+}
+
+export const pathsOf = (request: Request, sources: readonly Source[]): string[] =>
+  sources.flatMap((source) => (source.kind === 'file' ? source.path : request.files(source)));
+
+/** Reads one table. `.sep:` and `.header:` describe one file, so they are for the first of a command. */
+export function loadTable(request: Request, path: string, options: Options, first = true): ReadTable {
+  checkSize(request, path);
+  const given = readOptions(options);
+  return readTable(
+    readFileSync(request.locate(path)),
+    path,
+    first ? given : { ...given, separator: undefined, header: undefined },
+  );
+}
+
+/** Refuses a reading flag that none of the tables had a use for. */
+export function checkReadFlags(tables: readonly ReadTable[], options: Options): void {
+  const all = { name: tables.map(({ name }) => name).join(', '), columns: tables.flatMap(({ columns }) => columns) };
+  const once = { ...all, columns: [...new Map(all.columns.map((column) => [column.name, column])).values()] };
+  const id = options.value('id');
+  for (const name of [...options.values('text').flatMap(listOf), ...(id && id !== 'none' ? [id] : [])]) {
+    needColumn(once, name);
+  }
+  if (!tables.some(({ reading }) => reading.format === 'xlsx')) refuseUnused(options, ['sheet'], 'is for xlsx files');
+  if (tables[0]?.reading.format !== 'delimited') refuseUnused(options, ['sep'], 'is for delimited text');
+}
+
+/** Reads the tables that a command will work on, and says what was assumed about each. */
+export function loadTables(
+  request: Request,
+  sources: readonly Source[],
+  options: Options,
+): [ReadTable, ...ReadTable[]] {
+  const [first, ...others] = pathsOf(request, sources).map((path, index) => {
+    const table = loadTable(request, path, options, index === 0);
+    const { notes } = table.reading;
+    for (const note of notes.slice(0, 8)) options.note(`${path}: ${note}`);
+    if (notes.length > 8) options.note(`${path}: ${notes.length - 8} more notes, which dx: lists.`);
+    if (table.rows === 0) {
+      throw new StenoError(
+        'Empty table',
+        `${path} has column names and no rows.`,
+        'Check the step or export that made it.',
+      );
+    }
+    return table;
+  });
+  if (!first) throw new StenoError('File not found', `no file matches ${sources[0]?.path}`, 'Check the pattern.');
+  checkReadFlags([first, ...others], options);
+  return [first, ...others];
+}

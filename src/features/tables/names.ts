@@ -1,0 +1,35 @@
+import type { Command } from '../../core/language/grammar.ts';
+import type { Source } from '../../core/files/source.ts';
+
+const TABLE = /\.(?:(?:csv|tsv|tab|jsonl|ndjson)(?:\.gz)?|(?:json|txt)\.gz|xlsx|xlsm|xls)$/i;
+
+/** A file that can only be a table. */
+export const isTableName = (path: string): boolean => TABLE.test(path);
+
+/** A file that only its content can tell from settings or prose. */
+export const mayBeTable = (path: string): boolean =>
+  /\.(?:json|txt|dat)$/i.test(path) &&
+  !/(?:^|\/)(?:\.[^/]*|(?:package|composer|deno|biome|manifest|settings|[^/]*config|[^/]*-lock)(?:\.[^/]*)?\.json)$/i.test(
+    path,
+  );
+
+export const isFigureName = (path: string): boolean => /\.(?:svg|png)$/i.test(path);
+
+/** The path without its extension, `.csv.gz` counting as one. */
+export const stem = (path: string): string => path.replace(/(?<=[^/])\.[^./]+?(?:\.gz)?$/i, '');
+
+export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+/** A user's word as a piece of a file name. */
+export const slug = (text: string): string =>
+  text
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .replace(/^-|-$/g, '')
+    .slice(0, 60);
+
+/** Whether a test or a plot can be made from these, if need be by going back to the data behind a figure. */
+export const readsTables = (_: Command, sources: readonly Source[]): boolean =>
+  sources.every(
+    ({ path, kind }) =>
+      kind === 'glob' || (kind === 'file' && !/\.(?:rds|rdata|h5ad|h5|biom|qza|parquet|feather|sav|dta)$/i.test(path)),
+  );

@@ -1,0 +1,127 @@
+import { StenoError } from '../../../core/errors.ts';
+import { quote } from '../../../core/language/words.ts';
+import { plural, some } from '../../../text/style.ts';
+import { ln } from '../../statistics/math/distributions.ts';
+import { extent, mean, present, variance } from '../math/moments.ts';
+import { features, needCounts, rowTotals } from '../columns.ts';
+import { NORMALIZATIONS } from '../feature.ts';
+import { numberOption, type Options, refuseUnused, unknownMethod } from '../options.ts';
+import { type NumericColumn, numberColumn, rowNames, type Table } from '../table.ts';
+import type { Operation } from './operation.ts';
+
+type Method = (table: Table, columns: NumericColumn[], options: Options) => Float64Array[];
+
+function affine(values: Float64Array, centre: number, scale: number): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++) result[row] = ((values[row] ?? 0) - centre) / scale;
+  return result;
+}
+
+const zscore: Method = (_, columns) => {
+  const flat: string[] = [];
+  const scaled = columns.map(({ name, values }) => {
+    const numbers = present(values);
+    const centre = mean(numbers);
+    const spread = Math.sqrt(variance(numbers, centre));
+    if (!(spread > 0)) flat.push(name);
+    return affine(values, centre, spread);
+  });
+  if (flat.length === 0) return scaled;
+  throw new StenoError(
+    'Constant column',
+    `${some(flat)} never ${flat.length === 1 ? 'varies' : 'vary'}, so there is no z-score.`,
+    `Put -${quote(flat[0] ?? '')} before +normalize. +filter drops every column that is all zero.`,
+  );
+};
+
+const minmax: Method = (_, columns, options) => {
+  const ranges = columns.map(({ values }) => extent(values));
+  const flat = columns.filter((_, index) => ranges[index]?.[0] === ranges[index]?.[1]).map(({ name }) => name);
+  if (flat.length > 0) options.note(`Constant, and so set to 0: ${some(flat)}.`);
+  return columns.map(({ values }, index) => {
+    const [low, high] = ranges[index] as [number, number];
+    return affine(values, low, high - low || 1);
+  });
+};
+
+const share =
+  (use: string, whole: number): Method =>
+  (table, columns, options) => {
+    needCounts(table, columns, use);
+    const totals = rowTotals(columns, table.rows);
+    if (totals.includes(0)) {
+      options.note(`All zero, and so left at 0: ${some(rowNames(table).filter((_, row) => totals[row] === 0))}.`);
+    }
+    return columns.map(({ values }) => values.map((value, row) => (value / (totals[row] || 1)) * whole));
+  };
+
+function logs(table: Table, columns: NumericColumn[], options: Options): Float64Array[] {
+  const given = numberOption(options, 'pseudo', { least: 0 });
+  const pseudo = given ?? (columns.some(({ values }) => values.includes(0)) ? 1 : 0);
+  if (given === undefined && pseudo > 0)
+    options.note('The table has zeros, so 1 was added first. .pseudo:N changes that.');
+  for (const column of columns) {
+    const row = column.values.findIndex((value) => value + pseudo <= 0 || (given === undefined && value < 0));
+    if (row < 0) continue;
+    const cell = `${table.name}, ${table.place(row)}: column ${column.name} holds ${column.text(row)}`;
+    throw new StenoError('No logarithm', `${cell}.`, 'Use untransformed values, or add enough with .pseudo:N.');
+  }
+  return columns.map(({ values }) => values.map((value) => ln(value + pseudo)));
+}
+
+const log: Method = (table, columns, options) => {
+  const base = options.value('base') === 'e' ? undefined : numberOption(options, 'base', { least: 1.001 });
+  const natural = logs(table, columns, options);
+  return base === undefined ? natural : natural.map((values) => affine(values, 0, ln(base)));
+};
+
+const clr: Method = (table, columns, options) => {
+  needCounts(table, columns, 'clr');
+  const logged = logs(table, columns, options);
+  const sample = new Float64Array(logged.length);
+  for (let row = 0; row < table.rows; row++) {
+    for (let index = 0; index < logged.length; index++) sample[index] = logged[index]?.[row] ?? 0;
+    const centre = mean(sample);
+    for (const values of logged) {
+      const value = (values[row] ?? 0) - centre;
+      // A count equal to the geometric mean would otherwise come out as rounding noise, such as 2e-16.
+      values[row] = Math.abs(value) < 4 * Number.EPSILON * Math.abs(centre) ? 0 : value;
+    }
+  }
+  return logged;
+};
+
+const METHODS: Record<(typeof NORMALIZATIONS)[number], Method> = {
+  zscore,
+  minmax,
+  tss: share('tss', 1),
+  cpm: share('cpm', 1e6),
+  log,
+  clr,
+};
+
+function methodOf(options: Options): keyof typeof METHODS {
+  const typed = options.value('method') ?? 'zscore';
+  const method = NORMALIZATIONS.find((name) => name === typed);
+  if (!method) throw unknownMethod(typed, NORMALIZATIONS);
+  if (method !== 'log')
+    refuseUnused(options, method === 'clr' ? ['base'] : ['base', 'pseudo'], `does nothing for ${method}`);
+  return method;
+}
+
+export const normalize: Operation = {
+  flags: ['method', 'pseudo', 'base', 'col'],
+  suffix: methodOf,
+  apply(table, options) {
+    const method = methodOf(options);
+    const columns = features(table, options);
+    const results = METHODS[method](table, columns, options);
+    const changed = new Map(
+      columns.map(({ name }, index) => [name, numberColumn(name, results[index] as Float64Array)]),
+    );
+    return {
+      table: { ...table, columns: table.columns.map((column) => changed.get(column.name) ?? column) },
+      said: `${method} of ${plural(columns.length, 'column')}`,
+    };
+  },
+};

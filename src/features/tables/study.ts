@@ -1,0 +1,165 @@
+import { StenoError } from '../../core/errors.ts';
+import type { Request } from '../../core/running/plan.ts';
+import type { Inputs } from './behind.ts';
+import { features, findColumn, looseName, needColumn, needColumns } from './columns.ts';
+import { joinColumns } from './join.ts';
+import { describesColumns, sumToLevel } from './level.ts';
+import { loadTables } from './load.ts';
+import { baseName, stem } from './names.ts';
+import { listOf, type Options } from './options.ts';
+import { type Column, type NumericColumn, pickCells, pickRows, rowsByLabel, type Table, textColumn } from './table.ts';
+import { rowsMeeting } from './where.ts';
+
+/** The tables of a test or a plot, made into one: samples in rows, with their metadata beside them. */
+export interface Study {
+  table: Table;
+  /** How many of the table's leading columns are data. The rest are metadata, and are not analysed unless named. */
+  own: number;
+  /** When several files hold the same measurements, the column that says which file a row is from. */
+  files: string | undefined;
+  options: Options;
+}
+
+function sharesMeasurements(table: Table, other: Table): boolean {
+  const names = (of: Table): string[] =>
+    of.columns.filter(({ values, name }) => values && name !== of.id).map(({ name }) => looseName(name));
+  const [ours, theirs] = [names(table), new Set(names(other))];
+  const shared = ours.filter((name) => theirs.has(name)).length;
+  return shared > 0 && shared * 2 >= Math.min(ours.length, theirs.size);
+}
+
+function stack(tables: readonly [Table, ...Table[]], options: Options): [Table, string] {
+  const [first] = tables;
+  const owner = tables.flatMap((table) => Array.from({ length: table.rows }, (_, row) => ({ table, row })));
+  const lookups = tables.map(({ columns }) => ({
+    exact: new Map(columns.map((column) => [column.name, column])),
+    loose: new Map(columns.map((column) => [looseName(column.name), column])),
+  }));
+  const columns = first.columns.flatMap(({ name, values }): Column[] => {
+    const found = lookups.map(({ exact, loose }) => exact.get(name) ?? loose.get(looseName(name)));
+    const lacking = tables.find((_, index) => !found[index] || (values && name !== first.id && !found[index].values));
+    if (lacking) {
+      if (values) options.note(`Left out ${name}, which ${lacking.name} does not hold as numbers.`);
+      return [];
+    }
+    const parts = found as Column[];
+    const text = (at: number): string => {
+      const { table, row } = owner[at] as (typeof owner)[number];
+      return parts[tables.indexOf(table)]?.text(row) ?? '';
+    };
+    if (parts.some((part) => !part.values)) return [{ name, text, na: parts[0]?.na }];
+    const all = new Float64Array(owner.length);
+    let bad: number[] = [];
+    let offset = 0;
+    for (const part of parts as NumericColumn[]) {
+      all.set(part.values, offset);
+      bad = bad.concat(part.bad?.map((row) => row + offset) ?? []);
+      offset += part.values.length;
+    }
+    return [{ name, text, values: all, bad, ambiguous: parts.find((part) => part.ambiguous)?.ambiguous }];
+  });
+  const short = tables.map(({ name }) => stem(baseName(name)));
+  const labels = new Set(short).size === short.length ? short : tables.map(({ name }) => name);
+  if (new Set(labels).size < labels.length) {
+    throw new StenoError('Same table', `${first.name} is named twice.`, 'Name two different tables.');
+  }
+  let files = 'file';
+  while (findColumn(columns, files)) files += '2';
+  const source = owner.map(({ table }) => labels[tables.indexOf(table)] ?? '');
+  const place = (at: number): string => `${owner[at]?.table.place(owner[at].row)} of ${owner[at]?.table.name}`;
+  const name = tables.map((table) => table.name).join(' + ');
+  return [{ ...first, name, rows: owner.length, columns: [...columns, textColumn(files, source)], place }, files];
+}
+
+/** `.subset:` takes a condition, or a value that only one column holds. */
+function subset(table: Table, typed: string, options: Options): Table {
+  const pair = /^([^<>=!:]+):([^<>=!]+)$/.exec(typed);
+  let rows: ArrayLike<number> | undefined;
+  if (pair) rows = rowsMeeting(table, `\`${pair[1]}\` == "${pair[2]}"`, options.note);
+  else if (!/[<>=!(]|\s(?:is|contains)\s/.test(typed)) {
+    const holders = table.columns.filter((column) => !column.values && rowsByLabel(column, table.rows).has(typed));
+    const [holder] = holders;
+    if (!holder || holders.length > 1) {
+      const what = holder
+        ? `${typed} is in ${holders.map(({ name }) => name).join(' and ')}.`
+        : `no column holds ${typed}.`;
+      throw new StenoError('Unclear subset', what, `Name the column: .subset:${holder?.name ?? 'COLUMN'}=${typed}`);
+    }
+    rows = rowsByLabel(holder, table.rows).get(typed);
+  }
+  rows ??= rowsMeeting(table, typed, options.note);
+  if (rows.length === 0) throw new StenoError('No rows', `no row meets .subset:${typed}`, 'dx: lists the values.');
+  return pickRows(table, rows);
+}
+
+export function loadStudy(request: Request, { sources, options }: Inputs): Study {
+  const [first, ...rest] = loadTables(request, sources, options);
+  let table: Table = first;
+  let others: Table[] = rest;
+  let files: string | undefined;
+  const grouping = options.value('by') ?? options.value('color');
+  const isSibling = (other: Table): boolean =>
+    sharesMeasurements(first, other) &&
+    (!options.has('groups') || listOf(options.value('groups') ?? '').includes(stem(baseName(other.name)))) &&
+    (grouping === undefined || grouping === 'file' || (!options.has('by') && !!findColumn(first.columns, grouping)));
+  const siblings = others.filter(isSibling);
+  if (siblings.length > 0) {
+    [table, files] = stack([first, ...siblings], options);
+    others = others.filter((other) => !siblings.includes(other));
+  }
+  const level = options.value('level');
+  if (level !== undefined) {
+    const [summed, taxonomy] = sumToLevel(table, others, level, options);
+    table = summed;
+    others = others.filter((other) => other !== taxonomy);
+  }
+  let own = table.columns.length;
+  for (const other of others) {
+    if (level === undefined && describesColumns(table, other)) {
+      const ranks = other.columns.filter(({ name }) => name !== other.id).map(({ name }) => name);
+      const fix = `To sum by one of its columns, add +level:${ranks.at(-1)}. If samples are in columns: ch:@${first.name} +transpose`;
+      throw new StenoError(
+        'No ids in common',
+        `${other.name} describes the columns of ${table.name}, not its rows.`,
+        fix,
+      );
+    }
+    table = { ...table, columns: [...table.columns, ...joinColumns(table, other, options).columns] };
+  }
+  for (const condition of options.values('subset')) table = subset(table, condition, options);
+  const excluded = new Set(options.excluded.flatMap((list) => needColumns(table, list)));
+  own -= table.columns.slice(0, own).filter((column) => excluded.has(column)).length;
+  return { table: { ...table, columns: table.columns.filter((column) => !excluded.has(column)) }, own, files, options };
+}
+
+/** The columns to analyse, without those that play another part. */
+export function featuresOf({ table, own, options }: Study, ...apart: (Column | undefined)[]): NumericColumn[] {
+  return features(options.has('col') ? table : { ...table, columns: table.columns.slice(0, own) }, options, apart);
+}
+
+/** The column that a flag names, if the flag was given. */
+export function columnOf({ table, options }: Study, flag: string): Column | undefined {
+  const name = options.value(flag);
+  return name === undefined ? undefined : needColumn(table, name);
+}
+
+/** Keeps the rows where each of these columns has a number, and says how many went. */
+export function completeRows(study: Study, columns: readonly NumericColumn[]): [Study, NumericColumn[]] {
+  const { table, options } = study;
+  const gaps = new Uint8Array(table.rows);
+  const gappy = columns.filter(({ values }) => values.includes(Number.NaN));
+  for (const { values } of gappy)
+    for (let row = 0; row < table.rows; row++) if (Number.isNaN(values[row])) gaps[row] = 1;
+  if (gappy.length === 0) return [study, [...columns]];
+  const rows = [...gaps.keys()].filter((row) => !gaps[row]);
+  const more = gappy.length > 1 ? ` and ${gappy.length - 1} more columns` : '';
+  options.note(
+    `Left out ${table.rows - rows.length} of ${table.rows} rows, for missing values in ${gappy[0]?.name}${more}.`,
+  );
+  if (rows.length === 0)
+    throw new StenoError('No rows', 'every row has a missing value.', 'Leave out the emptiest columns with -COLUMN.');
+  return [
+    { ...study, table: pickRows(table, rows) },
+    columns.map((column) => pickCells(column, rows) as NumericColumn),
+  ];
+}

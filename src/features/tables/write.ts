@@ -1,0 +1,98 @@
+import { notUnderstood } from '../../core/errors.ts';
+import type { Request } from '../../core/running/plan.ts';
+import { disarm } from './formula.ts';
+import { rounded } from './number.ts';
+import { Sink } from './sink.ts';
+import { type Column, isMissing, newTable, numberColumn, type Table, textColumn } from './table.ts';
+
+/** Where a table goes: `.out:`, or else this name with the extension of `.format:`. */
+export function tableOutput(request: Request, name: string, usualFormat = 'csv'): string {
+  const format = request.value('format');
+  const path = request.output(`${name}.${format ?? usualFormat}`);
+  const extension = /\.(csv|tsv|txt|json|jsonl)$/i.exec(path)?.[1]?.toLowerCase();
+  if (extension === undefined) {
+    throw notUnderstood('Unsupported format', path, 'Tables are written as .csv, .tsv, .txt, .json or .jsonl.');
+  }
+  if (format !== undefined && format !== extension) {
+    throw notUnderstood(
+      'Conflicting flags',
+      `.format:${format} and ${path}`,
+      'Remove .format: or change the extension.',
+    );
+  }
+  return path;
+}
+
+function field(cell: string): string {
+  const text = disarm(cell);
+  return /[",;\t\r\n]|^[\s#]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function* delimited({ columns, rows }: Table, separator: string): Generator<Uint8Array> {
+  const sink = new Sink();
+  const between = separator.charCodeAt(0);
+  sink.text(`${columns.map(({ name }) => field(name)).join(separator)}\n`);
+  const last = columns.length - 1;
+  for (let row = 0; row < rows; row++) {
+    for (let index = 0; index <= last; index++) {
+      const column = columns[index] as Column;
+      // A line with nothing on it would be read as no row at all.
+      if (!column.copy?.(row, sink)) sink.text(field(column.text(row)) || (last === 0 ? 'NA' : ''));
+      sink.byte(index === last ? 10 : between);
+    }
+    if (sink.isFull) yield sink.take();
+  }
+  yield sink.take();
+}
+
+function jsonCell(column: Column, row: number): string {
+  if (isMissing(column, row)) return 'null';
+  const text = column.text(row);
+  const value = column.values?.[row] ?? Number.NaN;
+  if (!Number.isFinite(value)) return JSON.stringify(text);
+  return /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(text) ? text : String(value);
+}
+
+function* json({ columns, rows }: Table, lines: boolean): Generator<Uint8Array> {
+  const sink = new Sink();
+  const keys = columns.map(({ name }) => JSON.stringify(name));
+  if (!lines) sink.text('[\n');
+  for (let row = 0; row < rows; row++) {
+    const record = columns.map((column, index) => `${keys[index]}:${jsonCell(column, row)}`).join(',');
+    sink.text(`{${record}}${lines || row === rows - 1 ? '' : ','}\n`);
+    if (sink.isFull) yield sink.take();
+  }
+  if (!lines) sink.text(']\n');
+  yield sink.take();
+}
+
+/** The bytes of a table, in the format that the path names. */
+export function tableBytes(table: Table, path: string): Iterable<Uint8Array> {
+  if (/\.jsonl?$/i.test(path)) return json(table, /l$/i.test(path));
+  return delimited(table, /\.(?:tsv|txt)$/i.test(path) ? '\t' : ',');
+}
+
+/** One row of a result. NaN is a missing number. */
+export type Row = Record<string, string | number>;
+
+export function tableOf(name: string, rows: readonly Row[]): Table {
+  const columns = Object.entries(rows[0] ?? {}).map(([key, first]) =>
+    typeof first === 'number'
+      ? numberColumn(key, new Float64Array(rows.map((row) => Number(row[key]))))
+      : textColumn(
+          key,
+          rows.map((row) => String(row[key] ?? '')),
+        ),
+  );
+  return newTable(name, rows.length, columns, columns[0]?.name);
+}
+
+/** A number as `--json` gives it. JSON has no infinity, so that is spelled as in the file. */
+function jsonNumber(value: number): number | string | null {
+  if (Number.isNaN(value)) return null;
+  return Number.isFinite(value) ? rounded(value) : value > 0 ? 'Inf' : '-Inf';
+}
+
+export function jsonRow(row: Row): Record<string, string | number | null> {
+  return Object.fromEntries(Object.entries(row).map(([k, v]) => [k, typeof v === 'number' ? jsonNumber(v) : v]));
+}

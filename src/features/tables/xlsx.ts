@@ -1,0 +1,162 @@
+import { unzipSync } from 'fflate';
+import { Parser } from 'saxen';
+import { didYouMean, StenoError } from '../../core/errors.ts';
+import { some } from '../../text/style.ts';
+import { checkLimit, checkShape, MAX_PARSED_BYTES } from './limits.ts';
+
+// Read from the XML, so that the unpacked size is checked first and an error cell stays a bad cell, not a gap.
+
+type Attributes = Record<string, string | undefined>;
+
+interface Visitor {
+  open?(tag: string, attributes: () => Attributes): void;
+  close?(tag: string): void;
+  text?(text: string): void;
+}
+
+function walk(bytes: Uint8Array, name: string, path: string, { open, close, text }: Visitor): void {
+  const entry = unzipSync(bytes, {
+    filter(file) {
+      if (file.name !== path) return false;
+      checkLimit(name, file.originalSize, MAX_PARSED_BYTES, 'bytes when unpacked', 'Save the sheet as CSV.');
+      return true;
+    },
+  })[path];
+  if (!entry) return;
+  const local = (tag: string): string => tag.slice(tag.indexOf(':') + 1);
+  const parser = new Parser();
+  parser.on('openTag', (tag, attributes, decode) =>
+    open?.(local(tag), () => Object.fromEntries(Object.entries(attributes()).map(([k, v]) => [local(k), decode(v)]))),
+  );
+  parser.on('closeTag', (tag) => close?.(local(tag)));
+  parser.on('text', (value, decode) => text?.(decode(value)));
+  parser.parse(new TextDecoder().decode(entry));
+}
+
+/** Gathers the text of each `item` element, without formulas and phonetic guides. */
+function gather(item: string, done: (text: string) => void, open?: Visitor['open']): Visitor {
+  let [content, inside, phonetic] = ['', false, false];
+  return {
+    open(tag, attributes) {
+      if (tag === item) content = '';
+      if (tag === 'rPh') phonetic = true;
+      inside = !phonetic && (tag === 't' || tag === 'v');
+      open?.(tag, attributes);
+    },
+    text(text) {
+      if (inside) content += text;
+    },
+    close(tag) {
+      inside = false;
+      if (tag === 'rPh') phonetic = false;
+      if (tag === item) done(content.replace(/_x([\dA-F]{4})_/g, (_, hex) => String.fromCharCode(Number(`0x${hex}`))));
+    },
+  };
+}
+
+/** The number format of each cell style. */
+function readFormats(bytes: Uint8Array, name: string): string[] {
+  const codes = new Map<string | undefined, string>();
+  for (const id of [14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 57, 58]) codes.set(String(id), 'ymd');
+  for (const id of [18, 19, 20, 21, 45, 47]) codes.set(String(id), 'hms');
+  const formats: string[] = [];
+  let inCells = false;
+  walk(bytes, name, 'xl/styles.xml', {
+    open(tag, attributes) {
+      if (tag === 'numFmt') codes.set(attributes().numFmtId, attributes().formatCode ?? '');
+      if (tag === 'cellXfs') inCells = true;
+      if (tag === 'xf' && inCells) formats.push(codes.get(attributes().numFmtId) ?? '');
+    },
+    close(tag) {
+      if (tag === 'cellXfs') inCells = false;
+    },
+  });
+  return formats.map((code) => (/\[h+\]/i.test(code) ? '' : code.replace(/"[^"]*"|\[[^\]]*\]|\\.|general/gi, '')));
+}
+
+function showNumber(text: string, format: string, from1904: boolean): string {
+  const value = Number(text);
+  if (text === '' || !Number.isFinite(value)) return text;
+  if (/^00+$/.test(format) && Number.isInteger(value) && value >= 0) return String(value).padStart(format.length, '0');
+  if (!/[ydhs]/i.test(format) || value < 0 || value > 2_900_000) return /^\d+$/.test(text) ? text : String(value);
+  const stamp = new Date(Math.round((value - (from1904 ? 24_107 : 25_569)) * 86_400) * 1000).toISOString();
+  if (!/[yd]/i.test(format) && value < 1) return stamp.slice(11, 19);
+  return stamp.slice(0, Number.isInteger(value) ? 10 : 19).replace('T', ' ');
+}
+
+function readBook(bytes: Uint8Array, name: string, wanted: string | undefined, notes: string[]): Sheet {
+  const sheets: Attributes[] = [];
+  let from1904 = false;
+  walk(bytes, name, 'xl/workbook.xml', {
+    open(tag, attributes) {
+      if (tag === 'sheet') sheets.push(attributes());
+      if (tag === 'workbookPr') from1904 = /^(?:1|true)$/.test(attributes().date1904 ?? '');
+    },
+  });
+  if (sheets.length === 0) throw new Error('no sheets');
+  const names = sheets.map((sheet) => sheet.name ?? '');
+  const sheet =
+    wanted === undefined
+      ? (sheets.find(({ state }) => !state || state === 'visible') ?? sheets[0])
+      : (sheets.find((each) => each.name?.toLowerCase() === wanted.toLowerCase()) ?? sheets[Number(wanted) - 1]);
+  if (!sheet) {
+    const fix = `${didYouMean(wanted ?? '', names)}Sheets: ${some(names, 20)}`;
+    throw new StenoError('Sheet not found', `${name} has no sheet ${wanted}.`, fix);
+  }
+  if (wanted === undefined && sheets.length > 1) {
+    notes.push(`read the sheet ${sheet.name}, of ${some(names)}. .sheet:NAME chooses another.`);
+  }
+  let target = '';
+  walk(bytes, name, 'xl/_rels/workbook.xml.rels', {
+    open(tag, attributes) {
+      if (tag === 'Relationship' && attributes().Id === sheet.id) target = attributes().Target ?? '';
+    },
+  });
+  const strings: string[] = [];
+  const keepString = gather('si', (text) => strings.push(text));
+  walk(bytes, name, 'xl/sharedStrings.xml', keepString);
+  const formats = readFormats(bytes, name);
+
+  const rows: string[][] = [];
+  let [row, column, width, formulas] = [-1, -1, 0, 0];
+  let cell: Attributes = {};
+  let hasFormula = false;
+  const keep = (text: string): void => {
+    if (text === '' && hasFormula && cell.t !== 'str') formulas++;
+    if (text === '') return;
+    width = Math.max(width, column + 1);
+    checkShape(name, row + 1, width);
+    rows[row] ??= [];
+    const cells = rows[row] as string[];
+    if (cell.t === 's') cells[column] = strings[Number(text)] ?? '';
+    else if (cell.t === 'b') cells[column] = text === '1' ? 'TRUE' : 'FALSE';
+    else cells[column] = (cell.t ?? 'n') === 'n' ? showNumber(text, formats[Number(cell.s)] ?? '', from1904) : text;
+  };
+  const visitor = gather('c', keep, (tag, attributes) => {
+    if (tag === 'row') [row, column] = [Number(attributes().r ?? row + 2) - 1, -1];
+    if (tag === 'f') hasFormula = true;
+    if (tag !== 'c') return;
+    [cell, hasFormula] = [attributes(), false];
+    const letters = /^[A-Z]+/.exec(cell.r ?? '')?.[0];
+    column = letters ? [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1 : column + 1;
+  });
+  walk(bytes, name, target.startsWith('/') ? target.slice(1) : `xl/${target}`, visitor);
+  if (formulas > 0)
+    notes.push(`${formulas} formulas have no saved value and count as missing. Open and save the file.`);
+  return { rows, sheet: sheet.name ?? '' };
+}
+
+interface Sheet {
+  /** Empty rows and cells are holes. */
+  rows: string[][];
+  sheet: string;
+}
+
+export function sheetRows(bytes: Uint8Array, name: string, wanted: string | undefined, notes: string[]): Sheet {
+  try {
+    return readBook(bytes, name, wanted, notes);
+  } catch (error) {
+    if (error instanceof StenoError) throw error;
+    throw new StenoError('Damaged file', `${name} is not a whole xlsx workbook.`, 'Save it again, as xlsx or CSV.');
+  }
+}
