@@ -14,7 +14,8 @@ import { CACHE, REPOSITORY } from './bundle/places.ts';
 const ENTRIES = { cli: 'src/cli/main.ts', action: 'src/action/main.ts', index: 'src/index.ts' };
 
 /** Chunks that are not compressed, with all that they import: a command that needs no others never loads zlib. */
-const QUICK = /src[/\\](?:cli[/\\]main|commands[/\\](?:status|stale|history|search|read|hook))\.ts$|whole:/;
+const QUICK =
+  /src[/\\](?:cli[/\\]main|features[/\\].*[/\\](?:status|stale|history|search|commands[/\\]read|hook))\.ts$|whole:/;
 
 function partsOf(chunks: readonly Chunk[]): Part[] {
   const quick = new Set(chunks.filter(({ modules }) => modules.some((id) => QUICK.test(id))).map(({ name }) => name));

@@ -1,11 +1,11 @@
 // Gives a folder of transcript pages steno's theme. Runs under Bun and `deno run -A`.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { FOLDER } from '../src/features/transcripts/links.ts';
-import { injectTheme } from '../src/features/transcripts/theme.ts';
+import { errorText } from '../src/app/error-text.ts';
 import { errorCode, explain, notUnderstood } from '../src/core/errors.ts';
 import { findProject } from '../src/core/files/paths.ts';
-import { errorText } from '../src/app/error-text.ts';
+import { FOLDER } from '../src/features/transcripts/links.ts';
+import { injectTheme } from '../src/features/transcripts/theme.ts';
 import { PLAIN, plural } from '../src/text/style.ts';
 
 const USAGE = 'Usage: inject-theme.ts [DIR] [--dry-run] [--embed] [--verbose]';

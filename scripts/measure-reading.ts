@@ -7,7 +7,8 @@ import { withContext } from '../src/app/open-context.ts';
 import type { Context } from '../src/core/running/context.ts';
 import { languageOf } from '../src/features/reading/languages/table.ts';
 import type { Item } from '../src/features/reading/outline.ts';
-import { read, tokensIn } from '../src/features/reading/read/read.ts';
+import { tokensIn } from '../src/features/reading/read/page.ts';
+import { read } from '../src/features/reading/read/read.ts';
 import { byText } from '../src/features/reading/text.ts';
 import { openWorkspace } from '../src/features/reading/workspace.ts';
 

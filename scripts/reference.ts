@@ -1,14 +1,12 @@
 // Writes docs/reference.md from the tables that dispatch, help and completion use. `--print` prints it instead.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { usageOf } from '../src/core/language/options.ts';
-import type { CommandSpec } from '../src/commands/command.ts';
-import { COMMANDS } from '../src/commands/table.ts';
-import type { Executor } from '../src/core/running/plan.ts';
-import { COMMON, titleOf } from '../src/core/running/request.ts';
+import { COMMANDS, EXECUTORS } from '../src/app/commands.ts';
 import { commandRows, executorRows, GLOBAL_OPTIONS, modifierUsage } from '../src/app/help-text.ts';
+import { COMMON, titleOf } from '../src/core/language/modifiers.ts';
+import { type CommandSpec, usageOf } from '../src/core/language/options.ts';
+import type { Executor } from '../src/core/running/context.ts';
 import { code } from '../src/text/markdown.ts';
-import { EXECUTORS } from '../src/app/features.ts';
 import { REPOSITORY } from './bundle/places.ts';
 
 function table(rows: readonly (readonly string[])[]): string {

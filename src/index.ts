@@ -1,14 +1,22 @@
+import { exitCodeOf, recoverIfNeeded, toJsonValue } from './app/dispatch.ts';
 import { withContext } from './app/open-context.ts';
-import { execute, exitCodeOf, failure, recoverIfNeeded, toJsonValue } from './app/dispatch.ts';
 import { StenoError } from './core/errors.ts';
 import type { Event } from './core/events.ts';
+import { literal, splitArguments, type Word } from './core/language/words.ts';
+import { failure } from './core/running/outcome.ts';
 import type { StepReport } from './core/steps/states.ts';
-import { literal, splitArguments } from './core/language/words.ts';
 import { PLAIN } from './text/style.ts';
 
 export { StenoError } from './core/errors.ts';
 export type { Event } from './core/events.ts';
-export { type Command, type Mode, type Modifier, type Precision, parseCommand, printCommand } from './core/language/grammar.ts';
+export {
+  type Command,
+  type Mode,
+  type Modifier,
+  type Precision,
+  parseCommand,
+  printCommand,
+} from './core/language/grammar.ts';
 export type { Reason, State, StepReport } from './core/steps/states.ts';
 export { VERSION } from './core/version.ts';
 
@@ -52,10 +60,7 @@ export interface Result {
   text: string;
 }
 
-async function call(
-  commands: () => Parameters<typeof execute>[1],
-  { cwd = '.', env, signal, onEvent }: Options,
-): Promise<Result> {
+async function call(commands: () => Word[][], { cwd = '.', env, signal, onEvent }: Options): Promise<Result> {
   const surroundings = {
     folder: cwd,
     ...(env && { env }),
@@ -64,7 +69,7 @@ async function call(
   };
   const outcome = await withContext(surroundings, async (context) => {
     await recoverIfNeeded(context);
-    return execute(context, commands());
+    return context.execute(commands());
   }).catch(failure);
   return {
     exitCode: exitCodeOf(outcome),

@@ -33,4 +33,4 @@ jobs:
           node-version: 20
       - run: npm ci
       - run: npm run demo
-      - run: npx vitest run test/data/agrees-with-r test/core/grammar test/core/errors test/session/undo test/session/sessions test/project/formats
+      - run: npx vitest run test/features/statistics/agrees-with-r test/core/language/grammar test/app/errors test/features/session/undo test/features/session/sessions test/project/formats

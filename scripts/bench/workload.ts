@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { sha256 } from '../../src/core/files/digest.ts';
 import { newGraph } from '../../src/core/history/history-format.ts';
+import { toJson } from '../../src/core/json.ts';
 import { nodeId, printStep, recordPath, STEP_VERSION } from '../../src/core/steps/step.ts';
-import { toJson } from '../../src/core/files/encoding.ts';
 import { type Bench, once, REPOSITORY, writeFiles } from './measure.ts';
 
 /** Chains of `cp` steps, each from a source file of its own. */

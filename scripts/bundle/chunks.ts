@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { type Plugin, rolldown } from 'rolldown';
-import { inAscii } from '../../src/core/files/encoding.ts';
+import { inAscii } from '../../src/core/json.ts';
 import { LAZY_ENTRIES, lazyModules } from './lazy.ts';
 
 export interface Chunk {

@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import type { Context } from '../core/running/context.ts';
 import { messageOf, StenoError } from '../core/errors.ts';
+import type { Context } from '../core/running/context.ts';
+import { loadExport, loadWorkflow } from '../features/export/index.ts';
 import type { Runner } from './runner.ts';
 import type { Settings } from './settings.ts';
 
@@ -30,10 +31,7 @@ export function upload(name: string, folder: string, { retentionDays }: Settings
 }
 
 export async function writeExports(context: Context, folder: string): Promise<void> {
-  const [{ render }, { select }] = await Promise.all([
-    import('../features/export/render.ts'),
-    import('../features/export/workflow.ts'),
-  ]);
+  const [{ render }, { select }] = await Promise.all([loadExport(), loadWorkflow()]);
   const selection = await select(context);
   fs.writeFileSync(join(folder, 'workflow.md'), (await render(context, selection, 'md')).text);
   fs.writeFileSync(join(folder, 'index.html'), (await render(context, selection, 'html')).text);

@@ -1,11 +1,10 @@
-import { type GraphDiff, graphDiff } from '../features/session/diff/base.ts';
-import { reportOf, showPartChanges } from '../features/staleness/verdicts.ts';
 import { withCommit } from '../core/files/commit-tree.ts';
 import type { Context } from '../core/running/context.ts';
 import { shards } from '../core/steps/graph.ts';
 import { judge } from '../core/steps/staleness.ts';
 import { needsWork, type StepReport } from '../core/steps/states.ts';
-import { workingEvidence } from '../core/survey.ts';
+import { type GraphDiff, graphDiff } from '../features/session/index.ts';
+import { reportOf, showPartChanges } from '../features/staleness/index.ts';
 import type { FailOn, Settings } from './settings.ts';
 
 export interface Checked {
@@ -21,7 +20,7 @@ export async function check(context: Context, base: string | undefined, shard: S
     const [diff, { steps }] = await withCommit(context.root, base, (tree) => graphDiff(context, tree));
     return { steps: steps.map(reportOf), diff };
   }
-  const evidence = await workingEvidence(context);
+  const evidence = await context.project.evidence();
   const { graph, tree } = evidence;
   const dealt = shard && new Set(shards(graph, shard.count)[shard.index - 1]);
   const verdicts = await judge(evidence, dealt ? graph.steps.filter((step) => dealt.has(step)) : graph.steps);

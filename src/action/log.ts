@@ -2,7 +2,7 @@ import { appendFileSync } from 'node:fs';
 import * as core from '@actions/core';
 import type { StenoError } from '../core/errors.ts';
 import type { Event } from '../core/events.ts';
-import { prose } from '../text/markdown.ts';
+import { unlinked } from '../text/markdown.ts';
 import { inline } from '../text/style.ts';
 
 /** The runner obeys a line that starts with `::`, and `##[` anywhere in one. */
@@ -22,7 +22,7 @@ export const wordsOf = ({ headline, fix }: StenoError): string =>
   headline.endsWith(fix) ? headline : `${headline}\n${fix}`;
 
 const alert = (kind: string, text: string): string =>
-  [`[!${kind}]`, ...text.split('\n').map((line) => `${prose(line)}  `)].map((line) => `> ${line}`).join('\n');
+  [`[!${kind}]`, ...text.split('\n').map((line) => `${unlinked(line)}  `)].map((line) => `> ${line}`).join('\n');
 
 /** Says, in the log and the summary, what went wrong beside the verdict. */
 export function warn(text: string): void {

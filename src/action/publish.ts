@@ -1,12 +1,12 @@
 import { setOutput } from '@actions/core';
 import { explain } from '../core/errors.ts';
-import { type Findings, isWorthSaying } from './comment/findings.ts';
-import { artifactLink } from './comment/markdown.ts';
-import { slugOf } from '../features/setup/slug.ts';
+import { slugOf } from '../features/setup/index.ts';
 import { DENIED } from './api.ts';
 import { uniqueName, upload, writeExports } from './artifacts.ts';
-import { postComment } from './post-comment.ts';
+import { type Findings, isWorthSaying } from './comment/findings.ts';
+import { artifactLink } from './comment/markdown.ts';
 import { log, summarise, warn, wordsOf } from './log.ts';
+import { postComment } from './post-comment.ts';
 import { runUrl } from './runner.ts';
 import type { Site } from './site.ts';
 

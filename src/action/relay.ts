@@ -5,11 +5,11 @@ import { unzipSync } from 'fflate';
 import * as z from 'zod/mini';
 import { explain, StenoError } from '../core/errors.ts';
 import { parseShaped } from '../core/json.ts';
-import type { Findings } from './comment/findings.ts';
 import { withApi } from './api.ts';
 import { scratchFolder, uniqueName, upload } from './artifacts.ts';
-import { postComment } from './post-comment.ts';
+import type { Findings } from './comment/findings.ts';
 import { complain, log } from './log.ts';
+import { postComment } from './post-comment.ts';
 import type { Runner } from './runner.ts';
 import type { Settings } from './settings.ts';
 

@@ -1,17 +1,16 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
-import type { Context } from '../core/running/context.ts';
-import { copy, discard, placeAtomically, privateFolder } from '../core/files/disk.ts';
 import { StenoError } from '../core/errors.ts';
-import { shards } from '../core/steps/graph.ts';
+import { copy, discard, placeAtomically, privateFolder } from '../core/files/disk.ts';
 import { checkWritable, locate, parentOf } from '../core/files/paths.ts';
-import { filesIn } from '../core/steps/pin.ts';
-import { parseShaped } from '../core/json.ts';
 import { label } from '../core/files/source.ts';
+import { parseShaped } from '../core/json.ts';
+import type { Context } from '../core/running/context.ts';
+import { shards } from '../core/steps/graph.ts';
+import { filesIn } from '../core/steps/pin.ts';
 import { fileOf, STEPS, type Step } from '../core/steps/step.ts';
-import { workingEvidence } from '../core/survey.ts';
-import { slugOf } from '../features/setup/slug.ts';
+import { slugOf } from '../features/setup/index.ts';
 import { plural } from '../text/style.ts';
 import { scratchFolder, upload, withArtifacts } from './artifacts.ts';
 import { log } from './log.ts';
@@ -47,7 +46,7 @@ const startOf = ({ settings, project }: Site): string => `${settings.artifactNam
 
 /** The shards that hold a step, by number. GitHub refuses an empty matrix, so the first always counts. */
 export async function usedShards(context: Context, count: number): Promise<number[]> {
-  const hands = shards((await workingEvidence(context)).graph, count);
+  const hands = shards((await context.project.evidence()).graph, count);
   return hands.flatMap((hand, index) => (hand.length > 0 || index === 0 ? [index + 1] : []));
 }
 

@@ -1,15 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Outcome } from '../commands/command.ts';
-import { combine, execute, failure, recoverIfNeeded } from '../app/dispatch.ts';
-import { refreshProject } from '../features/staleness/refresh.ts';
+import { recoverIfNeeded } from '../app/dispatch.ts';
 import { runWorkflow } from '../app/workflow.ts';
-import type { Context } from '../core/running/context.ts';
-import { ifPresent } from '../core/files/disk.ts';
 import { StenoError } from '../core/errors.ts';
-import type { Ran } from '../core/running/record-job.ts';
+import { ifPresent } from '../core/files/disk.ts';
 import { decodeText } from '../core/files/encoding.ts';
 import { bare, splitLine, type Word } from '../core/language/words.ts';
+import type { Context } from '../core/running/context.ts';
+import { combine, failure, type Outcome, type Ran } from '../core/running/outcome.ts';
+import { refreshProject } from '../features/staleness/index.ts';
 import { redact } from '../text/redact.ts';
 import { PLAIN } from '../text/style.ts';
 import { log } from './log.ts';
@@ -58,7 +57,7 @@ export async function work(given: Context, settings: Settings): Promise<Work> {
   const tasks: [isAsked: unknown, run: () => Promise<Outcome>][] = [
     [commands, () => runWorkflow(context, commands, 'the commands input', chain)],
     [workflow, async () => runWorkflow(context, workflowText(context, workflow), workflow, chain)],
-    [template, async () => execute(context, [templateWords(settings)], chain)],
+    [template, async () => context.execute([templateWords(settings)], chain)],
     [
       refresh || replay,
       async () => {

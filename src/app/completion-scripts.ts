@@ -1,8 +1,9 @@
-import type { Context } from '../core/running/context.ts';
 import { notUnderstood } from '../core/errors.ts';
 import { own } from '../core/json.ts';
-import type { Call, Outcome } from '../commands/command.ts';
-import { completions } from './suggestions.ts';
+import type { Call } from '../core/language/options.ts';
+import type { Context } from '../core/running/context.ts';
+import type { Outcome } from '../core/running/outcome.ts';
+import { suggestions } from './suggestions.ts';
 
 // yargs' own script would do, but for bash cutting words at the `:` and `@` that every steno command holds.
 const SCRIPTS: Record<string, string> = {
@@ -33,11 +34,11 @@ compdef _steno steno`,
 };
 
 /** With words after `--`, it lists what the last may become; that is what the scripts call. */
-export function run(call: Call, context: Context): Outcome {
+export async function run(call: Call, context: Context): Promise<Outcome> {
   const [shell] = call.args;
   if (shell === undefined && call.rest.length > 0) {
     // A name with a line break or a shell's own characters would be inserted as code.
-    const offers = completions(context, call.rest).filter((offer) => !/[\p{Cc}$`;&|<>()'"\\!*]/u.test(offer));
+    const offers = (await suggestions(context, call.rest)).filter((offer) => !/[\p{Cc}$`;&|<>()'"\\!*]/u.test(offer));
     return { data: { completions: offers }, text: () => offers.join('\n') };
   }
   const script = call.rest.length === 0 ? own(SCRIPTS, shell ?? '') : undefined;

@@ -1,15 +1,31 @@
-import type { Executor } from '../core/running/plan.ts';
-import { CODE_EXECUTORS } from '../features/reading/feature.ts';
-import { PLOT_EXECUTORS } from '../features/plots/feature.ts';
-import { SCAFFOLD_EXECUTORS } from '../features/scaffolds/feature.ts';
-import { STATS_EXECUTORS } from '../features/statistics/feature.ts';
-import { TABLE_EXECUTORS } from '../features/tables/feature.ts';
+import type { Feature } from '../core/running/context.ts';
+import { agents } from '../features/agents/feature.ts';
+import { exporting } from '../features/export/feature.ts';
+import { plots } from '../features/plots/feature.ts';
+import { reading } from '../features/reading/feature.ts';
+import { scaffolds } from '../features/scaffolds/feature.ts';
+import { session } from '../features/session/feature.ts';
+import { setup } from '../features/setup/feature.ts';
+import { staleness } from '../features/staleness/feature.ts';
+import { statistics } from '../features/statistics/feature.ts';
+import { tables } from '../features/tables/feature.ts';
+import { templates } from '../features/templates/feature.ts';
+import { transcripts } from '../features/transcripts/feature.ts';
 
-/** Every built-in. Where several share a verb and form, the first that accepts a command runs it. */
-export const EXECUTORS: readonly Executor[] = [
-  ...PLOT_EXECUTORS,
-  ...STATS_EXECUTORS,
-  ...TABLE_EXECUTORS,
-  ...CODE_EXECUTORS,
-  ...SCAFFOLD_EXECUTORS,
+/** Where several executors share a verb and form, the first that accepts a command runs it. */
+export const FEATURES: readonly Feature[] = [
+  staleness,
+  plots,
+  statistics,
+  tables,
+  reading,
+  scaffolds,
+  session,
+  exporting,
+  transcripts,
+  templates,
+  setup,
+  agents,
 ];
+
+export const PROJECT_ALIASES = FEATURES.find(({ aliases }) => aliases)?.aliases;

@@ -1,9 +1,8 @@
-import { usageOf } from '../core/language/options.ts';
-import type { CommandSpec } from '../commands/command.ts';
-import type { Executor, ModifierSpec } from '../core/running/plan.ts';
 import { MODES } from '../core/language/grammar.ts';
-import { COMMON, spell, titleOf } from '../core/running/request.ts';
+import { COMMON, type ModifierSpec, spell, titleOf } from '../core/language/modifiers.ts';
+import { type CommandSpec, usageOf } from '../core/language/options.ts';
 import { VERBS } from '../core/language/verbs.ts';
+import type { Executor } from '../core/running/context.ts';
 import { columns, indent, type Style } from '../text/style.ts';
 
 export const GLOBAL_OPTIONS: readonly (readonly [string, string])[] = [

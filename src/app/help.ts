@@ -1,19 +1,22 @@
-import type { Context } from '../core/running/context.ts';
 import { didYouMean, notUnderstood } from '../core/errors.ts';
+import type { Call } from '../core/language/options.ts';
 import { VERBS } from '../core/language/verbs.ts';
+import { type Context, findCommand } from '../core/running/context.ts';
+import type { Outcome } from '../core/running/outcome.ts';
 import { commandHelp, executorHelp, overview } from './help-text.ts';
-import type { Call, Outcome } from '../commands/command.ts';
-import { findCommand } from './dispatch.ts';
-import { COMMANDS } from '../commands/table.ts';
 
-export async function run(call: Call, { executors }: Context): Promise<Outcome> {
+export async function run(call: Call, context: Context): Promise<Outcome> {
+  const { executors } = context;
   const topic = call.args[0]?.replace(/^steno:|!$/g, '');
   if (topic === undefined) {
-    const commands = COMMANDS.map(({ name, usage, about }) => ({ name, usage, about }));
-    return { data: { verbs: Object.keys(VERBS), commands }, text: (style) => overview(COMMANDS, executors, style) };
+    const commands = context.commands.map(({ name, usage, about }) => ({ name, usage, about }));
+    return {
+      data: { verbs: Object.keys(VERBS), commands },
+      text: (style) => overview(context.commands, executors, style),
+    };
   }
   const [verb = '', form] = topic.split(':');
-  const spec = findCommand(verb);
+  const spec = findCommand(context, verb);
   if (spec) {
     const text = await commandHelp(spec);
     return { data: { command: spec }, text: () => text };
@@ -22,6 +25,6 @@ export async function run(call: Call, { executors }: Context): Promise<Outcome> 
   const ofForm = ofVerb.filter((each) => each.form === form);
   const found = form && ofForm.length > 0 ? ofForm : ofVerb;
   if (found.length > 0) return { data: { executors: found }, text: (style) => executorHelp(found, style) };
-  const topics = [...Object.keys(VERBS), ...COMMANDS.map(({ name }) => name)];
+  const topics = [...Object.keys(VERBS), ...context.commands.map(({ name }) => name)];
   throw notUnderstood('Unknown topic', topic, `${didYouMean(verb, topics)}steno help lists the verbs and commands.`);
 }

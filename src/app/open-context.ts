@@ -1,13 +1,22 @@
-import type { Context } from '../core/running/context.ts';
+import { StenoError } from '../core/errors.ts';
 import { allDiscarded } from '../core/files/disk.ts';
 import { findProject } from '../core/files/paths.ts';
+import type { Context, Feature } from '../core/running/context.ts';
 import { openProject } from '../core/running/project.ts';
-import { EXECUTORS } from './features.ts';
+import { COMMANDS, EXECUTORS } from './commands.ts';
+import { execute } from './dispatch.ts';
+import { FEATURES } from './features.ts';
 
 export interface Surroundings
-  extends Partial<Pick<Context, 'env' | 'signal' | 'catchInterrupts' | 'emit' | 'ask' | 'stdin'>> {
+  extends Partial<Pick<Context, 'env' | 'signal' | 'catchInterrupts' | 'emit' | 'ask' | 'stdin' | 'serve'>> {
   /** The folder where the user stands. The default is the process's. */
   folder?: string;
+}
+
+function provided<Key extends 'parts' | 'agent'>(key: Key, type: string): NonNullable<Feature[Key]> {
+  const absent = (): Promise<never> =>
+    Promise.reject(new StenoError(type, 'this build of steno has none.', 'Install the whole of steno.'));
+  return FEATURES.find((feature) => feature[key])?.[key] ?? absent;
 }
 
 /** Gives `use` the context for one command line, and writes the caches afterwards. */
@@ -22,15 +31,25 @@ export async function withContext<Value>(
     emit = () => {},
     ...input
   } = surroundings;
-  const parts: Context['parts'] = async () => (await import('../features/reading/parts.ts')).parts;
-  const agent: Context['agent'] = () => import('../features/agents/plan.ts');
+  const [parts, agent] = [provided('parts', 'No reader'), provided('agent', 'No agent')];
   const place = findProject(folder);
   const project = openProject({ root: place.root, env, emit, parts });
   try {
-    return await use({ ...place, ...input, env, signal, emit, project, parts, agent, executors: EXECUTORS });
+    return await use({
+      ...place,
+      ...input,
+      env,
+      signal,
+      emit,
+      project,
+      parts,
+      agent,
+      executors: EXECUTORS,
+      commands: COMMANDS,
+      execute,
+    });
   } finally {
-    project.tree.save();
-    project.store.save();
+    project.save();
     await allDiscarded();
   }
 }

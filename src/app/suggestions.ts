@@ -1,12 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Context } from '../core/running/context.ts';
 import { MODES } from '../core/language/grammar.ts';
-import { COMMON, spell, titleOf } from '../core/running/request.ts';
+import { COMMON, spell, titleOf } from '../core/language/modifiers.ts';
 import { VERBS } from '../core/language/verbs.ts';
-import { readAliases } from '../features/templates/alias.ts';
-import { findCommand } from './dispatch.ts';
-import { COMMANDS } from '../commands/table.ts';
+import { type Context, findCommand } from '../core/running/context.ts';
+import { PROJECT_ALIASES } from './features.ts';
 
 function quietly(list: () => string[]): string[] {
   try {
@@ -38,16 +36,17 @@ function references(context: Context, typed: string): string[] {
 const branches = ({ project }: Context): string[] =>
   quietly(() => project.historyFile.read().graph.branches.map(({ name }) => name));
 
-function firstWords(context: Context, word: string): string[] {
+async function firstWords(context: Context, word: string): Promise<string[]> {
+  const aliases = await PROJECT_ALIASES?.load();
   const verb = /^(\w+):/.exec(word)?.[1];
-  if (verb === 'steno') return COMMANDS.filter((spec) => !spec.verb).map(({ name }) => `steno:${name}`);
-  if (verb && findCommand(verb)?.verb) return branches(context).map((name) => `${verb}:${name}`);
+  if (verb === 'steno') return context.commands.filter((spec) => !spec.verb).map(({ name }) => `steno:${name}`);
+  if (verb && findCommand(context, verb)?.verb) return branches(context).map((name) => `${verb}:${name}`);
   if (verb) return [...context.executors.filter(({ form }) => form).map(titleOf), `${verb}:@`];
   return [
     ...Object.keys(VERBS).map((name) => `${name}:`),
-    ...COMMANDS.map(({ name, verb: isVerb }) => (isVerb ? `${name}:` : name)),
+    ...context.commands.map(({ name, verb: isVerb }) => (isVerb ? `${name}:` : name)),
     ...MODES.map((mode) => `?${mode}`),
-    ...quietly(() => Object.keys(readAliases(context.root))),
+    ...quietly(() => Object.keys(aliases?.readAliases(context.root) ?? {})),
     'steno:',
   ];
 }
@@ -73,17 +72,17 @@ function modifiers({ executors }: Context, first: string, word: string): string[
 }
 
 /** What the last of these words may become. */
-export function completions(context: Context, typed: readonly string[]): string[] {
+export async function suggestions(context: Context, typed: readonly string[]): Promise<string[]> {
   const words = typed.slice(typed.lastIndexOf('&&') + 1);
   const [first = '', word = ''] = [words[0], words.at(-1)];
-  const spec = findCommand(first.replace(/^steno:|[:!].*/g, ''));
+  const spec = findCommand(context, first.replace(/^steno:|[:!].*/g, ''));
   const [, head, name = ''] = /^((?:\w+:)?@)(.*)$/s.exec(word) ?? [];
   let offered: string[];
   if (head) offered = references(context, name).map((each) => head + each);
-  else if (words.length <= 1) offered = firstWords(context, word);
+  else if (words.length <= 1) offered = await firstWords(context, word);
   else if (!spec) offered = modifiers(context, first, word);
   else if (spec.verb) offered = branches(context);
-  else if (spec.name === 'help') offered = firstWords(context, word);
+  else if (spec.name === 'help') offered = await firstWords(context, word);
   else {
     const options = Object.keys(spec.options ?? {}).map((option) => `--${option}`);
     const subjects = spec.usage.match(/^[a-z]+(?:\|[a-z]+)+/)?.[0].split('|');

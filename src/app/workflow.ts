@@ -1,9 +1,8 @@
-import type { Context } from '../core/running/context.ts';
 import { explain, StenoError } from '../core/errors.ts';
 import { parseCommand } from '../core/language/grammar.ts';
 import { splitLine, type Word } from '../core/language/words.ts';
-import type { Outcome } from '../commands/command.ts';
-import { type Chain, combine, execute, failure, findCommand, stops } from './dispatch.ts';
+import { type Context, findCommand } from '../core/running/context.ts';
+import { type Chain, combine, failure, type Outcome, stops } from '../core/running/outcome.ts';
 
 function atLine(thrown: unknown, name: string, number: number): StenoError {
   const { type, message, fix, exit, headline, output } = explain(thrown);
@@ -14,11 +13,11 @@ function atLine(thrown: unknown, name: string, number: number): StenoError {
   });
 }
 
-function read(line: string): Word[][] {
+function read(context: Context, line: string): Word[][] {
   const commands = splitLine(line);
   for (const words of commands) {
     const verb = /^([a-z]+):|^\?/.exec(words[0]?.text ?? '');
-    if (verb && verb[1] !== 'steno' && !findCommand(verb[1] ?? '')?.verb) parseCommand(words);
+    if (verb && verb[1] !== 'steno' && !findCommand(context, verb[1] ?? '')?.verb) parseCommand(words);
   }
   return commands;
 }
@@ -28,14 +27,14 @@ export async function runWorkflow(context: Context, text: string, name: string, 
   const lines: [number: number, commands: Word[][]][] = [];
   for (const [index, line] of text.split(/\r\n|\r|\n/).entries()) {
     try {
-      if (!line.trimStart().startsWith('#')) lines.push([index + 1, read(line)]);
+      if (!line.trimStart().startsWith('#')) lines.push([index + 1, read(context, line)]);
     } catch (error) {
       return failure(atLine(error, name, index + 1));
     }
   }
   const outcomes: Outcome[] = [{ data: { nodes: [] }, text: () => '' }];
   for (const [number, commands] of lines) {
-    const outcome = await execute(context, commands, chain);
+    const outcome = await context.execute(commands, chain);
     outcomes.push(outcome.error ? { ...outcome, error: atLine(outcome.error, name, number) } : outcome);
     if (stops(context, outcome, () => lines.flatMap(([later, rest]) => (later > number ? rest : [])))) break;
   }

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import { ifPresent } from '../core/files/disk.ts';
 import { notUnderstood } from '../core/errors.ts';
+import { ifPresent } from '../core/files/disk.ts';
 import { bare, isBare, splitArguments, type Word } from '../core/language/words.ts';
 
 /** What the process was asked to do. */

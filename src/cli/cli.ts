@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Outcome } from '../commands/command.ts';
+import { exitCodeOf, recoverIfNeeded, toJsonValue } from '../app/dispatch.ts';
 import { type Surroundings, withContext } from '../app/open-context.ts';
-import { type Chain, execute, exitCodeOf, failure, recoverIfNeeded, toJsonValue } from '../app/dispatch.ts';
-import type { Context } from '../core/running/context.ts';
-import { ifPresent, quietly } from '../core/files/disk.ts';
 import { explain, StenoError } from '../core/errors.ts';
+import { ifPresent, quietly } from '../core/files/disk.ts';
 import { decodeText } from '../core/files/encoding.ts';
-import { VERSION } from '../core/version.ts';
 import { bare } from '../core/language/words.ts';
+import type { Context } from '../core/running/context.ts';
+import { type Chain, failure, type Outcome } from '../core/running/outcome.ts';
+import { VERSION } from '../core/version.ts';
 import { type Invocation, readArguments, wantsJson } from './arguments.ts';
 import { isTerminal, type Terminal, terminal, write } from './terminal.ts';
 
@@ -44,12 +44,14 @@ async function perform(
 ): Promise<Outcome> {
   const text = workflow === undefined ? undefined : await readWorkflow(folder, workflow);
   const surroundings: Surroundings = { folder, ...interrupts(), emit: screen.emit };
-  if (workflow !== '-' && !isTerminal(0)) surroundings.stdin = readInput;
-  else if (workflow !== '-' && !noInput)
+  if (workflow !== '-' && !isTerminal(0)) {
+    surroundings.stdin = readInput;
+    surroundings.serve = async (context) => (await import('../mcp/server.ts')).serve(context);
+  } else if (workflow !== '-' && !noInput)
     surroundings.ask = async (question) => (await import('./question.ts')).askOnce(question);
   return withContext(surroundings, async (context) => {
     await recoverIfNeeded(context);
-    if (text === undefined) return execute(context, commands.length > 0 ? commands : [[bare('steno:help')]], chain);
+    if (text === undefined) return context.execute(commands.length > 0 ? commands : [[bare('steno:help')]], chain);
     const { runWorkflow } = await import('../app/workflow.ts');
     return runWorkflow(context, text, workflow === '-' ? 'standard input' : (workflow ?? ''), chain);
   });

@@ -1,17 +1,17 @@
 import { createInterface, type Interface } from 'node:readline';
-import { completions } from '../app/suggestions.ts';
+import { recoverIfNeeded } from '../app/dispatch.ts';
 import { withContext } from '../app/open-context.ts';
-import { execute, failure, recoverIfNeeded } from '../app/dispatch.ts';
-import type { Context } from '../core/running/context.ts';
+import { suggestions } from '../app/suggestions.ts';
 import { explain } from '../core/errors.ts';
+import { RECORDED } from '../core/history/timeline.ts';
+import { splitLine } from '../core/language/words.ts';
+import type { Context } from '../core/running/context.ts';
+import { failure } from '../core/running/outcome.ts';
 import { knownTimeline } from '../core/running/references.ts';
 import { judge } from '../core/steps/staleness.ts';
 import { needsWork } from '../core/steps/states.ts';
 import { nameOf } from '../core/steps/step.ts';
-import { workingEvidence } from '../core/survey.ts';
-import { RECORDED } from '../core/history/timeline.ts';
 import { VERSION } from '../core/version.ts';
-import { splitLine } from '../core/language/words.ts';
 import { day } from '../text/dates.ts';
 import { inline, plural, some } from '../text/style.ts';
 import { styleOf, terminal, write } from './terminal.ts';
@@ -33,7 +33,7 @@ async function greet(context: Context): Promise<string[]> {
     );
   }
   try {
-    const stale = (await judge(await workingEvidence(context))).filter(({ state }) => needsWork(state));
+    const stale = (await judge(await context.project.evidence())).filter(({ state }) => needsWork(state));
     const names = some(stale.map(({ step }) => nameOf(step)));
     if (stale.length > 0) write(1, `${style.warn(`Stale: ${names}.`)} stale says why, and refresh remakes.\n`);
   } catch (error) {
@@ -73,7 +73,7 @@ function lineQueue(lines: Interface): (question: string) => Promise<string | und
 async function complete(folder: string, line: string): Promise<[offered: string[], word: string]> {
   const words = line.trimStart().split(/\s+/);
   const quoted = (text: string): string => (/\s/.test(text) ? text.replace(/^((?:\w+:)?@)?(.*)$/, '$1"$2"') : text);
-  const offered = await withContext({ folder }, async (context) => completions(context, words)).catch(() => []);
+  const offered = await withContext({ folder }, async (context) => suggestions(context, words)).catch(() => []);
   return [offered.map(quoted), words.at(-1) ?? ''];
 }
 
@@ -120,7 +120,7 @@ export async function prompt(folder: string): Promise<number> {
     running = new AbortController();
     const outcome = await withContext({ folder, signal: running.signal, emit: screen.emit, ask }, async (context) => {
       await recoverIfNeeded(context);
-      return execute(context, splitLine(typed), { onOutcome: screen.show });
+      return context.execute(splitLine(typed), { onOutcome: screen.show });
     }).catch(failure);
     running = undefined;
     screen.settle();

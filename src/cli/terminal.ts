@@ -1,9 +1,9 @@
 import { fstatSync, statSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import type { Outcome } from '../commands/command.ts';
+import { errorText } from '../app/error-text.ts';
 import { errorCode, type StenoError } from '../core/errors.ts';
 import type { Event } from '../core/events.ts';
-import { errorText } from '../app/error-text.ts';
+import type { Outcome } from '../core/running/outcome.ts';
 import { COLOUR, inline, PLAIN, type Style } from '../text/style.ts';
 
 type Stream = 0 | 1 | 2;

@@ -3,15 +3,16 @@ import { Server } from '@modelcontextprotocol/sdk/server/index.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import { CallToolRequestSchema, type CallToolResult, ListToolsRequestSchema } from '@modelcontextprotocol/sdk/types.js';
 import * as z from 'zod/mini';
+import { recoverIfNeeded } from '../app/dispatch.ts';
+import { errorText } from '../app/error-text.ts';
 import { withContext } from '../app/open-context.ts';
-import { execute, failure, recoverIfNeeded } from '../app/dispatch.ts';
-import type { Context } from '../core/running/context.ts';
 import { notUnderstood, StenoError } from '../core/errors.ts';
 import type { Event } from '../core/events.ts';
 import { pause } from '../core/files/lock.ts';
 import { own, parseShaped } from '../core/json.ts';
+import type { Context } from '../core/running/context.ts';
+import { failure, type Outcome } from '../core/running/outcome.ts';
 import { VERSION } from '../core/version.ts';
-import { errorText } from '../app/error-text.ts';
 import { redact } from '../text/redact.ts';
 import { PLAIN } from '../text/style.ts';
 import { type Order, TOOLS } from './tools.ts';
@@ -37,13 +38,13 @@ async function call(served: Context, name: string, input: unknown, signal: Abort
     else if (event.type === 'warning') notes.push(errorText(event.error, PLAIN));
     else if ('text' in event) notes.push(event.text);
   }
-  const run = async (): ReturnType<typeof execute> => {
+  const run = async (): Promise<Outcome> => {
     const { commands, stdin } = orderOf(name, input, served.env);
     const env = { ...served.env, STENO_INSIDE_AGENT: served.env.STENO_INSIDE_AGENT ?? '1' };
     const surroundings = { folder: join(served.root, served.cwd), env, signal, emit };
     return withContext({ ...surroundings, ...(stdin && { stdin: async () => stdin }) }, async (context) => {
       await recoverIfNeeded(context);
-      return execute(context, commands);
+      return context.execute(commands);
     });
   };
   const outcome = await run().catch(failure);

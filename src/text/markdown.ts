@@ -10,21 +10,19 @@ export function code(text: string): string {
   return /^`|`$/.test(line) || /^ .*\S.* $/.test(line) ? `${ticks} ${line} ${ticks}` : ticks + line + ticks;
 }
 
-/** Inline code for text that is already one line, padded whenever it holds a backtick. */
-export function inBackticks(line: string): string {
-  const ticks = '`'.repeat(longestRun(line) + 1);
-  return ticks.length > 1 ? `${ticks} ${line} ${ticks}` : ticks + line + ticks;
+/** Text that shows as it is written, in a paragraph, a heading or a table's cell. */
+export function prose(text: string): string {
+  return inline(text).replace(
+    /[\\`*[\]<>|&~$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[-+](?![\p{L}\p{N}])|(?<=^|\s)#(?!\d)|(?<=^\d+)[.)](?=\s)|:(?=\/\/)/gu,
+    '\\$&',
+  );
 }
 
-/** Prose that shows as it is written. An invisible joiner keeps GitHub from making mentions and links of it. */
-export function prose(text: string): string {
-  return inline(text)
-    .replace(/[\\`*[\]|~$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[-+#]/gu, '\\$&')
-    .replace(/&/g, '&amp;')
-    .replace(/</g, '&lt;')
-    .replace(/>/g, '&gt;')
-    .replace(/@(?=\w)|#(?=\d)|:(?=\/\/)|\bwww(?=\.)/g, '$&&#8288;');
-}
+/** Prose for GitHub, where an invisible joiner keeps it from becoming a mention or a link. */
+export const unlinked = (text: string): string =>
+  prose(text).replace(/@(?=\w)|#(?=\d)|:(?=\/\/)|\bwww(?=\.)/g, '$&&#8288;');
+
+export const oneLineOf = (text: string): string => text.replace(/\s+/g, ' ');
 
 export function fence(text: string, language = ''): string {
   const ticks = '`'.repeat(Math.max(3, longestRun(text) + 1));

@@ -37,16 +37,13 @@ test.each(Object.keys(STARTS))('the benchmark starts under %s', async (runtime) 
   expect((await script(runtime, 'bench.ts', 'none')).stderr).toContain('There are: staleness');
 });
 
-test('the linter keeps the core from importing outward', async () => {
-  const p = project({
-    'biome.json': { ...JSON.parse(fs.readFileSync(path.join(REPO, 'biome.json'), 'utf8')), vcs: { enabled: false } },
-    'src/core/leak.ts': "export { plural } from '../report/style.ts';\n",
-  });
-  const run = await p.launch([
-    process.execPath,
-    path.join(REPO, 'node_modules/@biomejs/biome/bin/biome'),
-    'lint',
-    'src',
-  ]).done;
-  expect([run.code, run.stderr]).toEqual([1, expect.stringContaining('The core imports nothing else from src/')]);
+test.each([
+  ['core/ stands below features', { 'core/a.ts': "export * from '../features/x/index.ts';" }],
+  ['only through its index.ts', { 'features/x/a.ts': "await import('../y/b.ts');" }],
+  ['A circle', { 'core/a.ts': "import type { B } from './b.ts';", 'core/b.ts': "type A = import('./a.ts').A;" }],
+  ['A circle through core/x', { 'core/x/a.ts': "import '../y/b.ts';", 'core/y/c.ts': "import '../x/d.ts';" }],
+])('the linter refuses an import where %s', async (words, src) => {
+  const p = project(Object.fromEntries(Object.entries(src).map(([name, text]) => [`src/${name}`, text])));
+  const run = await p.launch([BUN, path.join(REPO, 'scripts/layout.ts')]).done;
+  expect([run.code, run.stderr]).toEqual([1, expect.stringContaining(words)]);
 });

@@ -1,6 +1,5 @@
-import type { GraphDiff } from '../../features/session/diff/base.ts';
 import { needsWork, type StepReport } from '../../core/steps/states.ts';
-import { fileFacts } from '../../features/session/diff/file-facts.ts';
+import { fileFacts, type GraphDiff } from '../../features/session/index.ts';
 import { inline } from '../../text/style.ts';
 
 export interface FileFindings {

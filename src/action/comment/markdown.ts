@@ -1,7 +1,7 @@
 import type { StepReport } from '../../core/steps/states.ts';
-import { code, fence, prose } from '../../text/markdown.ts';
+import { reasonText } from '../../features/staleness/index.ts';
+import { code, fence, unlinked } from '../../text/markdown.ts';
 import { mermaid } from '../../text/mermaid.ts';
-import { reasonText } from '../../features/staleness/reason-text.ts';
 import { shellLine } from '../../text/shell.ts';
 import { indent, inline, plural } from '../../text/style.ts';
 import type { FileFindings, Findings } from './findings.ts';
@@ -28,7 +28,7 @@ const names = (paths: readonly string[]): string =>
 /** A carriage return would end a line outside the indent, and so the fence. */
 const diffBlock = (lines: string): string => fence(cut(lines, 4000).split(/\r?\n/).map(inline).join('\n'), 'diff');
 
-const sentences = (text: string): string => cut(text, 1000).split('\n').map(prose).join('<br>');
+const sentences = (text: string): string => cut(text, 1000).split('\n').map(unlinked).join('<br>');
 
 function list<Item>(items: readonly Item[], most: number, write: (item: Item) => string): string {
   const more =
@@ -53,7 +53,7 @@ function howChanged({ path, facts, lines }: FileFindings): string {
   const fact = (parts: string[]): string =>
     parts
       .slice(0, 40)
-      .map((part, index) => (index % 2 ? name(part) : prose(cut(part, 200))))
+      .map((part, index) => (index % 2 ? name(part) : unlinked(cut(part, 200))))
       .join('');
   if (facts.length === 1) return `${name(path)}: ${fact(facts[0] ?? [])}${lines ? `\n${diffBlock(lines)}` : ''}`;
   return `${name(path)}\n${list(facts, 30, fact)}`;

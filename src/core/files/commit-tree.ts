@@ -1,13 +1,12 @@
 import { spawn } from 'node:child_process';
 import { posix } from 'node:path';
+import { StenoError } from '../errors.ts';
 import { type Digest, digester } from './digest.ts';
 import { MAX_STATE_BYTES } from './disk.ts';
-import { explain, StenoError } from '../errors.ts';
 import { commitId, entriesOf, git } from './git.ts';
 import { ignoreRules } from './ignore-rules.ts';
 import { between, childOf, isSafePath, isStatePath, isWithin, nearest, outside, parentOf } from './paths.ts';
-import { parseStep, STEPS } from '../steps/step.ts';
-import type { Records, Tree } from './tree.ts';
+import type { Tree } from './tree.ts';
 
 export interface CommitTree extends Tree {
   commit: string;
@@ -163,24 +162,11 @@ export async function commitTree(root: string, ref: string): Promise<CommitTree>
     return entry && content(entry.id);
   }
 
-  async function records(): Promise<Records> {
-    const found: Records = { steps: [], faults: [] };
-    const paths = [...entries.keys()].filter((path) => parentOf(path) === STEPS && /\/[^./][^/]*\.json$/.test(path));
-    const load = async (path: string): Promise<void> => {
-      try {
-        found.steps.push(parseStep((await read(path))?.toString() ?? '', path));
-      } catch (error) {
-        found.faults.push(explain(error));
-      }
-    };
-    await Promise.all(paths.map(load));
-    return found;
-  }
-
   return {
     commit,
     read,
-    records,
+    names: (folder) =>
+      [...entries.keys()].filter((path) => parentOf(path) === folder).map((path) => posix.basename(path)),
     close: blobs.close,
     kind: (path) => (entries.has(follow(path)) ? 'file' : folders.has(follow(path)) ? 'folder' : undefined),
     digest: (path) => digests.get(entries.get(follow(path))?.id ?? ''),

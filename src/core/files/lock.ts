@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { discard, ifPresent, lstat, privateFolder } from './disk.ts';
 import { errorCode, StenoError } from '../errors.ts';
+import { discard, ifPresent, lstat, privateFolder } from './disk.ts';
 import { FOREIGN_LEASE_MS, isAlive, thisProcess } from './owner.ts';
 
 /** A file that only one process can hold. Its first line names the holder, who may append to it. */

@@ -1,15 +1,7 @@
 import picomatch from 'picomatch/posix.js';
 import type { Digest } from './digest.ts';
-import type { StenoError } from '../errors.ts';
 import { isWithin, parentOf } from './paths.ts';
 import type { Source } from './source.ts';
-import type { Step } from '../steps/step.ts';
-
-export interface Records {
-  steps: Step[];
-  /** One for each record that could not be read. */
-  faults: StenoError[];
-}
 
 /** The files of a project at one moment: the working folder, or a git commit. All paths are project paths. */
 export interface Tree {
@@ -23,7 +15,8 @@ export interface Tree {
   list(folder: string, depth?: number): string[];
   /** Whether git ignores a path. End it with `/` to ask about a folder. */
   ignored(path: string): boolean;
-  records(): Promise<Records>;
+  /** The names in one of steno's own folders. */
+  names(folder: string): string[];
   /** Remembers what was worked out from a file's content, such as the hash of a part, for as long as that stands. */
   memo?(path: string, key: string, compute: () => Promise<string>): Promise<string>;
 }

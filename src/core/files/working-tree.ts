@@ -2,20 +2,16 @@ import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { type Digest, digestFile } from './digest.ts';
-import { ifPresent, lstat, readState } from './disk.ts';
-import { explain } from '../errors.ts';
+import { ifPresent, lstat } from './disk.ts';
 import { entriesOf, git } from './git.ts';
 import { type IgnoreRules, ignoreRules } from './ignore-rules.ts';
 import { between, childOf, isSafePath, locate, nearest, outside, parentOf } from './paths.ts';
 import { settlingMs, statCache } from './stat-cache.ts';
-import { parseStep, STEPS, type Step } from '../steps/step.ts';
-import type { Records, Tree } from './tree.ts';
+import type { Tree } from './tree.ts';
 
 export interface WorkingTree extends Tree {
   /** Follows a link, if that stays in the project. */
   stat(path: string): fs.Stats | undefined;
-  /** One step's record as it is now. */
-  record(path: string): Step | undefined;
   /**
    * A fact about a file, kept while its size, times and inode stay. Take it before reading the file, and ask it
    * after. It does not wait for the times to settle, so it is only for facts that save work.
@@ -32,7 +28,6 @@ const WORTH_WAITING_BYTES = 32 * 1024 * 1024;
 
 export function workingTree(root: string): WorkingTree {
   const hashes = statCache<string>(root, 'files');
-  const parsed = statCache<Step>(root, 'steps');
   let checked = new Set<string>(['.']);
   let ignoring: ReturnType<typeof readIgnoring> | undefined;
 
@@ -96,41 +91,12 @@ export function workingTree(root: string): WorkingTree {
     return files.sort();
   }
 
-  function readRecord(path: string): Step | undefined {
-    const stats = stat(path);
-    const known = stats && parsed.get(path, stats);
-    if (!stats || known) return known;
-    const readAt = Date.now();
-    const isOrdinary = stats.isFile() && stats.size < 1 << 20;
-    const text = isOrdinary
-      ? ifPresent(() => fs.readFileSync(`${root}/${path}`, 'utf8'))
-      : readState(root, path)?.toString();
-    if (text === undefined) return undefined;
-    const step = parseStep(text, path);
-    parsed.set(path, stats, readAt, step);
-    return step;
-  }
-
-  async function records(): Promise<Records> {
-    const found: Records = { steps: [], faults: [] };
-    for (const name of kind(STEPS) === 'folder' ? fs.readdirSync(join(root, STEPS)) : []) {
-      try {
-        const step = name.endsWith('.json') && !name.startsWith('.') ? readRecord(`${STEPS}/${name}`) : undefined;
-        if (step) found.steps.push(step);
-      } catch (error) {
-        found.faults.push(explain(error));
-      }
-    }
-    return found;
-  }
-
   return {
     stat,
     kind,
     digest,
     list,
-    records,
-    record: readRecord,
+    names: (folder) => (kind(folder) === 'folder' ? fs.readdirSync(join(root, folder)) : []),
     read: async (path) => (kind(path) === 'file' ? fs.readFileSync(join(root, path)) : undefined),
     ignored(path) {
       ignoring ??= readIgnoring(root);
@@ -157,10 +123,7 @@ export function workingTree(root: string): WorkingTree {
       checked = new Set(['.']);
       ignoring = undefined;
     },
-    save() {
-      hashes.save();
-      parsed.save();
-    },
+    save: hashes.save,
   };
 }
 

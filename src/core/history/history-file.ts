@@ -1,4 +1,6 @@
 import { lstat, readState, stampOf, writeAtomic } from '../files/disk.ts';
+import type { WorkingTree } from '../files/working-tree.ts';
+import { inAscii, toJson, withoutBom } from '../json.ts';
 import {
   GRAPH,
   HISTORY_VERSION,
@@ -11,8 +13,6 @@ import {
   type Session,
 } from './history.ts';
 import { newGraph, parseGraph, parseSession } from './history-format.ts';
-import { inAscii, toJson, withoutBom } from '../files/encoding.ts';
-import type { WorkingTree } from '../files/working-tree.ts';
 
 /** `graph.json` and `current-session.json`. Call `append` and `save` only while holding the state lock. */
 export interface HistoryFile {

@@ -1,9 +1,8 @@
 import * as z from 'zod/mini';
 import { StenoError } from '../errors.ts';
-import { GRAPH, type GraphFile, HISTORY_VERSION, MAIN, type Node, SESSION, type Session } from './history.ts';
-import { once, parseShaped } from '../json.ts';
+import { conflictSides, once, parseShaped } from '../json.ts';
 import type { Method } from '../steps/step.ts';
-import { conflictSides } from '../files/encoding.ts';
+import { GRAPH, type GraphFile, HISTORY_VERSION, MAIN, type Node, SESSION, type Session } from './history.ts';
 
 const isText = (value: unknown): boolean => value === undefined || value === null || typeof value === 'string';
 const isTexts = (value: unknown): boolean =>

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import { entriesOf, git } from '../files/git.ts';
-import { type Command, parseCommand, printCommand } from '../language/grammar.ts';
-import type { History, Node } from './history.ts';
 import { isStatePath, isWithin, nearest } from '../files/paths.ts';
-import type { Reason } from '../steps/states.ts';
-import { type Pin, STEP_VERSION, type Step } from '../steps/step.ts';
 import { isGlob } from '../files/tree.ts';
 import type { WorkingTree } from '../files/working-tree.ts';
+import { type Command, parseCommand, printCommand } from '../language/grammar.ts';
+import type { Reason } from '../steps/states.ts';
+import { type Pin, STEP_VERSION, type Step } from '../steps/step.ts';
+import type { History, Node } from './history.ts';
 
 const tidy = (path: string): string => posix.normalize(path).replace(/(?<=.)\/$/, '');
 

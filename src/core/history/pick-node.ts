@@ -1,8 +1,7 @@
-import type { Context } from '../running/context.ts';
 import { StenoError } from '../errors.ts';
-import type { Node } from './history.ts';
-import { projectPath } from '../files/paths.ts';
+import { type Place, projectPath } from '../files/paths.ts';
 import { idNumber } from '../steps/step.ts';
+import type { Node } from './history.ts';
 import {
   bookmarked,
   branchNode,
@@ -17,11 +16,11 @@ import {
 } from './timeline.ts';
 
 /** The node that a word names: an id, `^`, `@bookmark`, `@branch:ref`, or the path of an output. */
-export function pickNode(context: Context, timeline: Timeline, typed: string): Node {
+export function pickNode(place: Place, timeline: Timeline, typed: string): Node {
   const name = typed.replace(/^@(?=.)/, '');
   if (name === '^') return currentNode(timeline) ?? previousNode(timeline);
   if (isNodeId(name)) return nodeById(timeline, name);
-  const path = projectPath(context, name);
+  const path = projectPath(place, name);
   const makers = timeline.nodes.filter((node) => isDone(node) && node.outputs.includes(path));
   const node = makers.findLast((each) => timeline.stepOf(each)) ?? makers.at(-1) ?? bookmarked(timeline, name);
   if (node) return node;
@@ -40,10 +39,10 @@ export const isRange = (typed: string): boolean => /(?<![./\\]\.?)\.\.(?![./\\])
 export const byId = (a: Node, b: Node): number => idNumber(a.id) - idNumber(b.id);
 
 /** The nodes of `FROM..TO`, both ends included. With an end left open, it follows one branch. */
-export function pickRange(context: Context, timeline: Timeline, typed: string, command: string): Node[] {
+export function pickRange(place: Place, timeline: Timeline, typed: string, command: string): Node[] {
   const [first, last] = typed
     .split(/(?<![./\\]\.?)\.\.(?![./\\])/, 2)
-    .map((end) => (end ? pickNode(context, timeline, end) : undefined));
+    .map((end) => (end ? pickNode(place, timeline, end) : undefined));
   if (first && last && byId(first, last) > 0) {
     const message = `End node (${last.id}) is before start node (${first.id}).`;
     throw new StenoError('Invalid range', message, `Use: steno:${command} ${last.id}..${first.id}`);

@@ -1,4 +1,8 @@
 import { StenoError } from '../errors.ts';
+import { isStatePath } from '../files/paths.ts';
+import { label } from '../files/source.ts';
+import { own } from '../json.ts';
+import { fileOf, idNumber, nodeId, type Step } from '../steps/step.ts';
 import {
   type Branch,
   commitNodes,
@@ -11,10 +15,6 @@ import {
   renumber,
   type Session,
 } from './history.ts';
-import { isStatePath } from '../files/paths.ts';
-import { own } from '../json.ts';
-import { label } from '../files/source.ts';
-import { fileOf, idNumber, nodeId, type Step } from '../steps/step.ts';
 
 /** Stands for the steps whose commands were typed in another clone. */
 export const RECORDED = 'steps';

@@ -1,7 +1,67 @@
 import { didYouMean, notUnderstood, type StenoError } from '../errors.ts';
 import { own } from '../json.ts';
 import { isBare, type Word } from './words.ts';
-import type { Call, CommandSpec, OptionSpec } from '../../commands/command.ts';
+
+/** The headings of help, in order. */
+export const GROUPS = ['staleness', 'reading', 'session', 'branches', 'power', 'set-up'] as const;
+
+export const ANY = Number.POSITIVE_INFINITY;
+export const DRY = { '.dry': 'Shows what would be read, run and written, and does none of it' };
+
+export interface OptionSpec {
+  about: string;
+  /** What the value stands for (`REF`). Without it the option is a switch. */
+  value?: string;
+  /** The value may be left out; it is then taken only from `--name=value` or a number that follows. */
+  optional?: boolean;
+  short?: string;
+  repeats?: boolean;
+  /** It takes every word up to the next option. */
+  list?: boolean;
+}
+
+/** A `steno:command`, declared once for dispatch, validation, help, completion and the reference. */
+export interface CommandSpec {
+  name: string;
+  group: (typeof GROUPS)[number];
+  /** What follows the name, as help shows it. */
+  usage: string;
+  about: string;
+  example?: string;
+  /** `--name` options. */
+  options?: Readonly<Record<string, OptionSpec>>;
+  /** Modifiers, with their sigil (`+dry`, `.json`), and what each does. One that takes a value ends with `:`. */
+  modifiers?: Readonly<Record<string, string>>;
+  /** What `!` does. Without it, `!` is refused. */
+  force?: string;
+  /** The most words that may be left after options and modifiers. */
+  words: number;
+  /** Words that look like modifiers, or end in `!`, are passed on as they are: search terms, an alias's text. */
+  freeText?: boolean;
+  /** It is also written with its first word after the colon, as `fork:name`. */
+  verb?: boolean;
+  /** It takes words after `--`, as `Call.rest`. Otherwise they are ordinary words that may start with a dash. */
+  rest?: boolean;
+  /** It never runs what the project names, so no alias may stand in for it. */
+  safe?: boolean;
+}
+
+/** The words of a command, checked against its spec. */
+export interface Call {
+  /** The line as typed. */
+  raw: string;
+  args: string[];
+  /** `args`, with what is known of their quoting. */
+  words: Word[];
+  rest: string[];
+  force: boolean;
+  /** Whether an option (`check`) or a modifier (`+dry`) was given. */
+  has(name: string): boolean;
+  value(name: string): string | undefined;
+  values(name: string): string[];
+  /** A whole number of at least `least`; refuses anything else. */
+  count(name: string, least?: number): number | undefined;
+}
 
 export const usageOf = ({ name, usage, verb }: CommandSpec): string =>
   (verb ? `${name}:${usage}` : `steno ${name} ${usage}`).trim();

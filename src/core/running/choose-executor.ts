@@ -1,26 +1,19 @@
-import { findRecipe } from '../steps/config.ts';
-import type { Context } from './context.ts';
 import { didYouMean, notUnderstood, oneLine, StenoError, similar } from '../errors.ts';
-import type { Executor, Plan, Planner } from './plan.ts';
+import { label, type Source } from '../files/source.ts';
+import { own } from '../json.ts';
 import { type Command, printModifier } from '../language/grammar.ts';
+import { COMMON, checkValues, isCommon, spell, titleOf } from '../language/modifiers.ts';
+import { VERBS } from '../language/verbs.ts';
+import { findRecipe } from '../steps/config.ts';
+import type { Method } from '../steps/step.ts';
+import type { Context, Executor, Planner } from './context.ts';
+import type { Job } from './plan.ts';
 import { planRecipe } from './recipe.ts';
 import { findSource, resolveAll } from './references.ts';
-import { ask, COMMON, checkValues, isCommon, spell, titleOf } from './request.ts';
-import { own } from '../json.ts';
-import { label, type Source } from '../files/source.ts';
-import type { Method } from '../steps/step.ts';
-import { VERBS } from '../language/verbs.ts';
+import { ask } from './request.ts';
 
 /** A built-in found nothing to run or to list, so something has to be written. */
 const NEEDS_WRITING = ['No tests', 'No test runner', 'Nothing to document'];
-
-/** A command that is ready to run. */
-export interface Job {
-  plan: Plan;
-  method: Method;
-  /** The node that its `^` stood for. */
-  previous?: string | undefined;
-}
 
 function unknownVerb(verb: string): StenoError {
   const names = Object.keys(VERBS);
@@ -116,7 +109,7 @@ async function tidy(context: Context, command: Command, executors: readonly Exec
 }
 
 /** Decides who runs a command: a recipe, else a built-in, else the agent. `caret` overrides `^`. */
-export async function prepare(context: Context, typed: Command, caret?: string[]): Promise<Job> {
+export async function chooseExecutor(context: Context, typed: Command, caret?: string[]): Promise<Job> {
   const { verb = '', mode } = typed;
   const config = await context.project.config();
   const ofVerb = context.executors.filter((executor) => executor.verb === verb);

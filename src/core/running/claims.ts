@@ -1,14 +1,14 @@
-import type { Job } from './choose-executor.ts';
-import type { Context } from './context.ts';
-import { lstat } from '../files/disk.ts';
 import { StenoError } from '../errors.ts';
-import { buildGraph, outputConflict } from '../steps/graph.ts';
+import { lstat } from '../files/disk.ts';
 import { checkWritable, isWithin, locate } from '../files/paths.ts';
-import { differences } from '../steps/pin.ts';
 import { label, type Source } from '../files/source.ts';
-import { isPeoples, nameOf, type Pin, STEP_VERSION, type Step } from '../steps/step.ts';
 import { patternOf } from '../files/tree.ts';
 import { quoteArgument } from '../language/words.ts';
+import { buildGraph, outputConflict } from '../steps/graph.ts';
+import { differences } from '../steps/pin.ts';
+import { isPeoples, nameOf, type Pin, STEP_VERSION, type Step } from '../steps/step.ts';
+import type { Context } from './context.ts';
+import type { How, Job } from './plan.ts';
 
 const asPin = ({ path, kind, part }: Source): Pin => ({
   path,
@@ -20,12 +20,11 @@ const asPin = ({ path, kind, part }: Source): Pin => ({
  * Checks that a job may become a step: no other step claims its outputs, and it closes no cycle.
  * Returns the step that it replaces, which is the one with the same first output.
  */
-export async function checkClaims({ project }: Context, { plan, method }: Job, raw: string): Promise<Step | undefined> {
+function checkClaims({ project }: Context, steps: Step[], { plan, method }: Job, raw: string): Step | undefined {
   const [first, ...others] = plan.outputs.map(asPin);
   if (!first) return undefined;
   const inputs = plan.inputs.map(asPin);
   const step: Step = { ...method, version: STEP_VERSION, id: 'this command', raw, inputs, outputs: [first, ...others] };
-  const steps = await project.steps();
   const replaced = steps.find((other) => nameOf(other) === label(first));
   if (replaced && (replaced.kind === 'link') !== (method.kind === 'link'))
     throw outputConflict(label(first), replaced, step);
@@ -60,7 +59,7 @@ export async function editedOutputs({ project, root }: Context, step: Step): Pro
 }
 
 /** A file that steno did not make, or that was edited since, is overwritten only with `!`. */
-export async function checkOverwrite(
+async function checkOverwrite(
   context: Context,
   { plan, method }: Job,
   replaced: Step | undefined,
@@ -108,4 +107,26 @@ export async function checkOverwrite(
       `steno did not make it, or it was edited since. ${again}${otherName}`,
     );
   }
+}
+
+/** A job's right to its outputs. */
+export interface Claim {
+  /** The step with the same first output. */
+  replaced: Step | undefined;
+  /** The same once the job has run. It checks again only if the plan or the steps have changed meanwhile. */
+  renew(job: Job): Promise<Step | undefined>;
+}
+
+/** Refuses a job that would take another step's output, close a cycle, or overwrite someone's file. */
+export async function claimOutputs(context: Context, job: Job, { raw, force = false }: How): Promise<Claim> {
+  const steps = job.plan.effect === 'derive' ? await context.project.steps() : undefined;
+  const replaced = steps && checkClaims(context, steps, job, raw);
+  await checkOverwrite(context, job, replaced, force);
+  return {
+    replaced,
+    async renew(ran) {
+      const now = await context.project.steps();
+      return now === steps && ran.plan === job.plan ? replaced : checkClaims(context, now, ran, raw);
+    },
+  };
 }

@@ -1,17 +1,16 @@
-import type { Job } from './choose-executor.ts';
-import type { Context } from './context.ts';
-import { isLfsPointer, sha256 } from '../files/digest.ts';
 import { StenoError } from '../errors.ts';
-import type { Done, Plan, Work } from './plan.ts';
+import { isLfsPointer, sha256 } from '../files/digest.ts';
 import { interrupted } from '../files/lock.ts';
-import { clearOutputs, type FolderUse, notWritten } from './outputs.ts';
 import { checkWritable, isWithin, linkTarget, locate } from '../files/paths.ts';
-import { differences, filesIn, isSamePin, isUntouched, pinOf } from '../steps/pin.ts';
-import { runProgram } from './programs/spawn.ts';
 import { file, label, type Source } from '../files/source.ts';
+import { differences, filesIn, isSamePin, isUntouched, pinOf } from '../steps/pin.ts';
 import { isPeoples, type Pin, type Step } from '../steps/step.ts';
-import type { Transaction } from './transaction/transaction.ts';
 import { VERSION } from '../version.ts';
+import type { Context } from './context.ts';
+import { clearOutputs, type FolderUse, notWritten } from './outputs.ts';
+import type { Done, Job, Plan, Work } from './plan.ts';
+import { runProgram } from './programs/spawn.ts';
+import type { Transaction } from './transaction/transaction.ts';
 
 export interface Made {
   /** The plan, with what it found out while it ran. */

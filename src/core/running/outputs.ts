@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import type { Context } from './context.ts';
-import { filesBeneath, lstat, stampOf } from '../files/disk.ts';
 import { StenoError } from '../errors.ts';
-import type { Plan } from './plan.ts';
+import { filesBeneath, lstat, stampOf } from '../files/disk.ts';
 import { isWithin, locate, parentOf } from '../files/paths.ts';
 import type { Pin, Step } from '../steps/step.ts';
+import type { Context } from './context.ts';
+import type { Plan } from './plan.ts';
 import type { Transaction } from './transaction/transaction.ts';
 
 export function notWritten(path: string): StenoError {

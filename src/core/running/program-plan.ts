@@ -1,7 +1,7 @@
 import { StenoError } from '../errors.ts';
-import type { Plan } from './plan.ts';
 import type { Source } from '../files/source.ts';
 import { quoteArgument } from '../language/words.ts';
+import type { Plan } from './plan.ts';
 
 interface Program {
   argv: readonly string[];

@@ -1,18 +1,21 @@
 import { join } from 'node:path';
-import { type Config, readConfig } from '../steps/config.ts';
-import { type ContentStore, contentStore } from './content-store.ts';
-import type { Context } from './context.ts';
-import { lstat, readState, stampOf } from '../files/disk.ts';
 import { StenoError } from '../errors.ts';
+import type { Event } from '../events.ts';
+import { lstat, readState, stampOf } from '../files/disk.ts';
+import { exclusively } from '../files/lock.ts';
+import { type WorkingTree, workingTree } from '../files/working-tree.ts';
 import { type History, newSession, nextNumber } from '../history/history.ts';
 import { type HistoryFile, historyFile } from '../history/history-file.ts';
 import { newGraph } from '../history/history-format.ts';
-import { exclusively } from '../files/lock.ts';
-import type { View } from '../steps/pin.ts';
-import { fileOf, idNumber, nodeId, STEPS, type Step } from '../steps/step.ts';
+import { legacyJudge, legacySteps } from '../history/old-nodes.ts';
 import { type Timeline, timelineOf } from '../history/timeline.ts';
-import type { Records } from '../files/tree.ts';
-import { type WorkingTree, workingTree } from '../files/working-tree.ts';
+import { type Config, readConfig } from '../steps/config.ts';
+import { buildGraph } from '../steps/graph.ts';
+import type { View } from '../steps/pin.ts';
+import { type Records, workingRecords } from '../steps/records.ts';
+import type { Evidence } from '../steps/staleness.ts';
+import { fileOf, idNumber, nodeId, STEPS, type Step } from '../steps/step.ts';
+import { type ContentStore, contentStore } from './content-store.ts';
 
 /** The working folder and its state, read on demand and remembered for the length of one command line. */
 export interface Project extends View {
@@ -24,6 +27,10 @@ export interface Project extends View {
   records(): Promise<Records>;
   /** Throws on a record that cannot be read: without it, nothing can be called fresh. */
   steps(): Promise<Step[]>;
+  /** One step's record as it is now. */
+  step(file: string): Step | undefined;
+  /** The steps, old nodes among them, ready to be judged. */
+  evidence(): Promise<Evidence>;
   /** Notes a record that was written while holding the lock, to save reading them all again. */
   wrote(step: Step): void;
   /** An empty history, with a warning, if the files are corrupt. `tracked` is then false. */
@@ -35,14 +42,23 @@ export interface Project extends View {
   update<Value>(change: (timeline: Timeline) => Value | Promise<Value>): Promise<Value>;
   /** Drops what is remembered of the records, after a command may have changed them. */
   forget(): void;
+  /** Writes the caches. */
+  save(): void;
 }
 
-export function openProject(context: Pick<Context, 'root' | 'env' | 'emit' | 'parts'>): Project {
+interface Site extends Pick<View, 'parts'> {
+  root: string;
+  env: Record<string, string | undefined>;
+  emit(event: Event): void;
+}
+
+export function openProject(context: Site): Project {
   const { root } = context;
   const tree = workingTree(root);
   const megabytes = Number.parseInt(context.env.STENO_CACHE_MB ?? '', 10);
   const store = contentStore(root, megabytes >= 0 ? megabytes : undefined);
   const file = historyFile(root, tree);
+  const onDisk = workingRecords(root, tree);
   let known: { stamp: string; records: Records } | undefined;
   let warned = false;
 
@@ -51,8 +67,14 @@ export function openProject(context: Pick<Context, 'root' | 'env' | 'emit' | 'pa
 
   async function records(): Promise<Records> {
     const now = stamp();
-    if (known?.stamp !== now) known = { stamp: now, records: await tree.records() };
+    if (known?.stamp !== now) known = { stamp: now, records: onDisk.all() };
     return known.records;
+  }
+
+  async function steps(): Promise<Step[]> {
+    const found = await records();
+    if (found.faults[0]) throw found.faults[0];
+    return found.steps;
   }
 
   function history(): History & { tracked: boolean } {
@@ -76,10 +98,24 @@ export function openProject(context: Pick<Context, 'root' | 'env' | 'emit' | 'pa
     parts: context.parts,
     config: () => readConfig(tree),
     records,
-    async steps() {
-      const { steps, faults } = await records();
-      if (faults[0]) throw faults[0];
-      return steps;
+    steps,
+    step: onDisk.one,
+    async evidence() {
+      const recorded = await steps();
+      const old = legacySteps(history(), recorded, tree);
+      const graph = buildGraph(old.length > 0 ? [...recorded, ...old] : recorded, tree);
+      return {
+        tree,
+        parts: context.parts,
+        graph,
+        config: await readConfig(tree),
+        legacy: legacyJudge(root, tree, old),
+      };
+    },
+    save() {
+      tree.save();
+      onDisk.save();
+      store.save();
     },
     wrote(step) {
       if (!known) return;

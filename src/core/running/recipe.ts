@@ -1,14 +1,15 @@
 import { posix } from 'node:path';
-import { invalidConfig, type Recipe } from '../steps/config.ts';
 import { notUnderstood, StenoError } from '../errors.ts';
-import type { Plan, Request } from './plan.ts';
-import { printModifier } from '../language/grammar.ts';
 import { isSafePath, projectPath } from '../files/paths.ts';
-import { programPlan } from './program-plan.ts';
-import { isCommon } from './request.ts';
 import { file, type Source } from '../files/source.ts';
 import { isGlob } from '../files/tree.ts';
+import { printModifier } from '../language/grammar.ts';
+import { isCommon } from '../language/modifiers.ts';
 import { hasShellSyntax, quoteArgument, splitLine } from '../language/words.ts';
+import { invalidConfig, type Recipe } from '../steps/config.ts';
+import type { Request } from './context.ts';
+import type { Plan } from './plan.ts';
+import { programPlan } from './program-plan.ts';
 
 const SLOT = /(?<!\$)\{([a-z][\w-]*)(?::([^{}\s]*))?\}/g;
 const SHELLS = /(?:^|[/\\])(?:(?:ba|da|z|k|fi)?sh|cmd|powershell|pwsh)(?:\.exe)?$/i;

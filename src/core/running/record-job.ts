@@ -1,58 +1,22 @@
-import type { Job } from './choose-executor.ts';
-import { checkClaims } from './claims.ts';
-import type { Context } from './context.ts';
+import { explain, type StenoError } from '../errors.ts';
 import type { Digest } from '../files/digest.ts';
 import { filesBeneath } from '../files/disk.ts';
-import { explain, StenoError } from '../errors.ts';
-import { describeStep } from '../steps/graph.ts';
-import { MAIN, type Node } from '../history/history.ts';
 import { exclusively } from '../files/lock.ts';
-import type { Made } from './make.ts';
-import { filesIn, pinOf } from '../steps/pin.ts';
 import { file, label } from '../files/source.ts';
+import { MAIN, type Node } from '../history/history.ts';
+import { describeStep } from '../steps/graph.ts';
+import { filesIn, pinOf } from '../steps/pin.ts';
 import { fileOf, printStep, recordPath, STEP_VERSION, type Step } from '../steps/step.ts';
+import type { Claim } from './claims.ts';
+import type { Context } from './context.ts';
+import type { Made } from './make.ts';
+import { Failed, type Ran } from './outcome.ts';
+import type { How, Job } from './plan.ts';
 import type { Transaction } from './transaction/transaction.ts';
 
-/** A command that ran, as `--json` gives it. */
-export interface Ran {
-  /** Null for a dry run, or when history is corrupt and the command made no step. */
-  id: string | null;
-  raw: string;
-  /** `pending` was handed to the agent that called steno, with the brief in `result`. */
-  status: 'complete' | 'failed' | 'dry' | 'pending';
-  inputs: string[];
-  outputs: string[];
-  summary: string;
-  result: Record<string, unknown>;
-  error?: string;
-  /** What a person sees below the summary. */
-  text?: () => string;
-}
-
-/** A failure, with the node that it was logged as. */
-export class Failed extends StenoError {
-  readonly ran: Ran;
-
-  constructor(error: StenoError, ran: Ran) {
-    super(error.type, error.message, error.fix, {
-      exit: error.exit,
-      headline: error.headline,
-      ...(error.output && { output: error.output }),
-    });
-    this.cause = error.cause;
-    this.ran = ran;
-  }
-}
-
-export interface How {
-  /** The command as typed. */
-  raw: string;
-  force?: boolean;
-  dry?: boolean;
-  /** Asks the user before going on. */
-  confirm?: boolean;
-  /** The node being replayed. A step with the same method keeps its record's id, so that git stays clean. */
-  replayOf?: string;
+interface Writing {
+  transaction: Transaction;
+  claim: Claim;
 }
 
 function newNode({ project, cwd }: Context, id: string, { raw, replayOf }: How): Node {
@@ -122,7 +86,13 @@ async function hashesOf({ project, root }: Context, made: Made): Promise<Record<
 }
 
 /** Writes the step, commits the files and logs the node. The caller holds the state lock. */
-export async function record(context: Context, job: Job, how: How, made: Made, transaction: Transaction): Promise<Ran> {
+async function recordWriting(
+  context: Context,
+  job: Job,
+  how: How,
+  made: Made,
+  { transaction, claim }: Writing,
+): Promise<Ran> {
   const { project } = context;
   const { plan, method, previous } = job;
   const node = newNode(context, await project.nextId(), how);
@@ -136,8 +106,7 @@ export async function record(context: Context, job: Job, how: How, made: Made, t
   const [first, ...others] = made.outputs;
   let step: Step | undefined;
   if (first) {
-    // Another process may have added a step while this one ran.
-    const replaced = await checkClaims(context, job, how.raw);
+    const replaced = await claim.renew(job);
     const { id, raw, branch } = how.replayOf && replaced?.command === method.command ? replaced : node;
     const named = new Set([...made.inputs, ...made.outputs].map(label));
     const dropped = [...(replaced?.inputs ?? []), ...(replaced?.outputs ?? [])]
@@ -188,7 +157,7 @@ export async function record(context: Context, job: Job, how: How, made: Made, t
 }
 
 /** Logs a command that changed no file. */
-export async function recordReading(context: Context, job: Job, how: How, { done, plan }: Made): Promise<Ran> {
+async function recordReading(context: Context, job: Job, how: How, { done, plan }: Made): Promise<Ran> {
   const fields = {
     inputs: plan.inputs.map(label),
     summary: done.summary,
@@ -197,4 +166,9 @@ export async function recordReading(context: Context, job: Job, how: How, { done
   };
   const id = await log(context, how, fields);
   return { ...ranOf({ ...newNode(context, '', how), ...fields }, done), id };
+}
+
+export function recordJob(context: Context, job: Job, how: How, made: Made, writing?: Writing): Promise<Ran> {
+  if (!writing) return recordReading(context, job, how, made);
+  return exclusively(context.root, () => recordWriting(context, job, how, made, writing));
 }

@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import type { Context } from './context.ts';
-import { ifPresent } from '../files/disk.ts';
 import { StenoError, similar } from '../errors.ts';
-import type { Node } from '../history/history.ts';
+import { ifPresent } from '../files/disk.ts';
 import { isSafePath, outside, parentOf, projectPath } from '../files/paths.ts';
 import { file, label, type Source } from '../files/source.ts';
+import { filesOf, isGlob, MAX_GLOB_STARS } from '../files/tree.ts';
+import type { Node } from '../history/history.ts';
 import {
   bookmarked,
   branchNode,
@@ -16,8 +16,8 @@ import {
   type Timeline,
   timelineOf,
 } from '../history/timeline.ts';
-import { filesOf, isGlob, MAX_GLOB_STARS } from '../files/tree.ts';
 import { quoteArgument } from '../language/words.ts';
+import type { Context } from './context.ts';
 
 export interface Resolved {
   sources: Source[];

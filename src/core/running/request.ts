@@ -1,55 +1,13 @@
-import type { Context } from './context.ts';
-import { didYouMean, notUnderstood } from '../errors.ts';
-import type { Executor, ModifierSpec, Origin, Plan, Request } from './plan.ts';
-import { type Command, type Modifier, parseCommand, printCommand } from '../language/grammar.ts';
-import { MAIN, type Node } from '../history/history.ts';
+import { notUnderstood } from '../errors.ts';
 import { locate, projectPath } from '../files/paths.ts';
-import { own } from '../json.ts';
 import { file, label, type Source } from '../files/source.ts';
-import { type Step, sourceOf } from '../steps/step.ts';
 import { filesOf } from '../files/tree.ts';
-
-/** The modifiers that the engine handles for every verb. */
-export const COMMON: Readonly<Record<string, ModifierSpec>> = {
-  dry: { about: 'Shows what would be read, run and written, and does none of it' },
-  out: { about: 'Names the output', value: 'PATH' },
-};
-
-export const isCommon = ({ sigil, name }: Modifier): boolean => sigil !== '-' && Object.hasOwn(COMMON, name);
-
-export const titleOf = ({ verb, form }: Executor): string => `${verb}:${form ?? ''}`;
-
-export const spell = (name: string, spec: ModifierSpec): string => `${spec.operation ? '+' : '.'}${name}`;
-
-export function checkValues(modifiers: readonly Modifier[], specs: Readonly<Record<string, ModifierSpec>>): void {
-  const seen = new Set<string>();
-  for (const { sigil, name, value } of modifiers) {
-    const spec = sigil === '-' ? undefined : own(specs, name);
-    if (!spec) continue;
-    const typed = sigil + name;
-    const allowed = typeof spec.value === 'object' ? spec.value : undefined;
-    if (seen.has(name) && !spec.repeats)
-      throw notUnderstood('Repeated flag', `${typed} is given twice.`, 'Give it once.');
-    seen.add(name);
-    if (spec.value === undefined && value !== undefined) {
-      throw notUnderstood('Unexpected value', `${typed} takes no value.`, `Try: ${typed}`);
-    }
-    if (spec.value !== undefined && (value === '' || (value === undefined && !spec.optional))) {
-      throw notUnderstood(
-        'Incomplete flag',
-        `${typed} requires a value.`,
-        `Try: ${typed}:${allowed?.join('|') ?? spec.value}`,
-      );
-    }
-    if (allowed && value !== undefined && !allowed.includes(value)) {
-      throw notUnderstood(
-        'Invalid value',
-        `${typed}:${value}`,
-        `${didYouMean(value, allowed)}${typed} takes: ${allowed.join(', ')}`,
-      );
-    }
-  }
-}
+import { MAIN, type Node } from '../history/history.ts';
+import { type Command, type Modifier, parseCommand, printCommand } from '../language/grammar.ts';
+import { isCommon } from '../language/modifiers.ts';
+import { type Step, sourceOf } from '../steps/step.ts';
+import type { Context, Origin, Request } from './context.ts';
+import type { Plan } from './plan.ts';
 
 /** A request, and how to write its command down once it has been planned. */
 export interface Asked {

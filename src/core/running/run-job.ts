@@ -1,22 +1,27 @@
-import { type Job, prepare } from './choose-executor.ts';
-import { checkClaims, checkOverwrite } from './claims.ts';
-import type { Context } from './context.ts';
 import { explain, notUnderstood } from '../errors.ts';
-import { type Command, printCommand } from '../language/grammar.ts';
-import { exclusively } from '../files/lock.ts';
-import { make } from './make.ts';
-import { type How, logFailure, type Ran, record, recordReading } from './record-job.ts';
 import { label } from '../files/source.ts';
-import type { Step } from '../steps/step.ts';
+import { type Command, parseCommand, printCommand } from '../language/grammar.ts';
+import type { Word } from '../language/words.ts';
+import { chooseExecutor } from './choose-executor.ts';
+import { claimOutputs } from './claims.ts';
+import type { Context } from './context.ts';
+import { make } from './make.ts';
+import { type Outcome, outcomeOf, type Ran } from './outcome.ts';
+import type { How, Job } from './plan.ts';
+import { logFailure, recordJob } from './record-job.ts';
 import { begin, type Transaction } from './transaction/transaction.ts';
 
+export async function runVerb(context: Context, words: readonly Word[], raw: string): Promise<Outcome> {
+  return outcomeOf(await runCommand(context, parseCommand(words), { raw }));
+}
+
 /** Runs one verb command and records it. `caret` overrides what `^` stands for. */
-export function perform(
+export function runCommand(
   context: Context,
   command: Command,
   how: Partial<How> & { caret?: string[] } = {},
 ): Promise<Ran> {
-  return carryOut(context, () => prepare(context, command, how.caret), {
+  return runJob(context, () => chooseExecutor(context, command, how.caret), {
     raw: printCommand(command),
     force: command.precision.includes('!'),
     confirm: command.precision.includes('?'),
@@ -25,31 +30,22 @@ export function perform(
   });
 }
 
-/** Runs any job and records it: as a node, and as a step if it derives files. A failure is logged too. */
-export async function carryOut(context: Context, getJob: () => Promise<Job>, how: How): Promise<Ran> {
+/** The way of every job: plan, check, run, record. It becomes a node, and a step if it derives files. */
+export async function runJob(context: Context, getJob: () => Promise<Job>, how: How): Promise<Ran> {
   context.project.tree.forget();
   let transaction: Transaction | undefined;
   try {
     const job = await getJob();
     const { plan } = job;
-    const check = async (): Promise<Step | undefined> => {
-      const replaced = plan.effect === 'derive' ? await checkClaims(context, job, how.raw) : undefined;
-      await checkOverwrite(context, job, replaced, how.force ?? false);
-      return replaced;
-    };
-    if (how.dry || how.confirm) await check();
-    if (how.dry) return preview(job, how.raw);
-    if (plan.handOver) return handOver(job, how.raw);
-    if (how.confirm) await confirm(context, job, how.raw);
-    const subject = plan.outputs[0] ? label(plan.outputs[0]) : `${how.raw} (${process.pid})`;
+    if (plan.handOver && !how.dry) return handOver(job, how.raw);
     // What only reads needs no transaction, and so still works where nothing can be written.
-    if (!plan.outputs[0] && plan.effect === 'read')
-      return await recordReading(context, job, how, await make(context, job, undefined));
-    if (plan.effect === 'derive') await checkClaims(context, job, how.raw);
-    transaction = await begin(context, subject);
-    const made = await make(context, job, transaction, { before: await check() });
-    const open = transaction;
-    return await exclusively(context.root, () => record(context, { ...job, plan: made.plan }, how, made, open));
+    if (!how.dry && (plan.outputs[0] || plan.effect !== 'read'))
+      transaction = await begin(context, plan.outputs[0] ? label(plan.outputs[0]) : `${how.raw} (${process.pid})`);
+    const claim = await claimOutputs(context, job, how);
+    if (how.dry) return preview(job, how.raw);
+    if (how.confirm) await confirm(context, job, how.raw);
+    const made = await make(context, job, transaction, { before: claim.replaced });
+    return await recordJob(context, { ...job, plan: made.plan }, how, made, transaction && { transaction, claim });
   } catch (thrown) {
     transaction?.rollBack();
     const error = explain(thrown);

@@ -1,10 +1,10 @@
 import * as z from 'zod/mini';
-import { sha256 } from '../files/digest.ts';
 import { StenoError, similar } from '../errors.ts';
-import type { Command } from '../language/grammar.ts';
-import { once, own, parseShaped } from '../json.ts';
+import { sha256 } from '../files/digest.ts';
 import { decodeText } from '../files/encoding.ts';
 import type { Tree } from '../files/tree.ts';
+import { once, own, parseShaped } from '../json.ts';
+import type { Command } from '../language/grammar.ts';
 
 export const CONFIG = '.steno/config.json';
 

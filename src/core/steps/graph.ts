@@ -1,9 +1,9 @@
 import { StenoError } from '../errors.ts';
 import { anyChildOf, parentOf } from '../files/paths.ts';
 import { label } from '../files/source.ts';
-import { idNumber, nameOf, type Pin, type Step } from './step.ts';
 import { patternOf, type Tree } from '../files/tree.ts';
 import { quoteArgument } from '../language/words.ts';
+import { idNumber, nameOf, type Pin, type Step } from './step.ts';
 
 export interface Graph {
   /** Each step stands after all that it is made from. */

@@ -1,8 +1,8 @@
-import { type Digest, exact, isSame, sha256, withLf } from '../files/digest.ts';
 import { StenoError } from '../errors.ts';
+import { type Digest, exact, isSame, sha256, withLf } from '../files/digest.ts';
 import type { PartReader, Source } from '../files/source.ts';
-import { digestOf, type Pin, sourceOf } from './step.ts';
 import { filesOf, type Tree } from '../files/tree.ts';
+import { digestOf, type Pin, sourceOf } from './step.ts';
 
 /** A tree, and the means to find parts of its files. */
 export interface View {

@@ -1,14 +1,14 @@
-import { CONFIG, type Config, findRecipe } from './config.ts';
 import { type Digest, isSame } from '../files/digest.ts';
-import { parseCommand } from '../language/grammar.ts';
-import type { Graph } from './graph.ts';
 import { anyChildOf, isWithin } from '../files/paths.ts';
+import { label } from '../files/source.ts';
+import { filesOf, patternOf, type Tree } from '../files/tree.ts';
+import { parseCommand } from '../language/grammar.ts';
+import { CONFIG, type Config, findRecipe } from './config.ts';
+import type { Graph } from './graph.ts';
 import { type Difference, differences, filesIn, isUntouched, type View } from './pin.ts';
 import { renamedFile, renamedPart } from './renames.ts';
-import { label } from '../files/source.ts';
 import { needsWork, type Reason, type State, stateOf } from './states.ts';
 import { fileOf, isPeoples, nameOf, type Pin, type Step, sourceOf } from './step.ts';
-import { filesOf, patternOf, type Tree } from '../files/tree.ts';
 
 export interface Verdict {
   step: Step;

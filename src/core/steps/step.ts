@@ -1,10 +1,9 @@
 import * as z from 'zod/mini';
-import { type Digest, sha256 } from '../files/digest.ts';
 import { StenoError } from '../errors.ts';
+import { type Digest, sha256 } from '../files/digest.ts';
 import { isSafePath, isStatePath } from '../files/paths.ts';
-import { once, parseShaped } from '../json.ts';
 import { label, type Source } from '../files/source.ts';
-import { conflictSides, toJson, withoutBom } from '../files/encoding.ts';
+import { conflictSides, once, parseShaped, toJson, withoutBom } from '../json.ts';
 import { quoteArgument } from '../language/words.ts';
 
 export const STEP_VERSION = 1;

@@ -1,9 +1,9 @@
-import { type Command, type Mode, type Precision, printCommand } from '../../core/language/grammar.ts';
-import { isCommon } from '../../core/running/request.ts';
-import { own } from '../../core/json.ts';
 import { label, type Source } from '../../core/files/source.ts';
+import { own } from '../../core/json.ts';
+import { type Command, type Mode, type Precision, printCommand } from '../../core/language/grammar.ts';
+import { isCommon } from '../../core/language/modifiers.ts';
 import { some } from '../../text/style.ts';
-import { tokensIn } from '../reading/read/page.ts';
+import { tokensIn } from '../reading/index.ts';
 import type { Caller } from './caller.ts';
 
 const VERBS: Record<string, string> = {

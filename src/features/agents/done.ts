@@ -1,14 +1,14 @@
-import type { Context } from '../../core/running/context.ts';
-import { discard } from '../../core/files/disk.ts';
-import { carryOut } from '../../core/running/run-job.ts';
 import { StenoError } from '../../core/errors.ts';
+import { discard } from '../../core/files/disk.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import { type Outcome, outcomeOf } from '../../core/running/outcome.ts';
 import type { Plan } from '../../core/running/plan.ts';
+import { runJob } from '../../core/running/run-job.ts';
 import { listingAt } from '../../core/running/transaction/snapshot.ts';
 import { inline, some } from '../../text/style.ts';
 import { foundOf, wordsOf } from './result.ts';
 import { notesOf, openTask, saveTask, type Task } from './task.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { outcomeOf } from '../../core/running/outcome.ts';
 
 /** Records what has changed since a task was handed over. */
 export async function finish(context: Context, task: Task, said: string): Promise<Outcome> {
@@ -32,7 +32,7 @@ export async function finish(context: Context, task: Task, said: string): Promis
   // Checked first: a failure further on would take the agent's work back.
   await context.project.steps();
   saveTask(context.root, undefined);
-  return outcomeOf(await carryOut({ ...context, cwd }, async () => ({ plan, method, previous }), { raw }));
+  return outcomeOf(await runJob({ ...context, cwd }, async () => ({ plan, method, previous }), { raw }));
 }
 
 export async function run(call: Call, context: Context): Promise<Outcome> {

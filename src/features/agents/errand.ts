@@ -1,10 +1,10 @@
-import type { Context } from '../../core/running/context.ts';
 import { StenoError } from '../../core/errors.ts';
-import type { Work } from '../../core/running/plan.ts';
 import { isStatePath } from '../../core/files/paths.ts';
+import { filesOf } from '../../core/files/tree.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Work } from '../../core/running/plan.ts';
 import { takeSnapshot } from '../../core/running/transaction/snapshot.ts';
 import { begin } from '../../core/running/transaction/transaction.ts';
-import { filesOf } from '../../core/files/tree.ts';
 import { some } from '../../text/style.ts';
 import { drive, type Errand, nameOfAgent } from './drive.ts';
 import type { Heard } from './programs.ts';

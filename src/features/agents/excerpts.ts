@@ -1,10 +1,8 @@
-import type { Context } from '../../core/running/context.ts';
 import { explain } from '../../core/errors.ts';
 import { label, type Source } from '../../core/files/source.ts';
+import type { Context } from '../../core/running/context.ts';
 import { redact } from '../../text/redact.ts';
-import { API_PART } from '../reading/api.ts';
-import { tokensIn } from '../reading/read/page.ts';
-import { read } from '../reading/read/read.ts';
+import { API_PART, read, tokensIn } from '../reading/index.ts';
 
 /** With fewer tokens than this, an excerpt would say no more than the name does. */
 const LEAST_SHARE = 60;

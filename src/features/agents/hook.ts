@@ -1,13 +1,14 @@
 import { readSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
 import { errorCode, StenoError } from '../../core/errors.ts';
 import { own } from '../../core/json.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { needsWork } from '../../core/steps/states.ts';
 import { inline, plural, some } from '../../text/style.ts';
 import { addNote, notesOf, openTask, saveTask, type Task } from './task.ts';
 import { namesRead, type ToolInput, WRITING_TOOLS } from './tools.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
 
 /** What Claude Code and Codex send a hook. */
 interface Payload {
@@ -36,11 +37,8 @@ async function close(context: Context, task: Task, said: string): Promise<void> 
 
 const HOOKS: Record<string, Hook> = {
   async SessionStart(context, _payload, task) {
-    const [{ judge }, { workingEvidence }] = await Promise.all([
-      import('../../core/steps/staleness.ts'),
-      import('../../core/survey.ts'),
-    ]);
-    const failing = (await judge(await workingEvidence(context))).filter(({ state }) => needsWork(state));
+    const { judge } = await import('../../core/steps/staleness.ts');
+    const failing = (await judge(await context.project.evidence())).filter(({ state }) => needsWork(state));
     const names = failing.map(({ step, state }) => `${step.outputs[0].path} (${state})`);
     const { nodes } = context.project.history().session;
     const lines = [

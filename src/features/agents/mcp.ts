@@ -1,13 +1,13 @@
-import type { Context } from '../../core/running/context.ts';
 import { notUnderstood } from '../../core/errors.ts';
-import { serve } from '../../mcp/server.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 
 export async function run(_call: Call, context: Context): Promise<Outcome> {
-  if (!context.stdin) {
+  if (!context.serve) {
     const fix = 'To have an agent start it: steno setup claude, or steno setup codex';
     throw notUnderstood('No client', 'steno mcp speaks to a program over standard input and output.', fix);
   }
-  await serve(context);
+  await context.serve(context);
   return { data: {}, text: () => '' };
 }

@@ -1,16 +1,15 @@
 import { posix } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
 import { StenoError } from '../../core/errors.ts';
-import type { Done, Plan, Request, Typed, Work } from '../../core/running/plan.ts';
-import { printCommand } from '../../core/language/grammar.ts';
 import { interrupted } from '../../core/files/lock.ts';
-import { isCommon } from '../../core/running/request.ts';
 import { file, label } from '../../core/files/source.ts';
+import { patternOf } from '../../core/files/tree.ts';
+import { printCommand } from '../../core/language/grammar.ts';
+import { isCommon } from '../../core/language/modifiers.ts';
+import { quoteArgument } from '../../core/language/words.ts';
+import type { Context, Request } from '../../core/running/context.ts';
+import type { Done, Plan, Typed, Work } from '../../core/running/plan.ts';
 import { ownReasons } from '../../core/steps/staleness.ts';
 import type { Step } from '../../core/steps/step.ts';
-import { workingEvidence } from '../../core/survey.ts';
-import { patternOf } from '../../core/files/tree.ts';
-import { quoteArgument } from '../../core/language/words.ts';
 import { briefOf, isReadOnly, meaningOf, rulesFor, type Section } from './brief.ts';
 import { callerOf } from './caller.ts';
 import { argvOf, drive, type Errand, firstLine, nameOfAgent } from './drive.ts';
@@ -121,7 +120,7 @@ export async function plan(request: Request): Promise<Plan> {
   ];
   const sections: Section[] = [{ title: 'The files', fill: (tokens) => excerptsOf(context, sources, tokens) }];
   if (earlier)
-    sections.unshift(changesSection(context, earlier, await ownReasons(await workingEvidence(context), earlier)));
+    sections.unshift(changesSection(context, earlier, await ownReasons(await context.project.evidence(), earlier)));
   const brief = await briefOf(head, sections, budget);
   const planned = { inputs: sources, outputs: out ? [file(out)] : [], brief };
 

@@ -1,9 +1,9 @@
-import { checkClaims } from '../../core/running/claims.ts';
-import type { Context } from '../../core/running/context.ts';
-import type { Done } from '../../core/running/plan.ts';
 import { isStatePath, isWithin, projectPath } from '../../core/files/paths.ts';
 import { file, type Source } from '../../core/files/source.ts';
 import { patternOf } from '../../core/files/tree.ts';
+import { claimOutputs } from '../../core/running/claims.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Done } from '../../core/running/plan.ts';
 import { redact } from '../../text/redact.ts';
 import { some } from '../../text/style.ts';
 import { firstLine } from './drive.ts';
@@ -57,7 +57,7 @@ export async function foundOf(
     const found: Found = { effect: 'derive', inputs: inputs.filter(isHere), outputs: derived.map(file) };
     if (found.inputs.length === 0) break;
     const job = { plan: { ...found, run: () => ({ summary: '' }) }, method: { kind: 'agent' as const, command: '' } };
-    const refusal = await checkClaims(context, job, 'the agent').then(
+    const refusal = await claimOutputs(context, job, { raw: 'the agent' }).then(
       () => undefined,
       (error: Error) => error,
     );

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import type { Context } from '../../core/running/context.ts';
 import { type Digest, digester, isSame } from '../../core/files/digest.ts';
 import { ifPresent } from '../../core/files/disk.ts';
 import { git } from '../../core/files/git.ts';
-import { keptAt } from '../../core/running/transaction/snapshot.ts';
 import { label } from '../../core/files/source.ts';
+import type { Context } from '../../core/running/context.ts';
+import { keptAt } from '../../core/running/transaction/snapshot.ts';
 import type { Reason } from '../../core/steps/states.ts';
 import { digestOf, type Pin, type Step } from '../../core/steps/step.ts';
 import { lineDiff } from '../../text/line-diff.ts';

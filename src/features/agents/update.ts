@@ -1,12 +1,12 @@
-import type { Context } from '../../core/running/context.ts';
 import { StenoError } from '../../core/errors.ts';
-import type { Plan } from '../../core/running/plan.ts';
-import { quoteParts } from '../../core/running/make.ts';
-import { pinOf } from '../../core/steps/pin.ts';
 import { label, type Source } from '../../core/files/source.ts';
+import { quoteArgument } from '../../core/language/words.ts';
+import type { Context } from '../../core/running/context.ts';
+import { quoteParts } from '../../core/running/make.ts';
+import type { Plan } from '../../core/running/plan.ts';
+import { pinOf } from '../../core/steps/pin.ts';
 import type { Reason } from '../../core/steps/states.ts';
 import { nameOf, type Step, sourceOf } from '../../core/steps/step.ts';
-import { quoteArgument } from '../../core/language/words.ts';
 import { redact } from '../../text/redact.ts';
 import { some } from '../../text/style.ts';
 import { briefOf, rulesFor, type Section } from './brief.ts';

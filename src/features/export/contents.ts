@@ -1,6 +1,6 @@
 import type { Context } from '../../core/running/context.ts';
 import { redact } from '../../text/redact.ts';
-import { isText, redactCell, tableOf } from '../session/diff/files.ts';
+import { isText, redactCell, tableOf } from '../session/index.ts';
 
 export const MAX_FILE_BYTES = 8 * 1024 * 1024;
 export const MAX_TOTAL_BYTES = 64 * 1024 * 1024;

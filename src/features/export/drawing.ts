@@ -1,7 +1,7 @@
-import type { Entry } from './workflow.ts';
 import { html, type Markup } from '../../text/html.ts';
 import { inline } from '../../text/style.ts';
 import { BOX, layOut, type Point } from './layout.ts';
+import type { Entry } from './workflow.ts';
 
 const MARGIN = 12;
 

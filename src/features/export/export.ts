@@ -1,9 +1,11 @@
-import type { Context } from '../../core/running/context.ts';
-import { writeAtomic } from '../../core/files/disk.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
+import { writeAtomic } from '../../core/files/disk.ts';
 import { checkWritable, projectPath } from '../../core/files/paths.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { inline, plural } from '../../text/style.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
+import { loadExcerpts } from '../transcripts/index.ts';
 import type { Content } from './contents.ts';
 import { FORMATS, type Format, render } from './render.ts';
 import { select } from './workflow.ts';
@@ -46,9 +48,7 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     throw notUnderstood('Unused modifier', `.${format} holds no conversations.`, 'Use +transcript with .md or .html.');
   const branch = reference?.slice(1);
   const selection = await select(context, branch);
-  const excerpts = wantsTalk
-    ? await (await import('../transcripts/excerpts.ts')).excerptsOf(context, selection.nodes)
-    : undefined;
+  const excerpts = wantsTalk ? await (await loadExcerpts()).excerptsOf(context, selection.nodes) : undefined;
   const ending = `${excerpts && format === 'md' ? '-with-context' : ''}${full ? '-full' : ''}.${format}`;
 
   const typed =

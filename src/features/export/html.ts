@@ -1,13 +1,13 @@
 import { asset } from '../../assets/load.ts';
-import type { Content } from './contents.ts';
-import type { Talk } from './render.ts';
-import type { Entry, Workflow } from './workflow.ts';
 import { needsWork } from '../../core/steps/states.ts';
-import { countText } from '../session/branches/branches-text.ts';
 import { html, type Markup, page } from '../../text/html.ts';
-import { reasonText } from '../staleness/reason-text.ts';
 import { plural } from '../../text/style.ts';
+import { countText } from '../session/index.ts';
+import { reasonText } from '../staleness/index.ts';
+import type { Content } from './contents.ts';
 import { drawing, fileKey, type Look, lookOf, SIGNS } from './drawing.ts';
+import type { Talk } from './talk.ts';
+import type { Entry, Workflow } from './workflow.ts';
 
 /** A folder's files are previewed up to this many. */
 const MAX_PREVIEWS = 6;

@@ -1,16 +1,15 @@
-import type { Context } from '../../core/running/context.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import { buildGraph } from '../../core/steps/graph.ts';
 import { commitNodes, identityOf, type Node } from '../../core/history/history.ts';
-import { alignIds, idsIn, joinBranches, renameRivals, rivalBranches } from '../session/merge-histories.ts';
-import { idNumber, nameOf, printStep, recordPath, type Step } from '../../core/steps/step.ts';
 import { isDone, nodeOfStep, type Timeline } from '../../core/history/timeline.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import { combine, type Outcome } from '../../core/running/outcome.ts';
 import { begin } from '../../core/running/transaction/transaction.ts';
+import { buildGraph } from '../../core/steps/graph.ts';
+import { idNumber, nameOf, printStep, recordPath, type Step } from '../../core/steps/step.ts';
 import { inline, plural, some } from '../../text/style.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { combine } from '../../app/dispatch.ts';
+import { alignIds, idsIn, joinBranches, renameRivals, replayNodes, rivalBranches } from '../session/index.ts';
 import { type Imported, readExport } from './read-export.ts';
-import { replayNodes } from '../session/replay/replay-nodes.ts';
 
 interface Added {
   nodes: Node[];

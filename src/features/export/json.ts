@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
 import { HISTORY_VERSION, type Node, nextNumber } from '../../core/history/history.ts';
-import { printStep } from '../../core/steps/step.ts';
 import { RECORDED } from '../../core/history/timeline.ts';
+import type { Context } from '../../core/running/context.ts';
+import { printStep } from '../../core/steps/step.ts';
 import { redact } from '../../text/redact.ts';
 import type { Content } from './contents.ts';
 import type { Selection } from './workflow.ts';

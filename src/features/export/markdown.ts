@@ -1,12 +1,12 @@
-import type { Content } from './contents.ts';
-import type { Talk } from './render.ts';
-import type { Entry, Workflow } from './workflow.ts';
 import { needsWork } from '../../core/steps/states.ts';
-import { countText } from '../session/branches/branches-text.ts';
-import { code, fence, prose } from '../../text/markdown.ts';
+import { code, fence, unlinked } from '../../text/markdown.ts';
 import { type Box, mermaid } from '../../text/mermaid.ts';
-import { reasonText } from '../staleness/reason-text.ts';
 import { plural } from '../../text/style.ts';
+import { countText } from '../session/index.ts';
+import { reasonText } from '../staleness/index.ts';
+import type { Content } from './contents.ts';
+import type { Talk } from './talk.ts';
+import type { Entry, Workflow } from './workflow.ts';
 
 const STYLES = {
   fresh: 'fill:#dcfce7,stroke:#15803d,color:#14532d',
@@ -40,16 +40,16 @@ function graph({ entries }: Workflow): string {
 function entryText(entry: Entry, index: number): string {
   const { id, raw, status, state, reasons, branch, inputs, outputs, summary, error } = entry;
   const facts = {
-    Status: prose(status),
+    Status: unlinked(status),
     State: state && [state, ...reasons.slice(0, 8).map((reason) => reasonText(reason, code))].join('; '),
     Branch: branch === 'main' ? '' : code(branch),
     Inputs: inputs.map(code).join(', '),
     Outputs: outputs.map(code).join(', '),
-    Summary: prose(summary),
+    Summary: unlinked(summary),
     Error: error && code(error),
   };
   const lines = Object.entries(facts).flatMap(([name, value]) => (value ? [`- **${name}:** ${value}`] : []));
-  return [`### ${index + 1}. ${prose(id)}: ${code(raw)}`, ...lines].join('\n');
+  return [`### ${index + 1}. ${unlinked(id)}: ${code(raw)}`, ...lines].join('\n');
 }
 
 function contentText({ path, bytes, image, text, table, tooLarge }: Content): string {
@@ -66,14 +66,14 @@ export function markdownExport(workflow: Workflow, contents?: ReadonlyMap<string
       ...(branch.status === 'active' ? [] : [branch.status]),
     ];
     const gaps = branch.nodes.filter(({ status }) => status === 'unknown').map(({ id }) => id);
-    return `- **${prose(branch.name)}** (${prose(notes.join(', '))})${gaps.length > 0 ? `; not in this history: ${prose(gaps.join(', '))}` : ''}`;
+    return `- **${unlinked(branch.name)}** (${unlinked(notes.join(', '))})${gaps.length > 0 ? `; not in this history: ${unlinked(gaps.join(', '))}` : ''}`;
   });
   const marks = bookmarks.map(
-    ({ name, id, key }) => `- ${code(`@${name}`)} → ${prose(id)}${key ? '' : ' (not in this history)'}`,
+    ({ name, id, key }) => `- ${code(`@${name}`)} → ${unlinked(id)}${key ? '' : ' (not in this history)'}`,
   );
   const blocks = [
     '# Steno Workflow Export',
-    `**Project:** ${prose(project)}\\\n**Exported:** ${exported}\\\n**Nodes:** ${entries.length}${talk ? ` (${talk.transcripts.size} with transcripts)` : ''}`,
+    `**Project:** ${unlinked(project)}\\\n**Exported:** ${exported}\\\n**Nodes:** ${entries.length}${talk ? ` (${talk.transcripts.size} with transcripts)` : ''}`,
     graph(workflow),
     '## Workflow',
     ...entries.flatMap((entry, index) => {

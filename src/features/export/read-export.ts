@@ -1,15 +1,15 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import * as z from 'zod/mini';
-import type { Context } from '../../core/running/context.ts';
-import { ifPresent, MAX_STATE_BYTES } from '../../core/files/disk.ts';
 import { StenoError } from '../../core/errors.ts';
+import { ifPresent, MAX_STATE_BYTES } from '../../core/files/disk.ts';
+import { decodeText } from '../../core/files/encoding.ts';
+import { checkWritable } from '../../core/files/paths.ts';
 import { type GraphFile, HISTORY_VERSION } from '../../core/history/history.ts';
 import { isNode, parseGraph } from '../../core/history/history-format.ts';
-import { checkWritable } from '../../core/files/paths.ts';
 import { parseShaped } from '../../core/json.ts';
+import type { Context } from '../../core/running/context.ts';
 import { parseStep, type Step } from '../../core/steps/step.ts';
-import { decodeText } from '../../core/files/encoding.ts';
 
 /** A JSON export, checked. It is a stranger's input. */
 export interface Imported {

@@ -1,13 +1,10 @@
 import type { Context } from '../../core/running/context.ts';
-import type { Excerpt } from '../transcripts/excerpts.ts';
+import { type Excerpt, loadExcerptText } from '../transcripts/index.ts';
 import type { Content } from './contents.ts';
 import { filesNamed, type Selection, workflowOf } from './workflow.ts';
 
 export const FORMATS = ['md', 'json', 'sh', 'html'] as const;
 export type Format = (typeof FORMATS)[number];
-
-/** Conversations by node id, with their writers, which are too heavy to load for every export. */
-export type Talk = { transcripts: ReadonlyMap<string, Excerpt> } & typeof import('../transcripts/excerpt-text.ts');
 
 export interface Rendered {
   text: string;
@@ -26,18 +23,11 @@ export async function render(
   const found = showsFiles
     ? await (await import('./contents.ts')).contentsOf(context, filesNamed(context, selection.nodes), full)
     : undefined;
-  const talk = transcripts && { transcripts, ...(await import('../transcripts/excerpt-text.ts')) };
+  const talk = transcripts && { transcripts, ...(await loadExcerptText()) };
   const writers: Record<Format, () => Promise<string>> = {
-    md: async () =>
-      (await import('./markdown.ts')).markdownExport(workflowOf(context, selection), found, talk),
-    html: async () =>
-      (await import('./html.ts')).htmlExport(
-        workflowOf(context, selection),
-        found ?? new Map(),
-        talk,
-      ),
-    sh: async () =>
-      (await import('./script.ts')).scriptExport(workflowOf(context, selection), selection),
+    md: async () => (await import('./markdown.ts')).markdownExport(workflowOf(context, selection), found, talk),
+    html: async () => (await import('./html.ts')).htmlExport(workflowOf(context, selection), found ?? new Map(), talk),
+    sh: async () => (await import('./script.ts')).scriptExport(workflowOf(context, selection), selection),
     json: async () => (await import('./json.ts')).jsonExport(context, selection, found),
   };
   return { text: await writers[format](), contents: [...(found?.values() ?? [])] };

@@ -1,12 +1,12 @@
-import { redactWords } from './json.ts';
-import { type Selection, verdictsByNode, type Workflow } from './workflow.ts';
-import type { Node } from '../../core/history/history.ts';
 import { isSafePath, isWithin, parentOf } from '../../core/files/paths.ts';
-import { isPeoples, type Step } from '../../core/steps/step.ts';
+import type { Node } from '../../core/history/history.ts';
 import { splitLine } from '../../core/language/words.ts';
+import { isPeoples, type Step } from '../../core/steps/step.ts';
 import { redact } from '../../text/redact.ts';
 import { shellLine, shellWord } from '../../text/shell.ts';
 import { inline } from '../../text/style.ts';
+import { redactWords } from './json.ts';
+import { type Selection, verdictsByNode, type Workflow } from './workflow.ts';
 
 const comment = (text: string): string => `# ${inline(redact(text))}`;
 const local = (path: string): string => shellWord(`./${path}`);

@@ -1,19 +1,17 @@
 import { basename } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
 import { explain, StenoError } from '../../core/errors.ts';
-import type { Node } from '../../core/history/history.ts';
 import { isSafePath, isStatePath, parentOf } from '../../core/files/paths.ts';
+import { isGlob, patternOf } from '../../core/files/tree.ts';
+import type { Node } from '../../core/history/history.ts';
+import { byId } from '../../core/history/pick-node.ts';
+import { branchNames, isDone, lineage, type Timeline } from '../../core/history/timeline.ts';
+import type { Context } from '../../core/running/context.ts';
 import { knownTimeline } from '../../core/running/references.ts';
 import { judge, type Verdict } from '../../core/steps/staleness.ts';
 import type { Reason, State } from '../../core/steps/states.ts';
-import { workingEvidence } from '../../core/survey.ts';
-import { branchNames, isDone, lineage, type Timeline } from '../../core/history/timeline.ts';
-import { isGlob, patternOf } from '../../core/files/tree.ts';
 import { redact } from '../../text/redact.ts';
-import { type BranchReport, branchReports } from '../session/branches/list.ts';
-import { type NodeReport, nodeReport } from '../session/node-report.ts';
-import { byId } from '../../core/history/pick-node.ts';
-import { showPartChanges } from '../staleness/verdicts.ts';
+import { type BranchReport, branchReports, type NodeReport, nodeReport } from '../session/index.ts';
+import { showPartChanges } from '../staleness/index.ts';
 
 export interface Entry extends NodeReport {
   /** Unique where ids are not, and safe as an anchor. */
@@ -63,7 +61,7 @@ export async function select(context: Context, branch?: string): Promise<Selecti
   }
   let verdicts: Verdict[] = [];
   try {
-    verdicts = await judge(await workingEvidence(context));
+    verdicts = await judge(await context.project.evidence());
     await showPartChanges(context, context.project.tree, verdicts);
   } catch (error) {
     // History is still worth having when the steps cannot be judged.

@@ -1,16 +1,31 @@
 import type { Spec } from 'vega';
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { plural, some } from '../../text/style.ts';
-import { tCritical } from '../statistics/math/distributions.ts';
-import { extent, mean, sum, variance } from '../tables/math/moments.ts';
-import { measurements, needCounts, needNumbers, rowTotals } from '../tables/columns.ts';
-import { type Group, valuesIn } from '../tables/groups.ts';
-import { checkLimit } from '../tables/limits.ts';
-import { baseName } from '../tables/names.ts';
-import { rounded } from '../tables/number.ts';
-import { numberOption, type Options, refuseUnused } from '../tables/options.ts';
-import { columnOf, featuresOf, type Study } from '../tables/study.ts';
-import { type NumericColumn, rowNames } from '../tables/table.ts';
+import { tCritical } from '../statistics/index.ts';
+import {
+  baseName,
+  checkLimit,
+  columnOf,
+  extent,
+  featuresOf,
+  type Group,
+  mean,
+  measurements,
+  type NumericColumn,
+  needCounts,
+  needNumbers,
+  numberOption,
+  type Options,
+  refuseUnused,
+  rounded,
+  rowNames,
+  rowTotals,
+  type Study,
+  sum,
+  valuesIn,
+  variance,
+} from '../tables/index.ts';
 import { groupingOf, noteGaps } from './distribution.ts';
 import { sizeOf, studyPlan } from './figure.ts';
 import { caption, captions, wrap } from './measure.ts';

@@ -1,6 +1,5 @@
 import type { Mark } from 'vega';
-import { exp, ln } from '../statistics/math/distributions.ts';
-import { concatenate, extent, quantile, variance } from '../tables/math/moments.ts';
+import { concatenate, exp, extent, ln, quantile, variance } from '../tables/index.ts';
 import type { Panel } from './panels.ts';
 import { folded, INK, padded } from './theme.ts';
 

@@ -1,9 +1,14 @@
-import { needColumn, needNumbers } from '../tables/columns.ts';
-import { groupsOf } from '../tables/groups.ts';
-import { isWhole } from '../tables/ids.ts';
-import { checkLimit } from '../tables/limits.ts';
-import { columnOf, type Study } from '../tables/study.ts';
-import { type Column, rowsByLabel } from '../tables/table.ts';
+import {
+  type Column,
+  checkLimit,
+  columnOf,
+  groupsOf,
+  isWhole,
+  needColumn,
+  needNumbers,
+  rowsByLabel,
+  type Study,
+} from '../tables/index.ts';
 import { caption, captions } from './measure.ts';
 import { GREY, PALETTE } from './theme.ts';
 

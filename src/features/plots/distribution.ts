@@ -1,13 +1,21 @@
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { plural } from '../../text/style.ts';
-import { present } from '../tables/math/moments.ts';
-import { needNumbers } from '../tables/columns.ts';
-import { findGrouping, type Grouping, groupsOf, valuesIn } from '../tables/groups.ts';
-import { checkLimit } from '../tables/limits.ts';
-import { rounded } from '../tables/number.ts';
-import { refuseUnused } from '../tables/options.ts';
-import { columnOf, featuresOf, type Study } from '../tables/study.ts';
-import type { NumericColumn } from '../tables/table.ts';
+import {
+  checkLimit,
+  columnOf,
+  featuresOf,
+  findGrouping,
+  type Grouping,
+  groupsOf,
+  type NumericColumn,
+  needNumbers,
+  present,
+  refuseUnused,
+  rounded,
+  type Study,
+  valuesIn,
+} from '../tables/index.ts';
 import { boxesPanel, boxOf, type Kind, type Sample } from './boxes.ts';
 import { categoriesOf } from './colouring.ts';
 import { sizeOf, studyPlan } from './figure.ts';

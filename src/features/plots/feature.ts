@@ -1,5 +1,5 @@
-import type { Executor } from '../../core/running/plan.ts';
-import { ALPHA } from '../statistics/feature.ts';
+import type { Executor, Feature } from '../../core/running/context.ts';
+import { ALPHA } from '../statistics/index.ts';
 import {
   CHOOSING,
   CLUSTERING,
@@ -12,8 +12,8 @@ import {
   LEAVE_OUT,
   type Modifiers,
   READING,
-} from '../tables/modifiers.ts';
-import { readsTables } from '../tables/names.ts';
+  readsTables,
+} from '../tables/index.ts';
 
 const IMAGE: Modifiers = { ...FIGURE, format: { about: 'the same as .plot:', value: ['svg', 'png'] } };
 const LABEL: Modifiers = {
@@ -44,7 +44,7 @@ const distribution: Executor['load'] = () => import('./distribution.ts');
 const results: Executor['load'] = () => import('./results.ts');
 const DISTRIBUTION = { ...COLUMNS, ...GROUPS, ...COLOR, ...XY, ...PANELS };
 
-export const PLOT_EXECUTORS: readonly Executor[] = [
+const executors: readonly Executor[] = [
   viz(
     'pca',
     'Samples on their first two principal components',
@@ -69,7 +69,7 @@ export const PLOT_EXECUTORS: readonly Executor[] = [
       ...CLUSTERING,
       ...COLUMNS,
     },
-    () => import('./heatmap.ts'),
+    () => import('./heatmap-plan.ts'),
   ),
   viz('boxplot', 'Boxes of each column, by group', '@data.csv .by:group', DISTRIBUTION, distribution),
   viz('violin', 'Densities of each column, by group', '@data.csv .by:group', DISTRIBUTION, distribution),
@@ -138,3 +138,5 @@ export const PLOT_EXECUTORS: readonly Executor[] = [
     exclusions: {},
   },
 ];
+
+export const plots: Feature = { executors };

@@ -1,9 +1,8 @@
 import { notUnderstood } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
 import { file } from '../../core/files/source.ts';
-import { type Inputs, resolveInputs } from '../tables/behind.ts';
-import { numberOption, type Options } from '../tables/options.ts';
-import { loadStudy, type Study } from '../tables/study.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
+import { type Inputs, loadStudy, numberOption, type Options, resolveInputs, type Study } from '../tables/index.ts';
 import type { Figure } from './theme.ts';
 
 /** The most points, bars or cells in one figure. */

@@ -1,17 +1,31 @@
 import type { Legend, Mark, Scale } from 'vega';
-import type { Plan, Request } from '../../core/running/plan.ts';
 import { plural, some } from '../../text/style.ts';
-import { agglomerate, leafOrder, type Merge } from '../tables/math/cluster.ts';
-import { distanceMatrix } from '../tables/math/distance.ts';
-import { concatenate, extent, mean, present, variance } from '../tables/math/moments.ts';
-import { clusterRows, givenDistances, linkageOf, metricOf } from '../tables/samples.ts';
-import { checkLimit } from '../tables/limits.ts';
-import { baseName } from '../tables/names.ts';
-import { refuseUnused } from '../tables/options.ts';
-import { completeRows, featuresOf, type Study } from '../tables/study.ts';
-import { type NumericColumn, numberColumn, rowNames } from '../tables/table.ts';
+import {
+  agglomerate,
+  baseName,
+  checkLimit,
+  clusterRows,
+  completeRows,
+  concatenate,
+  distanceMatrix,
+  extent,
+  featuresOf,
+  givenDistances,
+  leafOrder,
+  linkageOf,
+  type Merge,
+  mean,
+  metricOf,
+  type NumericColumn,
+  numberColumn,
+  present,
+  refuseUnused,
+  rowNames,
+  type Study,
+  variance,
+} from '../tables/index.ts';
 import { categoriesOf, colourColumn } from './colouring.ts';
-import { MAX_MARKS, sizeOf, studyPlan } from './figure.ts';
+import { MAX_MARKS, sizeOf } from './figure.ts';
 import { caption, captions } from './measure.ts';
 import { mostVariable } from './panels.ts';
 import { colourScale, type Figure, gradientLegend, keyLegend, LABEL_SIZE, nameAxis, thinned } from './theme.ts';
@@ -249,5 +263,3 @@ export function drawHeatmap(whole: Study): Figure {
     result: { rows: rows.map((row) => ids[row]), columns: ordered.map(({ name }) => name) },
   };
 }
-
-export const plan = (request: Request): Plan => studyPlan(request, drawHeatmap);

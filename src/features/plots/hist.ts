@@ -1,12 +1,21 @@
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { plural } from '../../text/style.ts';
-import { concatenate, countBelow, extent, present } from '../tables/math/moments.ts';
-import { needNumbers } from '../tables/columns.ts';
-import { valuesIn } from '../tables/groups.ts';
-import { checkLimit } from '../tables/limits.ts';
-import { rounded } from '../tables/number.ts';
-import { numberOption, refuseUnused } from '../tables/options.ts';
-import { columnOf, featuresOf, type Study } from '../tables/study.ts';
+import {
+  checkLimit,
+  columnOf,
+  concatenate,
+  countBelow,
+  extent,
+  featuresOf,
+  needNumbers,
+  numberOption,
+  present,
+  refuseUnused,
+  rounded,
+  type Study,
+  valuesIn,
+} from '../tables/index.ts';
 import { groupingOf, noteGaps } from './distribution.ts';
 import { sizeOf, studyPlan } from './figure.ts';
 import { caption, captions, wrap } from './measure.ts';

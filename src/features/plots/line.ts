@@ -1,12 +1,20 @@
 import type { Axis, Mark, Scale } from 'vega';
 import { StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { plural, some } from '../../text/style.ts';
-import { extent, mean } from '../tables/math/moments.ts';
-import { needColumns, needNumbers } from '../tables/columns.ts';
-import { checkLimit } from '../tables/limits.ts';
-import { columnOf, featuresOf, type Study } from '../tables/study.ts';
-import { type Column, labelAt } from '../tables/table.ts';
+import {
+  type Column,
+  checkLimit,
+  columnOf,
+  extent,
+  featuresOf,
+  labelAt,
+  mean,
+  needColumns,
+  needNumbers,
+  type Study,
+} from '../tables/index.ts';
 import { categoriesOf, colourColumn } from './colouring.ts';
 import { MAX_MARKS, sizeOf, studyPlan } from './figure.ts';
 import { caption, captions, wrap } from './measure.ts';

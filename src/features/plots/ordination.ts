@@ -1,15 +1,25 @@
 import { StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
 import { quote } from '../../core/language/words.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { some } from '../../text/style.ts';
-import { centred, dot } from '../tables/math/moments.ts';
-import { type Axis, principalComponents, principalCoordinates } from '../statistics/math/ordination.ts';
-import { distancesOf, givenDistances, MAX_SAMPLES } from '../tables/samples.ts';
-import { checkLimit } from '../tables/limits.ts';
-import { baseName } from '../tables/names.ts';
-import { rounded } from '../tables/number.ts';
-import { columnOf, completeRows, featuresOf, type Study } from '../tables/study.ts';
-import { type Column, rowNames } from '../tables/table.ts';
+import { type Axis, principalComponents, principalCoordinates } from '../statistics/index.ts';
+import {
+  baseName,
+  type Column,
+  centred,
+  checkLimit,
+  columnOf,
+  completeRows,
+  distancesOf,
+  dot,
+  featuresOf,
+  givenDistances,
+  MAX_SAMPLES,
+  rounded,
+  rowNames,
+  type Study,
+} from '../tables/index.ts';
 import { colourColumn } from './colouring.ts';
 import { MAX_MARKS, studyPlan } from './figure.ts';
 import { pointsSpec } from './points.ts';

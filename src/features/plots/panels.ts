@@ -1,8 +1,13 @@
 import type { Axis, Data, Mark, Scale, Spec } from 'vega';
-import { present, variance } from '../tables/math/moments.ts';
-import { type Grouping, valuesIn } from '../tables/groups.ts';
-import { numberOption, type Options } from '../tables/options.ts';
-import type { NumericColumn } from '../tables/table.ts';
+import {
+  type Grouping,
+  type NumericColumn,
+  numberOption,
+  type Options,
+  present,
+  valuesIn,
+  variance,
+} from '../tables/index.ts';
 import { caption, wrap } from './measure.ts';
 import { LABEL_SIZE } from './theme.ts';
 

@@ -1,7 +1,5 @@
 import type { Legend, Mark, Scale, Spec } from 'vega';
-import { extent } from '../tables/math/moments.ts';
-import { checkLimit } from '../tables/limits.ts';
-import type { Options } from '../tables/options.ts';
+import { checkLimit, extent, type Options } from '../tables/index.ts';
 import type { Categories, Gradient } from './colouring.ts';
 import { MAX_MARKS, sizeOf } from './figure.ts';
 import { caption, widest, wrap } from './measure.ts';

@@ -1,15 +1,19 @@
 import { StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { plural } from '../../text/style.ts';
-import { type Comparison, logP, readResults } from '../statistics/compare.ts';
-import { extent } from '../tables/math/moments.ts';
-import { alphaOption, loadComparison, pairedStem } from '../statistics/overlap.ts';
-import { resolveInputs } from '../tables/behind.ts';
-import { findColumn, needColumn } from '../tables/columns.ts';
-import { loadTables } from '../tables/load.ts';
-import { baseName } from '../tables/names.ts';
-import { numberOption, type Options } from '../tables/options.ts';
-import type { Table } from '../tables/table.ts';
+import { alphaOption, type Comparison, loadComparison, logP, pairedStem, readResults } from '../statistics/index.ts';
+import {
+  baseName,
+  extent,
+  findColumn,
+  loadTables,
+  needColumn,
+  numberOption,
+  type Options,
+  resolveInputs,
+  type Table,
+} from '../tables/index.ts';
 import type { Categories } from './colouring.ts';
 import { figurePlan } from './figure.ts';
 import { caption } from './measure.ts';

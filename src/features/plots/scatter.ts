@@ -1,11 +1,22 @@
 import { StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { plural } from '../../text/style.ts';
-import { centred, dot, extent, mean } from '../tables/math/moments.ts';
-import { needNumbers } from '../tables/columns.ts';
-import { brief, rounded } from '../tables/number.ts';
-import { columnOf, completeRows, featuresOf, type Study } from '../tables/study.ts';
-import { type NumericColumn, rowNames } from '../tables/table.ts';
+import {
+  brief,
+  centred,
+  columnOf,
+  completeRows,
+  dot,
+  extent,
+  featuresOf,
+  mean,
+  type NumericColumn,
+  needNumbers,
+  rounded,
+  rowNames,
+  type Study,
+} from '../tables/index.ts';
 import { colourColumn, colouringOf } from './colouring.ts';
 import { studyPlan } from './figure.ts';
 import { type Line, type Points, pointsSpec } from './points.ts';

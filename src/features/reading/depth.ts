@@ -1,6 +1,7 @@
 import { notUnderstood } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
 import type { Source } from '../../core/files/source.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { LEVELS, type ReadOptions } from './read/options.ts';
 import { finish, MIN_BUDGET, type Page, tokensIn } from './read/page.ts';
 import type { Workspace } from './workspace.ts';

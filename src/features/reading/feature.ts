@@ -1,6 +1,6 @@
-import type { Executor, ModifierSpec } from '../../core/running/plan.ts';
-
-const ANY = Number.POSITIVE_INFINITY;
+import type { ModifierSpec } from '../../core/language/modifiers.ts';
+import { ANY, DRY } from '../../core/language/options.ts';
+import type { Executor, Feature, NamedCommand } from '../../core/running/context.ts';
 
 const READING: Readonly<Record<string, ModifierSpec>> = {
   L0: { about: 'only whether it exists, or which files match' },
@@ -13,7 +13,7 @@ const READING: Readonly<Record<string, ModifierSpec>> = {
   limit: { about: 'the most matches, files or entries to list', value: 'N' },
 };
 
-export const CODE_EXECUTORS: readonly Executor[] = [
+const executors: readonly Executor[] = [
   {
     verb: 'dx',
     about: 'Outline a file of code, prose or settings, or map a folder',
@@ -22,7 +22,7 @@ export const CODE_EXECUTORS: readonly Executor[] = [
     parts: true,
     modifiers: READING,
     accepts: (command) => command.target === undefined,
-    load: () => import('./diagnose.ts'),
+    load: () => import('./verbs/diagnose.ts'),
   },
   {
     verb: 'fnd',
@@ -33,7 +33,7 @@ export const CODE_EXECUTORS: readonly Executor[] = [
     parts: true,
     words: 'more words of the name',
     modifiers: { ...READING, callers: { about: 'list only the places that call it' } },
-    load: () => import('./find.ts'),
+    load: () => import('./verbs/find.ts'),
   },
   {
     verb: 'doc',
@@ -42,7 +42,7 @@ export const CODE_EXECUTORS: readonly Executor[] = [
     refs: [1, ANY],
     parts: true,
     modifiers: { md: { about: 'write Markdown, which is the default' }, title: { about: 'the title', value: 'TEXT' } },
-    load: () => import('./document.ts'),
+    load: () => import('./verbs/document.ts'),
   },
   {
     verb: 'doc',
@@ -50,7 +50,7 @@ export const CODE_EXECUTORS: readonly Executor[] = [
     about: 'Write the Master Index and Lookup by Keyword tables of a folder of Markdown',
     example: 'doc:index @skills/',
     refs: [1, ANY],
-    load: () => import('./master-index.ts'),
+    load: () => import('./verbs/master-index.ts'),
   },
   {
     verb: 'ts',
@@ -59,7 +59,7 @@ export const CODE_EXECUTORS: readonly Executor[] = [
     refs: [1, ANY],
     parts: true,
     modifiers: { coverage: { about: 'ask the runner for coverage', operation: true } },
-    load: () => import('./run-tests.ts'),
+    load: () => import('./verbs/run-tests.ts'),
   },
   {
     verb: 'rm',
@@ -69,7 +69,7 @@ export const CODE_EXECUTORS: readonly Executor[] = [
     refs: [0, ANY],
     parts: true,
     exclusions: { 'keep-tests': 'leave test files as they are' },
-    load: () => import('./remove.ts'),
+    load: () => import('./verbs/remove.ts'),
   },
   {
     verb: 'ch',
@@ -78,6 +78,70 @@ export const CODE_EXECUTORS: readonly Executor[] = [
     example: `ch:lines @app.ts .edits:'[{"start":"4:a3f1","content":"x"}]'`,
     refs: [1, 1],
     modifiers: { edits: { about: 'a list of start, end and content', value: 'JSON' } },
-    load: () => import('./edit.ts'),
+    load: () => import('./verbs/edit.ts'),
   },
 ];
+
+const commands: readonly NamedCommand[] = [
+  {
+    name: 'read',
+    group: 'reading',
+    usage: 'QUERY [--scope DIR] [--section S] [--budget N] [--level L0-L5]',
+    about: 'Reads a file by its structure, or finds a symbol, text, a /pattern/ or a glob',
+    example: 'steno read handleAuth --scope src/',
+    options: {
+      scope: { value: 'DIR', about: 'Looks in this folder or file' },
+      glob: { value: 'GLOB', about: 'Looks only in files that match, or with a leading ! in those that do not' },
+      section: { value: 'S', about: 'Shows lines (45-89), a heading, a symbol or a key' },
+      budget: { value: 'N', about: 'Prints at most this many tokens, and says what was cut' },
+      level: { value: 'L0-L5', about: 'Goes this deep: exists, count, look-up, overview, section, whole' },
+      limit: { value: 'N', about: 'Lists this many matches, files or entries' },
+      expand: { value: 'N', optional: true, about: 'Shows the code around the first N matches; 2 if left out' },
+      full: { about: 'Shows a whole file, or the code of every match' },
+      outline: { about: 'Outlines a file of any size' },
+      edit: { about: 'Marks each line with the anchor that steno edit takes' },
+      map: { about: 'Shows a folder as a tree, with what each file defines' },
+      callers: { about: 'Lists the places that call a function' },
+      deps: { about: 'Lists what a file imports and what depends on it' },
+      diff: { about: 'Lists the symbols that changed since QUERY, a commit or FROM..TO; HEAD if left out' },
+    },
+    words: 1,
+    freeText: true,
+    safe: true,
+    load: () => import('./commands/read.ts'),
+  },
+  {
+    name: 'edit',
+    group: 'reading',
+    usage: 'FILE FIRST [LAST] --with TEXT | FILE -',
+    about: 'Replaces lines by their anchors, unless the file has changed; - reads a JSON list of edits',
+    example: 'steno edit src/app.ts 42:a3f1 --with "  return x;"',
+    options: { with: { value: 'TEXT', about: 'The new lines; empty text deletes the old ones' } },
+    modifiers: DRY,
+    words: 3,
+    load: () => import('./commands/edit.ts'),
+  },
+  {
+    name: 'index',
+    group: 'reading',
+    usage: '[PATH…]',
+    about: 'Writes INDEX.md from the front matter of Markdown pages, as a step',
+    example: 'steno index skills/',
+    modifiers: { ...DRY, '.out:': 'Names the output' },
+    force: 'Overwrites an index that steno did not make, or that was edited',
+    words: ANY,
+    load: () => import('./commands/make-index.ts'),
+  },
+  {
+    name: 'lint',
+    group: 'reading',
+    usage: '[PATH…] [--strict]',
+    about: 'Checks the front matter and sections of Markdown pages',
+    example: 'steno lint skills/',
+    options: { strict: { about: 'Exits with 1 on warnings too' } },
+    words: ANY,
+    load: () => import('./commands/lint.ts'),
+  },
+];
+
+export const reading: Feature = { executors, commands, parts: async () => (await import('./parts.ts')).parts };

@@ -2,8 +2,9 @@ import { didYouMean, StenoError } from '../../core/errors.ts';
 import { quoteArgument } from '../../core/language/words.ts';
 import { redact } from '../../text/redact.ts';
 import { plural, some } from '../../text/style.ts';
-import type { Entry } from './docs/keys.ts';
+import { loadTableReader } from '../tables/index.ts';
 import { type Definition, isData, isTest, named } from './definitions.ts';
+import type { Entry } from './docs/entry.ts';
 import { extensionOf } from './languages/table.ts';
 import type { Import } from './structure.ts';
 import { clip, lineFinder } from './text.ts';
@@ -126,7 +127,7 @@ async function keysOutline({ lines }: Document, format: 'json' | 'yaml'): Promis
 }
 
 async function tableOutline({ path, shown, text }: Document): Promise<Outline> {
-  const { readTable } = await import('../tables/read.ts');
+  const { readTable } = await loadTableReader();
   const sample = text.split('\n', TABLE_SAMPLE_LINES);
   try {
     const { columns, reading } = readTable(Buffer.from(sample.join('\n')), path);

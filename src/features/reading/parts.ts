@@ -6,14 +6,9 @@ import { essenceOf } from './essence.ts';
 import { formatOf } from './formats.ts';
 import type { Language } from './languages/language.ts';
 import { languageOf } from './languages/table.ts';
+import type { Parts } from './named-parts.ts';
 import { type Forest, withTree } from './parser.ts';
 import { byText, decode, escapeRegExp, isBinary, splitLines } from './text.ts';
-
-/** The parts of one file. */
-export interface Parts {
-  names(): string[];
-  get(name: string): Part | undefined;
-}
 
 /** The part of a page that an index lists. */
 export const INDEX_PART = '(index)';
@@ -78,8 +73,7 @@ export async function withParts<T>(
   if (format !== 'code' && isBinary(content)) return undefined;
   const text = decode(content);
   if (format === 'markdown') return use((await import('./docs/markdown.ts')).sectionParts(text));
-  if (format === 'json' || format === 'yaml')
-    return use(await (await import('./docs/keys.ts')).keyParts(format, text));
+  if (format === 'json' || format === 'yaml') return use(await (await import('./docs/keys.ts')).keyParts(format, text));
   const language = languageOf(path);
   const done =
     language && (await withTree(language, text, (forest) => ({ result: use(symbols(language, forest, text)) })));

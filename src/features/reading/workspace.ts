@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { posix } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
 import { StenoError } from '../../core/errors.ts';
 import { locate } from '../../core/files/paths.ts';
 import type { Tree } from '../../core/files/tree.ts';
+import type { Context } from '../../core/running/context.ts';
 import { redact } from '../../text/redact.ts';
 import { askGit } from './candidates.ts';
 import { type Format, formatOf } from './formats.ts';

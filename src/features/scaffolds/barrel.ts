@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
 import { file } from '../../core/files/source.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { quoted } from './new-file.ts';
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.js'];

@@ -1,4 +1,5 @@
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { newFile, oneOf, targetOf } from './new-file.ts';
 
 export function plan(request: Request): Plan {

@@ -1,5 +1,6 @@
 import { notUnderstood } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { newFile, oneOf, type Subject, targetOf } from './new-file.ts';
 
 export const hasBody = (method: string): boolean => method !== 'GET' && method !== 'DELETE';

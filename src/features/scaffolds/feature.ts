@@ -1,5 +1,5 @@
-import type { Executor } from '../../core/running/plan.ts';
 import type { Command } from '../../core/language/grammar.ts';
+import type { Executor, Feature } from '../../core/running/context.ts';
 
 const operation = (about: string): { about: string; operation: true } => ({ about, operation: true });
 
@@ -10,7 +10,7 @@ const asksFor =
 
 const MK = { verb: 'mk', target: 'PATH', refs: [0, 0] } as const;
 
-export const SCAFFOLD_EXECUTORS: readonly Executor[] = [
+const executors: readonly Executor[] = [
   {
     ...MK,
     about: 'Writes a test file, for the component, route or module of the same name if there is one',
@@ -79,3 +79,5 @@ export const SCAFFOLD_EXECUTORS: readonly Executor[] = [
     load: () => import('./barrel.ts'),
   },
 ];
+
+export const scaffolds: Feature = { executors };

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { notUnderstood } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
 import { file } from '../../core/files/source.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 
 /** A file to scaffold, and the forms of its name that code needs. */
 export interface Subject {

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
+import { StenoError } from '../../core/errors.ts';
 import { type Digest, digestFile, isSame } from '../../core/files/digest.ts';
 import { filesBeneath, lstat } from '../../core/files/disk.ts';
-import { StenoError } from '../../core/errors.ts';
-import type { Node } from '../../core/history/history.ts';
 import { checkWritable, isSafePath, isWithin, locate } from '../../core/files/paths.ts';
-import { filesIn } from '../../core/steps/pin.ts';
-import { own } from '../../core/json.ts';
+import type { Node } from '../../core/history/history.ts';
 import type { Timeline } from '../../core/history/timeline.ts';
+import { own } from '../../core/json.ts';
+import type { Context } from '../../core/running/context.ts';
+import { filesIn } from '../../core/steps/pin.ts';
 
 /** For each file to change, the backup to put there; with null it is deleted. */
 export type Reversal = Map<string, string | null>;

@@ -1,12 +1,13 @@
-import type { Context } from '../../core/running/context.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import { knownTimeline } from '../../core/running/references.ts';
-import { own } from '../../core/json.ts';
+import { pickNode } from '../../core/history/pick-node.ts';
 import { commitNode, committedNode, currentNode } from '../../core/history/timeline.ts';
+import { own } from '../../core/json.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
+import { knownTimeline } from '../../core/running/references.ts';
 import { columns, inline } from '../../text/style.ts';
 import { checkName } from './names.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { pickNode } from '../../core/history/pick-node.ts';
 
 async function list(context: Context): Promise<Outcome> {
   const timeline = await knownTimeline(context);

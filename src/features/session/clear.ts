@@ -1,6 +1,7 @@
-import type { Context } from '../../core/running/context.ts';
 import { newSession, nextNumber } from '../../core/history/history.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 
 export async function run(_call: Call, { project }: Context): Promise<Outcome> {
   const cleared = await project.update(({ history }) => {

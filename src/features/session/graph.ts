@@ -1,16 +1,18 @@
+import type { Call } from '../../core/language/options.ts';
 import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { knownTimeline } from '../../core/running/references.ts';
-import { graphText } from './branches/branches-text.ts';
 import { plural } from '../../text/style.ts';
-import { branchReports } from './branches/list.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
+import { loadLinks } from '../transcripts/index.ts';
+import { branchReports } from './branches/branch-report.ts';
+import { graphText } from './branches/branches-text.ts';
 
 export async function run(call: Call, context: Context): Promise<Outcome> {
   const timeline = await knownTimeline(context);
   const data = { branches: branchReports(timeline), bookmarks: timeline.history.graph.bookmarks };
   if (!call.has('+transcript')) return { data, text: (style) => graphText(data.branches, data.bookmarks, style) };
 
-  const { placesOf, readLinks } = await import('../transcripts/links.ts');
+  const { placesOf, readLinks } = await loadLinks();
   const places = placesOf(readLinks(context));
   const ids = data.branches.flatMap(({ nodes }) => nodes.map(({ id }) => id));
   const transcripts = ids.filter((id) => places.has(id));

@@ -1,8 +1,7 @@
-import type { SessionReport } from './history.ts';
-import type { NodeReport } from './node-report.ts';
 import { MAIN } from '../../core/history/history.ts';
 import { day } from '../../text/dates.ts';
 import { inline, plural, type Style, some } from '../../text/style.ts';
+import type { NodeReport, SessionReport } from './node-report.ts';
 
 function nodeLine({ id, raw, status, outputs, branch, error }: NodeReport, style: Style): string {
   const made = outputs.length > 0 ? ` -> ${some(outputs)}` : '';

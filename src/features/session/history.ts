@@ -1,17 +1,9 @@
-import type { Context } from '../../core/running/context.ts';
 import { timelineOf } from '../../core/history/timeline.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { historyText } from './history-text.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { type NodeReport, nodeReport } from './node-report.ts';
-
-export interface SessionReport {
-  id: string;
-  started: string | null;
-  current: boolean;
-  /** How many nodes it has, listed or not. */
-  count: number;
-  nodes: NodeReport[];
-}
+import { nodeReport, type SessionReport } from './node-report.ts';
 
 /** How many nodes a person is shown unless they ask for more. */
 const SHOWN = 100;

@@ -1,7 +1,7 @@
 import { oneLine, StenoError } from '../../core/errors.ts';
 import type { Branch } from '../../core/history/history.ts';
 import { branchNames, type Timeline } from '../../core/history/timeline.ts';
-import type { Call } from '../../commands/command.ts';
+import type { Call } from '../../core/language/options.ts';
 
 export function nameGiven(call: Call, verb: string, example: string): string {
   const [name] = call.args;

@@ -1,7 +1,8 @@
-import type { Context } from '../../core/running/context.ts';
 import { commitNodes, newSession, nextNumber } from '../../core/history/history.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { inline, plural } from '../../text/style.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
 
 export async function run(_call: Call, { project }: Context): Promise<Outcome> {
   const data = await project.update(({ history }) => {

@@ -29,3 +29,12 @@ export function nodeReport(timeline: Timeline, node: Node): NodeReport {
     ...(error && { error }),
   };
 }
+
+export interface SessionReport {
+  id: string;
+  started: string | null;
+  current: boolean;
+  /** How many nodes it has, listed or not. */
+  count: number;
+  nodes: NodeReport[];
+}

@@ -1,12 +1,13 @@
-import type { Context } from '../../core/running/context.ts';
-import { privateFolder, readState, writeAtomic } from '../../core/files/disk.ts';
 import { StenoError } from '../../core/errors.ts';
+import { privateFolder, readState, writeAtomic } from '../../core/files/disk.ts';
+import { exclusively } from '../../core/files/lock.ts';
 import { GRAPH, newSession, SESSION } from '../../core/history/history.ts';
 import { newGraph } from '../../core/history/history-format.ts';
-import { exclusively } from '../../core/files/lock.ts';
 import { timelineOf } from '../../core/history/timeline.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { plural } from '../../text/style.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
 
 function count({ project }: Context): { nodes: number; branches: number; bookmarks: number } | null {
   try {

@@ -1,10 +1,11 @@
-import type { Context } from '../../core/running/context.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
 import type { Node } from '../../core/history/history.ts';
 import { type Timeline, timelineOf } from '../../core/history/timeline.ts';
+import type { Call } from '../../core/language/options.ts';
 import type { Word } from '../../core/language/words.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { searchText } from './history-text.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
 import { nodeReport } from './node-report.ts';
 
 const SHOWN = 20;

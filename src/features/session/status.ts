@@ -1,9 +1,10 @@
+import type { Call } from '../../core/language/options.ts';
 import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { judge } from '../../core/steps/staleness.ts';
 import { needsWork } from '../../core/steps/states.ts';
-import { workingEvidence } from '../../core/survey.ts';
-import { statusText } from './status-text.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
+import { ago } from '../../text/dates.ts';
+import { inline, type Style, some } from '../../text/style.ts';
 
 export interface Status {
   /** `id` is null before the session's first command. */
@@ -16,7 +17,7 @@ export interface Status {
 }
 
 export async function run(_call: Call, context: Context): Promise<Outcome<Status>> {
-  const verdicts = await judge(await workingEvidence(context));
+  const verdicts = await judge(await context.project.evidence());
   const { graph, session } = context.project.history();
   const begun = context.project.tree.kind('.steno/current-session.json') !== undefined;
   const data: Status = {
@@ -32,4 +33,16 @@ export async function run(_call: Call, context: Context): Promise<Outcome<Status
     stale: verdicts.filter(({ state }) => needsWork(state)).length,
   };
   return { data, text: (style) => statusText(data, style) };
+}
+
+export function statusText({ session, branch, last, bookmarks, steps, stale }: Status, style: Style): string {
+  return [
+    `Session: ${session.id === null ? '(not started)' : `${inline(session.id)} (started ${ago(session.started)})`}`,
+    `Branch: ${inline(branch)}`,
+    `Nodes: ${session.nodes}`,
+    `Last command: ${inline(last ?? '(none)')}`,
+    `Bookmarks: ${some(Object.keys(bookmarks), 20) || '(none)'}`,
+    `Steps: ${steps}`,
+    stale > 0 ? `${style.warn(`Stale: ${stale}`)}\n\nTo see why: steno stale` : 'Stale: 0',
+  ].join('\n');
 }

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import { delimiter, join } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
-import { discard, ifPresent, lstat, readState, removeEmptyFolders, writeAtomic } from '../../core/files/disk.ts';
 import { messageOf, StenoError } from '../../core/errors.ts';
-import { between, locate, parentOf } from '../../core/files/paths.ts';
+import { discard, ifPresent, lstat, readState, removeEmptyFolders, writeAtomic } from '../../core/files/disk.ts';
 import { decodeText } from '../../core/files/encoding.ts';
+import { between, locate, parentOf } from '../../core/files/paths.ts';
+import type { Context } from '../../core/running/context.ts';
 import { shellLine } from '../../text/shell.ts';
-import { WRITING_TOOLS } from '../agents/tools.ts';
+import { WRITING_TOOLS } from '../agents/index.ts';
 import { selfCommand } from './self.ts';
 import { SKILL, SKILL_MARK } from './skill.ts';
 

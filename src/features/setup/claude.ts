@@ -1,5 +1,5 @@
-import type { Setup } from './setup.ts';
 import { apply, json, setHooks, sharing, skill, stenoCommand, under } from './agent-files.ts';
+import type { Setup } from './target.ts';
 
 const SERVERS = '.mcp.json';
 const SETTINGS = '.claude/settings.local.json';

@@ -1,5 +1,5 @@
-import type { Setup } from './setup.ts';
 import { apply, cannotMerge, json, type Rewrite, setHooks, sharing, skill, stenoCommand } from './agent-files.ts';
+import type { Setup } from './target.ts';
 
 const CONFIG = '.codex/config.toml';
 const HOOKS = '.codex/hooks.json';

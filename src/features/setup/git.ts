@@ -1,19 +1,19 @@
 import fs from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
-import { discard, ifPresent, readState, writeAtomic } from '../../core/files/disk.ts';
 import { StenoError } from '../../core/errors.ts';
+import { discard, ifPresent, readState, writeAtomic } from '../../core/files/disk.ts';
 import { git } from '../../core/files/git.ts';
-import { GRAPH } from '../../core/history/history.ts';
 import { exclusively } from '../../core/files/lock.ts';
 import { between, isSafePath, locate, nearest } from '../../core/files/paths.ts';
+import { GRAPH } from '../../core/history/history.ts';
+import { conflictSides } from '../../core/json.ts';
+import type { Context } from '../../core/running/context.ts';
 import { nameOf } from '../../core/steps/step.ts';
-import { conflictSides } from '../../core/files/encoding.ts';
 import { shellLine, shellWord } from '../../text/shell.ts';
-import { ALIASES } from '../../app/dispatch.ts';
+import { ALIASES } from '../templates/index.ts';
 import { mergeFile } from './merge-driver.ts';
 import { selfCommand } from './self.ts';
-import type { Setup } from './setup.ts';
+import type { Setup } from './target.ts';
 
 const ATTRIBUTES = '.steno/.gitattributes';
 const RULES = ['graph.json merge=steno', 'aliases.json merge=steno'];

@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { asset } from '../../assets/load.ts';
-import { discard, readState } from '../../core/files/disk.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
+import { discard, readState } from '../../core/files/disk.ts';
 import { between, locate, nearest, parentOf } from '../../core/files/paths.ts';
 import { slugOf } from './slug.ts';
-import type { Setup } from './setup.ts';
+import type { Setup } from './target.ts';
 
 /** Where the Action is published. `workflows-examples/` and the docs say the same, which a test holds them to. */
 export const ACTION = 'OWNER/steno@v0';

@@ -1,17 +1,19 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
-import { readState } from '../../core/files/disk.ts';
 import { notUnderstood } from '../../core/errors.ts';
+import { readState } from '../../core/files/disk.ts';
 import { git } from '../../core/files/git.ts';
+import { findProject } from '../../core/files/paths.ts';
 import { SESSION } from '../../core/history/history.ts';
 import { parseGraph } from '../../core/history/history-format.ts';
-import { mergeGraphs, mergeNamed } from '../session/merge-histories.ts';
+import { toJson, withoutBom } from '../../core/json.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
+import { openProject } from '../../core/running/project.ts';
 import { idNumber } from '../../core/steps/step.ts';
-import { toJson, withoutBom } from '../../core/files/encoding.ts';
-import { parseAliases } from '../templates/alias.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { withContext } from '../../app/open-context.ts';
+import { mergeGraphs, mergeNamed } from '../session/index.ts';
+import { parseAliases } from '../templates/index.ts';
 
 /** A number above every id in this folder's session and steps, and in the steps that are being merged in. */
 async function firstFreeNumber({ root, project }: Context): Promise<number> {
@@ -57,9 +59,8 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
   const versions = files.map((each) => readFileSync(each, 'utf8'));
   // git starts a driver at the top of the repository, which may hold several projects.
   const folder = resolve(context.root, context.cwd, path, '../..');
-  writeFileSync(
-    ours,
-    await withContext({ folder: existsSync(folder) ? folder : context.root }, (own) => mergeFile(own, path, versions)),
-  );
+  const place = findProject(existsSync(folder) ? folder : context.root);
+  const own = { ...context, ...place, project: openProject({ ...context, ...place }) };
+  writeFileSync(ours, await mergeFile(own, path, versions));
   return { data: { merged: path }, text: () => '' };
 }

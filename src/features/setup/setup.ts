@@ -1,11 +1,10 @@
-import type { Context } from '../../core/running/context.ts';
 import { didYouMean, notUnderstood } from '../../core/errors.ts';
 import { own } from '../../core/json.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { inline } from '../../text/style.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-
-/** Wires steno in, or with `remove` takes it out. Either can be done twice. Returns a line for each thing done. */
-export type Setup = (context: Context, options: { remove: boolean; uses?: string }) => Promise<string[]>;
+import type { Setup } from './target.ts';
 
 const TARGETS: Record<string, () => Promise<{ setup: Setup }>> = {
   claude: () => import('./claude.ts'),

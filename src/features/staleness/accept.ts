@@ -1,21 +1,21 @@
-import { prepare } from '../../core/running/choose-executor.ts';
-import type { Context } from '../../core/running/context.ts';
-import { writeAtomic } from '../../core/files/disk.ts';
 import { StenoError } from '../../core/errors.ts';
-import { parseCommand } from '../../core/language/grammar.ts';
+import { writeAtomic } from '../../core/files/disk.ts';
 import { exclusively } from '../../core/files/lock.ts';
-import { quoteParts } from '../../core/running/make.ts';
 import { isWithin } from '../../core/files/paths.ts';
-import { isSamePin, pinOf } from '../../core/steps/pin.ts';
 import { file, label } from '../../core/files/source.ts';
+import { parseCommand } from '../../core/language/grammar.ts';
+import type { Call } from '../../core/language/options.ts';
+import { quoteArgument } from '../../core/language/words.ts';
+import { chooseExecutor } from '../../core/running/choose-executor.ts';
+import type { Context } from '../../core/running/context.ts';
+import { quoteParts } from '../../core/running/make.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
+import { isSamePin, pinOf } from '../../core/steps/pin.ts';
 import { type Evidence, judge, recipeHash } from '../../core/steps/staleness.ts';
 import { fileOf, nameOf, type Pin, printStep, type Step, sourceOf } from '../../core/steps/step.ts';
-import { notTracked, stepsNamed, workingEvidence } from '../../core/survey.ts';
-import { quoteArgument } from '../../core/language/words.ts';
 import { redact } from '../../text/redact.ts';
+import { notTracked, pathsNamed, stepsNamed } from './select.ts';
 import { stepLine } from './stale-text.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { pathsNamed } from './select.ts';
 
 /** Today's pin. An ignored file that is not here keeps what the step that makes it recorded, or what it had. */
 async function repin(evidence: Evidence, step: Step, pin: Pin, without: readonly Pin[]): Promise<Pin> {
@@ -43,7 +43,7 @@ async function repin(evidence: Evidence, step: Step, pin: Pin, without: readonly
 async function kindOf(context: Context, step: Step): Promise<Step['kind']> {
   if (step.found?.legacy === undefined) return step.kind;
   try {
-    const { plan, method } = await prepare({ ...context, cwd: '.', emit: () => {} }, parseCommand(step.command));
+    const { plan, method } = await chooseExecutor({ ...context, cwd: '.', emit: () => {} }, parseCommand(step.command));
     return plan.effect === 'derive' && plan.outputs.map(label).join() === step.outputs.map(label).join()
       ? method.kind
       : 'agent';
@@ -72,7 +72,7 @@ async function accepted(context: Context, evidence: Evidence, step: Step): Promi
 }
 
 export async function run(call: Call, context: Context): Promise<Outcome> {
-  const evidence = await workingEvidence(context);
+  const evidence = await context.project.evidence();
   const { graph } = evidence;
   const named = (await pathsNamed(context, call.args)).flatMap((typed) => {
     const steps = stepsNamed(context, graph.steps, typed);

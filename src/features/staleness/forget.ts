@@ -1,16 +1,16 @@
-import type { Context } from '../../core/running/context.ts';
-import { discard } from '../../core/files/disk.ts';
 import { notUnderstood } from '../../core/errors.ts';
-import { legacySteps } from '../../core/history/old-nodes.ts';
+import { discard } from '../../core/files/disk.ts';
 import { locate, parentOf, projectPath } from '../../core/files/paths.ts';
 import { label } from '../../core/files/source.ts';
-import { fileOf, nameOf, recordPath, STEPS, type Step } from '../../core/steps/step.ts';
-import { notTracked, stepsNamed } from '../../core/survey.ts';
+import { legacySteps } from '../../core/history/old-nodes.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { begin } from '../../core/running/transaction/transaction.ts';
-import { stepLine } from './stale-text.ts';
+import { fileOf, nameOf, recordPath, STEPS, type Step } from '../../core/steps/step.ts';
 import { inline } from '../../text/style.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { pathsNamed } from './select.ts';
+import { notTracked, pathsNamed, stepsNamed } from './select.ts';
+import { stepLine } from './stale-text.ts';
 
 /** It builds no graph and needs no record to be readable, since it is how a cycle or a corrupt record is mended. */
 export async function run(call: Call, context: Context): Promise<Outcome> {

@@ -1,16 +1,15 @@
-import type { Job } from '../../core/running/choose-executor.ts';
-import type { Context } from '../../core/running/context.ts';
-import { carryOut } from '../../core/running/run-job.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import { quoteParts } from '../../core/running/make.ts';
 import { isStatePath } from '../../core/files/paths.ts';
-import type { How } from '../../core/running/record-job.ts';
 import { label, type Source } from '../../core/files/source.ts';
+import type { Call } from '../../core/language/options.ts';
 import { quoteArgument } from '../../core/language/words.ts';
+import type { Context } from '../../core/running/context.ts';
+import { quoteParts } from '../../core/running/make.ts';
+import { type Outcome, outcomeOf } from '../../core/running/outcome.ts';
+import type { How, Job } from '../../core/running/plan.ts';
+import { runJob } from '../../core/running/run-job.ts';
 import { redact } from '../../text/redact.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
 import { inputsNamed } from './run.ts';
-import { outcomeOf } from '../../core/running/outcome.ts';
 
 const EXAMPLE = 'Try: steno link README.md#Usage @src/cli.ts#main';
 
@@ -46,5 +45,5 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     return linkJob(context, text, sources);
   };
   const how: How = { raw: call.raw, dry: call.has('.dry') };
-  return outcomeOf(await carryOut(context, getJob, how));
+  return outcomeOf(await runJob(context, getJob, how));
 }

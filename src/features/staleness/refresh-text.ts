@@ -1,8 +1,9 @@
-import type { Fate } from '../../core/running/refresh.ts';
-import { nameOf } from '../../core/steps/step.ts';
 import { quoteArgument } from '../../core/language/words.ts';
-import { reasonLines } from './stale-text.ts';
+import type { Ran } from '../../core/running/outcome.ts';
+import type { Fate } from '../../core/running/remake.ts';
+import { nameOf } from '../../core/steps/step.ts';
 import { indent, inline, plural, type Style, some } from '../../text/style.ts';
+import { reasonLines } from './stale-text.ts';
 
 function fateText(each: Fate, style: Style): string {
   const { id, raw, outputs, kind } = each.step;
@@ -40,4 +41,10 @@ export function refreshText(fates: readonly Fate[], style: Style): string {
     ...others.map((pair) => pair.join(' ')),
   ].join(', ');
   return `${fates.map((fate) => fateText(fate, style)).join('\n')}\n\n${total}.`;
+}
+
+export interface Refreshed {
+  nodes: Ran[];
+  /** Steps that still need work and were not run. */
+  skipped: { id: string; raw: string; outputs: string[]; why: 'blocked' | 'link' | 'agent' }[];
 }

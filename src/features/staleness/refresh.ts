@@ -1,28 +1,22 @@
 import { availableParallelism } from 'node:os';
-import type { Context } from '../../core/running/context.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import { type Graph, reach, shards } from '../../core/steps/graph.ts';
 import { interrupted } from '../../core/files/lock.ts';
-import type { Ran } from '../../core/running/record-job.ts';
-import { type Fate, refresh, type Settings } from '../../core/running/refresh.ts';
 import { label } from '../../core/files/source.ts';
+import type { Call } from '../../core/language/options.ts';
+import { quoteArgument } from '../../core/language/words.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
+import { refresh } from '../../core/running/refresh.ts';
+import type { Fate, Settings } from '../../core/running/remake.ts';
+import { type Graph, reach, shards } from '../../core/steps/graph.ts';
 import { type Evidence, judge } from '../../core/steps/staleness.ts';
 import { needsWork } from '../../core/steps/states.ts';
 import { isPeoples, nameOf, type Step } from '../../core/steps/step.ts';
-import { select, workingEvidence } from '../../core/survey.ts';
-import { quoteArgument } from '../../core/language/words.ts';
-import { refreshText } from './refresh-text.ts';
 import { inline } from '../../text/style.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { pathsNamed } from './select.ts';
+import { type Refreshed, refreshText } from './refresh-text.ts';
+import { pathsNamed, select } from './select.ts';
 
 const MAX_SHARDS = 1024;
-
-export interface Refreshed {
-  nodes: Ran[];
-  /** Steps that still need work and were not run. */
-  skipped: { id: string; raw: string; outputs: string[]; why: 'blocked' | 'link' | 'agent' }[];
-}
 
 function shardOf(graph: Graph, typed: string): Set<Step> {
   const [, index = 0, count = 0] = (/^(\d+)\/(\d+)$/.exec(typed) ?? []).map(Number);
@@ -90,7 +84,7 @@ export interface Scope extends Partial<Settings> {
 
 async function inScope(context: Context, { paths = [], shard }: Scope): Promise<[Evidence, Step[]]> {
   context.project.tree.forget();
-  const evidence = await workingEvidence(context);
+  const evidence = await context.project.evidence();
   const { graph } = evidence;
   const named =
     paths.length > 0

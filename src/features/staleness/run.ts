@@ -1,15 +1,15 @@
-import type { Job } from '../../core/running/choose-executor.ts';
-import type { Context } from '../../core/running/context.ts';
-import { carryOut } from '../../core/running/run-job.ts';
 import { notUnderstood } from '../../core/errors.ts';
 import { projectPath } from '../../core/files/paths.ts';
-import { programPlan } from '../../core/running/program-plan.ts';
-import { fileNotFound, findSource, resolveAll } from '../../core/running/references.ts';
 import { label, type Source } from '../../core/files/source.ts';
 import { filesOf } from '../../core/files/tree.ts';
+import type { Call } from '../../core/language/options.ts';
 import { quoteArgument } from '../../core/language/words.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { outcomeOf } from '../../core/running/outcome.ts';
+import type { Context } from '../../core/running/context.ts';
+import { type Outcome, outcomeOf } from '../../core/running/outcome.ts';
+import type { Job } from '../../core/running/plan.ts';
+import { programPlan } from '../../core/running/program-plan.ts';
+import { fileNotFound, findSource, resolveAll } from '../../core/running/references.ts';
+import { runJob } from '../../core/running/run-job.ts';
 
 const EXAMPLE = 'Try: steno run -i data.csv -o sorted.csv -- sort -o sorted.csv data.csv';
 
@@ -51,7 +51,7 @@ function portable({ root, cwd }: Context, argument: string): string {
     : argument;
 }
 
-export function runJob(argv: string[], cwd: string, inputs: Source[], outputs: Source[]): Job {
+export function programJob(argv: string[], cwd: string, inputs: Source[], outputs: Source[]): Job {
   const named = (option: string, sources: Source[]): string[] => sources.flatMap((source) => [option, label(source)]);
   const command = ['run', ...named('-i', inputs), ...named('-o', outputs), '--', ...argv].map(quoteArgument).join(' ');
   return {
@@ -83,7 +83,7 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
       }
     }
     return {
-      ...runJob(
+      ...programJob(
         call.rest.map((argument) => portable(context, argument)),
         context.cwd,
         sources,
@@ -93,6 +93,6 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     };
   };
   return outcomeOf(
-    await carryOut(context, getJob, { raw: portable(context, call.raw), force: call.force, dry: call.has('.dry') }),
+    await runJob(context, getJob, { raw: portable(context, call.raw), force: call.force, dry: call.has('.dry') }),
   );
 }

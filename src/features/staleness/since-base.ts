@@ -1,13 +1,15 @@
-import { withCommit } from '../../core/files/commit-tree.ts';
-import type { Context } from '../../core/running/context.ts';
-import { isSame } from '../../core/files/digest.ts';
 import { StenoError } from '../../core/errors.ts';
+import { withCommit } from '../../core/files/commit-tree.ts';
+import { isSame } from '../../core/files/digest.ts';
+import type { Tree } from '../../core/files/tree.ts';
+import type { Context } from '../../core/running/context.ts';
+import { readConfig } from '../../core/steps/config.ts';
+import { buildGraph } from '../../core/steps/graph.ts';
 import { isSamePin } from '../../core/steps/pin.ts';
-import { judge, type Verdict } from '../../core/steps/staleness.ts';
+import { readRecords } from '../../core/steps/records.ts';
+import { type Evidence, judge, type Verdict } from '../../core/steps/staleness.ts';
 import { needsWork } from '../../core/steps/states.ts';
 import { nameOf, type Pin, type Step } from '../../core/steps/step.ts';
-import { evidenceOf } from '../../core/survey.ts';
-import type { Tree } from '../../core/files/tree.ts';
 
 /** How a step of today stands to a base commit. */
 export interface Compared extends Verdict {
@@ -67,4 +69,11 @@ export async function compareWith(context: Context, now: readonly Verdict[], bas
 
 export function compareWithCommit(context: Context, now: readonly Verdict[], ref: string): Promise<Comparison> {
   return withCommit(context.root, ref, (base) => compareWith(context, now, base));
+}
+
+/** The steps of any other tree, such as a commit. */
+export async function evidenceOf(tree: Tree, parts: Evidence['parts']): Promise<Evidence> {
+  const { steps, faults } = await readRecords(tree);
+  if (faults[0]) throw faults[0];
+  return { tree, parts, graph: buildGraph(steps, tree), config: await readConfig(tree) };
 }

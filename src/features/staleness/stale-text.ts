@@ -1,8 +1,7 @@
-import type { StepReport } from '../../core/steps/states.ts';
-import { needsWork, type Reason, type State } from '../../core/steps/states.ts';
 import { quoteArgument } from '../../core/language/words.ts';
-import { reasonText } from './reason-text.ts';
+import { needsWork, type Reason, type State, type StepReport } from '../../core/steps/states.ts';
 import { indent, inline, plural, type Style, some } from '../../text/style.ts';
+import { reasonText } from './reason-text.ts';
 
 const HEADINGS: Record<State, string> = {
   stale: 'Stale:',

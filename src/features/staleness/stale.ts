@@ -1,13 +1,13 @@
-import type { Context } from '../../core/running/context.ts';
 import { notUnderstood } from '../../core/errors.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { reach } from '../../core/steps/graph.ts';
-import type { Compared } from './since-base.ts';
 import { type Evidence, judge } from '../../core/steps/staleness.ts';
 import { needsWork, type StepReport } from '../../core/steps/states.ts';
-import { evidenceOf, select, workingEvidence } from '../../core/survey.ts';
+import { pathsNamed, select } from './select.ts';
+import type { Compared } from './since-base.ts';
 import { staleText } from './stale-text.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { pathsNamed } from './select.ts';
 import { reportOf, showPartChanges } from './verdicts.ts';
 
 async function verdictsOf(context: Context, evidence: Evidence, paths: readonly string[]): Promise<Compared[]> {
@@ -32,9 +32,10 @@ export async function run(call: Call, context: Context): Promise<Outcome<{ steps
   if (base === '' || commit === '')
     throw notUnderstood('Incomplete option', 'a commit is required.', 'Try: steno stale --base main');
   let verdicts: Compared[];
-  if (commit === undefined) verdicts = await verdictsOf(context, await workingEvidence(context), call.args);
+  if (commit === undefined) verdicts = await verdictsOf(context, await context.project.evidence(), call.args);
   else {
     const { withCommit } = await import('../../core/files/commit-tree.ts');
+    const { evidenceOf } = await import('./since-base.ts');
     verdicts = await withCommit(context.root, commit, async (tree) =>
       verdictsOf(context, await evidenceOf(tree, context.parts), call.args),
     );

@@ -1,9 +1,9 @@
-import type { Context } from '../../core/running/context.ts';
-import type { Compared } from './since-base.ts';
 import { label } from '../../core/files/source.ts';
+import type { Tree } from '../../core/files/tree.ts';
+import type { Context } from '../../core/running/context.ts';
 import type { Verdict } from '../../core/steps/staleness.ts';
 import type { StepReport } from '../../core/steps/states.ts';
-import type { Tree } from '../../core/files/tree.ts';
+import type { Compared } from './since-base.ts';
 
 export function reportOf({ step, state, reasons, since }: Compared): StepReport {
   const { id, raw } = step;

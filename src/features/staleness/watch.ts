@@ -1,15 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CONFIG } from '../../core/steps/config.ts';
-import type { Context } from '../../core/running/context.ts';
 import { explain } from '../../core/errors.ts';
+import { filesOf } from '../../core/files/tree.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
+import { CONFIG } from '../../core/steps/config.ts';
 import { judge } from '../../core/steps/staleness.ts';
 import { needsWork } from '../../core/steps/states.ts';
 import { nameOf, sourceOf } from '../../core/steps/step.ts';
-import { workingEvidence } from '../../core/survey.ts';
-import { filesOf } from '../../core/files/tree.ts';
 import { PLAIN } from '../../text/style.ts';
-import type { Outcome } from '../../commands/command.ts';
-import type { Refreshed } from './refresh.ts';
+import type { Refreshed } from './refresh-text.ts';
 
 /** Looking is a `stale` from the stat cache, which works on any disk; it never takes more than a tenth of the time. */
 const LEAST_PAUSE_MS = 150;
@@ -26,7 +25,7 @@ async function look(context: Context): Promise<Look> {
   project.forget();
   project.tree.forget();
   try {
-    const evidence = await workingEvidence(context);
+    const evidence = await context.project.evidence();
     const { graph, tree } = evidence;
     const failing = (await judge(evidence)).filter(({ state }) => needsWork(state) && state !== 'downstream');
     const read = graph.steps.flatMap((step) =>
@@ -66,8 +65,7 @@ export async function watch(context: Context, refresh: () => Promise<Outcome<Ref
       nodes.push(...outcome.data.nodes);
       emit({ type: 'report', text: outcome.text(PLAIN) });
       if (outcome.error && !signal.aborted) emit({ type: 'warning', error: outcome.error });
-      project.tree.save();
-      project.store.save();
+      project.save();
       const after = await look(context);
       // An input that was edited during the round must get another, even if the step was stale before it too.
       tried = { sources: now.sources, failing: after.failing };

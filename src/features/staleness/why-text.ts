@@ -1,8 +1,6 @@
-import type { Why } from './why.ts';
-import type { StepReport } from '../../core/steps/states.ts';
-import { needsWork, type State } from '../../core/steps/states.ts';
-import { reasonLines, remedies, stepLine } from './stale-text.ts';
+import { needsWork, type State, type StepReport } from '../../core/steps/states.ts';
 import { indent, inline, type Style, some } from '../../text/style.ts';
+import { reasonLines, remedies, stepLine } from './stale-text.ts';
 
 const MAX_LISTED = 30;
 
@@ -41,4 +39,16 @@ export function whyText({ path, steps, upstream, downstream, history }: Why, sty
   ]
     .filter(Boolean)
     .join('\n\n');
+}
+
+export interface Why {
+  path: string;
+  /** The steps that make it, or link it to sources. */
+  steps: StepReport[];
+  /** All that those are made from, nearest first. */
+  upstream: StepReport[];
+  /** All that depends on it. */
+  downstream: StepReport[];
+  /** Commands that wrote it and are not steps, newest first. */
+  history: { id: string; raw: string }[];
 }

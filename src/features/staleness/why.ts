@@ -1,34 +1,22 @@
-import type { Context } from '../../core/running/context.ts';
 import { notUnderstood } from '../../core/errors.ts';
-import { reach } from '../../core/steps/graph.ts';
 import { projectPath } from '../../core/files/paths.ts';
+import { isNodeId, nodeNotFound } from '../../core/history/timeline.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { fileNotFound, knownTimeline } from '../../core/running/references.ts';
+import { reach } from '../../core/steps/graph.ts';
 import { judge } from '../../core/steps/staleness.ts';
 import type { StepReport } from '../../core/steps/states.ts';
 import type { Step } from '../../core/steps/step.ts';
-import { readersOf, stepsNamed, workingEvidence } from '../../core/survey.ts';
-import { isNodeId, nodeNotFound } from '../../core/history/timeline.ts';
-import { whyText } from './why-text.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { pathsNamed } from './select.ts';
+import { pathsNamed, readersOf, stepsNamed } from './select.ts';
 import { reportOf, showPartChanges } from './verdicts.ts';
-
-export interface Why {
-  path: string;
-  /** The steps that make it, or link it to sources. */
-  steps: StepReport[];
-  /** All that those are made from, nearest first. */
-  upstream: StepReport[];
-  /** All that depends on it. */
-  downstream: StepReport[];
-  /** Commands that wrote it and are not steps, newest first. */
-  history: { id: string; raw: string }[];
-}
+import { type Why, whyText } from './why-text.ts';
 
 export async function run(call: Call, context: Context): Promise<Outcome<Why>> {
   const [typed] = await pathsNamed(context, call.args);
   if (typed === undefined) throw notUnderstood('Missing path', 'why requires a file.', 'Try: steno why results.csv');
-  const evidence = await workingEvidence(context);
+  const evidence = await context.project.evidence();
   const { graph, tree } = evidence;
   const name = typed.replace(/^@(?=.)/, '');
   const makers = stepsNamed(context, graph.steps, typed);

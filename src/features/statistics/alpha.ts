@@ -1,14 +1,22 @@
 import { didYouMean, notUnderstood } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { plural, some } from '../../text/style.ts';
-import { needCounts } from '../tables/columns.ts';
-import { isWhole } from '../tables/ids.ts';
-import { listOf } from '../tables/options.ts';
-import { featuresOf } from '../tables/study.ts';
-import { idColumn, numberColumn, rowNames, textColumn } from '../tables/table.ts';
-import { jsonRow, type Row, tableBytes } from '../tables/write.ts';
-import { ln } from './math/distributions.ts';
-import { sum } from '../tables/math/moments.ts';
+import {
+  featuresOf,
+  idColumn,
+  isWhole,
+  jsonRow,
+  listOf,
+  ln,
+  needCounts,
+  numberColumn,
+  type Row,
+  rowNames,
+  sum,
+  tableBytes,
+  textColumn,
+} from '../tables/index.ts';
 import { rowsText, tablePlan } from './results.ts';
 
 const shares = (counts: Float64Array, total = sum(counts)): Float64Array => counts.map((count) => count / total);

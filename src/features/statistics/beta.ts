@@ -1,12 +1,20 @@
 import { StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
-import { brief, rounded } from '../tables/number.ts';
-import { featuresOf } from '../tables/study.ts';
-import { newTable, numberColumn, rowNames, textColumn } from '../tables/table.ts';
-import { tableBytes } from '../tables/write.ts';
-import { sum } from '../tables/math/moments.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
+import {
+  brief,
+  featuresOf,
+  metricOf,
+  newTable,
+  numberColumn,
+  rounded,
+  rowNames,
+  sampleDistances,
+  sum,
+  tableBytes,
+  textColumn,
+} from '../tables/index.ts';
 import { tablePlan } from './results.ts';
-import { metricOf, sampleDistances } from '../tables/samples.ts';
 
 export function plan(request: Request): Plan {
   return tablePlan(request, 'beta', (study, work, output) => {

@@ -1,12 +1,22 @@
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { some } from '../../text/style.ts';
-import { needColumns, needCounts } from '../tables/columns.ts';
-import { findGrouping, type Grouping, groupCandidates, groupsOf } from '../tables/groups.ts';
-import { checkLimit } from '../tables/limits.ts';
-import { refuseUnused } from '../tables/options.ts';
-import { columnOf, featuresOf, type Study } from '../tables/study.ts';
-import { type Column, labelAt } from '../tables/table.ts';
+import {
+  type Column,
+  checkLimit,
+  columnOf,
+  featuresOf,
+  findGrouping,
+  type Grouping,
+  groupCandidates,
+  groupsOf,
+  labelAt,
+  needColumns,
+  needCounts,
+  refuseUnused,
+  type Study,
+} from '../tables/index.ts';
 import { type Counts, chiSquared, fisher } from './math/contingency.ts';
 import { analysisPlan, type Report, type Tested, testReport } from './results.ts';
 

@@ -1,17 +1,31 @@
 import { notUnderstood } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
 import { type Modifier, printCommand } from '../../core/language/grammar.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { inline, plural, some } from '../../text/style.ts';
-import { resolveInputs } from '../tables/behind.ts';
-import { needColumns, needNumbers } from '../tables/columns.ts';
-import { findGrouping, groupCandidates, needGrouping, valuesIn } from '../tables/groups.ts';
-import { optionsOf, refuseUnused } from '../tables/options.ts';
-import { columnOf, featuresOf, loadStudy, type Study } from '../tables/study.ts';
+import {
+  centred,
+  columnOf,
+  concatenate,
+  dot,
+  featuresOf,
+  findGrouping,
+  groupCandidates,
+  loadStudy,
+  needColumns,
+  needGrouping,
+  needNumbers,
+  optionsOf,
+  present,
+  refuseUnused,
+  resolveInputs,
+  type Study,
+  valuesIn,
+} from '../tables/index.ts';
 import { compareCounts, crossings } from './categories.ts';
 import { correlateColumns } from './cor.ts';
 import { compareMany } from './many-groups.ts';
 import { chiSquared } from './math/contingency.ts';
-import { centred, concatenate, dot, present } from '../tables/math/moments.ts';
 import { type Analysis, analysisPlan } from './results.ts';
 import { compareTwo } from './two-groups.ts';
 

@@ -1,32 +1,7 @@
 import { StenoError } from '../../core/errors.ts';
 import { inline, plural, some } from '../../text/style.ts';
-import { looseName, needNumbers } from '../tables/columns.ts';
-import { brief } from '../tables/number.ts';
-import { type Column, labelAt, rowNames, type Table } from '../tables/table.ts';
+import { brief, labelAt, ln, needNumbers, resultColumn, rowNames, type Table } from '../tables/index.ts';
 import { pearson } from './math/correlation.ts';
-import { ln } from './math/distributions.ts';
-
-/** The names that steno, DESeq2, edgeR, limma, ANCOM-BC, ALDEx2 and MaAsLin give these columns, loosely spelled. */
-const NAMES = {
-  feature: ['feature', 'taxon', 'gene', 'geneid'],
-  p: ['p', 'pvalue', 'pval', 'weep', 'wiep'],
-  padj: [
-    'padj',
-    'q',
-    'qvalue',
-    'qval',
-    'fdr',
-    'adjpval',
-    'adjpvalue',
-    'adjp',
-    'padjust',
-    'padjusted',
-    'weebh',
-    'wiebh',
-  ],
-  effect: ['log2fc', 'log2foldchange', 'logfc', 'lfc', 'estimate', 'coef', 'beta', 'effect'],
-  method: ['method', 'test'],
-};
 
 export interface Finding {
   p: number;
@@ -44,17 +19,8 @@ export interface Results {
   method: string | undefined;
 }
 
-function named(table: Table, kind: keyof typeof NAMES): Column | undefined {
-  const columns = new Map(table.columns.map((column) => [looseName(column.name), column]));
-  const fits = (column: Column | undefined): boolean =>
-    column !== undefined && (kind === 'feature' || kind === 'method' || column.values !== undefined);
-  return NAMES[kind].map((name) => columns.get(name)).find(fits);
-}
-
-export const isResultTable = (table: Table): boolean => (named(table, 'p') ?? named(table, 'padj')) !== undefined;
-
-export function readResults(table: Table, effect = named(table, 'effect')): Results {
-  const [plain, adjusted] = [named(table, 'p'), named(table, 'padj')];
+export function readResults(table: Table, effect = resultColumn(table, 'effect')): Results {
+  const [plain, adjusted] = [resultColumn(table, 'p'), resultColumn(table, 'padj')];
   const any = plain ?? adjusted;
   if (!any) {
     throw new StenoError(
@@ -74,7 +40,7 @@ export function readResults(table: Table, effect = named(table, 'effect')): Resu
     );
   });
   const effects = effect && needNumbers(table, effect, { infinite: true }).values;
-  const feature = named(table, 'feature');
+  const feature = resultColumn(table, 'feature');
   // A regression or a correlation has several rows for one feature.
   const detail = table.columns.find(({ name }) => name === 'term' || name === 'with');
   const findings = new Map<string, Finding>();
@@ -93,7 +59,7 @@ export function readResults(table: Table, effect = named(table, 'effect')): Resu
       effect: effects?.[row] ?? Number.NaN,
     });
   }
-  const method = named(table, 'method');
+  const method = resultColumn(table, 'method');
   return {
     findings,
     adjusted: adjusted !== undefined,

@@ -1,11 +1,19 @@
 import { StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { plural } from '../../text/style.ts';
-import { needNumbers } from '../tables/columns.ts';
-import { checkLimit } from '../tables/limits.ts';
-import { refuseUnused, unknownMethod } from '../tables/options.ts';
-import { columnOf, featuresOf, type Study } from '../tables/study.ts';
-import { type NumericColumn, pickValues, rowsWhere } from '../tables/table.ts';
+import {
+  checkLimit,
+  columnOf,
+  featuresOf,
+  type NumericColumn,
+  needNumbers,
+  pickValues,
+  refuseUnused,
+  rowsWhere,
+  type Study,
+  unknownMethod,
+} from '../tables/index.ts';
 import { pearson, spearman } from './math/correlation.ts';
 import { analysisPlan, type Report, type Tested, testReport } from './results.ts';
 

@@ -1,7 +1,16 @@
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import { findColumn, needColumn, needColumns, needNumbers } from '../tables/columns.ts';
-import { checkLimit } from '../tables/limits.ts';
-import { type Column, pickCells, rowsByLabel, sortLabels, type Table } from '../tables/table.ts';
+import {
+  type Column,
+  checkLimit,
+  findColumn,
+  needColumn,
+  needColumns,
+  needNumbers,
+  pickCells,
+  rowsByLabel,
+  sortLabels,
+  type Table,
+} from '../tables/index.ts';
 
 /** A predictor, or the interaction of several. */
 export type Term = Column[];

@@ -1,4 +1,4 @@
-import type { Executor } from '../../core/running/plan.ts';
+import type { Executor, Feature } from '../../core/running/context.ts';
 import {
   CHOOSING,
   COLUMNS,
@@ -7,10 +7,11 @@ import {
   LEAVE_OUT,
   type Modifiers,
   READING,
+  readsTables,
   SEED,
   TABLE_FORMAT,
-} from '../tables/modifiers.ts';
-import { readsTables } from '../tables/names.ts';
+} from '../tables/index.ts';
+import { ALPHA } from './modifiers.ts';
 
 const XY: Modifiers = {
   x: { about: 'the first of two columns', value: 'COLUMN' },
@@ -23,9 +24,6 @@ const PAIRED: Modifiers = {
 const MU: Modifiers = { mu: { about: 'test one sample against this value', value: 'N' } };
 const POOLED: Modifiers = { pooled: { about: "assume equal variances (Student's test)", operation: true } };
 const DISTANCE: Modifiers = { distance: { about: 'the distance; bray-curtis by default', value: DISTANCES } };
-export const ALPHA: Modifiers = {
-  alpha: { about: 'the adjusted p-value that counts as significant; 0.05 by default', value: 'N' },
-};
 
 function stat(form: string, about: string, example: string, modifiers: Modifiers, load: Executor['load']): Executor {
   return {
@@ -45,7 +43,7 @@ const twoGroups: Executor['load'] = () => import('./two-groups.ts');
 const manyGroups: Executor['load'] = () => import('./many-groups.ts');
 const categories: Executor['load'] = () => import('./categories.ts');
 
-export const STATS_EXECUTORS: readonly Executor[] = [
+const executors: readonly Executor[] = [
   stat(
     'summary',
     'Count, mean, deviation and quartiles of each column',
@@ -157,3 +155,5 @@ export const STATS_EXECUTORS: readonly Executor[] = [
     asks: true,
   },
 ];
+
+export const statistics: Feature = { executors };

@@ -1,15 +1,26 @@
 import { notUnderstood } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
-import { needColumn, needNumbers } from '../tables/columns.ts';
-import { brief } from '../tables/number.ts';
-import { refuseUnused } from '../tables/options.ts';
-import { featuresOf, type Study } from '../tables/study.ts';
-import { isMissing, type NumericColumn, pickValues, rowsWhere, type Table } from '../tables/table.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
+import {
+  brief,
+  centred,
+  dot,
+  featuresOf,
+  isMissing,
+  mean,
+  type NumericColumn,
+  needColumn,
+  needNumbers,
+  pickValues,
+  refuseUnused,
+  rowsWhere,
+  type Study,
+  type Table,
+} from '../tables/index.ts';
 import { parseTerms, type Regressor, regressors, type Term, termName } from './design.ts';
 import { fUpper } from './math/distributions.ts';
 import { type Basis, orthogonalize, project, solve, unitVariances } from './math/least-squares.ts';
 import { tTest } from './math/means.ts';
-import { centred, dot, mean } from '../tables/math/moments.ts';
 import { CONSTANT, type Outcome, outcome, TOO_FEW } from './math/outcome.ts';
 import { analysisPlan, type Report, type Tested, testReport } from './results.ts';
 

@@ -1,6 +1,6 @@
-import type { Plan, Request } from '../../core/running/plan.ts';
-import { needGrouping, valuesIn } from '../tables/groups.ts';
-import { featuresOf, type Study } from '../tables/study.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
+import { featuresOf, needGrouping, type Study, valuesIn } from '../tables/index.ts';
 import { anova } from './math/means.ts';
 import { kruskal } from './math/ranks.ts';
 import { analysisPlan, type Report, type Tested, testReport } from './results.ts';

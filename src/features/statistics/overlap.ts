@@ -1,13 +1,19 @@
 import { notUnderstood } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
 import { file } from '../../core/files/source.ts';
-import { type Inputs, resolveInputs } from '../tables/behind.ts';
-import { loadTables } from '../tables/load.ts';
-import { baseName, stem } from '../tables/names.ts';
-import { rounded } from '../tables/number.ts';
-import { numberOption, type Options } from '../tables/options.ts';
-import type { Row } from '../tables/write.ts';
-import { tableOutput } from '../tables/write.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
+import {
+  baseName,
+  type Inputs,
+  loadTables,
+  numberOption,
+  type Options,
+  type Row,
+  resolveInputs,
+  rounded,
+  stem,
+  tableOutput,
+} from '../tables/index.ts';
 import { type Comparison, compareResults, comparisonText } from './compare.ts';
 import { deliver } from './results.ts';
 

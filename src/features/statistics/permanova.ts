@@ -1,18 +1,28 @@
 import { StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
-import { groupsOf, needGrouping } from '../tables/groups.ts';
-import { checkLimit } from '../tables/limits.ts';
-import { numberOption, seedOption } from '../tables/options.ts';
-import type { Study } from '../tables/study.ts';
-import { type Column, isMissing, pickRows, rowsWhere } from '../tables/table.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
+import {
+  type Column,
+  checkLimit,
+  distancesOf,
+  dot,
+  eachOrder,
+  groupsOf,
+  innerProducts,
+  isMissing,
+  needGrouping,
+  numberOption,
+  pickRows,
+  rowsWhere,
+  type Study,
+  seeded,
+  seedOption,
+  shuffled,
+} from '../tables/index.ts';
 import { parseTerms, regressors, termName } from './design.ts';
-import { innerProducts } from '../tables/math/distance.ts';
 import { orthogonalize } from './math/least-squares.ts';
-import { dot } from '../tables/math/moments.ts';
 import { outcome } from './math/outcome.ts';
-import { eachOrder, seeded, shuffled } from '../tables/math/random.ts';
 import { analysisPlan, type Report, type Tested, testReport } from './results.ts';
-import { distancesOf } from '../tables/samples.ts';
 
 const MAX_WORK = 200_000_000_000;
 /** vegan's allowance for a permuted statistic that equals the observed one but for rounding. */

@@ -1,13 +1,22 @@
 import { StenoError } from '../../core/errors.ts';
-import type { Done, Plan, Request, Work } from '../../core/running/plan.ts';
 import { file } from '../../core/files/source.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Done, Plan, Work } from '../../core/running/plan.ts';
 import { columns, indent, some } from '../../text/style.ts';
-import { type Inputs, resolveInputs } from '../tables/behind.ts';
-import { cellInMessage } from '../tables/columns.ts';
-import { brief } from '../tables/number.ts';
-import { loadStudy, type Study } from '../tables/study.ts';
-import { jsonRow, type Row, tableBytes, tableOf, tableOutput } from '../tables/write.ts';
-import { adjust } from '../tables/math/moments.ts';
+import {
+  adjust,
+  brief,
+  cellInMessage,
+  type Inputs,
+  jsonRow,
+  loadStudy,
+  type Row,
+  resolveInputs,
+  type Study,
+  tableBytes,
+  tableOf,
+  tableOutput,
+} from '../tables/index.ts';
 import type { Outcome } from './math/outcome.ts';
 
 export interface Report {

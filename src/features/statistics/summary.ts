@@ -1,10 +1,18 @@
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { plural } from '../../text/style.ts';
-import { findGrouping, valuesIn } from '../tables/groups.ts';
-import { featuresOf, type Study } from '../tables/study.ts';
-import type { Row } from '../tables/write.ts';
+import {
+  featuresOf,
+  findGrouping,
+  mean,
+  present,
+  quantile,
+  type Row,
+  type Study,
+  valuesIn,
+  variance,
+} from '../tables/index.ts';
 import { tCritical } from './math/distributions.ts';
-import { mean, present, quantile, variance } from '../tables/math/moments.ts';
 import { analysisPlan, type Report } from './results.ts';
 
 function summarize(values: Float64Array, rows: number): Row {

@@ -1,15 +1,32 @@
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { plural } from '../../text/style.ts';
-import { needNumbers, rowTotals } from '../tables/columns.ts';
-import { type Group, needGrouping, valuesIn } from '../tables/groups.ts';
-import { isWhole } from '../tables/ids.ts';
-import { numberOption, type Options, refuseUnused, unknownMethod } from '../tables/options.ts';
-import { columnOf, featuresOf, type Study } from '../tables/study.ts';
-import { type Column, idColumn, labelAt, type NumericColumn, pickValues } from '../tables/table.ts';
-import { ln } from './math/distributions.ts';
+import {
+  type Column,
+  columnOf,
+  extent,
+  featuresOf,
+  type Group,
+  idColumn,
+  isWhole,
+  labelAt,
+  ln,
+  mean,
+  type NumericColumn,
+  needGrouping,
+  needNumbers,
+  numberOption,
+  type Options,
+  pickValues,
+  present,
+  refuseUnused,
+  rowTotals,
+  type Study,
+  unknownMethod,
+  valuesIn,
+} from '../tables/index.ts';
 import { oneSampleT, twoSampleT } from './math/means.ts';
-import { extent, mean, present } from '../tables/math/moments.ts';
 import { rankSum, signedRank } from './math/ranks.ts';
 import { analysisPlan, type Report, type Tested, testReport } from './results.ts';
 

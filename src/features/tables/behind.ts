@@ -1,9 +1,9 @@
 import { StenoError } from '../../core/errors.ts';
-import type { Origin, Plan, Request } from '../../core/running/plan.ts';
-import { type Modifier, printModifier } from '../../core/language/grammar.ts';
 import type { Source } from '../../core/files/source.ts';
+import { type Modifier, printModifier } from '../../core/language/grammar.ts';
+import type { Origin, Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { inline } from '../../text/style.ts';
-import { STATS_EXECUTORS } from '../statistics/feature.ts';
 import { checkSize, loadTable, pathsOf } from './load.ts';
 import { READING } from './modifiers.ts';
 import { isFigureName, stem } from './names.ts';
@@ -64,7 +64,10 @@ function leadsToData(request: Request, path: string): Origin | undefined {
   const origin = request.origin(path);
   const { verb, target = '' } = origin?.command ?? {};
   // A recipe's result, such as that of stat:deseq2, may have been made from anything.
-  const isTest = verb === 'stat' && !PER_SAMPLE.includes(target) && STATS_EXECUTORS.some(({ form }) => form === target);
+  const isTest =
+    verb === 'stat' &&
+    !PER_SAMPLE.includes(target) &&
+    request.context.executors.some((each) => each.verb === verb && each.form === target);
   return isTest && origin?.inputs.length && !namesOwnColumn(request, path) ? origin : undefined;
 }
 

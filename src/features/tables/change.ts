@@ -1,7 +1,8 @@
 import { notUnderstood } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
-import { type Modifier, printModifier } from '../../core/language/grammar.ts';
 import { file } from '../../core/files/source.ts';
+import { type Modifier, printModifier } from '../../core/language/grammar.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { plural } from '../../text/style.ts';
 import { madeBy, resolveInputs } from './behind.ts';
 import { needNumbers } from './columns.ts';
@@ -78,7 +79,8 @@ function redrawsHeatmap(request: Request): boolean {
 }
 
 export async function plan(request: Request): Promise<Plan> {
-  if (redrawsHeatmap(request)) return (await import('../plots/recluster.ts')).plan(request);
+  const heatmap = request.context.executors.find(({ verb, form }) => verb === 'viz' && form === 'heatmap');
+  if (heatmap && redrawsHeatmap(request)) return (await heatmap.load()).plan(request);
   // A test's result is a table too, and filtering or sorting it is as often meant as not.
   const inputs = resolveInputs(request, { results: true, carry: Object.keys(READING) });
   const { options } = inputs;

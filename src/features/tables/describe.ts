@@ -1,8 +1,8 @@
 import { REDACTED, redact } from '../../text/redact.ts';
-import { extent, mean, present, quantile, variance } from './math/moments.ts';
 import { cellInMessage, rowTotals } from './columns.ts';
 import { nearDuplicates } from './groups.ts';
 import { isDistinct, isIdName, isWhole } from './ids.ts';
+import { extent, mean, present, quantile, variance } from './math/moments.ts';
 import { rounded } from './number.ts';
 import type { ReadTable } from './read.ts';
 import {

@@ -1,8 +1,8 @@
 import { StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { redact } from '../../text/redact.ts';
 import { columns, indent, inline } from '../../text/style.ts';
-import { CODE_EXECUTORS } from '../reading/feature.ts';
 import { cellInMessage, features } from './columns.ts';
 import { type Description, describeTable, type Quality, qualityOf } from './describe.ts';
 import { checkReadFlags, loadTable, pathsOf } from './load.ts';
@@ -79,7 +79,9 @@ export async function plan(request: Request): Promise<Plan> {
     } catch (error) {
       if (!(error instanceof StenoError)) throw error;
     }
-    const other = read.has(path) ? undefined : CODE_EXECUTORS.find(({ verb, form }) => verb === 'dx' && !form);
+    const other = read.has(path)
+      ? undefined
+      : request.context.executors.find(({ verb, parts }) => verb === 'dx' && parts);
     if (other) return (await other.load()).plan(request);
   }
   return {

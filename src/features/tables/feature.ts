@@ -1,9 +1,17 @@
-import type { Executor, ModifierSpec } from '../../core/running/plan.ts';
 import type { Source } from '../../core/files/source.ts';
-import { CLUSTERING, FIGURE, HEATMAP, type Modifiers, READING, SEED, TABLE_FORMAT } from './modifiers.ts';
+import type { ModifierSpec } from '../../core/language/modifiers.ts';
+import type { Executor, Feature } from '../../core/running/context.ts';
+import {
+  CLUSTERING,
+  FIGURE,
+  HEATMAP,
+  type Modifiers,
+  NORMALIZATIONS,
+  READING,
+  SEED,
+  TABLE_FORMAT,
+} from './modifiers.ts';
 import { isFigureName, isTableName, mayBeTable } from './names.ts';
-
-export const NORMALIZATIONS = ['zscore', 'minmax', 'tss', 'cpm', 'log', 'clr'] as const;
 
 const operation = (about: string, value?: ModifierSpec['value'], optional = true): ModifierSpec =>
   value === undefined
@@ -50,7 +58,7 @@ const isTable = ({ path, kind }: Source): boolean => kind !== 'folder' && isTabl
 const couldBeTable = (source: Source): boolean =>
   source.part === undefined && (isTable(source) || (source.kind === 'file' && mayBeTable(source.path)));
 
-export const TABLE_EXECUTORS: readonly Executor[] = [
+const executors: readonly Executor[] = [
   {
     verb: 'dx',
     about: 'Describe a table: shape, types, missing values, ranges, groups and how it was read',
@@ -109,3 +117,5 @@ export const TABLE_EXECUTORS: readonly Executor[] = [
     load: () => import('./report.ts'),
   },
 ];
+
+export const tables: Feature = { executors };

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import type { Request } from '../../core/running/plan.ts';
 import type { Source } from '../../core/files/source.ts';
+import type { Request } from '../../core/running/context.ts';
 import { needColumn } from './columns.ts';
 import { checkLimit, MAX_TEXT_BYTES, SPLIT_IT } from './limits.ts';
 import { listOf, numberOption, type Options, refuseUnused } from './options.ts';

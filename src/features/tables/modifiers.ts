@@ -1,4 +1,4 @@
-import type { ModifierSpec } from '../../core/running/plan.ts';
+import type { ModifierSpec } from '../../core/language/modifiers.ts';
 
 export type Modifiers = Readonly<Record<string, ModifierSpec>>;
 
@@ -60,3 +60,5 @@ export const HEATMAP: Modifiers = {
 };
 
 export const LEAVE_OUT = { '*': 'leaves out the column of that name' };
+
+export const NORMALIZATIONS = ['zscore', 'minmax', 'tss', 'cpm', 'log', 'clr'] as const;

@@ -1,5 +1,5 @@
-import type { Command } from '../../core/language/grammar.ts';
 import type { Source } from '../../core/files/source.ts';
+import type { Command } from '../../core/language/grammar.ts';
 
 const TABLE = /\.(?:(?:csv|tsv|tab|jsonl|ndjson)(?:\.gz)?|(?:json|txt)\.gz|xlsx|xlsm|xls)$/i;
 

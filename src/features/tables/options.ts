@@ -1,6 +1,6 @@
 import { didYouMean, notUnderstood, type StenoError } from '../../core/errors.ts';
-import type { Request } from '../../core/running/plan.ts';
 import type { Modifier } from '../../core/language/grammar.ts';
+import type { Request } from '../../core/running/context.ts';
 import { inline } from '../../text/style.ts';
 import { parseNumber } from './number.ts';
 

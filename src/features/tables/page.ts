@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer';
-import { inBackticks } from '../../text/markdown.ts';
+import { code, prose } from '../../text/markdown.ts';
 import { inline } from '../../text/style.ts';
 
 /** A piece of a report. Its text is the user's, and stays text in both formats. */
@@ -10,25 +10,18 @@ export type Block =
   | { kind: 'table'; header: string[]; rows: string[][]; numeric: boolean[] }
   | { kind: 'figure'; path: string; link: string; bytes(): Uint8Array };
 
-const asMarkdown = (text: string): string =>
-  inline(text)
-    .replace(/[\\`*[\]<>|&~$#!]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=\/\/)/gu, '\\$&')
-    .replace(/^([-+])(?=\s)|(?<=^\d+)([.)])(?=\s)/, '\\$&');
-
 function markdownOf(block: Block): string {
   const row = (cells: string[]): string => `| ${cells.join(' | ')} |`;
   switch (block.kind) {
     case 'heading':
-      return `${'#'.repeat(block.level)} ${asMarkdown(block.text)}`;
+      return `${'#'.repeat(block.level)} ${prose(block.text)}`;
     case 'text':
-      return asMarkdown(block.text) + (block.code === undefined ? '' : ` ${inBackticks(inline(block.code))}`);
+      return prose(block.text) + (block.code === undefined ? '' : ` ${code(block.code)}`);
     case 'list':
-      return block.items.map((item) => `- ${asMarkdown(item)}`).join('\n');
+      return block.items.map((item) => `- ${prose(item)}`).join('\n');
     case 'table': {
       const rule = block.numeric.map((numeric) => (numeric ? '--:' : '---'));
-      return [block.header.map(asMarkdown), rule, ...block.rows.map((cells) => cells.map(asMarkdown))]
-        .map(row)
-        .join('\n');
+      return [block.header.map(prose), rule, ...block.rows.map((cells) => cells.map(prose))].map(row).join('\n');
     }
     case 'figure': {
       const link = block.link
@@ -37,7 +30,7 @@ function markdownOf(block: Block): string {
         .join('/')
         .replaceAll('(', '%28')
         .replaceAll(')', '%29');
-      return `![${asMarkdown(block.path)}](${link})`;
+      return `![${prose(block.path)}](${link})`;
     }
   }
 }

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
-import { printCommand } from '../../core/language/grammar.ts';
 import { file } from '../../core/files/source.ts';
+import { printCommand } from '../../core/language/grammar.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
 import { redact } from '../../text/redact.ts';
 import { plural } from '../../text/style.ts';
-import { isResultTable } from '../statistics/compare.ts';
 import { cellInMessage } from './columns.ts';
 import { describeTable, isSecret, shownCell } from './describe.ts';
 import { checkReadFlags, checkSize, loadTable, pathsOf } from './load.ts';
@@ -15,6 +15,7 @@ import { brief } from './number.ts';
 import { optionsOf } from './options.ts';
 import { type Block, toHtml, toMarkdown } from './page.ts';
 import type { ReadTable } from './read.ts';
+import { isResultTable } from './result-columns.ts';
 import { type Column, isMissing } from './table.ts';
 import { cautions, readingText, shapeText, valuesText } from './wording.ts';
 

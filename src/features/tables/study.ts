@@ -1,5 +1,5 @@
 import { StenoError } from '../../core/errors.ts';
-import type { Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
 import type { Inputs } from './behind.ts';
 import { features, findColumn, looseName, needColumn, needColumns } from './columns.ts';
 import { joinColumns } from './join.ts';

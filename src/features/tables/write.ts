@@ -1,5 +1,5 @@
 import { notUnderstood } from '../../core/errors.ts';
-import type { Request } from '../../core/running/plan.ts';
+import type { Request } from '../../core/running/context.ts';
 import { disarm } from './formula.ts';
 import { rounded } from './number.ts';
 import { Sink } from './sink.ts';

@@ -1,15 +1,16 @@
 import * as z from 'zod/mini';
-import type { Context } from '../../core/running/context.ts';
-import { readState, writeAtomic } from '../../core/files/disk.ts';
 import { explain, notUnderstood, StenoError } from '../../core/errors.ts';
+import { readState, writeAtomic } from '../../core/files/disk.ts';
+import { decodeText } from '../../core/files/encoding.ts';
 import { exclusively } from '../../core/files/lock.ts';
-import { own, parseShaped } from '../../core/json.ts';
-import { conflictSides, decodeText, toJson } from '../../core/files/encoding.ts';
+import { conflictSides, own, parseShaped, toJson } from '../../core/json.ts';
+import type { Call } from '../../core/language/options.ts';
 import { VERBS } from '../../core/language/verbs.ts';
 import { joinWords, splitLine, type Word } from '../../core/language/words.ts';
+import { type Context, findCommand } from '../../core/running/context.ts';
+import { combine, type Outcome, stops } from '../../core/running/outcome.ts';
 import { columns, indent, inline, plural } from '../../text/style.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { ALIASES, combine, execute, findCommand, stops } from '../../app/dispatch.ts';
+import { ALIASES } from './aliases-file.ts';
 import { bind, fill, isPositional, type Slot, slotsOf, usageOfSlots } from './slots.ts';
 
 export function readAliases(root: string): Record<string, string> {
@@ -65,7 +66,7 @@ export async function runAlias(
   const given = args.length > 0 ? ` with args: ${args.map(({ text }) => text).join(', ')}` : '...';
   const outcomes = [said(`Running alias "${name}"${given}`)];
   for (const words of commands) {
-    const outcome = await execute(context, [words], { noAliases: true });
+    const outcome = await context.execute([words], { noAliases: true });
     outcomes.push(said(`  → ${joinWords(words)}`), {
       ...outcome,
       text: (style) => indent(outcome.text(style), '    '),
@@ -89,7 +90,7 @@ function find(context: Context, name: string): string {
   throw new StenoError('Alias not found', `"${name}"`, 'Use steno:alias to list available aliases.');
 }
 
-function checkName(name: string): void {
+function checkName(context: Context, name: string): void {
   if (!/^[A-Za-z][A-Za-z0-9]*$/.test(name)) {
     throw notUnderstood(
       'Invalid alias name',
@@ -98,9 +99,9 @@ function checkName(name: string): void {
     );
   }
   const verbs = `Choose a different name that doesn't conflict with: ${Object.keys(VERBS).join(' ')}`;
-  if (Object.hasOwn(VERBS, name) || findCommand(name)?.verb)
+  if (Object.hasOwn(VERBS, name) || findCommand(context, name)?.verb)
     throw new StenoError('Reserved name', `"${name}" is a steno verb.`, verbs);
-  if (findCommand(name)?.safe) {
+  if (findCommand(context, name)?.safe) {
     throw new StenoError(
       'Reserved name',
       `"${name}" is a command that never runs anything.`,
@@ -110,7 +111,7 @@ function checkName(name: string): void {
 }
 
 async function create(context: Context, name: string, words: readonly Word[]): Promise<Outcome> {
-  checkName(name);
+  checkName(context, name);
   const line = (words.length === 1 ? (words[0]?.text ?? '') : joinWords(words)).trim();
   if (splitLine(line).length === 0) {
     const fix = 'Usage: steno:alias name "command"\nExample: steno:alias setup "dx:@package.json && ts:@tests/"';

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import * as z from 'zod/mini';
-import { ifPresent, readState } from '../../core/files/disk.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
+import { ifPresent, readState } from '../../core/files/disk.ts';
+import { decodeText } from '../../core/files/encoding.ts';
 import { locate } from '../../core/files/paths.ts';
 import { parseShaped } from '../../core/json.ts';
-import { decodeText } from '../../core/files/encoding.ts';
 import { type Slot, slotsOf } from './slots.ts';
 
 export const TEMPLATES = '.steno/templates';

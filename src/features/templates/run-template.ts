@@ -1,11 +1,10 @@
-import type { Context } from '../../core/running/context.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
 import { joinWords, type Word } from '../../core/language/words.ts';
+import type { Context } from '../../core/running/context.ts';
+import { combine, type Outcome, stops } from '../../core/running/outcome.ts';
 import { indent, inline, plural } from '../../text/style.ts';
-import type { Outcome } from '../../commands/command.ts';
-import { combine, execute, stops } from '../../app/dispatch.ts';
-import { bind, fill, usageOfSlots } from './slots.ts';
 import type { Parameter, Template } from './catalogue.ts';
+import { bind, fill, usageOfSlots } from './slots.ts';
 
 /** Templates may call templates, this deep. */
 const MAX_DEPTH = 8;
@@ -61,7 +60,7 @@ export async function runTemplate(
   const given = args.length > 0 ? ` with args: ${args.map(({ text }) => text).join(', ')}` : '...';
   const outcomes = [said(`${inline(`Running template "${template.name}"${given}`)}\n`)];
   for (const [index, words] of commands.entries()) {
-    let outcome = await execute(inner, [words]);
+    let outcome = await inner.execute([words]);
     if (outcome.error && template.tolerates?.includes(outcome.error.type)) {
       const { error } = outcome;
       context.emit({ type: 'warning', error });

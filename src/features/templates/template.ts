@@ -1,16 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
-import { discard, ifPresent, readState, writeAtomic } from '../../core/files/disk.ts';
 import { explain, notUnderstood, StenoError } from '../../core/errors.ts';
+import { discard, ifPresent, readState, writeAtomic } from '../../core/files/disk.ts';
 import { exclusively, interrupted } from '../../core/files/lock.ts';
 import { checkWritable, locate, projectPath } from '../../core/files/paths.ts';
-import { toJson } from '../../core/files/encoding.ts';
+import { toJson } from '../../core/json.ts';
+import type { Call } from '../../core/language/options.ts';
 import { splitLine } from '../../core/language/words.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { columns, indent, inline, plural } from '../../text/style.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { slotsOf } from './slots.ts';
-import { runTemplate, templateUsage } from './run-template.ts';
 import {
   BUILT_IN,
   customNames,
@@ -21,6 +20,8 @@ import {
   templatePath,
   withParameters,
 } from './catalogue.ts';
+import { runTemplate, templateUsage } from './run-template.ts';
+import { slotsOf } from './slots.ts';
 
 const say = (data: object, ...lines: string[]): Outcome => ({ data, text: () => lines.map(inline).join('\n') });
 

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { basename, join, posix, resolve } from 'node:path';
 import glob from 'fast-glob';
-import type { Context } from '../../core/running/context.ts';
-import { ifPresent } from '../../core/files/disk.ts';
 import { StenoError } from '../../core/errors.ts';
+import { ifPresent } from '../../core/files/disk.ts';
 import { between } from '../../core/files/paths.ts';
+import type { Context } from '../../core/running/context.ts';
 import { knownTimeline } from '../../core/running/references.ts';
 import { conversationsOf } from './conversations.ts';
 import { isAddress, type Links, writeLinks } from './links.ts';

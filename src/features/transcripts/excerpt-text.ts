@@ -1,9 +1,9 @@
-import type { Excerpt } from './excerpts.ts';
-import type { Block, Message } from './messages.ts';
 import { html, type Markup } from '../../text/html.ts';
-import { code, fence, prose } from '../../text/markdown.ts';
+import { code, fence, unlinked } from '../../text/markdown.ts';
 import { plural } from '../../text/style.ts';
+import type { Excerpt } from './excerpts.ts';
 import { callTitle, messageHtml, SPEAKERS } from './message-html.ts';
+import type { Block, Message } from './messages.ts';
 import { shown } from './shown.ts';
 
 /** How much of one block an export shows. */
@@ -29,7 +29,7 @@ function textMarkdown(text: string): string {
       .map((each) =>
         each
           .split('\n')
-          .map((line) => prose(line.trim()))
+          .map((line) => unlinked(line.trim()))
           .join('\\\n'),
       );
   return pieces

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
 import { StenoError } from '../../core/errors.ts';
-import type { Node } from '../../core/history/history.ts';
 import { isSafePath, locate } from '../../core/files/paths.ts';
+import type { Node } from '../../core/history/history.ts';
+import type { Context } from '../../core/running/context.ts';
 import { knownTimeline } from '../../core/running/references.ts';
 import { plural, some } from '../../text/style.ts';
 import { messagesInPage, readPage } from './archive.ts';

@@ -1,19 +1,19 @@
 import fs from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
-import { discard, ifPresent, lstat } from '../../core/files/disk.ts';
 import { errorCode, StenoError } from '../../core/errors.ts';
-import type { Node } from '../../core/history/history.ts';
+import { discard, ifPresent, lstat } from '../../core/files/disk.ts';
 import { between, locate } from '../../core/files/paths.ts';
+import type { Node } from '../../core/history/history.ts';
+import type { Context } from '../../core/running/context.ts';
 import { knownTimeline } from '../../core/running/references.ts';
 import type { Markup } from '../../text/html.ts';
 import { plural } from '../../text/style.ts';
-import { messageHtml, titleOf } from './message-html.ts';
-import { conversationPage, indexPage, PAGE_MARK, type Summary } from './page.ts';
 import { type Conversation, conversationsOf } from './conversations.ts';
 import { FOLDER, LINKS, readLinksIfSound, writeLinks } from './links.ts';
 import { matchNodes } from './match.ts';
+import { messageHtml, titleOf } from './message-html.ts';
 import { messagesOf } from './messages.ts';
+import { conversationPage, indexPage, PAGE_MARK, type Summary } from './page.ts';
 
 /** A page ends once it has this much, so that a browser opens it at once. */
 const PAGE = { characters: 1_500_000, messages: 1000 };

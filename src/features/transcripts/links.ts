@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
-import type { Context } from '../../core/running/context.ts';
-import { readState, writeAtomic } from '../../core/files/disk.ts';
 import { StenoError } from '../../core/errors.ts';
-import { own, parseShaped } from '../../core/json.ts';
-import { decodeText, toJson } from '../../core/files/encoding.ts';
+import { readState, writeAtomic } from '../../core/files/disk.ts';
+import { decodeText } from '../../core/files/encoding.ts';
+import { own, parseShaped, toJson } from '../../core/json.ts';
+import type { Context } from '../../core/running/context.ts';
 
 export const LINKS = '.steno/transcript-links.json';
 export const FOLDER = '.steno/transcripts';

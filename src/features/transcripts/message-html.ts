@@ -1,9 +1,9 @@
 import MarkdownIt from 'markdown-it';
-import type { Block, Message } from './messages.ts';
-import { callText } from '../agents/tools.ts';
 import { html, type Markup, trusted } from '../../text/html.ts';
 import { plural } from '../../text/style.ts';
+import { callText } from '../agents/index.ts';
 import { codeHtml } from './highlight.ts';
+import type { Block, Message } from './messages.ts';
 import { inputOf, shown } from './shown.ts';
 
 /** How much of one block a page shows. */

@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Context } from '../../core/running/context.ts';
 import { StenoError } from '../../core/errors.ts';
 import { splitLine } from '../../core/language/words.ts';
+import type { Context } from '../../core/running/context.ts';
 import { isAddress } from './links.ts';
 
 /** A browser that is still running after this long has opened. */

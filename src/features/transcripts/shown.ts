@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
-import type { Block } from './messages.ts';
 import { redact } from '../../text/redact.ts';
+import type { Block } from './messages.ts';
 
 /** A secret that the cut would halve must still be found, so this much more is redacted than is shown. */
 const MARGIN = 5000;

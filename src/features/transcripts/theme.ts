@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { join, posix } from 'node:path';
-import { discard, lstat } from '../../core/files/disk.ts';
 import { StenoError } from '../../core/errors.ts';
-import { PAGE_MARK, styleOf } from './page.ts';
+import { discard, lstat } from '../../core/files/disk.ts';
 import { htmlFilesIn } from './archive.ts';
+import { PAGE_MARK, styleOf } from './page.ts';
 
 const STYLESHEET = 'steno-transcript.css';
 const MARK = 'id="steno-theme"';

@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
-import type { Context } from '../../core/running/context.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
 import { locate } from '../../core/files/paths.ts';
+import { pickNode } from '../../core/history/pick-node.ts';
+import type { Call } from '../../core/language/options.ts';
+import type { Context } from '../../core/running/context.ts';
+import type { Outcome } from '../../core/running/outcome.ts';
 import { knownTimeline } from '../../core/running/references.ts';
 import { inline, plural } from '../../text/style.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { pickNode } from '../../core/history/pick-node.ts';
 import { conversationsOf } from './conversations.ts';
 import { FOLDER, isAddress, notConfigured, placesOf, readLinks } from './links.ts';
 import { openInBrowser, urlOf } from './open.ts';

@@ -1,6 +1,5 @@
 import { type ChildProcess, type StdioOptions, spawn, spawnSync } from 'node:child_process';
 import { errorCode, messageOf, StenoError } from '../../errors.ts';
-import type { Exit, SpawnOptions } from '../plan.ts';
 import { pause } from '../../files/lock.ts';
 import { KEPT_OUTPUT, openLog } from './output-log.ts';
 
@@ -101,4 +100,24 @@ export async function runProgram([program = '', ...args]: readonly string[], lau
     for (const timer of timers) clearTimeout(timer);
     signal?.removeEventListener('abort', stop);
   }
+}
+
+export interface SpawnOptions {
+  /** A project path. The default is the project. */
+  cwd?: string;
+  env?: Record<string, string | undefined>;
+  input?: string;
+  /** Lets the user watch what it prints, unless several steps are running at once. */
+  show?: boolean;
+  onOutput?(text: string, stream: 'stdout' | 'stderr'): void;
+  /** Stops the program early, as a time limit does. */
+  signal?: AbortSignal;
+}
+
+export interface Exit {
+  /** Null when a signal ended it. */
+  code: number | null;
+  signal: string | null;
+  /** The end of what it printed, both streams together. */
+  output: string;
 }

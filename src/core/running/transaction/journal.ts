@@ -1,14 +1,22 @@
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Context } from '../context.ts';
+import type { Event } from '../../events.ts';
 import { digestFile } from '../../files/digest.ts';
 import * as disk from '../../files/disk.ts';
 import { breakIfAbandoned, pause } from '../../files/lock.ts';
 import { isAlive, type Owner, processNamed } from '../../files/owner.ts';
 import { isSafePath, locate, parentOf } from '../../files/paths.ts';
+import { type WorkingTree, workingTree } from '../../files/working-tree.ts';
 import { signalGroup } from '../programs/spawn.ts';
 import { changesSince, listingAt } from './snapshot.ts';
-import { workingTree } from '../../files/working-tree.ts';
+
+/** What a transaction needs of the command that it serves. */
+export interface Scene {
+  root: string;
+  signal: AbortSignal;
+  emit(event: Event): void;
+  project: { tree: WorkingTree };
+}
 
 /** A line of the journal, written before the change that it can take back. */
 export type Entry =
@@ -88,7 +96,7 @@ export function undoAndKeep(root: string, entries: Entry[], why: string): string
 /** How long a program is given that was started too late to be noted in the journal, or that was just told to end. */
 const SETTLING_MS = 250;
 
-export async function takeBack({ root, emit }: Context, journal: string, touchedMs: number): Promise<void> {
+export async function takeBack({ root, emit }: Scene, journal: string, touchedMs: number): Promise<void> {
   const [, mark, ...lines] = journal.split('\n');
   if (mark !== disk.markOf(disk.privateFolder(root, 'work'))) return;
   // What follows the last line break is empty, or was cut short before its change was made.
@@ -104,7 +112,7 @@ export async function takeBack({ root, emit }: Context, journal: string, touched
 }
 
 /** Finishes after processes that were killed: their changes are taken back, and their scratch files removed. */
-export async function recover(context: Context): Promise<void> {
+export async function recover(context: Scene): Promise<void> {
   const list = (): string[] => disk.ifPresent(() => fs.readdirSync(join(context.root, '.steno/work'))) ?? [];
   const names = list().filter((name) => name !== '.gitignore');
   if (names.length === 0) return;

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { StenoError } from '../../errors.ts';
 import { exact } from '../../files/digest.ts';
 import * as disk from '../../files/disk.ts';
-import { StenoError } from '../../errors.ts';
 import { childOf, isSafePath, locate, parentOf } from '../../files/paths.ts';
 import type { WorkingTree } from '../../files/working-tree.ts';
 

@@ -1,13 +1,12 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import type { Context } from '../context.ts';
+import { StenoError } from '../../errors.ts';
 import { sha256 } from '../../files/digest.ts';
 import * as disk from '../../files/disk.ts';
-import { StenoError } from '../../errors.ts';
-import { backUp, type Entry, PULSE_MS, takeBack, undo, undoAndKeep } from './journal.ts';
 import { acquire } from '../../files/lock.ts';
 import { processNamed } from '../../files/owner.ts';
 import { between, locate, parentOf } from '../../files/paths.ts';
+import { backUp, type Entry, PULSE_MS, type Scene, takeBack, undo, undoAndKeep } from './journal.ts';
 import { changesSince, listingAt } from './snapshot.ts';
 
 /**
@@ -34,10 +33,10 @@ export interface Transaction {
   rollBack(): void;
 }
 
-const workFolders = new WeakMap<Context, { work: string; mark: string }>();
+const workFolders = new WeakMap<Scene, { work: string; mark: string }>();
 
 /** Looked at once for all the steps of a refresh. */
-function workFolder(context: Context): { work: string; mark: string } {
+function workFolder(context: Scene): { work: string; mark: string } {
   const known = workFolders.get(context);
   if (known && disk.lstat(known.work)) return known;
   const work = disk.privateFolder(context.root, 'work');
@@ -46,7 +45,7 @@ function workFolder(context: Context): { work: string; mark: string } {
   return found;
 }
 
-export async function begin(context: Context, subject: string): Promise<Transaction> {
+export async function begin(context: Scene, subject: string): Promise<Transaction> {
   const { root, signal } = context;
   const { work, mark } = workFolder(context);
   const lock = await acquire(join(work, `${sha256(subject).slice(0, 24)}.journal`), {

@@ -1,5 +1,5 @@
 import { visit } from 'jsonc-parser/lib/esm/main.js';
-import { type Entry, type Keyed, MAX_KEY_DEPTH } from './keys.ts';
+import { type Entry, type Keyed, MAX_KEY_DEPTH } from './entry.ts';
 
 class TooDeep extends Error {}
 

@@ -1,5 +1,5 @@
-import type { Problem } from './lint.ts';
 import { inline, plural, type Style } from '../../../text/style.ts';
+import type { Problem } from './lint.ts';
 
 interface Linted {
   checked: number;

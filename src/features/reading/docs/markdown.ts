@@ -1,5 +1,5 @@
 import MarkdownIt from 'markdown-it';
-import type { Parts } from '../parts.ts';
+import type { Parts } from '../named-parts.ts';
 import { splitLines } from '../text.ts';
 
 export interface Heading {

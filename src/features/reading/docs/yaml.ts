@@ -1,5 +1,5 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, parseAllDocuments } from 'yaml';
-import { type Entry, type Keyed, MAX_KEY_DEPTH } from './keys.ts';
+import { type Entry, type Keyed, MAX_KEY_DEPTH } from './entry.ts';
 
 /** A file of several documents reads as a list of them. */
 export function read(text: string): Keyed {

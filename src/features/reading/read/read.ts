@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
-import type { Context } from '../../../core/running/context.ts';
 import { notUnderstood, StenoError } from '../../../core/errors.ts';
 import { projectPath } from '../../../core/files/paths.ts';
-import { fileNotFound } from '../../../core/running/references.ts';
 import { MAX_GLOB_STARS, patternOf } from '../../../core/files/tree.ts';
+import type { Context } from '../../../core/running/context.ts';
+import { fileNotFound } from '../../../core/running/references.ts';
 import { exactly } from '../scan.ts';
 import { searchCallers, searchSymbol, searchText, symbolNamed } from '../search.ts';
 import { openWorkspace, type Workspace } from '../workspace.ts';

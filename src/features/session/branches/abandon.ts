@@ -1,11 +1,12 @@
-import type { Context } from '../../../core/running/context.ts';
 import { oneLine, StenoError } from '../../../core/errors.ts';
 import { MAIN } from '../../../core/history/history.ts';
-import { nameOf } from '../../../core/steps/step.ts';
+import type { Call } from '../../../core/language/options.ts';
 import { quoteArgument } from '../../../core/language/words.ts';
+import type { Context } from '../../../core/running/context.ts';
+import type { Outcome } from '../../../core/running/outcome.ts';
+import { nameOf } from '../../../core/steps/step.ts';
 import { inline } from '../../../text/style.ts';
 import { existingBranch, nameGiven } from '../names.ts';
-import type { Call, Outcome } from '../../../commands/command.ts';
 
 export async function run(call: Call, { project }: Context): Promise<Outcome> {
   const name = nameGiven(call, 'abandon', 'experiment');

@@ -1,7 +1,7 @@
-import type { BranchReport } from './list.ts';
-import type { NodeReport } from '../node-report.ts';
 import { MAIN } from '../../../core/history/history.ts';
 import { inline, plural, type Style } from '../../../text/style.ts';
+import type { NodeReport } from '../node-report.ts';
+import type { BranchReport } from './branch-report.ts';
 
 export function countText({ nodes }: BranchReport): string {
   const gaps = nodes.filter(({ status }) => status === 'unknown').length;

@@ -1,9 +1,10 @@
-import type { Context } from '../../../core/running/context.ts';
 import { oneLine } from '../../../core/errors.ts';
 import { MAIN } from '../../../core/history/history.ts';
 import { commitNode, currentNode } from '../../../core/history/timeline.ts';
+import type { Call } from '../../../core/language/options.ts';
+import type { Context } from '../../../core/running/context.ts';
+import type { Outcome } from '../../../core/running/outcome.ts';
 import { checkName, nameGiven } from '../names.ts';
-import type { Call, Outcome } from '../../../commands/command.ts';
 
 export async function run(call: Call, { project }: Context): Promise<Outcome> {
   const name = nameGiven(call, 'fork', 'experiment');

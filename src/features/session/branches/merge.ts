@@ -1,11 +1,12 @@
-import type { Context } from '../../../core/running/context.ts';
 import { oneLine } from '../../../core/errors.ts';
 import { MAIN } from '../../../core/history/history.ts';
 import { isDone } from '../../../core/history/timeline.ts';
+import type { Call } from '../../../core/language/options.ts';
+import type { Context } from '../../../core/running/context.ts';
+import type { Outcome } from '../../../core/running/outcome.ts';
 import { day } from '../../../text/dates.ts';
 import { inline, some } from '../../../text/style.ts';
 import { existingBranch, nameGiven } from '../names.ts';
-import type { Call, Outcome } from '../../../commands/command.ts';
 import { nodeReport } from '../node-report.ts';
 
 export async function run(call: Call, { project }: Context): Promise<Outcome> {

@@ -1,8 +1,9 @@
-import type { Context } from '../../../core/running/context.ts';
 import { currentNode, gapAtEnd } from '../../../core/history/timeline.ts';
+import type { Call } from '../../../core/language/options.ts';
+import type { Context } from '../../../core/running/context.ts';
+import type { Outcome } from '../../../core/running/outcome.ts';
 import { inline } from '../../../text/style.ts';
 import { existingBranch, nameGiven } from '../names.ts';
-import type { Call, Outcome } from '../../../commands/command.ts';
 
 export async function run(call: Call, { project }: Context): Promise<Outcome> {
   const name = nameGiven(call, 'switch', 'main');

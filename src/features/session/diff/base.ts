@@ -1,13 +1,11 @@
 import type { CommitTree } from '../../../core/files/commit-tree.ts';
-import type { Context } from '../../../core/running/context.ts';
 import { isLfsPointer, isSame } from '../../../core/files/digest.ts';
-import { filesIn } from '../../../core/steps/pin.ts';
-import { type Compared, type Comparison, compareWith } from '../../staleness/since-base.ts';
 import { label } from '../../../core/files/source.ts';
+import type { Context } from '../../../core/running/context.ts';
+import { filesIn } from '../../../core/steps/pin.ts';
 import { judge } from '../../../core/steps/staleness.ts';
 import type { StepReport } from '../../../core/steps/states.ts';
-import { workingEvidence } from '../../../core/survey.ts';
-import { reportOf, showPartChanges } from '../../staleness/verdicts.ts';
+import { type Compared, type Comparison, compareWith, reportOf, showPartChanges } from '../../staleness/index.ts';
 import type { FileDiff } from './files.ts';
 
 /** How many changed files are compared by content. */
@@ -69,7 +67,7 @@ export async function graphDiff(
   base: CommitTree,
   withLines = false,
 ): Promise<[GraphDiff, Comparison]> {
-  const verdicts = await judge(await workingEvidence(context));
+  const verdicts = await judge(await context.project.evidence());
   await showPartChanges(context, context.project.tree, verdicts);
   const comparison = await compareWith(context, verdicts, base);
   const { steps, removed } = comparison;

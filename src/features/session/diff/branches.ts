@@ -1,6 +1,6 @@
-import type { Context } from '../../../core/running/context.ts';
 import { isDone, lineage, type Timeline } from '../../../core/history/timeline.ts';
-import { type BranchReport, branchReports } from '../branches/list.ts';
+import type { Context } from '../../../core/running/context.ts';
+import { type BranchReport, branchReports } from '../branches/branch-report.ts';
 import { type NodeReport, nodeReport } from '../node-report.ts';
 import { type Detail, diffOutputs, type OutputsDiff, outputsOf } from './nodes.ts';
 

@@ -1,10 +1,11 @@
-import type { Context } from '../../../core/running/context.ts';
 import { oneLine } from '../../../core/errors.ts';
+import type { Call } from '../../../core/language/options.ts';
+import type { Context } from '../../../core/running/context.ts';
+import type { Outcome } from '../../../core/running/outcome.ts';
 import { knownTimeline } from '../../../core/running/references.ts';
-import { compareText } from './diff-text.ts';
 import { existingBranch, nameGiven } from '../names.ts';
-import type { Call, Outcome } from '../../../commands/command.ts';
 import { diffBranches } from './branches.ts';
+import { compareText } from './diff-text.ts';
 
 export async function run(call: Call, context: Context): Promise<Outcome> {
   const timeline = await knownTimeline(context);

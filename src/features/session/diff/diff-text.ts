@@ -1,15 +1,15 @@
+import type { StepReport } from '../../../core/steps/states.ts';
+import { indent, inline, plural, type Style, some } from '../../../text/style.ts';
+import { diffLines, reasonLines, remedies, stepLine } from '../../staleness/index.ts';
+import { comparisonText } from '../../statistics/index.ts';
+import { countText } from '../branches/branches-text.ts';
+import type { NodeReport } from '../node-report.ts';
 import type { GraphDiff } from './base.ts';
 import type { BranchesDiff, Side } from './branches.ts';
+import { fileFacts } from './file-facts.ts';
 import type { FileDiff } from './files.ts';
 import type { NodesDiff, OutputsDiff } from './nodes.ts';
 import type { RangeSummary } from './range.ts';
-import type { NodeReport } from '../node-report.ts';
-import type { StepReport } from '../../../core/steps/states.ts';
-import { comparisonText } from '../../statistics/compare.ts';
-import { countText } from '../branches/branches-text.ts';
-import { fileFacts } from './file-facts.ts';
-import { diffLines, reasonLines, remedies, stepLine } from '../../staleness/stale-text.ts';
-import { indent, inline, plural, type Style, some } from '../../../text/style.ts';
 
 const paragraphs = (...blocks: (string | false | undefined)[]): string => blocks.filter(Boolean).join('\n\n');
 const section = (heading: string, lines: readonly string[]): string =>

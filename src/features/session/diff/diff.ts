@@ -1,17 +1,18 @@
-import { withCommit } from '../../../core/files/commit-tree.ts';
-import type { Context } from '../../../core/running/context.ts';
 import { notUnderstood, StenoError } from '../../../core/errors.ts';
+import { withCommit } from '../../../core/files/commit-tree.ts';
 import type { Node } from '../../../core/history/history.ts';
-import { knownTimeline } from '../../../core/running/references.ts';
-import { own } from '../../../core/json.ts';
+import { byId, isRange, pickNode, pickRange } from '../../../core/history/pick-node.ts';
 import { branchNames, isNodeId, lineage, type Timeline } from '../../../core/history/timeline.ts';
-import { branchesDiffText, graphDiffText, nodesText, rangeText, sinceText } from './diff-text.ts';
-import type { Call, Outcome } from '../../../commands/command.ts';
+import { own } from '../../../core/json.ts';
+import type { Call } from '../../../core/language/options.ts';
+import type { Context } from '../../../core/running/context.ts';
+import type { Outcome } from '../../../core/running/outcome.ts';
+import { knownTimeline } from '../../../core/running/references.ts';
 import { graphDiff } from './base.ts';
 import { diffBranches } from './branches.ts';
+import { branchesDiffText, graphDiffText, nodesText, rangeText, sinceText } from './diff-text.ts';
 import { type Detail, diffNodes } from './nodes.ts';
 import { summarise } from './range.ts';
-import { byId, isRange, pickNode, pickRange } from '../../../core/history/pick-node.ts';
 
 const USAGE =
   'Try: steno:diff n_003 n_007, steno:diff @main @experiment, steno:diff n_003..n_010 or steno diff --base main';

@@ -1,7 +1,6 @@
-import type { FileDiff } from './files.ts';
-import type { TableDiff } from '../../tables/diff.ts';
-import { brief } from '../../tables/number.ts';
 import { plural } from '../../../text/style.ts';
+import { brief, type TableDiff } from '../../tables/index.ts';
+import type { FileDiff } from './files.ts';
 
 const MAX_LISTED = 8;
 

@@ -1,15 +1,14 @@
-import type { Context } from '../../../core/running/context.ts';
-import { isSame } from '../../../core/files/digest.ts';
 import { StenoError } from '../../../core/errors.ts';
-import type { Node } from '../../../core/history/history.ts';
+import { isSame } from '../../../core/files/digest.ts';
 import { isSafePath } from '../../../core/files/paths.ts';
-import { backupOf } from '../backups.ts';
-import { own } from '../../../core/json.ts';
+import type { Node } from '../../../core/history/history.ts';
 import type { Timeline } from '../../../core/history/timeline.ts';
+import { own } from '../../../core/json.ts';
+import type { Context } from '../../../core/running/context.ts';
 import { type LineDiff, lineDiff } from '../../../text/line-diff.ts';
 import { REDACTED, redact } from '../../../text/redact.ts';
-import { diffTables, type TableDiff } from '../../tables/diff.ts';
-import { isTableName, readTable, type Table } from '../../tables/read.ts';
+import { diffTables, isTableName, readTable, type Table, type TableDiff } from '../../tables/index.ts';
+import { backupOf } from '../backups.ts';
 
 /** Larger files are compared by their hashes alone. */
 export const MAX_DIFF_BYTES = 64 * 1024 * 1024;

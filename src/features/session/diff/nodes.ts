@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
-import type { Context } from '../../../core/running/context.ts';
 import { StenoError } from '../../../core/errors.ts';
-import type { Node } from '../../../core/history/history.ts';
 import { isSafePath } from '../../../core/files/paths.ts';
+import type { Node } from '../../../core/history/history.ts';
 import { isDone, type Timeline } from '../../../core/history/timeline.ts';
-import type { Comparison } from '../../statistics/compare.ts';
+import type { Context } from '../../../core/running/context.ts';
+import { type Comparison, loadCompare } from '../../statistics/index.ts';
+import { isResultTable } from '../../tables/index.ts';
 import { type NodeReport, nodeReport } from '../node-report.ts';
 import { diffFiles, type FileDiff, tableOf, type Version, versionAt } from './files.ts';
 
@@ -57,7 +58,7 @@ function pairUp(a: readonly Version[], b: readonly Version[]): [Version, Version
 }
 
 async function statsOf(sides: readonly (readonly Version[])[], names: [string, string]): Promise<Comparison> {
-  const { compareResults, isResultTable } = await import('../../statistics/compare.ts');
+  const { compareResults } = await loadCompare();
   const [a, b] = sides.map((side) => side.map(tableOf).findLast((table) => table && isResultTable(table)));
   if (a && b) return compareResults(a, b, { names });
   const fix = '+stats compares two tables with p-values, such as those of stat:diff. For any other files use +files.';

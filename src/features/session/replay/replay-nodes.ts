@@ -1,22 +1,20 @@
-import type { Context } from '../../../core/running/context.ts';
-import { isSame } from '../../../core/files/digest.ts';
-import { carryOut, perform } from '../../../core/running/run-job.ts';
 import { explain, notUnderstood, StenoError } from '../../../core/errors.ts';
-import { parseCommand } from '../../../core/language/grammar.ts';
-import type { Node } from '../../../core/history/history.ts';
+import { isSame } from '../../../core/files/digest.ts';
 import { interrupted } from '../../../core/files/lock.ts';
 import { isSafePath, outside } from '../../../core/files/paths.ts';
-import { pinOf } from '../../../core/steps/pin.ts';
-import { Failed, type How, type Ran } from '../../../core/running/record-job.ts';
 import { file } from '../../../core/files/source.ts';
-import { digestOf, fileOf, type Pin, sourceOf } from '../../../core/steps/step.ts';
+import type { Node } from '../../../core/history/history.ts';
+import { parseCommand } from '../../../core/language/grammar.ts';
 import { splitLine } from '../../../core/language/words.ts';
-import { replayText } from './replay-text.ts';
+import { type Context, findCommand } from '../../../core/running/context.ts';
+import { Failed, type Outcome, type Ran } from '../../../core/running/outcome.ts';
+import type { How } from '../../../core/running/plan.ts';
+import { runCommand, runJob } from '../../../core/running/run-job.ts';
+import { pinOf } from '../../../core/steps/pin.ts';
+import { digestOf, fileOf, type Pin, sourceOf } from '../../../core/steps/step.ts';
 import { PLAIN } from '../../../text/style.ts';
-import type { Outcome } from '../../../commands/command.ts';
-import { execute, findCommand } from '../../../app/dispatch.ts';
-import { refreshProject } from '../../staleness/refresh.ts';
-import { inputsNamed, outputNamed, runJob } from '../../staleness/run.ts';
+import { inputsNamed, outputNamed, programJob, refreshProject } from '../../staleness/index.ts';
+import { replayText, type Turn } from './replay-text.ts';
 
 interface Settings {
   title: string | undefined;
@@ -27,28 +25,15 @@ interface Settings {
   agent?: boolean;
 }
 
-/** What became of one node. */
-export interface Turn {
-  node: Node;
-  ran?: Ran;
-  /** Outputs that were not there before, and those that came out different. */
-  created?: string[];
-  changed?: string[] | undefined;
-  /** What a session command printed. */
-  said?: string;
-  skipped?: string;
-  error?: StenoError;
-}
-
 const NEEDS_AGENT = 'Needs the agent';
 /** Session commands that an old history may hold as nodes, and that are safe to run again. */
 const REPEATABLE = ['bookmark', 'transcript', 'status', 'branches', 'search', 'help'];
 
 async function replayCommand(context: Context, node: Node, name: string): Promise<Turn> {
   const commands = splitLine(node.raw);
-  const isRepeatable = commands.length === 1 && (REPEATABLE.includes(name) || findCommand(name)?.safe);
+  const isRepeatable = commands.length === 1 && (REPEATABLE.includes(name) || findCommand(context, name)?.safe);
   if (!isRepeatable) return { node, skipped: 'it changes history, and is not run again' };
-  const outcome = await execute(context, commands, { noAliases: true });
+  const outcome = await context.execute(commands, { noAliases: true });
   return outcome.error ? { node, error: outcome.error } : { node, said: outcome.text(PLAIN).split('\n')[0] ?? '' };
 }
 
@@ -57,21 +42,21 @@ async function runAgain(context: Context, node: Node, how: How, caret: string[] 
   const top = { ...context, cwd: '.' };
   const { method, cwd = '.' } = node;
   if (!isSafePath(cwd)) throw outside(cwd);
-  if (!method) return perform({ ...context, cwd }, parseCommand(node.raw), { ...how, ...(caret && { caret }) });
-  if (method.kind !== 'run') return perform(top, parseCommand(method.command), how);
-  const getJob = async (): Promise<ReturnType<typeof runJob>> => {
+  if (!method) return runCommand({ ...context, cwd }, parseCommand(node.raw), { ...how, ...(caret && { caret }) });
+  if (method.kind !== 'run') return runCommand(top, parseCommand(method.command), how);
+  const getJob = async (): Promise<ReturnType<typeof programJob>> => {
     const step = (await context.project.steps()).find(
       (each) => fileOf(each) === node.step && each.command === method.command,
     );
     const inputs = step?.inputs.map(sourceOf) ?? (await inputsNamed(top, node.inputs)).sources;
-    return runJob(
+    return programJob(
       method.argv ?? [],
       method.cwd ?? '.',
       inputs,
       node.outputs.map((path) => outputNamed(top, path)),
     );
   };
-  return carryOut({ ...context, cwd }, getJob, how);
+  return runJob({ ...context, cwd }, getJob, how);
 }
 
 async function pinsOf({ project }: Context, paths: readonly string[]): Promise<Map<string, Pin | undefined>> {
@@ -92,15 +77,14 @@ async function replayOne(context: Context, node: Node, settings: Settings, caret
     return { node, ran, changed: ran.result.changed as string[] | undefined, ...(error && { error }) };
   }
   if (!node.method && (name === 'run' || name === 'link')) {
-    const outcome: Outcome<{ nodes?: Ran[] }> = await execute(
-      { ...context, cwd: node.cwd ?? '.' },
+    const outcome: Outcome<{ nodes?: Ran[] }> = await { ...context, cwd: node.cwd ?? '.' }.execute(
       splitLine(node.raw).slice(0, 1),
       { noAliases: true },
     );
     const [ran] = outcome.data.nodes ?? [];
     return { node, ...(ran && { ran }), ...(outcome.error && { error: outcome.error }) };
   }
-  if (!node.method && findCommand(name)) return replayCommand(context, node, name);
+  if (!node.method && findCommand(context, name)) return replayCommand(context, node, name);
   const refuse = (): never => {
     throw notUnderstood(NEEDS_AGENT, node.raw, 'Add +agent.');
   };

@@ -1,4 +1,6 @@
-import type { Turn } from './replay-nodes.ts';
+import type { StenoError } from '../../../core/errors.ts';
+import type { Node } from '../../../core/history/history.ts';
+import type { Ran } from '../../../core/running/outcome.ts';
 import { inline, plural, type Style, some } from '../../../text/style.ts';
 
 function result({ ran, created = [], changed = [], said, skipped, error }: Turn, style: Style): string {
@@ -25,4 +27,17 @@ export function replayText(turns: readonly Turn[], title: string | undefined, fi
   const rest = [failed > 0 && `${failed} failed`, skipped > 0 && `${skipped} skipped`].filter(Boolean);
   const total = `Replay complete: ${[`${plural(turns.length - failed - skipped, 'command')} executed`, ...rest].join(', ')}.`;
   return [inline(title ?? ''), lines.join('\n'), ...(finished ? [total] : [])].join('\n\n');
+}
+
+/** What became of one node. */
+export interface Turn {
+  node: Node;
+  ran?: Ran;
+  /** Outputs that were not there before, and those that came out different. */
+  created?: string[];
+  changed?: string[] | undefined;
+  /** What a session command printed. */
+  said?: string;
+  skipped?: string;
+  error?: StenoError;
 }

@@ -1,12 +1,13 @@
-import type { Context } from '../../../core/running/context.ts';
 import { StenoError } from '../../../core/errors.ts';
-import { buildGraph } from '../../../core/steps/graph.ts';
 import type { Node } from '../../../core/history/history.ts';
-import { knownTimeline } from '../../../core/running/references.ts';
-import { lineage, nodeOfStep, type Timeline } from '../../../core/history/timeline.ts';
-import { inline, plural } from '../../../text/style.ts';
-import type { Call, Outcome } from '../../../commands/command.ts';
 import { isRange, pickNode, pickRange } from '../../../core/history/pick-node.ts';
+import { lineage, nodeOfStep, type Timeline } from '../../../core/history/timeline.ts';
+import type { Call } from '../../../core/language/options.ts';
+import type { Context } from '../../../core/running/context.ts';
+import type { Outcome } from '../../../core/running/outcome.ts';
+import { knownTimeline } from '../../../core/running/references.ts';
+import { buildGraph } from '../../../core/steps/graph.ts';
+import { inline, plural } from '../../../text/style.ts';
 import { replayNodes } from './replay-nodes.ts';
 
 /** Ids say when steps were typed, which is not always an order that they can run in. */

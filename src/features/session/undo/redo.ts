@@ -1,22 +1,16 @@
-import type { Context } from '../../../core/running/context.ts';
+import { StenoError } from '../../../core/errors.ts';
 import { isSame } from '../../../core/files/digest.ts';
 import { readState, writeAtomic } from '../../../core/files/disk.ts';
-import { StenoError } from '../../../core/errors.ts';
-import { buildGraph } from '../../../core/steps/graph.ts';
-import { commitNodes, type Node } from '../../../core/history/history.ts';
 import { parentOf } from '../../../core/files/paths.ts';
-import { backupOf } from '../backups.ts';
-import { fileOf, parseStep, STEPS } from '../../../core/steps/step.ts';
-import { redoText } from './undo-text.ts';
-import type { Call, Outcome } from '../../../commands/command.ts';
+import { commitNodes, type Node } from '../../../core/history/history.ts';
 import { byId } from '../../../core/history/pick-node.ts';
-
-export interface Redo {
-  id: string;
-  raw: string;
-  /** Its files, where they are not as it left them. */
-  gone: string[];
-}
+import type { Call } from '../../../core/language/options.ts';
+import type { Context } from '../../../core/running/context.ts';
+import type { Outcome } from '../../../core/running/outcome.ts';
+import { buildGraph } from '../../../core/steps/graph.ts';
+import { fileOf, parseStep, STEPS } from '../../../core/steps/step.ts';
+import { backupOf } from '../backups.ts';
+import { type Redo, redoText } from './undo-text.ts';
 
 /** Puts a node's record back, unless a later command has recorded that output. */
 async function restoreRecord({ root, project }: Context, node: Node, record: string): Promise<void> {

@@ -1,5 +1,3 @@
-import type { Redo } from './redo.ts';
-import type { Undo } from './undo.ts';
 import { inline, type Style, some } from '../../../text/style.ts';
 
 export function undoText({ id, raw, hard, kept, deleted, reverted, dependents, bookmarks }: Undo): string {
@@ -30,4 +28,23 @@ export function redoText({ id, raw, gone }: Redo, style: Style): string {
       ? `${style.warn('⚠ Files were deleted. Re-run command to recreate:')}\n    ${inline(raw)}`
       : 'Note: Files were not deleted, so outputs still exist.';
   return `${inline(`Restoring ${id}: ${raw}`)}\n  Added back to session graph.\n\n  ${note}`;
+}
+
+export interface Undo {
+  id: string;
+  raw: string;
+  hard: boolean;
+  kept: string[];
+  deleted: string[];
+  reverted: string[];
+  /** Removed with it if `hard`, and otherwise left without their source. */
+  dependents: { id: string; raw: string }[];
+  bookmarks: string[];
+}
+
+export interface Redo {
+  id: string;
+  raw: string;
+  /** Its files, where they are not as it left them. */
+  gone: string[];
 }

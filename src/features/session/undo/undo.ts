@@ -1,29 +1,18 @@
 import { join } from 'node:path';
-import type { Context } from '../../../core/running/context.ts';
-import { readState, removeEmptyFolders } from '../../../core/files/disk.ts';
 import { StenoError } from '../../../core/errors.ts';
-import { buildGraph } from '../../../core/steps/graph.ts';
-import { identityOf, type Node, type Undone } from '../../../core/history/history.ts';
+import { readState, removeEmptyFolders } from '../../../core/files/disk.ts';
 import { parentOf } from '../../../core/files/paths.ts';
-import { backupOf, dependentsOf, lacksBackup, planReversal, type Reversal } from '../backups.ts';
-import { fileOf, parseStep } from '../../../core/steps/step.ts';
-import { commitNode, isDone, isNodeId, lineage, nodeNotFound, type Timeline } from '../../../core/history/timeline.ts';
-import { begin, type Transaction } from '../../../core/running/transaction/transaction.ts';
-import { undoText } from './undo-text.ts';
-import type { Call, Outcome } from '../../../commands/command.ts';
+import { identityOf, type Node, type Undone } from '../../../core/history/history.ts';
 import { pickNode } from '../../../core/history/pick-node.ts';
-
-export interface Undo {
-  id: string;
-  raw: string;
-  hard: boolean;
-  kept: string[];
-  deleted: string[];
-  reverted: string[];
-  /** Removed with it if `hard`, and otherwise left without their source. */
-  dependents: { id: string; raw: string }[];
-  bookmarks: string[];
-}
+import { commitNode, isDone, isNodeId, lineage, nodeNotFound, type Timeline } from '../../../core/history/timeline.ts';
+import type { Call } from '../../../core/language/options.ts';
+import type { Context } from '../../../core/running/context.ts';
+import type { Outcome } from '../../../core/running/outcome.ts';
+import { begin, type Transaction } from '../../../core/running/transaction/transaction.ts';
+import { buildGraph } from '../../../core/steps/graph.ts';
+import { fileOf, parseStep } from '../../../core/steps/step.ts';
+import { backupOf, dependentsOf, lacksBackup, planReversal, type Reversal } from '../backups.ts';
+import { type Undo, undoText } from './undo-text.ts';
 
 function target(context: Context, timeline: Timeline, typed: string | undefined): Node {
   const { nodes } = timeline.history.session;

@@ -1,4 +1,5 @@
-import { chiSquaredUpper, exp, ln, lnGamma } from './distributions.ts';
+import { exp, ln } from '../../tables/index.ts';
+import { chiSquaredUpper, lnGamma } from './distributions.ts';
 import { noncentrality } from './noncentral.ts';
 import { type Outcome, outcome } from './outcome.ts';
 

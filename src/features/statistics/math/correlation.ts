@@ -1,7 +1,6 @@
-import { exp, ln, normalUpper, tTwoSided, Z_975 } from './distributions.ts';
-import { centred, dot, rank } from '../../tables/math/moments.ts';
+import { centred, dot, eachOrder, exp, ln, rank } from '../../tables/index.ts';
+import { normalUpper, tTwoSided, Z_975 } from './distributions.ts';
 import { CONSTANT, type Outcome, outcome, TOO_FEW } from './outcome.ts';
-import { eachOrder } from '../../tables/math/random.ts';
 
 function correlate(x: Float64Array, y: Float64Array): number {
   const [a, b] = [centred(x), centred(y)];

@@ -3,10 +3,7 @@ import betaincinv from '@stdlib/math-base-special-betaincinv';
 import erfc from '@stdlib/math-base-special-erfc';
 import gammainc from '@stdlib/math-base-special-gammainc';
 
-// These are written in plain arithmetic. Math.log and Math.exp may differ in the last bit from engine to engine.
-export { default as exp } from '@stdlib/math-base-special-exp';
 export { default as lnGamma } from '@stdlib/math-base-special-gammaln';
-export { default as ln } from '@stdlib/math-base-special-ln';
 
 /** The standard normal's 97.5th percentile. */
 export const Z_975 = 1.959963984540054;

@@ -1,4 +1,4 @@
-import { addScaled, dot } from '../../tables/math/moments.ts';
+import { addScaled, dot } from '../../tables/index.ts';
 
 /** An orthonormal basis for some columns, and the triangle that leads back to them. */
 export interface Basis {

@@ -1,5 +1,5 @@
+import { concatenate, mean, squaresAbout, variance } from '../../tables/index.ts';
 import { fUpper, tCritical, tTwoSided } from './distributions.ts';
-import { concatenate, mean, squaresAbout, variance } from '../../tables/math/moments.ts';
 import { noncentrality } from './noncentral.ts';
 import { CONSTANT, type Outcome, outcome, TOO_FEW } from './outcome.ts';
 

@@ -1,4 +1,5 @@
-import { exp, ln, lnGamma } from './distributions.ts';
+import { exp, ln } from '../../tables/index.ts';
+import { lnGamma } from './distributions.ts';
 
 /** Past this, the interval is as narrow as the digits of the sum that finds it. */
 const LARGEST = 1e8;

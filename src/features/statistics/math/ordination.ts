@@ -1,8 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { innerProducts, transposed } from '../../tables/math/distance.ts';
+import { addScaled, dot, extent, innerProducts, seeded, transposed } from '../../tables/index.ts';
 import { project } from './least-squares.ts';
-import { addScaled, dot, extent } from '../../tables/math/moments.ts';
-import { seeded } from '../../tables/math/random.ts';
 
 export interface Axis {
   /** The axis's share of the total variance. */

@@ -1,6 +1,6 @@
+import { concatenate, rank, sum, tiesIn } from '../../tables/index.ts';
 import { chiSquaredUpper, normalUpper, Z_975 } from './distributions.ts';
 import { anova } from './means.ts';
-import { concatenate, rank, sum, tiesIn } from '../../tables/math/moments.ts';
 import { CONSTANT, type Outcome, outcome, TOO_FEW } from './outcome.ts';
 
 /** R's test is exact below this many values in a group, when none are tied. */

@@ -1,10 +1,10 @@
 import { StenoError } from '../../../core/errors.ts';
 import { quote } from '../../../core/language/words.ts';
 import { plural, some } from '../../../text/style.ts';
-import { ln } from '../../statistics/math/distributions.ts';
-import { extent, mean, present, variance } from '../math/moments.ts';
 import { features, needCounts, rowTotals } from '../columns.ts';
-import { NORMALIZATIONS } from '../feature.ts';
+import { ln } from '../math/logarithm.ts';
+import { extent, mean, present, variance } from '../math/moments.ts';
+import { NORMALIZATIONS } from '../modifiers.ts';
 import { numberOption, type Options, refuseUnused, unknownMethod } from '../options.ts';
 import { type NumericColumn, numberColumn, rowNames, type Table } from '../table.ts';
 import type { Operation } from './operation.ts';

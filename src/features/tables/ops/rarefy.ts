@@ -1,9 +1,9 @@
 import { StenoError } from '../../../core/errors.ts';
 import { plural, some } from '../../../text/style.ts';
-import { extent } from '../math/moments.ts';
-import { type Random, seeded } from '../math/random.ts';
 import { features, needCounts, rowTotals } from '../columns.ts';
 import { checkLimit } from '../limits.ts';
+import { extent } from '../math/moments.ts';
+import { type Random, seeded } from '../math/random.ts';
 import { numberOption, seedOption } from '../options.ts';
 import { numberColumn, pickRows, rowNames, rowsWhere } from '../table.ts';
 import type { Operation } from './operation.ts';

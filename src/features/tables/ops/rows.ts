@@ -1,11 +1,11 @@
 import { notUnderstood, StenoError } from '../../../core/errors.ts';
 import { plural, some } from '../../../text/style.ts';
-import { cutTree, leafOrder } from '../math/cluster.ts';
-import { extent, mean, quantile, sum, variance } from '../math/moments.ts';
-import { clusterRows } from '../samples.ts';
 import { features, findColumn, measurements, needColumns, needNumbers } from '../columns.ts';
 import { valuesIn } from '../groups.ts';
+import { cutTree, leafOrder } from '../math/cluster.ts';
+import { extent, mean, quantile, sum, variance } from '../math/moments.ts';
 import { listOf, numberOption, type Options } from '../options.ts';
+import { clusterRows } from '../samples.ts';
 import {
   type Column,
   compareText,

@@ -1,14 +1,15 @@
-import type { Plan, Request } from '../../core/running/plan.ts';
-import { label, type Source } from '../../core/files/source.ts';
-import { patternOf } from '../../core/files/tree.ts';
-import { some } from '../../text/style.ts';
-import { depthOf, filesOfSource, showing } from './depth.ts';
-import { machineMade } from './formats.ts';
-import { filePage } from './read/file.ts';
-import { listPage, mapPage } from './read/map.ts';
-import { type Page, together } from './read/page.ts';
-import { placeName } from './read/read.ts';
-import { openWorkspace } from './workspace.ts';
+import { label, type Source } from '../../../core/files/source.ts';
+import { patternOf } from '../../../core/files/tree.ts';
+import type { Request } from '../../../core/running/context.ts';
+import type { Plan } from '../../../core/running/plan.ts';
+import { some } from '../../../text/style.ts';
+import { depthOf, filesOfSource, showing } from '../depth.ts';
+import { machineMade } from '../formats.ts';
+import { filePage } from '../read/file.ts';
+import { listPage, mapPage } from '../read/map.ts';
+import { type Page, together } from '../read/page.ts';
+import { placeName } from '../read/read.ts';
+import { openWorkspace } from '../workspace.ts';
 
 export function plan(request: Request): Plan {
   const { sources } = request;

@@ -1,20 +1,21 @@
 import { posix } from 'node:path';
-import { StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
-import { childOf, parentOf } from '../../core/files/paths.ts';
-import { file, label } from '../../core/files/source.ts';
-import { patternOf } from '../../core/files/tree.ts';
-import { quoteArgument } from '../../core/language/words.ts';
-import { plural, some } from '../../text/style.ts';
-import { formatOf } from './formats.ts';
-import { INDEX_PART } from './parts.ts';
-import { byText, decode } from './text.ts';
-import { readBytes } from './workspace.ts';
-import { escapeMarkdown } from './docs/escape.ts';
-import { listingOf, readFrontMatter } from './docs/front-matter.ts';
+import { StenoError } from '../../../core/errors.ts';
+import { childOf, parentOf } from '../../../core/files/paths.ts';
+import { file, label } from '../../../core/files/source.ts';
+import { patternOf } from '../../../core/files/tree.ts';
+import { quoteArgument } from '../../../core/language/words.ts';
+import type { Request } from '../../../core/running/context.ts';
+import type { Plan } from '../../../core/running/plan.ts';
+import { oneLineOf, prose } from '../../../text/markdown.ts';
+import { plural, some } from '../../../text/style.ts';
+import { listingOf, readFrontMatter } from '../docs/front-matter.ts';
+import { formatOf } from '../formats.ts';
+import { INDEX_PART } from '../parts.ts';
+import { byText, decode } from '../text.ts';
+import { readBytes } from '../workspace.ts';
 
 function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string => `| ${cells.map(escapeMarkdown).join(' | ')} |`;
+  const line = (cells: readonly string[]): string => `| ${cells.map(oneLineOf).map(prose).join(' | ')} |`;
   return [line(head), `|${head.map(({ length }) => '-'.repeat(length + 2)).join('|')}|`, ...rows.map(line)].join('\n');
 }
 

@@ -1,16 +1,17 @@
-import { oneLine } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
-import { label, type Source } from '../../core/files/source.ts';
-import { some } from '../../text/style.ts';
-import { depthOf, filesOfSource, showing } from './depth.ts';
-import { findSection, type Range } from './outline.ts';
-import { classify, isName } from './read/classify.ts';
-import { listPage } from './read/map.ts';
-import { matchesPage, type Search } from './read/matches.ts';
-import { globTest, placeName } from './read/read.ts';
-import { exactly } from './scan.ts';
-import { anySpelling, searchCallers, searchSymbol, searchText, symbolNamed } from './search.ts';
-import { openWorkspace, type Workspace } from './workspace.ts';
+import { oneLine } from '../../../core/errors.ts';
+import { label, type Source } from '../../../core/files/source.ts';
+import type { Request } from '../../../core/running/context.ts';
+import type { Plan } from '../../../core/running/plan.ts';
+import { some } from '../../../text/style.ts';
+import { depthOf, filesOfSource, showing } from '../depth.ts';
+import { findSection, type Range } from '../outline.ts';
+import { classify, isName } from '../read/classify.ts';
+import { listPage } from '../read/map.ts';
+import { matchesPage, type Search } from '../read/matches.ts';
+import { globTest, placeName } from '../read/read.ts';
+import { exactly } from '../scan.ts';
+import { anySpelling, searchCallers, searchSymbol, searchText, symbolNamed } from '../search.ts';
+import { openWorkspace, type Workspace } from '../workspace.ts';
 
 async function search(
   request: Request,

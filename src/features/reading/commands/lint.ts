@@ -1,13 +1,14 @@
-import type { Context } from '../../core/running/context.ts';
-import { StenoError } from '../../core/errors.ts';
-import { filesOf } from '../../core/files/tree.ts';
-import { lintText } from './docs/lint-text.ts';
-import { formatOf } from './formats.ts';
-import { openWorkspace } from './workspace.ts';
-import { readFrontMatter } from './docs/front-matter.ts';
-import { lint } from './docs/lint.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { inputsNamed } from '../staleness/run.ts';
+import { StenoError } from '../../../core/errors.ts';
+import { filesOf } from '../../../core/files/tree.ts';
+import type { Call } from '../../../core/language/options.ts';
+import type { Context } from '../../../core/running/context.ts';
+import type { Outcome } from '../../../core/running/outcome.ts';
+import { inputsNamed } from '../../staleness/index.ts';
+import { readFrontMatter } from '../docs/front-matter.ts';
+import { lint } from '../docs/lint.ts';
+import { lintText } from '../docs/lint-text.ts';
+import { formatOf } from '../formats.ts';
+import { openWorkspace } from '../workspace.ts';
 
 export async function run(call: Call, context: Context): Promise<Outcome> {
   const workspace = openWorkspace(context);

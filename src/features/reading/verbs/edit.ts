@@ -1,17 +1,17 @@
-import type { Context } from '../../core/running/context.ts';
-import { perform } from '../../core/running/run-job.ts';
-import { notUnderstood, StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
-import type { Modifier } from '../../core/language/grammar.ts';
-import type { Ran } from '../../core/running/record-job.ts';
-import { withoutBom } from '../../core/files/encoding.ts';
-import { quoteArgument } from '../../core/language/words.ts';
-import { REDACTED } from '../../text/redact.ts';
-import { plural } from '../../text/style.ts';
-import { anchorsOf } from './anchors.ts';
-import { shorten, tame } from './read/page.ts';
-import { decodeExactly, encode, splitLines } from './text.ts';
-import { type Document, documentOf, openWorkspace, readBytes } from './workspace.ts';
+import { notUnderstood, StenoError } from '../../../core/errors.ts';
+import { withoutBom } from '../../../core/json.ts';
+import type { Modifier } from '../../../core/language/grammar.ts';
+import { quoteArgument } from '../../../core/language/words.ts';
+import type { Context, Request } from '../../../core/running/context.ts';
+import type { Ran } from '../../../core/running/outcome.ts';
+import type { Plan } from '../../../core/running/plan.ts';
+import { runCommand } from '../../../core/running/run-job.ts';
+import { REDACTED } from '../../../text/redact.ts';
+import { plural } from '../../../text/style.ts';
+import { anchorsOf } from '../anchors.ts';
+import { shorten, tame } from '../read/page.ts';
+import { decodeExactly, encode, splitLines } from '../text.ts';
+import { type Document, documentOf, openWorkspace, readBytes } from '../workspace.ts';
 
 /** Replaces the lines from the anchor `start` to the anchor `end`. Empty content deletes them. */
 export interface Edit {
@@ -37,7 +37,7 @@ export function edit(
   how: { raw?: string; dry?: boolean } = {},
 ): Promise<Ran> {
   const modifiers: Modifier[] = [{ sigil: '.', name: 'edits', value: JSON.stringify(edits) }];
-  return perform(
+  return runCommand(
     context,
     { verb: 'ch', target: 'lines', refs: [`@${path}`], modifiers, words: [], precision: [] },
     how,

@@ -1,18 +1,19 @@
 import fs from 'node:fs';
 import { delimiter, join, posix } from 'node:path';
-import { StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
-import { childOf, isWithin, parentOf } from '../../core/files/paths.ts';
-import { label, type Source } from '../../core/files/source.ts';
-import { patternOf } from '../../core/files/tree.ts';
-import { quoteArgument } from '../../core/language/words.ts';
-import { some } from '../../text/style.ts';
-import { dependentsOf } from './dependents.ts';
-import { filesOfSource } from './depth.ts';
-import { isTestFile } from './formats.ts';
-import { upward } from './imports.ts';
+import { StenoError } from '../../../core/errors.ts';
+import { childOf, isWithin, parentOf } from '../../../core/files/paths.ts';
+import { label, type Source } from '../../../core/files/source.ts';
+import { patternOf } from '../../../core/files/tree.ts';
+import { quoteArgument } from '../../../core/language/words.ts';
+import type { Request } from '../../../core/running/context.ts';
+import type { Plan } from '../../../core/running/plan.ts';
+import { some } from '../../../text/style.ts';
+import { dependentsOf } from '../dependents.ts';
+import { filesOfSource } from '../depth.ts';
+import { isTestFile } from '../formats.ts';
+import { upward } from '../imports.ts';
+import { openWorkspace, type Workspace } from '../workspace.ts';
 import { RUNNERS, type Runner, type Target } from './runners.ts';
-import { openWorkspace, type Workspace } from './workspace.ts';
 
 const RECIPE = 'To say how, add to .steno/config.json: { "recipes": { "ts": "PROGRAM {input}" } }';
 

@@ -1,9 +1,10 @@
-import type { Context } from '../../core/running/context.ts';
-import { notUnderstood } from '../../core/errors.ts';
-import { LEVELS } from './read/options.ts';
-import { MIN_BUDGET } from './read/page.ts';
-import { read } from './read/read.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
+import { notUnderstood } from '../../../core/errors.ts';
+import type { Call } from '../../../core/language/options.ts';
+import type { Context } from '../../../core/running/context.ts';
+import type { Outcome } from '../../../core/running/outcome.ts';
+import { LEVELS } from '../read/options.ts';
+import { MIN_BUDGET } from '../read/page.ts';
+import { read } from '../read/read.ts';
 
 const BARE_EXPAND = 2;
 

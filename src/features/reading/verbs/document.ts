@@ -1,20 +1,21 @@
 import { posix } from 'node:path';
-import { StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
-import { label, type Source } from '../../core/files/source.ts';
-import { patternOf } from '../../core/files/tree.ts';
-import { redact } from '../../text/redact.ts';
-import { plural, some } from '../../text/style.ts';
-import { codeSpan, escapeMarkdown } from './docs/escape.ts';
-import { isFigureName, isTableName } from '../tables/names.ts';
-import { API_PART, type ApiEntry, readApi } from './api.ts';
-import { dotted } from './definitions.ts';
-import { LANGUAGES, languageOf } from './languages/table.ts';
-import { byText } from './text.ts';
-import { readBytes } from './workspace.ts';
+import { StenoError } from '../../../core/errors.ts';
+import { label, type Source } from '../../../core/files/source.ts';
+import { patternOf } from '../../../core/files/tree.ts';
+import type { Request } from '../../../core/running/context.ts';
+import type { Plan } from '../../../core/running/plan.ts';
+import { code, fence, oneLineOf, prose } from '../../../text/markdown.ts';
+import { redact } from '../../../text/redact.ts';
+import { plural, some } from '../../../text/style.ts';
+import { isFigureName, isTableName, loadTableReport } from '../../tables/index.ts';
+import { API_PART, type ApiEntry, readApi } from '../api.ts';
+import { dotted } from '../definitions.ts';
+import { LANGUAGES, languageOf } from '../languages/table.ts';
+import { byText } from '../text.ts';
+import { readBytes } from '../workspace.ts';
 
 /** A doc comment as Markdown that cannot break the page around it. */
-function prose(doc: string): string {
+function paragraphs(doc: string): string {
   let fence: string | undefined;
   // Indented lines after a gap are code, unless a list may have claimed the indent.
   const mayIndent = !/^\s*(?:[-*+@]|\d+[.)] )/m.test(doc);
@@ -44,10 +45,12 @@ function prose(doc: string): string {
 }
 
 function printEntry(path: string, { name, signatures, doc }: ApiEntry, depth: number): string {
-  const code = redact(signatures.join('\n'), path);
-  const fence = '`'.repeat((code.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length + 1), 3));
   const tag = languageOf(path)?.grammar.replace('_', '') ?? '';
-  return [`${'#'.repeat(depth)} ${codeSpan(name)}`, `${fence}${tag}\n${code}\n${fence}`, prose(redact(doc, path))]
+  return [
+    `${'#'.repeat(depth)} ${code(oneLineOf(name))}`,
+    fence(redact(signatures.join('\n'), path), tag),
+    paragraphs(redact(doc, path)),
+  ]
     .filter(Boolean)
     .join('\n\n');
 }
@@ -80,11 +83,11 @@ export async function plan(request: Request): Promise<Plan> {
   const files = await entriesOf(request);
   const [first] = sources;
   if (files.size === 0 && sources.flatMap(request.files).some((path) => isTableName(path) || isFigureName(path)))
-    return (await import('../tables/report.ts')).plan(request);
+    return (await loadTableReport()).plan(request);
   const empty = files.size === 0 ? first : sources.find(({ kind, path }) => kind === 'file' && !files.has(path));
   if (empty || !first) {
     const names = LANGUAGES.map(({ name }) => name).join(', ');
-    const fix = `doc: lists the public definitions in ${names}, outside tests and generated files. For prose, add ~deep to ask an agent.`;
+    const fix = `doc: lists the public definitions in ${names}, outside tests and generated files. For paragraphs, add ~deep to ask an agent.`;
     throw new StenoError('Nothing to document', empty ? label(empty) : '', fix);
   }
   const output = request.output(usualName(first));
@@ -103,11 +106,11 @@ export async function plan(request: Request): Promise<Plan> {
         const names = new Set(entries.map(({ name }) => name));
         const isMember = ({ name }: ApiEntry): boolean => names.has(name.replace(/\.?[^.]*$/, ''));
         return [
-          `## [${escapeMarkdown(path)}](<${link}>)`,
+          `## [${prose(path)}](<${link}>)`,
           ...entries.map((entry) => printEntry(path, entry, isMember(entry) ? 4 : 3)),
         ];
       });
-      work.write(output, `${[`# ${escapeMarkdown(title)}`, ...blocks].join('\n\n')}\n`);
+      work.write(output, `${[`# ${prose(title)}`, ...blocks].join('\n\n')}\n`);
       const entries = [...files.values()].flat();
       const undocumented = entries.filter(({ doc }) => doc === '').map(({ name }) => name);
       return {

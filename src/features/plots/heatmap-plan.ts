@@ -1,19 +1,16 @@
 import { notUnderstood } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
 import { type Modifier, printModifier } from '../../core/language/grammar.ts';
-import { resolveInputs } from '../tables/behind.ts';
-import { optionsOf } from '../tables/options.ts';
-import { loadStudy } from '../tables/study.ts';
-import { PLOT_EXECUTORS } from './feature.ts';
-import { figurePlan } from './figure.ts';
+import type { Request } from '../../core/running/context.ts';
+import type { Plan } from '../../core/running/plan.ts';
+import { loadStudy, optionsOf, resolveInputs } from '../tables/index.ts';
+import { figurePlan, studyPlan } from './figure.ts';
 import { drawHeatmap } from './heatmap.ts';
 
-const FLAGS = Object.keys(PLOT_EXECUTORS.find(({ form }) => form === 'heatmap')?.modifiers ?? {});
-
 /** `ch:^ +cluster` on a heatmap. It is recorded as `+cluster .plot:` on the tables, which needs no heatmap to exist. */
-export function plan(request: Request): Plan {
+function recluster(request: Request): Plan {
+  const flags = Object.keys(request.context.executors.find(({ form }) => form === 'heatmap')?.modifiers ?? {});
   const stray = request.command.modifiers.find(
-    ({ sigil, name }) => sigil !== '-' && ![...FLAGS, 'out', 'dry'].includes(name),
+    ({ sigil, name }) => sigil !== '-' && ![...flags, 'out', 'dry'].includes(name),
   );
   if (stray)
     throw notUnderstood(
@@ -21,7 +18,7 @@ export function plan(request: Request): Plan {
       `${printModifier(stray)} does nothing for a heatmap.`,
       'Change the table first, then draw it.',
     );
-  const found = resolveInputs(request, { carry: FLAGS.filter((name) => name !== 'plot' && name !== 'format') });
+  const found = resolveInputs(request, { carry: flags.filter((name) => name !== 'plot' && name !== 'format') });
   const { sources, options } = found;
   const like = request.value('out') ?? request.sources[0]?.path ?? '';
   const plot: Modifier = { sigil: '.', name: 'plot', value: /\.png$/i.test(like) ? 'png' : 'svg' };
@@ -33,3 +30,6 @@ export function plan(request: Request): Plan {
   };
   return figurePlan(request, inputs, `${inputs.stem}_heatmap_clustered`, () => drawHeatmap(loadStudy(request, inputs)));
 }
+
+export const plan = (request: Request): Plan =>
+  request.command.verb === 'ch' ? recluster(request) : studyPlan(request, drawHeatmap);

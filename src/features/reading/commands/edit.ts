@@ -1,8 +1,8 @@
-import type { Context } from '../../core/running/context.ts';
-import { notUnderstood } from '../../core/errors.ts';
-import { edit, parseEdits } from './edit.ts';
-import type { Call, Outcome } from '../../commands/command.ts';
-import { outcomeOf } from '../../core/running/outcome.ts';
+import { notUnderstood } from '../../../core/errors.ts';
+import type { Call } from '../../../core/language/options.ts';
+import type { Context } from '../../../core/running/context.ts';
+import { type Outcome, outcomeOf } from '../../../core/running/outcome.ts';
+import { edit, parseEdits } from '../verbs/edit.ts';
 
 const EXAMPLE = 'Try: steno edit app.ts 4:a3f1 --with "new text". steno read app.ts --edit shows the anchors.';
 

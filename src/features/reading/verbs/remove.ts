@@ -1,18 +1,19 @@
 import fs from 'node:fs';
-import { filesBeneath } from '../../core/files/disk.ts';
-import { notUnderstood, StenoError } from '../../core/errors.ts';
-import type { Plan, Request } from '../../core/running/plan.ts';
-import { isStatePath, isWithin } from '../../core/files/paths.ts';
-import { file, label, type Source } from '../../core/files/source.ts';
-import { inline, plural, some } from '../../text/style.ts';
-import { cutOut } from './cut.ts';
-import { dependentsOf } from './dependents.ts';
-import { isTestFile } from './formats.ts';
-import { languageOf } from './languages/table.ts';
-import { scan } from './scan.ts';
-import { searchSymbol, symbolNamed } from './search.ts';
-import { clip } from './text.ts';
-import { documentOf, openWorkspace, readBytes, type Workspace } from './workspace.ts';
+import { notUnderstood, StenoError } from '../../../core/errors.ts';
+import { filesBeneath } from '../../../core/files/disk.ts';
+import { isStatePath, isWithin } from '../../../core/files/paths.ts';
+import { file, label, type Source } from '../../../core/files/source.ts';
+import type { Request } from '../../../core/running/context.ts';
+import type { Plan } from '../../../core/running/plan.ts';
+import { inline, plural, some } from '../../../text/style.ts';
+import { cutOut } from '../cut.ts';
+import { dependentsOf } from '../dependents.ts';
+import { isTestFile } from '../formats.ts';
+import { languageOf } from '../languages/table.ts';
+import { scan } from '../scan.ts';
+import { searchSymbol, symbolNamed } from '../search.ts';
+import { clip } from '../text.ts';
+import { documentOf, openWorkspace, readBytes, type Workspace } from '../workspace.ts';
 
 interface Use {
   path: string;

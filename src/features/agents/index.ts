@@ -1,0 +1,1 @@
+export { callText, WRITING_TOOLS } from './tools.ts';

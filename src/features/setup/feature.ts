@@ -1,0 +1,27 @@
+import type { Feature, NamedCommand } from '../../core/running/context.ts';
+
+const commands: readonly NamedCommand[] = [
+  {
+    name: 'setup',
+    group: 'set-up',
+    usage: 'claude|codex|git|github',
+    about: 'Wires steno into an agent, git or GitHub',
+    options: {
+      remove: { about: 'Takes out what setup added' },
+      uses: { value: 'OWNER/REPO@REF', about: 'For github: where the Action is published' },
+    },
+    example: 'steno setup git',
+    words: 1,
+    load: () => import('./setup.ts'),
+  },
+  {
+    name: 'merge-driver',
+    group: 'set-up',
+    usage: 'BASE OURS THEIRS PATH',
+    about: "Merges steno's own files; git calls it after setup git",
+    words: 4,
+    load: () => import('./merge-driver.ts'),
+  },
+];
+
+export const setup: Feature = { commands };

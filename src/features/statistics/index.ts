@@ -1,0 +1,7 @@
+export { type Comparison, comparisonText, logP, readResults } from './compare.ts';
+export { tCritical } from './math/distributions.ts';
+export { type Axis, principalComponents, principalCoordinates } from './math/ordination.ts';
+export { ALPHA } from './modifiers.ts';
+export { alphaOption, loadComparison, pairedStem } from './overlap.ts';
+
+export const loadCompare = (): Promise<typeof import('./compare.ts')> => import('./compare.ts');

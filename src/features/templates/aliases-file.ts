@@ -1,0 +1,1 @@
+export const ALIASES = '.steno/aliases.json';

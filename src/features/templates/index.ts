@@ -1,0 +1,2 @@
+export { parseAliases } from './alias.ts';
+export { ALIASES } from './aliases-file.ts';
