@@ -1,5 +1,7 @@
 import { inline } from './style.ts';
 
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
+
 const longestRun = (text: string): number =>
   (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
 
@@ -12,10 +14,12 @@ export function code(text: string): string {
 
 /** Text that shows as it is written, in a paragraph, a heading or a table's cell. */
 export function prose(text: string): string {
-  return inline(text).replace(
-    /[\\`*[\]<>|&~$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[-+](?![\p{L}\p{N}])|(?<=^|\s)#(?!\d)|(?<=^\d+)[.)](?=\s)|:(?=\/\/)/gu,
-    '\\$&',
-  );
+  return inline(text)
+    .replace(/[&<>]/g, (char) => ENTITIES[char] ?? char)
+    .replace(
+      /[\\`*[\]|~$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[-+](?![\p{L}\p{N}])|(?<=^|\s)#(?!\d)|(?<=^\d+)[.)](?=\s)|:(?=\/\/)/gu,
+      '\\$&',
+    );
 }
 
 /** Prose for GitHub, where an invisible joiner keeps it from becoming a mention or a link. */
