@@ -66,7 +66,7 @@ const executors: readonly Executor[] = [
     refs: [1, Number.POSITIVE_INFINITY],
     modifiers: { qc: { about: 'add the depth and sparsity of each sample', operation: true }, ...READING },
     accepts: (_, sources) => sources.length > 0 && sources.every(couldBeTable),
-    load: () => import('./diagnose.ts'),
+    load: () => import('./describing/diagnose.ts'),
   },
   {
     verb: 'ch',
@@ -90,7 +90,7 @@ const executors: readonly Executor[] = [
       (isTable(first) ||
         ((couldBeTable(first) || isFigureName(first.path)) &&
           modifiers.some(({ sigil, name }) => sigil !== '-' && Object.hasOwn(OPERATIONS, name)))),
-    load: () => import('./change.ts'),
+    load: () => import('./ops/change.ts'),
   },
   {
     verb: 'doc',
@@ -114,7 +114,7 @@ const executors: readonly Executor[] = [
           isFigureName(source.path) ||
           (source.kind === 'folder' && modifiers.some(({ name }) => ['html', 'format', 'only'].includes(name))),
       ),
-    load: () => import('./report.ts'),
+    load: () => import('./describing/report.ts'),
   },
 ];
 

@@ -1,27 +1,6 @@
-export { type Inputs, resolveInputs } from './behind.ts';
-export {
-  cellInMessage,
-  findColumn,
-  measurements,
-  needColumn,
-  needColumns,
-  needCounts,
-  needNumbers,
-  rowTotals,
-} from './columns.ts';
-export { diffTables, type TableDiff } from './diff.ts';
-export {
-  findGrouping,
-  type Group,
-  type Grouping,
-  groupCandidates,
-  groupsOf,
-  needGrouping,
-  valuesIn,
-} from './groups.ts';
-export { isWhole } from './ids.ts';
-export { checkLimit } from './limits.ts';
-export { loadTables } from './load.ts';
+export { diffTables, type TableDiff } from './describing/diff.ts';
+export { isTableName, readTable } from './files/read.ts';
+export { jsonRow, type Row, tableBytes, tableOf, tableOutput } from './files/write.ts';
 export { agglomerate, leafOrder, type Merge } from './math/cluster.ts';
 export { distanceMatrix, innerProducts, transposed } from './math/distance.ts';
 export { exp, ln } from './math/logarithm.ts';
@@ -44,35 +23,28 @@ export {
 } from './math/moments.ts';
 export { eachOrder, seeded, shuffled } from './math/random.ts';
 export {
-  CHOOSING,
-  CLUSTERING,
-  COLOR,
-  COLUMNS,
-  DISTANCES,
-  FIGURE,
-  GROUPS,
-  HEATMAP,
-  LEAVE_OUT,
-  type Modifiers,
-  READING,
-  SEED,
-  TABLE_FORMAT,
-} from './modifiers.ts';
-export { baseName, isFigureName, readsTables, stem } from './names.ts';
-export { brief, rounded } from './number.ts';
-export { listOf, numberOption, type Options, optionsOf, refuseUnused, seedOption, unknownMethod } from './options.ts';
-export { isTableName, readTable } from './read.ts';
-export { isResultTable, resultColumn } from './result-columns.ts';
+  cellInMessage,
+  findColumn,
+  measurements,
+  needColumn,
+  needColumns,
+  needCounts,
+  needNumbers,
+  rowTotals,
+} from './model/columns.ts';
+export { isWhole } from './model/ids.ts';
+export { checkLimit } from './model/limits.ts';
+export { brief, rounded } from './model/number.ts';
 export {
-  clusterRows,
-  distancesOf,
-  givenDistances,
-  linkageOf,
-  MAX_SAMPLES,
-  metricOf,
-  sampleDistances,
-} from './samples.ts';
-export { columnOf, completeRows, featuresOf, loadStudy, type Study } from './study.ts';
+  listOf,
+  numberOption,
+  type Options,
+  optionsOf,
+  refuseUnused,
+  seedOption,
+  unknownMethod,
+} from './model/options.ts';
+export { isResultTable, resultColumn } from './model/result-columns.ts';
 export {
   type Column,
   idColumn,
@@ -90,9 +62,45 @@ export {
   sortLabels,
   type Table,
   textColumn,
-} from './table.ts';
-export { jsonRow, type Row, tableBytes, tableOf, tableOutput } from './write.ts';
+} from './model/table.ts';
+export {
+  CHOOSING,
+  CLUSTERING,
+  COLOR,
+  COLUMNS,
+  DISTANCES,
+  FIGURE,
+  GROUPS,
+  HEATMAP,
+  LEAVE_OUT,
+  type Modifiers,
+  READING,
+  SEED,
+  TABLE_FORMAT,
+} from './modifiers.ts';
+export { baseName, isFigureName, readsTables, stem } from './names.ts';
+export { type Inputs, resolveInputs } from './study/behind.ts';
+export {
+  clusterRows,
+  distancesOf,
+  givenDistances,
+  linkageOf,
+  MAX_SAMPLES,
+  metricOf,
+  sampleDistances,
+} from './study/distances.ts';
+export {
+  findGrouping,
+  type Group,
+  type Grouping,
+  groupCandidates,
+  groupsOf,
+  needGrouping,
+  valuesIn,
+} from './study/groups.ts';
+export { loadTables } from './study/load.ts';
+export { columnOf, completeRows, featuresOf, loadStudy, type Study } from './study/study.ts';
 
-export const loadTableReport = (): Promise<typeof import('./report.ts')> => import('./report.ts');
+export const loadTableReport = (): Promise<typeof import('./describing/report.ts')> => import('./describing/report.ts');
 
-export const loadTableReader = (): Promise<typeof import('./read.ts')> => import('./read.ts');
+export const loadTableReader = (): Promise<typeof import('./files/read.ts')> => import('./files/read.ts');

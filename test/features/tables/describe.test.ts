@@ -1,7 +1,7 @@
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
-import { diffTables } from '../../../src/features/tables/diff.ts';
-import { readTable } from '../../../src/features/tables/read.ts';
+import { diffTables } from '../../../src/features/tables/describing/diff.ts';
+import { readTable } from '../../../src/features/tables/files/read.ts';
 import { project } from '../../rig.ts';
 import { made, TABLES } from './tables.ts';
 

@@ -2,11 +2,11 @@ import { truncateSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formatNumber } from '../../../src/features/tables/number.ts';
-import { readTable } from '../../../src/features/tables/read.ts';
-import { Sink } from '../../../src/features/tables/sink.ts';
-import { newTable, textColumn } from '../../../src/features/tables/table.ts';
-import { tableBytes } from '../../../src/features/tables/write.ts';
+import { readTable } from '../../../src/features/tables/files/read.ts';
+import { tableBytes } from '../../../src/features/tables/files/write.ts';
+import { formatNumber } from '../../../src/features/tables/model/number.ts';
+import { Sink } from '../../../src/features/tables/model/sink.ts';
+import { newTable, textColumn } from '../../../src/features/tables/model/table.ts';
 import { project } from '../../rig.ts';
 import { fixture, made } from './tables.ts';
 

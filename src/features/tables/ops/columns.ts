@@ -1,12 +1,12 @@
 import { notUnderstood, StenoError } from '../../../core/errors.ts';
 import { plural, some } from '../../../text/style.ts';
-import { needColumns, needNumbers } from '../columns.ts';
-import { joinColumns } from '../join.ts';
-import { describesColumns, sumToLevel } from '../level.ts';
-import { checkShape } from '../limits.ts';
+import { needColumns, needNumbers } from '../model/columns.ts';
+import { checkShape } from '../model/limits.ts';
+import type { Options } from '../model/options.ts';
+import { type Column, idColumn, newTable, pickRows, rowNames, rowsWhere, textColumn } from '../model/table.ts';
 import { slug } from '../names.ts';
-import type { Options } from '../options.ts';
-import { type Column, idColumn, newTable, pickRows, rowNames, rowsWhere, textColumn } from '../table.ts';
+import { joinColumns } from '../study/join.ts';
+import { describesColumns, sumToLevel } from '../study/level.ts';
 import type { Operation } from './operation.ts';
 
 function listed(options: Options): string {

@@ -1,12 +1,12 @@
 import { StenoError } from '../../../core/errors.ts';
 import { quote } from '../../../core/language/words.ts';
 import { plural, some } from '../../../text/style.ts';
-import { features, needCounts, rowTotals } from '../columns.ts';
 import { ln } from '../math/logarithm.ts';
 import { extent, mean, present, variance } from '../math/moments.ts';
+import { features, needCounts, rowTotals } from '../model/columns.ts';
+import { numberOption, type Options, refuseUnused, unknownMethod } from '../model/options.ts';
+import { type NumericColumn, numberColumn, rowNames, type Table } from '../model/table.ts';
 import { NORMALIZATIONS } from '../modifiers.ts';
-import { numberOption, type Options, refuseUnused, unknownMethod } from '../options.ts';
-import { type NumericColumn, numberColumn, rowNames, type Table } from '../table.ts';
 import type { Operation } from './operation.ts';
 
 type Method = (table: Table, columns: NumericColumn[], options: Options) => Float64Array[];

@@ -1,5 +1,5 @@
-import type { Options } from '../options.ts';
-import type { Table } from '../table.ts';
+import type { Options } from '../model/options.ts';
+import type { Table } from '../model/table.ts';
 
 export interface Changed {
   table: Table;

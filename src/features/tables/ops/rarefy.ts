@@ -1,11 +1,11 @@
 import { StenoError } from '../../../core/errors.ts';
 import { plural, some } from '../../../text/style.ts';
-import { features, needCounts, rowTotals } from '../columns.ts';
-import { checkLimit } from '../limits.ts';
 import { extent } from '../math/moments.ts';
 import { type Random, seeded } from '../math/random.ts';
-import { numberOption, seedOption } from '../options.ts';
-import { numberColumn, pickRows, rowNames, rowsWhere } from '../table.ts';
+import { features, needCounts, rowTotals } from '../model/columns.ts';
+import { checkLimit } from '../model/limits.ts';
+import { numberOption, seedOption } from '../model/options.ts';
+import { numberColumn, pickRows, rowNames, rowsWhere } from '../model/table.ts';
 import type { Operation } from './operation.ts';
 
 const MAX_DRAWS = 2_000_000_000;

@@ -1,11 +1,9 @@
 import { notUnderstood, StenoError } from '../../../core/errors.ts';
 import { plural, some } from '../../../text/style.ts';
-import { features, findColumn, measurements, needColumns, needNumbers } from '../columns.ts';
-import { valuesIn } from '../groups.ts';
 import { cutTree, leafOrder } from '../math/cluster.ts';
 import { extent, mean, quantile, sum, variance } from '../math/moments.ts';
-import { listOf, numberOption, type Options } from '../options.ts';
-import { clusterRows } from '../samples.ts';
+import { features, findColumn, measurements, needColumns, needNumbers } from '../model/columns.ts';
+import { listOf, numberOption, type Options } from '../model/options.ts';
 import {
   type Column,
   compareText,
@@ -18,7 +16,9 @@ import {
   rowsWhere,
   type Table,
   textColumn,
-} from '../table.ts';
+} from '../model/table.ts';
+import { clusterRows } from '../study/distances.ts';
+import { valuesIn } from '../study/groups.ts';
 import type { Operation } from './operation.ts';
 
 type Order = (a: number, b: number) => number;

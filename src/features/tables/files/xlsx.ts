@@ -1,8 +1,8 @@
 import { unzipSync } from 'fflate';
 import { Parser } from 'saxen';
-import { didYouMean, StenoError } from '../../core/errors.ts';
-import { some } from '../../text/style.ts';
-import { checkLimit, checkShape, MAX_PARSED_BYTES } from './limits.ts';
+import { didYouMean, StenoError } from '../../../core/errors.ts';
+import { some } from '../../../text/style.ts';
+import { checkLimit, checkShape, MAX_PARSED_BYTES } from '../model/limits.ts';
 
 // Read from the XML, so that the unpacked size is checked first and an error cell stays a bad cell, not a gap.
 

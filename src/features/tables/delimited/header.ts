@@ -1,10 +1,10 @@
-import { StenoError } from '../../core/errors.ts';
+import { StenoError } from '../../../core/errors.ts';
+import { isRowName } from '../model/ids.ts';
+import { looksNumeric } from '../model/number.ts';
+import { isMissingText } from '../model/table.ts';
 import { lineAt } from './decode.ts';
 import { commonest, hasNumber, type Line, mostHaveNumbers, sample } from './first-lines.ts';
 import type { Cursor } from './grid.ts';
-import { isRowName } from './ids.ts';
-import { looksNumeric } from './number.ts';
-import { isMissingText } from './table.ts';
 
 const reach = (line: Line): number => line.cells.findLastIndex(Boolean) + 1;
 

@@ -1,10 +1,9 @@
-import { REDACTED, redact } from '../../text/redact.ts';
-import { cellInMessage, rowTotals } from './columns.ts';
-import { nearDuplicates } from './groups.ts';
-import { isDistinct, isIdName, isWhole } from './ids.ts';
-import { extent, mean, present, quantile, variance } from './math/moments.ts';
-import { rounded } from './number.ts';
-import type { ReadTable } from './read.ts';
+import { REDACTED, redact } from '../../../text/redact.ts';
+import type { ReadTable } from '../files/read.ts';
+import { extent, mean, present, quantile, variance } from '../math/moments.ts';
+import { cellInMessage, rowTotals } from '../model/columns.ts';
+import { isDistinct, isIdName, isWhole } from '../model/ids.ts';
+import { rounded } from '../model/number.ts';
 import {
   type Column,
   idColumn,
@@ -14,7 +13,8 @@ import {
   type Reading,
   rowNames,
   type Table,
-} from './table.ts';
+} from '../model/table.ts';
+import { nearDuplicates } from '../study/groups.ts';
 
 export interface ColumnDescription {
   name: string;

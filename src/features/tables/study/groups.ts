@@ -1,10 +1,10 @@
-import { didYouMean, notUnderstood, StenoError } from '../../core/errors.ts';
-import { quote } from '../../core/language/words.ts';
-import { plural, some } from '../../text/style.ts';
-import { needColumn } from './columns.ts';
-import { listOf } from './options.ts';
+import { didYouMean, notUnderstood, StenoError } from '../../../core/errors.ts';
+import { quote } from '../../../core/language/words.ts';
+import { plural, some } from '../../../text/style.ts';
+import { needColumn } from '../model/columns.ts';
+import { listOf } from '../model/options.ts';
+import { type Column, rowsByLabel, sortLabels } from '../model/table.ts';
 import { columnOf, type Study } from './study.ts';
-import { type Column, rowsByLabel, sortLabels } from './table.ts';
 
 export interface Group {
   label: string;

@@ -1,7 +1,7 @@
-import { didYouMean, notUnderstood, type StenoError } from '../../core/errors.ts';
-import type { Modifier } from '../../core/language/grammar.ts';
-import type { Request } from '../../core/running/context.ts';
-import { inline } from '../../text/style.ts';
+import { didYouMean, notUnderstood, type StenoError } from '../../../core/errors.ts';
+import type { Modifier } from '../../../core/language/grammar.ts';
+import type { Request } from '../../../core/running/context.ts';
+import { inline } from '../../../text/style.ts';
 import { parseNumber } from './number.ts';
 
 /** The modifiers in force, which may include some taken over from an earlier command. */

@@ -1,5 +1,5 @@
-import { StenoError } from '../../core/errors.ts';
-import { checkShape } from './limits.ts';
+import { StenoError } from '../../../core/errors.ts';
+import { checkShape } from '../model/limits.ts';
 
 type Json = null | boolean | string | Json[] | { [key: string]: Json };
 type Fields = { [key: string]: Json };

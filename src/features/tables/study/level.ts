@@ -1,8 +1,8 @@
-import { StenoError } from '../../core/errors.ts';
-import { some } from '../../text/style.ts';
-import { findColumn, looseName, measurements, needColumn, needNumbers } from './columns.ts';
-import type { Options } from './options.ts';
-import { compareText, idColumn, labelAt, numberColumn, rowNames, type Table } from './table.ts';
+import { StenoError } from '../../../core/errors.ts';
+import { some } from '../../../text/style.ts';
+import { findColumn, looseName, measurements, needColumn, needNumbers } from '../model/columns.ts';
+import type { Options } from '../model/options.ts';
+import { compareText, idColumn, labelAt, numberColumn, rowNames, type Table } from '../model/table.ts';
 
 /** Whether the rows of `other` describe the columns of `table`, as a taxonomy does. */
 export function describesColumns(table: Table, other: Table): boolean {

@@ -1,7 +1,7 @@
+import { looksNumeric, plainSpelling } from '../model/number.ts';
+import { isMissingText } from '../model/table.ts';
 import { lineAt } from './decode.ts';
 import { cellText, type Grid } from './grid.ts';
-import { looksNumeric, plainSpelling } from './number.ts';
-import { isMissingText } from './table.ts';
 
 const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totaal|totale|итого|合计|合計):?$/i;
 const UNIT =

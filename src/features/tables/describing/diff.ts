@@ -1,5 +1,5 @@
-import { extent } from './math/moments.ts';
-import { type Column, idColumn, labelAt, type Table } from './table.ts';
+import { extent } from '../math/moments.ts';
+import { type Column, idColumn, labelAt, type Table } from '../model/table.ts';
 
 /** A count, and the first few of what it counts. */
 export interface Sampled<Item> {

@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
-import { code, prose } from '../../text/markdown.ts';
-import { inline } from '../../text/style.ts';
+import { code, prose } from '../../../text/markdown.ts';
+import { inline } from '../../../text/style.ts';
 
 /** A piece of a report. Its text is the user's, and stays text in both formats. */
 export type Block =

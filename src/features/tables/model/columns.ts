@@ -1,6 +1,6 @@
-import { didYouMean, StenoError } from '../../core/errors.ts';
-import { quote } from '../../core/language/words.ts';
-import { inline, some } from '../../text/style.ts';
+import { didYouMean, StenoError } from '../../../core/errors.ts';
+import { quote } from '../../../core/language/words.ts';
+import { inline, some } from '../../../text/style.ts';
 import { isDistinct, isIdName, isWhole } from './ids.ts';
 import type { Options } from './options.ts';
 import { type Column, isNumeric, type NumericColumn, type Table } from './table.ts';

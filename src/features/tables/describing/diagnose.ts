@@ -1,15 +1,15 @@
-import { StenoError } from '../../core/errors.ts';
-import type { Request } from '../../core/running/context.ts';
-import type { Plan } from '../../core/running/plan.ts';
-import { redact } from '../../text/redact.ts';
-import { columns, indent, inline } from '../../text/style.ts';
-import { cellInMessage, features } from './columns.ts';
+import { StenoError } from '../../../core/errors.ts';
+import type { Request } from '../../../core/running/context.ts';
+import type { Plan } from '../../../core/running/plan.ts';
+import { redact } from '../../../text/redact.ts';
+import { columns, indent, inline } from '../../../text/style.ts';
+import type { ReadTable } from '../files/read.ts';
+import { cellInMessage, features } from '../model/columns.ts';
+import { brief } from '../model/number.ts';
+import { optionsOf } from '../model/options.ts';
+import { isTableName } from '../names.ts';
+import { checkReadFlags, loadTable, pathsOf } from '../study/load.ts';
 import { type Description, describeTable, type Quality, qualityOf } from './describe.ts';
-import { checkReadFlags, loadTable, pathsOf } from './load.ts';
-import { isTableName } from './names.ts';
-import { brief } from './number.ts';
-import { optionsOf } from './options.ts';
-import type { ReadTable } from './read.ts';
 import { cautions, readingText, shapeText, valuesText } from './wording.ts';
 
 const MOST_SHOWN = 40;

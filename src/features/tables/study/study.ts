@@ -1,13 +1,21 @@
-import { StenoError } from '../../core/errors.ts';
-import type { Request } from '../../core/running/context.ts';
+import { StenoError } from '../../../core/errors.ts';
+import type { Request } from '../../../core/running/context.ts';
+import { features, findColumn, looseName, needColumn, needColumns } from '../model/columns.ts';
+import { listOf, type Options } from '../model/options.ts';
+import {
+  type Column,
+  type NumericColumn,
+  pickCells,
+  pickRows,
+  rowsByLabel,
+  type Table,
+  textColumn,
+} from '../model/table.ts';
+import { baseName, stem } from '../names.ts';
 import type { Inputs } from './behind.ts';
-import { features, findColumn, looseName, needColumn, needColumns } from './columns.ts';
 import { joinColumns } from './join.ts';
 import { describesColumns, sumToLevel } from './level.ts';
 import { loadTables } from './load.ts';
-import { baseName, stem } from './names.ts';
-import { listOf, type Options } from './options.ts';
-import { type Column, type NumericColumn, pickCells, pickRows, rowsByLabel, type Table, textColumn } from './table.ts';
 import { rowsMeeting } from './where.ts';
 
 /** The tables of a test or a plot, made into one: samples in rows, with their metadata beside them. */

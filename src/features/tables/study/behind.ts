@@ -1,13 +1,13 @@
-import { StenoError } from '../../core/errors.ts';
-import type { Source } from '../../core/files/source.ts';
-import { type Modifier, printModifier } from '../../core/language/grammar.ts';
-import type { Origin, Request } from '../../core/running/context.ts';
-import type { Plan } from '../../core/running/plan.ts';
-import { inline } from '../../text/style.ts';
+import { StenoError } from '../../../core/errors.ts';
+import type { Source } from '../../../core/files/source.ts';
+import { type Modifier, printModifier } from '../../../core/language/grammar.ts';
+import type { Origin, Request } from '../../../core/running/context.ts';
+import type { Plan } from '../../../core/running/plan.ts';
+import { inline } from '../../../text/style.ts';
+import { listOf, type Options, optionsOf } from '../model/options.ts';
+import { READING } from '../modifiers.ts';
+import { isFigureName, stem } from '../names.ts';
 import { checkSize, loadTable, pathsOf } from './load.ts';
-import { READING } from './modifiers.ts';
-import { isFigureName, stem } from './names.ts';
-import { listOf, type Options, optionsOf } from './options.ts';
 
 /** What a command works on, after going back from any figure or test result to the tables that it was made from. */
 export interface Inputs {

@@ -1,8 +1,8 @@
 import type { Buffer } from 'node:buffer';
-import { StenoError } from '../../core/errors.ts';
+import { StenoError } from '../../../core/errors.ts';
+import { rearm } from '../model/formula.ts';
+import { checkShape } from '../model/limits.ts';
 import { lineAt } from './decode.ts';
-import { rearm } from './formula.ts';
-import { checkShape } from './limits.ts';
 
 /**
  * Delimited text, cut by offset. CSV libraries make a string of every cell, which for ten million cells takes

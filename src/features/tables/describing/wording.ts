@@ -1,8 +1,8 @@
-import { plural, some } from '../../text/style.ts';
-import { cellInMessage } from './columns.ts';
+import { plural, some } from '../../../text/style.ts';
+import { cellInMessage } from '../model/columns.ts';
+import { brief } from '../model/number.ts';
+import type { Reading } from '../model/table.ts';
 import { type ColumnDescription, type Description, MOST_COUNTED } from './describe.ts';
-import { brief } from './number.ts';
-import type { Reading } from './table.ts';
 
 const SEPARATORS: Record<string, string> = { ',': 'comma', ';': 'semicolon', '\t': 'tab', '|': 'pipe', ' ': 'space' };
 

@@ -1,13 +1,13 @@
-import { StenoError } from '../../core/errors.ts';
-import { quote } from '../../core/language/words.ts';
-import { some } from '../../text/style.ts';
-import { needCounts, rowTotals } from './columns.ts';
-import { checkLimit } from './limits.ts';
-import { agglomerate, type Linkage, type Merge } from './math/cluster.ts';
-import { distanceMatrix, type Metric, transposed } from './math/distance.ts';
-import { type Options, refuseUnused } from './options.ts';
+import { StenoError } from '../../../core/errors.ts';
+import { quote } from '../../../core/language/words.ts';
+import { some } from '../../../text/style.ts';
+import { agglomerate, type Linkage, type Merge } from '../math/cluster.ts';
+import { distanceMatrix, type Metric, transposed } from '../math/distance.ts';
+import { needCounts, rowTotals } from '../model/columns.ts';
+import { checkLimit } from '../model/limits.ts';
+import { type Options, refuseUnused } from '../model/options.ts';
+import { type Column, type NumericColumn, pickValues, rowNames, type Table } from '../model/table.ts';
 import { featuresOf, type Study } from './study.ts';
-import { type Column, type NumericColumn, pickValues, rowNames, type Table } from './table.ts';
 
 /** The distances between them are held in memory, 200 MB at this size. */
 export const MAX_SAMPLES = 5000;

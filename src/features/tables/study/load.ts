@@ -1,11 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
-import { notUnderstood, StenoError } from '../../core/errors.ts';
-import type { Source } from '../../core/files/source.ts';
-import type { Request } from '../../core/running/context.ts';
-import { needColumn } from './columns.ts';
-import { checkLimit, MAX_TEXT_BYTES, SPLIT_IT } from './limits.ts';
-import { listOf, numberOption, type Options, refuseUnused } from './options.ts';
-import { type ReadOptions, type ReadTable, readTable } from './read.ts';
+import { notUnderstood, StenoError } from '../../../core/errors.ts';
+import type { Source } from '../../../core/files/source.ts';
+import type { Request } from '../../../core/running/context.ts';
+import { type ReadOptions, type ReadTable, readTable } from '../files/read.ts';
+import { needColumn } from '../model/columns.ts';
+import { checkLimit, MAX_TEXT_BYTES, SPLIT_IT } from '../model/limits.ts';
+import { listOf, numberOption, type Options, refuseUnused } from '../model/options.ts';
 
 const SEPARATORS: Record<string, string> = {
   comma: ',',

@@ -1,23 +1,23 @@
-import { notUnderstood } from '../../core/errors.ts';
-import { file } from '../../core/files/source.ts';
-import { type Modifier, printModifier } from '../../core/language/grammar.ts';
-import type { Request } from '../../core/running/context.ts';
-import type { Plan } from '../../core/running/plan.ts';
-import { plural } from '../../text/style.ts';
-import { madeBy, resolveInputs } from './behind.ts';
-import { needNumbers } from './columns.ts';
-import { loadTables } from './load.ts';
-import { FIGURE, HEATMAP, READING } from './modifiers.ts';
-import { isFigureName } from './names.ts';
-import { drop, join, level, select, transpose } from './ops/columns.ts';
-import { filter, filterNulls } from './ops/filter.ts';
-import { normalize } from './ops/normalize.ts';
-import type { Operation } from './ops/operation.ts';
-import { rarefy } from './ops/rarefy.ts';
-import { cluster, dedupe, group, sort } from './ops/rows.ts';
-import { type Options, optionsOf, refuseUnused } from './options.ts';
-import type { Table } from './table.ts';
-import { tableBytes, tableOutput } from './write.ts';
+import { notUnderstood } from '../../../core/errors.ts';
+import { file } from '../../../core/files/source.ts';
+import { type Modifier, printModifier } from '../../../core/language/grammar.ts';
+import type { Request } from '../../../core/running/context.ts';
+import type { Plan } from '../../../core/running/plan.ts';
+import { plural } from '../../../text/style.ts';
+import { tableBytes, tableOutput } from '../files/write.ts';
+import { needNumbers } from '../model/columns.ts';
+import { type Options, optionsOf, refuseUnused } from '../model/options.ts';
+import type { Table } from '../model/table.ts';
+import { FIGURE, HEATMAP, READING } from '../modifiers.ts';
+import { isFigureName } from '../names.ts';
+import { madeBy, resolveInputs } from '../study/behind.ts';
+import { loadTables } from '../study/load.ts';
+import { drop, join, level, select, transpose } from './columns.ts';
+import { filter, filterNulls } from './filter.ts';
+import { normalize } from './normalize.ts';
+import type { Operation } from './operation.ts';
+import { rarefy } from './rarefy.ts';
+import { cluster, dedupe, group, sort } from './rows.ts';
 
 const OPERATIONS = new Map<string, Operation>(
   Object.entries({

@@ -1,7 +1,7 @@
-import { didYouMean, notUnderstood, type StenoError } from '../../core/errors.ts';
-import { findColumn, needColumn, needNumbers } from './columns.ts';
-import { parseNumber } from './number.ts';
-import { type Column, compareText, isMissing, labelAt, rowsByLabel, rowsWhere, type Table } from './table.ts';
+import { didYouMean, notUnderstood, type StenoError } from '../../../core/errors.ts';
+import { findColumn, needColumn, needNumbers } from '../model/columns.ts';
+import { parseNumber } from '../model/number.ts';
+import { type Column, compareText, isMissing, labelAt, rowsByLabel, rowsWhere, type Table } from '../model/table.ts';
 
 /** Undefined where a cell is missing. As in R, such a row is kept by neither a test nor its opposite. */
 type Test = (row: number) => boolean | undefined;

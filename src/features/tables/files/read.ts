@@ -1,23 +1,23 @@
 import { Buffer } from 'node:buffer';
-import { StenoError } from '../../core/errors.ts';
-import { some } from '../../text/style.ts';
-import { findColumn, looseName } from './columns.ts';
-import { gunzip, isGzip, lineAt, toUtf8 } from './decode.ts';
-import { findSeparator } from './first-lines.ts';
-import { disarm } from './formula.ts';
-import { cellText, cutRows, type Grid } from './grid.ts';
-import { readHeader } from './header.ts';
-import { findId } from './ids.ts';
+import { StenoError } from '../../../core/errors.ts';
+import { some } from '../../../text/style.ts';
+import { gunzip, isGzip, lineAt, toUtf8 } from '../delimited/decode.ts';
+import { findSeparator } from '../delimited/first-lines.ts';
+import { cellText, cutRows, type Grid } from '../delimited/grid.ts';
+import { readHeader } from '../delimited/header.ts';
+import { withoutMargins } from '../delimited/margins.ts';
+import { type Conventions, markOfFile, rawColumn, typeColumn } from '../delimited/typing.ts';
+import { findColumn, looseName } from '../model/columns.ts';
+import { disarm } from '../model/formula.ts';
+import { findId } from '../model/ids.ts';
+import { checkLimit, MAX_PARSED_BYTES, MAX_TEXT_BYTES, SPLIT_IT } from '../model/limits.ts';
+import type { DecimalMark } from '../model/number.ts';
+import type { Reading, Table } from '../model/table.ts';
 import { jsonRows } from './json.ts';
-import { checkLimit, MAX_PARSED_BYTES, MAX_TEXT_BYTES, SPLIT_IT } from './limits.ts';
-import { withoutMargins } from './margins.ts';
-import type { DecimalMark } from './number.ts';
-import type { Reading, Table } from './table.ts';
-import { type Conventions, markOfFile, rawColumn, typeColumn } from './typing.ts';
 import { sheetRows } from './xlsx.ts';
 
-export { isTableName } from './names.ts';
-export type { Column, Reading, Table } from './table.ts';
+export type { Column, Reading, Table } from '../model/table.ts';
+export { isTableName } from '../names.ts';
 
 /** What settles a file that can be read in more than one way. */
 export interface ReadOptions {

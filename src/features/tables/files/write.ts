@@ -1,9 +1,9 @@
-import { notUnderstood } from '../../core/errors.ts';
-import type { Request } from '../../core/running/context.ts';
-import { disarm } from './formula.ts';
-import { rounded } from './number.ts';
-import { Sink } from './sink.ts';
-import { type Column, isMissing, newTable, numberColumn, type Table, textColumn } from './table.ts';
+import { notUnderstood } from '../../../core/errors.ts';
+import type { Request } from '../../../core/running/context.ts';
+import { disarm } from '../model/formula.ts';
+import { rounded } from '../model/number.ts';
+import { Sink } from '../model/sink.ts';
+import { type Column, isMissing, newTable, numberColumn, type Table, textColumn } from '../model/table.ts';
 
 /** Where a table goes: `.out:`, or else this name with the extension of `.format:`. */
 export function tableOutput(request: Request, name: string, usualFormat = 'csv'): string {

@@ -1,7 +1,7 @@
 import type { Buffer } from 'node:buffer';
+import { checkShape } from '../model/limits.ts';
+import { looksNumeric } from '../model/number.ts';
 import { type Cursor, countCells, cut, textBetween } from './grid.ts';
-import { checkShape } from './limits.ts';
-import { looksNumeric } from './number.ts';
 
 /** One of the first records of a file, from which its layout is judged. */
 export interface Line {

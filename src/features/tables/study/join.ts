@@ -1,9 +1,9 @@
-import { StenoError } from '../../core/errors.ts';
-import { some } from '../../text/style.ts';
-import { findColumn, needColumn } from './columns.ts';
-import { baseName, stem } from './names.ts';
-import type { Options } from './options.ts';
-import { type Column, idColumn, labelAt, pickCells, rowsByLabel, type Table } from './table.ts';
+import { StenoError } from '../../../core/errors.ts';
+import { some } from '../../../text/style.ts';
+import { findColumn, needColumn } from '../model/columns.ts';
+import type { Options } from '../model/options.ts';
+import { type Column, idColumn, labelAt, pickCells, rowsByLabel, type Table } from '../model/table.ts';
+import { baseName, stem } from '../names.ts';
 
 /** `7` and `007` are one id only when one of the files holds it as a number, and so has lost its zeros. */
 function keyReader(own: Column, other: Column): (row: number) => string | undefined {

@@ -1,7 +1,7 @@
+import { type DecimalMark, looksNumeric, markOf, POWERS_OF_TEN, parseNumber, plainSpelling } from '../model/number.ts';
+import type { Sink } from '../model/sink.ts';
+import { type Column, isMissingText } from '../model/table.ts';
 import { cellText, type Grid } from './grid.ts';
-import { type DecimalMark, looksNumeric, markOf, POWERS_OF_TEN, parseNumber, plainSpelling } from './number.ts';
-import type { Sink } from './sink.ts';
-import { type Column, isMissingText } from './table.ts';
 
 export interface Conventions {
   separator: string;
