@@ -1,88 +1,48 @@
 // Builds dist/. `--out DIR` builds elsewhere; `--check` fails if dist/ is behind src/.
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { ASSETS } from '../src/assets/table.ts';
-import { type Chunk, chunksOf, reachable } from './bundle/chunks.ts';
+import { type Asset, BINARY, findAssets } from './bundle/assets.ts';
+import { declarations } from './bundle/declarations.ts';
 import { licensesOf } from './bundle/licenses.ts';
-import { libraryText, programText } from './bundle/loader.ts';
-import { type Part, pack } from './bundle/pack.ts';
-import { CACHE, REPOSITORY } from './bundle/places.ts';
+import { launcher, packedProgram } from './bundle/loader.ts';
+import { ACTION, CLI } from './bundle/own.ts';
+import { compress, pack } from './bundle/pack.ts';
+import { REPOSITORY } from './bundle/places.ts';
+import { buildProgram, type Program } from './bundle/program.ts';
 
-const ENTRIES = { cli: 'src/cli/main.ts', action: 'src/action/main.ts', index: 'src/index.ts' };
+/** The folders of dist/. Whatever else lies in them is left from an older build. */
+const FOLDERS = ['lib', 'vendor', 'data', 'types'];
 
-/** Chunks that are not compressed, with all that they import: a command that needs no others never loads zlib. */
-const QUICK =
-  /src[/\\](?:cli[/\\]main|features[/\\].*[/\\](?:status|stale|history|search|commands[/\\]read|hook))\.ts$|whole:/;
-
-function partsOf(chunks: readonly Chunk[]): Part[] {
-  const quick = new Set(chunks.filter(({ modules }) => modules.some((id) => QUICK.test(id))).map(({ name }) => name));
-  for (const name of quick)
-    for (const other of chunks.find((each) => each.name === name)?.imports ?? []) quick.add(other);
-  return chunks.map(({ name, code }) => ({ name, bytes: Buffer.from(code), plain: quick.has(name) }));
+function oneFile({ scripts, quick }: Program, assets: readonly Asset[]): string {
+  const code = [...scripts].map(([name, script]) => ({ name, bytes: Buffer.from(script), plain: quick.has(name) }));
+  const { places, text } = pack([...assets, ...code]);
+  return packedProgram(places, CLI) + text;
 }
 
-/** The declarations that `index.d.ts` leads to, and no others. */
-function declarations(): Map<string, string> {
-  const scratch = fs.mkdtempSync(join(tmpdir(), 'steno-types-'));
-  const tsc = join(REPOSITORY, 'node_modules/typescript/bin/tsc');
-  const options = [
-    '--noEmit',
-    'false',
-    '--declaration',
-    '--emitDeclarationOnly',
-    '--noCheck',
-    '--rootDir',
-    '.',
-    '--outDir',
-    scratch,
-  ];
-  execFileSync('node', [tsc, ...options], { cwd: REPOSITORY, stdio: 'inherit' });
-  const files = new Map([['index.d.ts', '']]);
-  for (const name of files.keys()) {
-    const text = fs.readFileSync(join(scratch, 'src', name), 'utf8');
-    const linked = text.replace(/(['"])(\.[^'"]*)\.ts\1/g, (_, _quote, path) => {
-      const next = join(dirname(name), `${path}.d.ts`).replaceAll('\\', '/');
-      if (!files.has(next)) files.set(next, '');
-      return `'${path}.js'`;
-    });
-    files.set(name, linked);
-  }
-  fs.rmSync(scratch, { recursive: true });
-  return new Map([...files].map(([name, text]) => [`types/${name}`, text]));
-}
+const dataFile = ({ name, bytes }: Asset): [string, Buffer] =>
+  BINARY.test(name) ? [`data/${name}.br`, compress(bytes)] : [`data/${name}`, bytes];
 
-async function build(): Promise<Map<string, string>> {
-  const chunks = await chunksOf(REPOSITORY, ENTRIES);
-  const assets = Object.entries(ASSETS).map(([name, path]) => ({
-    name,
-    bytes: fs.readFileSync(join(REPOSITORY, path)),
-  }));
-  const ofCli = reachable(chunks, 'cli.js');
-  const main = pack([...assets, ...partsOf(ofCli)], CACHE);
-  /** The Action and the library hold only what the command does not. */
-  const beside = (entry: string): ReturnType<typeof pack> =>
-    pack(partsOf(reachable(chunks, entry).filter((chunk) => !ofCli.includes(chunk))), CACHE);
-  const [action, library] = [beside('action.js'), beside('index.js')];
-  const exported = chunks.find(({ name }) => name === 'index.js')?.exports ?? [];
-  const bundled = [
-    ...chunks.flatMap(({ modules }) => modules),
-    ...Object.values(ASSETS).map((path) => join(REPOSITORY, path)),
-  ];
-  return new Map([
-    ['steno.js', programText({ '': main.places }, 'cli.js') + main.text],
-    // The installed command. It finds the same parts in steno.js, and spares the runtime reading past them all.
-    ['bin.js', programText({ 'steno.js': main.places }, 'cli.js')],
-    ['action.js', programText({ '': action.places, 'steno.js': main.places }, 'action.js') + action.text],
-    ['index.mjs', libraryText({ '': library.places, 'steno.js': main.places }, 'index.js', exported) + library.text],
-    // CommonJS starts sooner than a module does.
+async function build(): Promise<Map<string, Buffer>> {
+  const [types, program, assets] = await Promise.all([declarations(), buildProgram(), findAssets()]);
+  const texts = new Map([
+    ...program.modules,
+    ['bin.js', launcher(CLI)],
+    ['action.js', launcher(ACTION)],
+    ['steno.js', oneFile(program, assets)],
+    // For the three files above, which start sooner as CommonJS.
     ['package.json', '{ "type": "commonjs" }\n'],
     ['types/package.json', '{ "type": "module" }\n'],
-    ['LICENSES.txt', licensesOf(bundled)],
-    ...declarations(),
+    ['LICENSES.txt', licensesOf([...program.sources, ...assets.map(({ path }) => path)])],
+    ...types,
   ]);
+  return new Map([...[...texts].map(([name, text]) => [name, Buffer.from(text)] as const), ...assets.map(dataFile)]);
+}
+
+function filesIn(folder: string, name: string): string[] {
+  const stats = fs.statSync(join(folder, name), { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats ? [name] : [];
+  return fs.readdirSync(join(folder, name)).flatMap((entry) => filesIn(folder, `${name}/${entry}`));
 }
 
 const { values } = parseArgs({ options: { out: { type: 'string' }, check: { type: 'boolean' } } });
@@ -90,14 +50,15 @@ const folder = resolve(values.out ?? join(REPOSITORY, 'dist'));
 const files = await build();
 
 if (values.check) {
-  const isCurrent = (name: string): boolean =>
-    fs.existsSync(join(folder, name)) && fs.readFileSync(join(folder, name), 'utf8') === files.get(name);
-  const behind = [...files.keys()].filter((name) => !isCurrent(name));
+  const isCurrent = (name: string): boolean | undefined =>
+    fs.existsSync(join(folder, name)) && files.get(name)?.equals(fs.readFileSync(join(folder, name)));
+  const names = new Set([...files.keys(), ...FOLDERS.flatMap((name) => filesIn(folder, name))]);
+  const behind = [...names].filter((name) => !isCurrent(name));
   if (behind.length > 0) console.error(`dist/ is behind src/: ${behind.join(', ')}\nRun: npm run refresh`);
   process.exit(behind.length > 0 ? 1 : 0);
 }
-fs.rmSync(join(folder, 'types'), { recursive: true, force: true });
-for (const [name, text] of files) {
+for (const name of FOLDERS) fs.rmSync(join(folder, name), { recursive: true, force: true });
+for (const [name, bytes] of files) {
   fs.mkdirSync(dirname(join(folder, name)), { recursive: true });
-  fs.writeFileSync(join(folder, name), text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  fs.writeFileSync(join(folder, name), bytes, { mode: bytes.toString('latin1', 0, 2) === '#!' ? 0o755 : 0o644 });
 }

@@ -2,30 +2,37 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { ASSETS } from '../../src/assets/table.ts';
-import { chunksOf } from './chunks.ts';
+import { findAssets } from './assets.ts';
+import { CLI } from './own.ts';
 import { compress } from './pack.ts';
-import { BUN, CACHE, REPOSITORY } from './places.ts';
+import { BUN } from './places.ts';
+import { buildProgram, LINK } from './program.ts';
 
-/** Builds a standalone executable from the same chunks as `dist/steno.js`. `target` is one of Bun's, such as `bun-linux-arm64`. */
+/** Builds a standalone executable from the same scripts as `dist/steno.js`. `target` is one of Bun's, such as `bun-linux-arm64`. */
 export async function buildExecutable(out: string, target?: string): Promise<void> {
   const scratch = fs.mkdtempSync(join(tmpdir(), 'steno-compile-'));
   try {
-    for (const { name, code } of await chunksOf(REPOSITORY, { cli: 'src/cli/main.ts' }))
-      fs.writeFileSync(join(scratch, name), code);
-    const names = Object.keys(ASSETS);
-    for (const [index, path] of Object.values(ASSETS).entries()) {
-      fs.writeFileSync(join(scratch, `asset${index}.br`), compress(fs.readFileSync(join(REPOSITORY, path)), CACHE));
+    // Bun takes a file's kind from the end of its name.
+    const asScript = (name: string): string => name.replace('.mjs', '.js');
+    for (const [name, script] of (await buildProgram()).scripts) {
+      fs.mkdirSync(join(scratch, name, '..'), { recursive: true });
+      fs.writeFileSync(join(scratch, asScript(name)), script.replace(LINK, asScript));
     }
+    const assets = await findAssets();
+    const names = assets.map(({ name }) => name);
+    for (const [index, { bytes }] of assets.entries())
+      fs.writeFileSync(join(scratch, `asset${index}.br`), compress(bytes));
     const entry = [
       ...names.map((_, index) => `import asset${index} from './asset${index}.br' with { type: 'file' };`),
       `const files = { ${names.map((name, index) => `${JSON.stringify(name)}: asset${index}`).join(', ')} };`,
       "globalThis.packed = (name) => require('node:zlib').brotliDecompressSync(require('node:fs').readFileSync(files[name]));",
-      "require('./cli.js');",
+      `require('./${asScript(CLI)}');`,
     ];
     fs.writeFileSync(join(scratch, 'steno.js'), entry.join('\n'));
     const options = [
-      ...['--compile', '--bytecode', '--minify', `--outfile=${resolve(out)}`],
+      ...['--compile', '--bytecode', `--outfile=${resolve(out)}`],
+      // Names are kept and mapped to their files, for a stack that can be read.
+      ...['--minify-whitespace', '--sourcemap'],
       // A project's own bunfig.toml could name code to load, and its .env is not steno's to read.
       ...['--no-compile-autoload-bunfig', '--no-compile-autoload-dotenv'],
       ...(target ? [`--target=${target}`] : []),

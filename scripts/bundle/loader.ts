@@ -1,52 +1,49 @@
 import type { Place } from './pack.ts';
 
-/** Each file that holds parts, by its name beside the one that is running; '' is that file itself. */
-export type Packs = Record<string, Record<string, Place>>;
-
-/** Evaluates chunks out of packs on first use. It is written as text, since it must stand in each file as it is. */
-const LOADER = `function start(require, self, packs, entry) {
+/** Runs scripts out of the pack on first use. It is written as text, since it must stand in the file as it is. */
+const LOADER = `function start(require, self, entry) {
   const fs = require('node:fs');
+  const { posix, dirname } = require('node:path');
+  // The handle stays open, so a long-running process outlives an upgrade of its own file.
+  const handle = fs.openSync(self, 'r');
+  const { size } = fs.fstatSync(handle);
   const loaded = {};
-  const handles = {};
   function packed(name) {
-    const pack = Object.keys(packs).find((each) => Object.hasOwn(packs[each], name));
-    if (pack === undefined) throw new Error('This build holds no ' + name);
-    const [fromEnd, length, compressed] = packs[pack][name];
-    // The handle stays open, so a long-running process outlives an upgrade of its own file.
-    handles[pack] ??= fs.openSync(pack ? self.replace(/[^/\\\\]*$/, pack) : self, 'r');
+    const row = places.indexOf('\\n' + name + ' ') + name.length + 2;
+    if (places[row - 1] !== ' ') throw new Error('This build holds no ' + name);
+    const [fromEnd, length, compressed] = places.slice(row, places.indexOf('\\n', row)).split(' ').map(Number);
     const text = Buffer.allocUnsafe(length);
-    const at = fs.fstatSync(handles[pack]).size - fromEnd;
-    for (let done = 0; done < length; ) done += fs.readSync(handles[pack], text, done, length - done, at + done) || length;
+    for (let done = 0; done < length; ) done += fs.readSync(handle, text, done, length - done, size - fromEnd + done) || length;
     const bytes = Buffer.from(text.latin1Slice(), 'base64');
     return compressed ? require('node:zlib').brotliDecompressSync(bytes) : bytes;
   }
-  function load(id) {
-    if (!id.startsWith('./')) return require(id);
-    if (!loaded[id]) {
-      const module = (loaded[id] = { exports: {} });
-      const names = ['exports', 'require', 'module', 'packed', '__filename', '__dirname'];
-      const chunk = new Function(...names, packed(id.slice(2)).toString());
-      chunk(module.exports, load, module, packed, self, self.replace(/[/\\\\][^/\\\\]*$/, ''));
+  function load(name) {
+    if (!loaded[name]) {
+      const module = (loaded[name] = { exports: {} });
+      const found = {};
+      const beside = (id) => (found[id] ??= id[0] === '.' ? load(posix.join(name, '..', id)) : require(id));
+      const text = '(function (exports, require, module, packed, __filename, __dirname) {' + packed(name) + '\\n})';
+      const script = require('node:vm').runInThisContext(text, { filename: 'steno.js/' + name });
+      script(module.exports, beside, module, packed, self, dirname(self));
     }
-    return loaded[id].exports;
+    return loaded[name].exports;
   }
-  return load('./' + entry);
+  load(entry);
 }`;
 
-const NOTICE =
-  '// Built from src/ by scripts/bundle.ts. The comments at the end hold the program; see LICENSES.txt for what it bundles.';
-
 /** A program that is valid both as CommonJS and as a module, since the folder that it is copied to decides which it is. */
-export function programText(packs: Packs, entry: string): string {
+export function packedProgram(places: Record<string, Place>, entry: string): string {
+  const rows = Object.entries(places).map(([name, place]) => `${name} ${place.join(' ')}\n`);
   return `#!/usr/bin/env node
-${NOTICE}
+// steno in one file. The comments at the end hold the modules and data of dist/, packed by scripts/bundle.ts.
+// See LICENSES.txt for what it bundles.
 ${LOADER}
-const packs = ${JSON.stringify(packs)};
-if (typeof __filename === 'string' && typeof require === 'function') start(require, __filename, packs, '${entry}');
+const places = \`\n${rows.join('')}\`;
+if (typeof __filename === 'string' && typeof require === 'function') start(require, __filename, '${entry}');
 else {
   const withModule = ({ createRequire }) => {
     const self = createRequire(process.execPath)('node:fs').realpathSync(process.argv[1]);
-    start(createRequire(self), self, packs, '${entry}');
+    start(createRequire(self), self, '${entry}');
   };
   if (process.getBuiltinModule) withModule(process.getBuiltinModule('node:module'));
   else import('node:module').then(withModule);
@@ -54,12 +51,11 @@ else {
 `;
 }
 
-export function libraryText(packs: Packs, entry: string, names: readonly string[]): string {
-  return `${NOTICE}
-import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
-${LOADER}
-const packs = ${JSON.stringify(packs)};
-export const { ${names.join(', ')} } = start(createRequire(import.meta.url), fileURLToPath(import.meta.url), packs, '${entry}');
+/** A door to a plain module. */
+export function launcher(entry: string): string {
+  return `#!/usr/bin/env node
+// Node starts a module some milliseconds sooner by require than by import. A few versions warn of it.
+if (process.features.require_module && !/^(22\\.12|23\\.[0-4])\\./.test(process.versions.node)) require('./${entry}');
+else import('./${entry}');
 `;
 }

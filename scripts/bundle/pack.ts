@@ -1,7 +1,5 @@
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { brotliCompressSync, constants } from 'node:zlib';
+import { digest, keep, recall } from './cache.ts';
 
 /** Where a part lies: how far its start is from the end of the file, its length, and 1 if it is compressed. */
 export type Place = [fromEnd: number, length: number, compressed: 0 | 1];
@@ -14,23 +12,18 @@ export interface Part {
 }
 
 /** The best compression takes a minute over the grammars, so results are kept by content. */
-export function compress(bytes: Uint8Array, cache: string): Buffer {
-  const file = join(cache, createHash('sha256').update(bytes).digest('hex'));
-  if (existsSync(file)) return readFileSync(file);
+export function compress(bytes: Uint8Array): Buffer {
+  const key = digest([bytes]);
   const params = { [constants.BROTLI_PARAM_QUALITY]: 11, [constants.BROTLI_PARAM_LGWIN]: 24 };
-  const packed = brotliCompressSync(bytes, { params });
-  mkdirSync(cache, { recursive: true });
-  writeFileSync(`${file}.${process.pid}`, packed);
-  renameSync(`${file}.${process.pid}`, file);
-  return packed;
+  return recall(key) ?? keep(key, brotliCompressSync(bytes, { params }));
 }
 
 /**
  * Lays parts out as comment lines, one each. A runtime skips a comment several times faster than it reads a
  * string literal, and a part that has not changed is a line that git does not store again.
  */
-export function pack(parts: readonly Part[], cache: string): { text: string; places: Record<string, Place> } {
-  const lines = parts.map(({ bytes, plain }) => Buffer.from(plain ? bytes : compress(bytes, cache)).toString('base64'));
+export function pack(parts: readonly Part[]): { text: string; places: Record<string, Place> } {
+  const lines = parts.map(({ bytes, plain }) => Buffer.from(plain ? bytes : compress(bytes)).toString('base64'));
   let fromEnd = lines.reduce((sum, line) => sum + line.length + 3, 0);
   const places: Record<string, Place> = {};
   for (const [index, { name, plain }] of parts.entries()) {
