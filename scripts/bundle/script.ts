@@ -1,3 +1,4 @@
+import { compileFunction } from 'node:vm';
 import { type Edit, edited, importsOf, laterImportsOf, parse, required } from './imports.ts';
 import { REQUIRE } from './link.ts';
 
@@ -8,27 +9,29 @@ import { REQUIRE } from './link.ts';
 export function scriptOf(name: string, module: string): string {
   const code = module.replace(REQUIRE, '\n\n');
   const parsed = parse(code);
-  const { importMetas, staticExports } = parsed.module;
-  if (importMetas.length > 0) throw new Error(`${name} uses import.meta, which means nothing in dist/steno.js.`);
+  if (parsed.module.importMetas.length > 0)
+    throw new Error(`${name} uses import.meta, which means nothing in dist/steno.js.`);
   const put = ({ start, end }: { start: number; end: number }, text: string): Edit => [
     start,
     end,
     text + code.slice(start, end).replace(/[^\n]+/g, ''),
   ];
-  const exported = staticExports.flatMap(({ entries }) => entries);
-  const statement = /^export \{[^}]*\};\n$/m.exec(code.slice(code.lastIndexOf('\nexport {') + 1));
-  const names = exported.map(({ exportName, localName, importName }) => {
-    const local = localName.name ?? importName.name;
-    if (!statement || !local || new RegExp(`^let ${local.replaceAll('$', '\\$&')}\\b`, 'm').test(code))
-      throw new Error(`${name} exports ${exportName.name} in a way that dist/steno.js cannot. Export a constant.`);
-    return exportName.name === local ? local : `${exportName.name ?? 'default'}: ${local}`;
+  // rolldown gathers a module's exports in one last statement.
+  const [statement = '', list = ''] = /(?<=^|\n)export \{([^}]*)\};\n$/.exec(code) ?? [];
+  const names = [...list.matchAll(/([\w$]+)(?: as ([\w$]+))?/g)].map(([, local = '', as]) => {
+    if (new RegExp(`^let ${local.replaceAll('$', '\\$&')}\\b`, 'm').test(code))
+      throw new Error(`${name} exports the variable ${local}, which dist/steno.js would copy. Export a function.`);
+    return as ? `${as}: ${local}` : local;
   });
-  const end = { start: code.length - (statement?.[0].length ?? 0), end: code.length };
+  const end = { start: code.length - statement.length, end: code.length };
   const edits = [
     ...parsed.comments.map((comment) => put(comment, '')),
     ...importsOf(parsed).map((each) => put(each, required(each))),
     ...laterImportsOf(code, parsed).map((each) => put(each, `Promise.resolve().then(() => require("${each.from}"))`)),
     put(end, `module.exports = { ${names.join(', ')} };`),
   ];
-  return `"use strict";${edited(code, edits)}`;
+  const script = `"use strict";${edited(code, edits)}`;
+  // Compiled and never called: a syntax error belongs to the build, not to the first user of a rare command.
+  compileFunction(script, [], { filename: name });
+  return script;
 }

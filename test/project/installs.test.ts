@@ -1,6 +1,8 @@
 import fs from 'node:fs';
+import net from 'node:net';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
 import { BUN, DENO, DIST, project, REPO, STENO } from '../rig.ts';
 
 const FILES = {
@@ -35,10 +37,23 @@ async function mainJob(p, steno, env) {
   expect(p.bytes('counts_clr_pca.png').subarray(1, 4).toString()).toBe('PNG');
 }
 
-/** The repository as it would be published: its own package.json, with today's build. */
+/** A socket cannot be opened as a file, and steno has no words of its own for that. */
+async function expectStack(p, steno) {
+  if (process.platform === 'win32') return;
+  const socket = net.createServer();
+  await new Promise((listening) => socket.listen(p.path('s'), listening));
+  onTestFinished(() => socket.close());
+  const { stderr } = await p.launch([...steno, '-f', 's'], { env: { STENO_DEBUG: '1' } }).done;
+  const [, file, line] = /at readWorkflow \(.*(lib\/cli\/main)\.m?js:(\d+)/.exec(stderr) ?? [];
+  expect(file, stderr).toBeDefined();
+  expect(fs.readFileSync(path.join(DIST, `${file}.mjs`), 'utf8').split('\n')[line - 1]).toContain('readFileSync(');
+}
+
+/** The repository as it would be published: its own package.json, with today's build. The one file is left out. */
 function packageFolder() {
   const p = project({ 'package.json': fs.readFileSync(path.join(REPO, 'package.json')) });
   fs.cpSync(DIST, p.path('dist'), { recursive: true });
+  p.remove('dist/steno.js');
   return p;
 }
 
@@ -65,9 +80,33 @@ test.each(['npm pack', 'git'])(
   },
 );
 
-test('the one file runs under Deno with no network permission', async () => {
-  const p = project({ 'steno.js': fs.readFileSync(STENO) });
-  await mainJob(p, [DENO, 'run', ...NO_NETWORK, 'steno.js']);
+const RUNNERS = { Node: [process.execPath], Bun: [BUN], Deno: [DENO, 'run', ...NO_NETWORK] };
+
+test.each(Object.keys(RUNNERS).flatMap((runner) => ['commonjs', 'module'].map((type) => [runner, type])))(
+  'the one file runs alone under %s in a %s folder, and its stack leads into dist/lib',
+  async (runner, type) => {
+    const p = project({ 'steno.js': fs.readFileSync(STENO), 'package.json': { type } });
+    await mainJob(p, [...RUNNERS[runner], 'steno.js']);
+    await expectStack(p, [...RUNNERS[runner], 'steno.js']);
+  },
+);
+
+test.each(Object.keys(RUNNERS))('the command names functions and files in a stack under %s', async (runner) => {
+  await expectStack(project(), [...RUNNERS[runner], path.join(DIST, 'bin.js')]);
+});
+
+test('the command and the library run where code from strings is forbidden', async () => {
+  const p = project(FILES);
+  const node = [process.execPath, '--disallow-code-generation-from-strings'];
+  const line = 'ch:@counts.csv +normalize && stale --check && read login';
+  expect(await passes(p, [...node, path.join(DIST, 'bin.js'), line])).toContain('auth.py:1-2');
+  const program = `import(${JSON.stringify(pathToFileURL(path.join(DIST, 'index.mjs')))})
+    .then(({ stale }) => stale()).then(([step]) => console.log(step.state))`;
+  expect(await passes(p, [...node, '-e', program])).toBe('fresh\n');
+});
+
+test.skipIf(!process.features.require_module)('the command runs on a Node that cannot require a module', async () => {
+  await mainJob(project(), [process.execPath, '--no-experimental-require-module', path.join(DIST, 'bin.js')]);
 });
 
 test('the executable runs with no Node on the PATH, and loads nothing that the project names', {
@@ -89,6 +128,7 @@ test('the executable runs with no Node on the PATH, and loads nothing that the p
     executable,
   ]);
   await mainJob(p, [executable], { PATH: p.home });
+  await expectStack(p, [executable]);
   expect(p.exists('ran')).toBe(false);
 });
 
