@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { type Asset, BINARY, findAssets } from './bundle/assets.ts';
+import { type Asset, findAssets, TEXT } from './bundle/assets.ts';
 import { declarations } from './bundle/declarations.ts';
 import { licensesOf } from './bundle/licenses.ts';
 import { launcher, packedProgram } from './bundle/loader.ts';
@@ -21,7 +21,7 @@ function oneFile({ scripts, quick }: Program, assets: readonly Asset[]): string 
 }
 
 const dataFile = ({ name, bytes }: Asset): [string, Buffer] =>
-  BINARY.test(name) ? [`data/${name}.br`, compress(bytes)] : [`data/${name}`, bytes];
+  TEXT.test(name) ? [`data/${name}`, bytes] : [`data/${name}.br`, compress(bytes)];
 
 async function build(): Promise<Map<string, Buffer>> {
   const [types, program, assets] = await Promise.all([declarations(), buildProgram(), findAssets()]);

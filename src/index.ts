@@ -1,6 +1,6 @@
 import { exitCodeOf, recoverIfNeeded, toJsonValue } from './app/dispatch.ts';
 import { withContext } from './app/open-context.ts';
-import { StenoError } from './core/errors.ts';
+import { debugStack, StenoError } from './core/errors.ts';
 import type { Event } from './core/events.ts';
 import { literal, splitArguments, type Word } from './core/language/words.ts';
 import { failure } from './core/running/outcome.ts';
@@ -71,6 +71,8 @@ async function call(commands: () => Word[][], { cwd = '.', env, signal, onEvent 
     await recoverIfNeeded(context);
     return context.execute(commands());
   }).catch(failure);
+  const stack = outcome.error && debugStack(outcome.error);
+  if (stack) onEvent?.({ type: 'note', text: stack });
   return {
     exitCode: exitCodeOf(outcome),
     json: JSON.parse(JSON.stringify(toJsonValue(outcome))),

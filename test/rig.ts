@@ -8,6 +8,8 @@ import { expect, inject, onTestFinished } from 'vitest';
 export const REPO = fileURLToPath(new URL('..', import.meta.url));
 /** A build of the present source, made once for the whole test run. */
 export const DIST = inject('dist');
+/** The same without `steno.js`. */
+export const PLAIN = inject('plain');
 export const STENO = path.join(DIST, 'steno.js');
 
 const EXE = process.platform === 'win32' ? '.exe' : '';

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { findAssets } from './assets.ts';
 import { CLI } from './own.ts';
 import { compress } from './pack.ts';
@@ -30,7 +30,7 @@ export async function buildExecutable(out: string, target?: string): Promise<voi
     ];
     fs.writeFileSync(join(scratch, 'steno.js'), entry.join('\n'));
     const options = [
-      ...['--compile', '--bytecode', `--outfile=${resolve(out)}`],
+      ...['--compile', '--bytecode', `--outfile=${join('built', basename(out))}`],
       // Names are kept and mapped to their files, for a stack that can be read.
       ...['--minify-whitespace', '--sourcemap'],
       // A project's own bunfig.toml could name code to load, and its .env is not steno's to read.
@@ -38,6 +38,12 @@ export async function buildExecutable(out: string, target?: string): Promise<voi
       ...(target ? [`--target=${target}`] : []),
     ];
     execFileSync(BUN, ['build', 'steno.js', ...options], { cwd: scratch, stdio: ['ignore', 'ignore', 'inherit'] });
+    // Bun may add `.exe` to the name, and leaves a copy of the map beside it.
+    fs.mkdirSync(dirname(out), { recursive: true });
+    for (const name of fs.readdirSync(join(scratch, 'built')).filter((each) => !each.endsWith('.map'))) {
+      fs.rmSync(join(dirname(out), name), { force: true });
+      fs.copyFileSync(join(scratch, 'built', name), join(dirname(out), name));
+    }
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }

@@ -13,10 +13,15 @@ export const ASSET_LOADER = 'lib/assets/load.mjs';
 const DOORS = ['cli/main.ts', 'action/main.ts', 'index.ts'];
 
 /** The commands that people and hooks run all day. What they need is loaded with the first file. */
-const EVERYDAY = ['commands/status.ts', 'commands/stale.ts'];
+export const EVERYDAY = ['features/session/status.ts', 'features/staleness/stale.ts'];
 
 /** Commands that should answer at once, though they are not worth a place in every start. */
-const OFTEN = ['commands/history.ts', 'commands/search.ts', 'commands/read.ts', 'commands/hook.ts'];
+export const OFTEN = [
+  'features/session/history.ts',
+  'features/session/search.ts',
+  'features/reading/commands/read.ts',
+  'features/agents/hook.ts',
+];
 
 const SOURCE = join(REPOSITORY, 'src');
 const sourceOf = (id: string): string => relative(SOURCE, id).replaceAll('\\', '/');
@@ -42,7 +47,15 @@ async function compile(fileOf: (source: string) => string): Promise<OutputChunk[
     plugins: [
       {
         name: 'asset-loader',
-        resolveId: { filter: { id: /assets\/load\.ts$/ }, handler: () => ({ id: ASSET_LOADER, external: true }) },
+        resolveId: {
+          filter: { id: /assets\/load\.ts$/ },
+          handler(_, importer = '') {
+            if (/^features\/[^/]+\/assets\.ts$/.test(sourceOf(importer))) return { id: ASSET_LOADER, external: true };
+            throw new Error(
+              `The build looks for assets in each feature's assets.ts, and would miss those of ${importer}.`,
+            );
+          },
+        },
       },
     ],
     transform: { target: 'node20' },
@@ -91,9 +104,6 @@ export function withImports(files: readonly string[], importsOf: (file: string) 
  * is part of that file.
  */
 function homes(apart: readonly OutputChunk[]): (file: string) => string {
-  const lost = [...EVERYDAY, ...OFTEN].find((source) => !apart.some(({ fileName }) => fileName === mirrorOf(source)));
-  if (lost) throw new Error(`No command is in src/${lost}. Correct the lists in scripts/bundle/own.ts.`);
-
   const early = withImports([CLI, ...EVERYDAY.map(mirrorOf)], importsIn(apart));
   const later = new Set(apart.flatMap(({ dynamicImports }) => dynamicImports));
   const known = new Map<string, string>();

@@ -57,6 +57,10 @@ async function bundled(needs: Needs, extension: 'mjs' | 'cjs', format: 'es' | 'c
       alias: { 'vega-canvas': join(REPOSITORY, 'node_modules/vega-canvas/build/vega-canvas.browser.js') },
     },
     transform: { target: 'node20' },
+    // @actions/core imports a whole HTTP client for one function, and the Action's check would load it for nothing.
+    treeshake: {
+      moduleSideEffects: [{ test: /node_modules[/\\](?:@actions|undici|tunnel)[/\\]/, sideEffects: false }],
+    },
     onLog(_level, log, report) {
       if (log.code === 'UNRESOLVED_IMPORT' && !log.id?.includes('node_modules')) report('error', log);
     },

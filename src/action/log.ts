@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import * as core from '@actions/core';
-import type { StenoError } from '../core/errors.ts';
+import { debugStack, type StenoError } from '../core/errors.ts';
 import type { Event } from '../core/events.ts';
 import { unlinked } from '../text/markdown.ts';
 import { inline } from '../text/style.ts';
@@ -34,6 +34,7 @@ export function fail(error: StenoError): void {
   process.exitCode = 1;
   log(error.output?.trimEnd() ?? '');
   core.error(wordsOf(error), { title: 'steno' });
+  log(debugStack(error));
 }
 
 /** Fails the step for a fault that no verdict tells of. */

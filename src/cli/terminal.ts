@@ -1,7 +1,7 @@
 import { fstatSync, statSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { errorText } from '../app/error-text.ts';
-import { errorCode, type StenoError } from '../core/errors.ts';
+import { debugStack, errorCode, type StenoError } from '../core/errors.ts';
 import type { Event } from '../core/events.ts';
 import type { Outcome } from '../core/running/outcome.ts';
 import { COLOUR, inline, PLAIN, type Style } from '../text/style.ts';
@@ -92,7 +92,7 @@ export function terminal(json = false): Terminal {
 
   function complain(error: StenoError): void {
     say(2, errorText(error, styleOf(2), !watched));
-    if (process.env.STENO_DEBUG && error.cause instanceof Error) say(2, error.cause.stack ?? '');
+    say(2, debugStack(error));
   }
 
   return {

@@ -87,3 +87,7 @@ export function didYouMean(word: string, names: Iterable<string>): string {
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Where an internal error arose, if STENO_DEBUG asks for that. */
+export const debugStack = ({ cause }: StenoError): string =>
+  process.env.STENO_DEBUG && cause instanceof Error ? (cause.stack ?? '') : '';

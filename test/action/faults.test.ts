@@ -1,5 +1,7 @@
+import net from 'node:net';
+import path from 'node:path';
 import { zipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { secondsToWait } from '../../src/action/api.ts';
 import { project } from '../rig.ts';
 import { twoChains, unzipped } from './runner.ts';
@@ -95,4 +97,14 @@ test('under pull_request_target, a checkout of the base is not taken for the pul
   const run = await on('pull_request_target', payload).run({ artifact: false });
   expect(run.summary).toContain('the pull request was not judged');
   expect(hub.requests).toEqual([]);
+});
+
+test.skipIf(process.platform === 'win32')('with STENO_DEBUG, an internal error names functions and files', async () => {
+  const job = await (await twoChains()).pullRequest({ 'a.txt': 'changed\n' });
+  // A socket cannot be opened as a file, and steno has no words of its own for that.
+  const [socket, output] = [net.createServer(), path.join(project().dir, 's')];
+  await new Promise((listening) => socket.listen(output, listening));
+  onTestFinished(() => socket.close());
+  const run = await job.run({}, { STENO_DEBUG: '1', GITHUB_OUTPUT: output });
+  expect(run.log).toMatch(/Internal error.*at (?:async )?runJob \(.*lib\/action\/main\.mjs:\d+/s);
 });

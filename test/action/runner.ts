@@ -4,7 +4,7 @@ import { unzipSync } from 'fflate';
 import { expect, onTestFinished } from 'vitest';
 import { parse } from 'yaml';
 import { runnerNode } from '../../scripts/runner-node.ts';
-import { DIST, project, REPO } from '../rig.ts';
+import { PLAIN, project, REPO } from '../rig.ts';
 import { startGitHub, TOKEN } from './github.ts';
 
 export const METADATA = parse(fs.readFileSync(path.join(REPO, 'action.yml'), 'utf8'));
@@ -34,7 +34,7 @@ async function step(hub, { workspace, event, payload, sha, ref }, inputs = {}, e
     String(inputs[name] ?? (name === 'token' ? TOKEN : (input.default ?? ''))),
   ]);
   const [output, summary] = [file('output'), file('summary')];
-  const { code, stdout, stderr } = await workspace.launch([NODE, path.join(DIST, '..', METADATA.runs.main)], {
+  const { code, stdout, stderr } = await workspace.launch([NODE, path.join(PLAIN, '..', METADATA.runs.main)], {
     env: {
       ...Object.fromEntries(given),
       ...hub.env,
@@ -53,7 +53,7 @@ async function step(hub, { workspace, event, payload, sha, ref }, inputs = {}, e
       ...env,
     },
   }).done;
-  expect(stdout + stderr).not.toMatch(/Internal error|\n\s+at .*:\d+/);
+  if (!env.STENO_DEBUG) expect(stdout + stderr).not.toMatch(/Internal error|\n\s+at .*:\d+/);
   expect(hub.departures).toEqual([]);
   const set = fs.readFileSync(output, 'utf8').matchAll(/^([\w-]+)<<(.+)\r?\n([\s\S]*?)\r?\n\2$/gm);
   const outputs = Object.fromEntries([...set].map(([, name, , value]) => [name, value]));

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { EVERYDAY, OFTEN } from '../../scripts/bundle/own.ts';
 import { BUN, DIST, project, REPO } from '../rig.ts';
 
 const filesOf = (folder) =>
@@ -20,10 +22,21 @@ test("steno's own modules hold no packed code, no evaluated code and no package"
   }
 });
 
-test('a module that the command can load is named for a file of src/', () => {
+test('each module is named for a file of src/', () => {
   const joined = ['lib/start.mjs', 'lib/core.mjs'];
   for (const name of OWN.filter((each) => each.startsWith('lib/') && !joined.includes(each)))
     expect(fs.existsSync(path.join(REPO, name.replace(/^lib(.*)\.mjs$/, 'src$1.ts'))), name).toBe(true);
+});
+
+test('every module outside the two programs loads, with all that it imports', async () => {
+  const modules = filesOf(DIST).filter((name) => /\.[cm]js$/.test(name) && !/^lib\/(?:cli|action)\//.test(name));
+  const urls = modules.map((name) => pathToFileURL(path.join(DIST, name)));
+  const p = project({ 'all.mjs': `for (const url of ${JSON.stringify(urls)}) await import(url); console.log('all');` });
+  expect(await p.launch([process.execPath, 'all.mjs']).done).toMatchObject({ code: 0, stdout: 'all\n', stderr: '' });
+});
+
+test('the commands that the build keeps quick are where it looks for them', () => {
+  expect([...EVERYDAY, ...OFTEN].filter((file) => !fs.existsSync(path.join(REPO, 'src', file)))).toEqual([]);
 });
 
 test.each(['status', 'stale'])('%s in a new project loads three files of the build', async (command) => {

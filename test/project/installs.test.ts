@@ -3,7 +3,7 @@ import net from 'node:net';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { BUN, DENO, DIST, project, REPO, STENO } from '../rig.ts';
+import { BUN, DENO, DIST, PLAIN, project, REPO, STENO } from '../rig.ts';
 
 const FILES = {
   'counts.csv': 'site,oak,ash,elm\nS1,4,0,7\nS2,6,2,5\nS3,0,9,1\nS4,1,7,0\n',
@@ -52,8 +52,7 @@ async function expectStack(p, steno) {
 /** The repository as it would be published: its own package.json, with today's build. The one file is left out. */
 function packageFolder() {
   const p = project({ 'package.json': fs.readFileSync(path.join(REPO, 'package.json')) });
-  fs.cpSync(DIST, p.path('dist'), { recursive: true });
-  p.remove('dist/steno.js');
+  fs.cpSync(PLAIN, p.path('dist'), { recursive: true });
   return p;
 }
 
@@ -80,6 +79,7 @@ test.each(['npm pack', 'git'])(
   },
 );
 
+const LIBRARY = `import(${JSON.stringify(pathToFileURL(path.join(PLAIN, 'index.mjs')))})`;
 const RUNNERS = { Node: [process.execPath], Bun: [BUN], Deno: [DENO, 'run', ...NO_NETWORK] };
 
 test.each(Object.keys(RUNNERS).flatMap((runner) => ['commonjs', 'module'].map((type) => [runner, type])))(
@@ -95,13 +95,20 @@ test.each(Object.keys(RUNNERS))('the command names functions and files in a stac
   await expectStack(project(), [...RUNNERS[runner], path.join(DIST, 'bin.js')]);
 });
 
+test('the library gives a stack that names functions and files', async () => {
+  const options =
+    "{ env: new Proxy({}, { get() { throw new Error('fault'); } }), onEvent: ({ text }) => console.log(text) }";
+  const program = `${LIBRARY}.then(({ steno }) => steno('status', ${options}))`;
+  const stdout = await passes(project(), [process.execPath, '-e', program], { STENO_DEBUG: '1' });
+  expect(stdout).toMatch(/Error: fault.*at \w+ \([^)]*lib\/start\.mjs:\d+/s);
+});
+
 test('the command and the library run where code from strings is forbidden', async () => {
   const p = project(FILES);
   const node = [process.execPath, '--disallow-code-generation-from-strings'];
   const line = 'ch:@counts.csv +normalize && stale --check && read login';
   expect(await passes(p, [...node, path.join(DIST, 'bin.js'), line])).toContain('auth.py:1-2');
-  const program = `import(${JSON.stringify(pathToFileURL(path.join(DIST, 'index.mjs')))})
-    .then(({ stale }) => stale()).then(([step]) => console.log(step.state))`;
+  const program = `${LIBRARY}.then(({ stale }) => stale()).then(([step]) => console.log(step.state))`;
   expect(await passes(p, [...node, '-e', program])).toBe('fresh\n');
 });
 

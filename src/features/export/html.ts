@@ -1,9 +1,9 @@
-import { asset } from '../../assets/load.ts';
 import { needsWork } from '../../core/steps/states.ts';
 import { html, type Markup, page } from '../../text/html.ts';
 import { plural } from '../../text/style.ts';
 import { countText } from '../session/index.ts';
 import { reasonText } from '../staleness/index.ts';
+import { asset } from './assets.ts';
 import type { Content } from './contents.ts';
 import { drawing, fileKey, type Look, lookOf, SIGNS } from './drawing.ts';
 import type { Talk } from './talk.ts';

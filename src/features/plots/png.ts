@@ -1,6 +1,6 @@
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
-import { asset } from '../../assets/load.ts';
 import { checkLimit } from '../tables/index.ts';
+import { asset } from './assets.ts';
 
 const DRAWN = /[ -\u052f\u1e00-\u214f←↑→↓−√∞≈≠≤≥]/;
 const ZOOM = 3;

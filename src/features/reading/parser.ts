@@ -1,5 +1,5 @@
 import type { Node, Parser, Range, Tree } from 'web-tree-sitter';
-import { asset } from '../../assets/load.ts';
+import { asset } from './assets.ts';
 import type { Language } from './languages/language.ts';
 import { lineFinder } from './text.ts';
 

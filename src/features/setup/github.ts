@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { asset } from '../../assets/load.ts';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
 import { discard, readState } from '../../core/files/disk.ts';
 import { between, locate, nearest, parentOf } from '../../core/files/paths.ts';
+import { asset } from './assets.ts';
 import { slugOf } from './slug.ts';
 import type { Setup } from './target.ts';
 

@@ -1,6 +1,6 @@
-import { asset } from '../../assets/load.ts';
 import { html, type Markup, page } from '../../text/html.ts';
 import { plural } from '../../text/style.ts';
+import { asset } from './assets.ts';
 
 /** Opens the style of every generated page, which is how steno knows the page as its own. */
 export const PAGE_MARK = '/* steno transcript */';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { beforeAll, expect, test } from 'vitest';
-import { asset } from '../../../src/assets/load.ts';
+import { asset } from '../../../src/features/plots/assets.ts';
 import { project } from '../../rig.ts';
 import { fixture, made, TABLES } from '../tables/tables.ts';
 

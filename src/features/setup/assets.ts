@@ -1,0 +1,5 @@
+import { assetsAt } from '../../assets/load.ts';
+
+export const asset = assetsAt({
+  'check.yml': 'workflows-examples/check.yml',
+});
