@@ -8,6 +8,8 @@ export interface Import {
   bindings: { name: string; local: string }[];
 }
 
+export type Parsed = ReturnType<typeof parseSync>;
+
 export type Edit = [start: number, end: number, text: string];
 
 export function edited(code: string, edits: readonly Edit[]): string {
@@ -20,13 +22,13 @@ export function edited(code: string, edits: readonly Edit[]): string {
   return text + code.slice(at);
 }
 
-export function parse(code: string): ReturnType<typeof parseSync> {
+export function parse(code: string): Parsed {
   const parsed = parseSync('module.mjs', code);
   if (parsed.errors[0]) throw new Error(`The build wrote a module that does not parse:\n${parsed.errors[0].codeframe}`);
   return parsed;
 }
 
-export function importsOf({ module }: ReturnType<typeof parse>): Import[] {
+export function importsOf({ module }: Parsed): Import[] {
   return module.staticImports.map(({ start, end, moduleRequest, entries }) => ({
     start,
     end,
@@ -39,7 +41,7 @@ export function importsOf({ module }: ReturnType<typeof parse>): Import[] {
 }
 
 /** Each `import()`, with the place of the whole call. */
-export function laterImportsOf(code: string, { module }: ReturnType<typeof parse>): Import[] {
+export function laterImportsOf(code: string, { module }: Parsed): Import[] {
   return module.dynamicImports.map(({ start, end, moduleRequest }) => {
     const request = code.slice(moduleRequest.start, moduleRequest.end);
     if (!/^"[^"]*"$/.test(request))
@@ -48,8 +50,8 @@ export function laterImportsOf(code: string, { module }: ReturnType<typeof parse
   });
 }
 
-/** The names that are read from `import * as local`, or `*` if the whole is handed on. */
-export function membersOf({ program }: ReturnType<typeof parse>, local: string): string[] {
+/** The names that are read as `local.name`, and `*` if it is used in any other way. */
+export function membersOf({ program }: Parsed, local: string): string[] {
   const members = new Set<string>();
   const explained = new Set<number>();
   new Visitor({

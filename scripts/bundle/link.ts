@@ -1,6 +1,16 @@
 import { isBuiltin } from 'node:module';
 import type { OutputChunk } from 'rolldown';
-import { type Edit, edited, type Import, importsOf, laterImportsOf, membersOf, parse, required } from './imports.ts';
+import {
+  type Edit,
+  edited,
+  type Import,
+  importsOf,
+  laterImportsOf,
+  membersOf,
+  type Parsed,
+  parse,
+  required,
+} from './imports.ts';
 import { ASSET_LOADER, CLI, CORE, linkFrom, START } from './own.ts';
 
 /** What steno's code takes from a package, by the name that it imports. `*` stands for everything. */
@@ -15,19 +25,26 @@ const AT_HAND = /^node:(?:buffer|events|fs|module|path|url|util)$/;
 export const REQUIRE =
   'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);\n';
 
+/** Node loads a module sooner by `require`, where it can, than by `import()`. A few versions warn of it. */
+export const CAN_REQUIRE = String.raw`process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node)`;
+
+/** It waits a turn as `import()` does, so that the module which asks has finished loading. */
+export const IMPORT_FILE = `const importFile = (file) => ${CAN_REQUIRE} ? Promise.resolve(file).then(require) : import(file);\n`;
+
 export const vendorFile = (from: string, extension: 'mjs' | 'cjs'): string =>
   `vendor/${from.replace(/\.[cm]?js$/, '')}.${extension}`;
 
 const isPackage = (from: string): boolean => from[0] !== '.' && from !== ASSET_LOADER && !isBuiltin(from);
 
 /** Bindings that load their module when they are first used, as far as their kind allows. */
-async function deferred({ from, bindings }: Import, file: string, code: string): Promise<string> {
+async function deferred({ from, bindings }: Import, file: string, parsed: Parsed): Promise<string> {
   const real: Record<string, unknown> = await import(from);
   const source = `require(${JSON.stringify(file)})`;
   const lines = bindings.map(({ name, local }) => {
     if (name === '*' || (name === 'default' && isBuiltin(from)))
       return `const ${local} = new Proxy({}, { get: (_, name) => ${source}[name] });`;
-    const isOnlyCalled = /^[a-z]/.test(local) && !new RegExp(`(?<![\\w$.])${local}\\.\\w|new ${local}\\b`).test(code);
+    // A capital marks a class, and a function that has properties cannot be stood in for.
+    const isOnlyCalled = /^[a-z]/.test(local) && membersOf(parsed, local).every((member) => member === '*');
     return typeof real[name] === 'function' && isOnlyCalled
       ? `const ${local} = (...args) => ${source}.${name}(...args);`
       : required({ from: file, bindings: [{ name, local }] });
@@ -65,20 +82,25 @@ export async function link(
     const edits = parsed.comments.map(({ start, end }): Edit => [start, end, inAscii(code.slice(start, end))]);
     for (const each of [...importsOf(parsed), ...later]) {
       const { start, end, from, bindings } = each;
-      const moved = (to: string): string => code.slice(start, end).replace(`"${from}"`, `"${linkFrom(fileName, to)}"`);
+      const moved = (to: string): string =>
+        later.includes(each)
+          ? `importFile("${linkFrom(fileName, to)}")`
+          : code.slice(start, end).replace(`"${from}"`, `"${linkFrom(fileName, to)}"`);
       if (isPackage(from)) {
         const isOnCall = putOff.has(from) && !later.includes(each);
         const needs = isOnCall ? result.onCall : result.imported;
         const names = bindings.flatMap(({ name, local }) => (name === '*' && local ? membersOf(parsed, local) : name));
         needs.set(from, new Set([...(needs.get(from) ?? []), ...names]));
         const file = vendorFile(from, isOnCall ? 'cjs' : 'mjs');
-        edits.push([start, end, isOnCall ? await deferred(each, linkFrom(fileName, file), code) : moved(file)]);
+        edits.push([start, end, isOnCall ? await deferred(each, linkFrom(fileName, file), parsed) : moved(file)]);
       } else if (from === ASSET_LOADER) edits.push([start, end, moved(from)]);
       else if (from.endsWith(`/${RUNTIME}`)) edits.push([start, end, helpers?.trim() ?? '']);
-      else if (isBuiltin(from) && !later.includes(each))
-        edits.push([start, end, AT_HAND.test(from) ? required(each) : await deferred(each, from, code)]);
+      else if (later.includes(each)) edits.push([start, end, `importFile("${from}")`]);
+      else if (isBuiltin(from))
+        edits.push([start, end, AT_HAND.test(from) ? required(each) : await deferred(each, from, parsed)]);
     }
-    const header = edits.some(([, , text]) => text.includes('require(')) ? REQUIRE : '';
+    const requires = edits.some(([, , text]) => text.includes('require('));
+    const header = later.length > 0 ? REQUIRE + IMPORT_FILE : requires ? REQUIRE : '';
     result.modules.set(fileName, `${header}${withShortLines(edited(code, edits)).trim()}\n`);
   }
   return result;

@@ -1,3 +1,4 @@
+import { CAN_REQUIRE } from './link.ts';
 import type { Place } from './pack.ts';
 
 /** Runs scripts out of the pack on first use. It is written as text, since it must stand in the file as it is. */
@@ -54,8 +55,8 @@ else {
 /** A door to a plain module. */
 export function launcher(entry: string): string {
   return `#!/usr/bin/env node
-// Node starts a module some milliseconds sooner by require than by import. A few versions warn of it.
-if (process.features.require_module && !/^(22\\.12|23\\.[0-4])\\./.test(process.versions.node)) require('./${entry}');
+// Node loads a module sooner by require, where it can, than by import. A few versions warn of it.
+if (${CAN_REQUIRE}) require('./${entry}');
 else import('./${entry}');
 `;
 }

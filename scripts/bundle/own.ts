@@ -13,15 +13,15 @@ export const ASSET_LOADER = 'lib/assets/load.mjs';
 const DOORS = ['cli/main.ts', 'action/main.ts', 'index.ts'];
 
 /** The commands that people and hooks run all day. What they need is loaded with the first file. */
-export const EVERYDAY = ['features/session/status.ts', 'features/staleness/stale.ts'];
-
-/** Commands that should answer at once, though they are not worth a place in every start. */
-export const OFTEN = [
+export const EVERYDAY = [
+  'features/session/status.ts',
   'features/session/history.ts',
-  'features/session/search.ts',
-  'features/reading/commands/read.ts',
+  'features/staleness/stale.ts',
   'features/agents/hook.ts',
 ];
+
+/** Commands that should answer at once, though they are not worth a place in every start. */
+export const OFTEN = ['features/session/search.ts', 'features/reading/commands/read.ts'];
 
 const SOURCE = join(REPOSITORY, 'src');
 const sourceOf = (id: string): string => relative(SOURCE, id).replaceAll('\\', '/');
@@ -100,16 +100,17 @@ export function withImports(files: readonly string[], importsOf: (file: string) 
 
 /**
  * The file that each module goes into, by the name that it would have alone. Node pays for each file that it loads,
- * so what every start needs is one file, the rest of the core is another, and a module that only one file imports
+ * so what every start needs is one file, the core that only slower commands need is another, and a module that only one file imports
  * is part of that file.
  */
 function homes(apart: readonly OutputChunk[]): (file: string) => string {
   const early = withImports([CLI, ...EVERYDAY.map(mirrorOf)], importsIn(apart));
+  const quick = withImports(QUICK, importsIn(apart));
   const later = new Set(apart.flatMap(({ dynamicImports }) => dynamicImports));
   const known = new Map<string, string>();
   function find(file: string): string {
     if (early.has(file)) return file.startsWith('lib/cli/') ? CLI : START;
-    if (file.startsWith('lib/core/')) return CORE;
+    if (file.startsWith('lib/core/') && !quick.has(file)) return CORE;
     const importers = apart.filter(({ imports }) => imports.includes(file)).map(({ fileName }) => homeOf(fileName));
     const [first] = importers;
     return first && !later.has(file) && importers.every((each) => each === first) ? first : file;

@@ -1,13 +1,16 @@
 import { compileFunction } from 'node:vm';
-import { type Edit, edited, importsOf, laterImportsOf, parse, required } from './imports.ts';
-import { REQUIRE } from './link.ts';
+import { type Edit, edited, importsOf, parse, required } from './imports.ts';
+import { IMPORT_FILE, REQUIRE } from './link.ts';
 
 /**
  * One of steno's own modules as CommonJS, which every runtime can run from a string. Each line keeps its number,
  * so a stack from the one file can be looked up in dist/lib/.
  */
 export function scriptOf(name: string, module: string): string {
-  const code = module.replace(REQUIRE, '\n\n');
+  const code = module
+    .replace(REQUIRE, '\n\n')
+    .replace(IMPORT_FILE, '\n')
+    .replace(/\bimportFile\(("[^"]*")\)/g, 'Promise.resolve().then(() => require($1))');
   const parsed = parse(code);
   if (parsed.module.importMetas.length > 0)
     throw new Error(`${name} uses import.meta, which means nothing in dist/steno.js.`);
@@ -27,7 +30,6 @@ export function scriptOf(name: string, module: string): string {
   const edits = [
     ...parsed.comments.map((comment) => put(comment, '')),
     ...importsOf(parsed).map((each) => put(each, required(each))),
-    ...laterImportsOf(code, parsed).map((each) => put(each, `Promise.resolve().then(() => require("${each.from}"))`)),
     put(end, `module.exports = { ${names.join(', ')} };`),
   ];
   const script = `"use strict";${edited(code, edits)}`;

@@ -39,7 +39,7 @@ test('the commands that the build keeps quick are where it looks for them', () =
   expect([...EVERYDAY, ...OFTEN].filter((file) => !fs.existsSync(path.join(REPO, 'src', file)))).toEqual([]);
 });
 
-test.each(['status', 'stale'])('%s in a new project loads three files of the build', async (command) => {
+test.each(['status', 'stale', 'history'])('%s in a new project loads three files of the build', async (command) => {
   const p = project({
     'spy.cjs': `const { Session } = require('node:inspector');
       const session = new Session();
@@ -70,4 +70,15 @@ test('a copy of the repository builds the same bytes, but for the one line that 
   );
   expect(changed).toEqual(['lib/cli/main.mjs', 'steno.js']);
   expect(p.read('dist/lib/cli/main.mjs')).toBe(textOf('lib/cli/main.mjs').replace('"SIGHUP"', '"SIGQUIT"'));
+});
+
+test('a command that starts no program does not load the means to', async () => {
+  const p = project({
+    'data.csv': 'id,x\na,1\nb,2\n',
+    'spy.cjs': "process.on('exit', () => require('node:fs').writeSync(2, process.moduleLoadList.join('\\n')));",
+  });
+  const { stderr } = await p.launch([process.execPath, '-r', './spy.cjs', path.join(DIST, 'bin.js'), 'dx:@data.csv'])
+    .done;
+  expect(stderr).toMatch(/NativeModule fs$/m);
+  expect(stderr).not.toMatch(/NativeModule child_process$/m);
 });
