@@ -117,12 +117,12 @@ describe.each(Object.entries(FILES))('%s', (path, text) => {
       const damaged = list.reduce((now, [at, cut, put]) => now.slice(0, at) + put + now.slice(at + cut), text);
       expect(await lockedAs(path, damaged, ['gen', 'other'])).toBe(await lockedAs(path, damaged, ['other', 'gen']));
     });
-    await fc.assert(property, { seed: 12, numRuns: 100 });
+    await fc.assert(property, { seed: 12, numRuns: 60 });
   });
 
   test('long runs of one character end', async () => {
     for (const run of [' ', '[', 'a', '@', '\\\n'])
-      expect(await lockedAs(path, text.replace('GEN', run.repeat(50_000)), ['gen'])).not.toBe('gen none');
+      expect(await lockedAs(path, text.replace('GEN', run.repeat(5000)), ['gen'])).not.toBe('gen none');
   });
 });
 

@@ -15,8 +15,9 @@ function origin(address: unknown, integrity: unknown): unknown[] {
 
 async function yaml(text: string): Promise<Record<string, unknown>> {
   const { parse } = await import('yaml');
-  // The check for repeated keys takes quadratic time.
-  return table(parse(text, { schema: 'failsafe', uniqueKeys: false, maxAliasCount: 0, logLevel: 'error' }));
+  // Each of these takes more than linear time on some text.
+  const quick = { uniqueKeys: false, prettyErrors: false, maxAliasCount: 0 };
+  return table(parse(text, { ...quick, schema: 'failsafe', logLevel: 'error' }));
 }
 
 export function npm(text: string): Lock {
