@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { sha256 } from '../../src/core/files/digest.ts';
 import { newGraph } from '../../src/core/history/history-format.ts';
 import { toJson } from '../../src/core/json.ts';
-import { nodeId, printStep, recordPath, STEP_VERSION } from '../../src/core/steps/step.ts';
+import { printRecord } from '../../src/core/steps/format/step-file.ts';
+import { nodeId } from '../../src/core/steps/step.ts';
 import { type Bench, once, REPOSITORY, writeFiles } from './measure.ts';
 
 /** Chains of `cp` steps, each from a source file of its own. */
@@ -67,21 +68,11 @@ function folderWith(bench: Bench, shape: Shape, files: Record<string, string>): 
 
 /** The records that `steno run` writes, without the wait for 10,000 commands. */
 export function stenoProject(bench: Bench, shape: Shape): string {
-  const records = copies(shape).map(({ from, to, content }, index) => {
+  const records = copies(shape).flatMap(({ from, to, content }, index) => {
     const command = `run -i ${from} -o ${to} -- cp ${from} ${to}`;
     const pin = (path: string): { path: string; sha256: string } => ({ path, sha256: sha256(content) });
     const method = { kind: 'run' as const, command, argv: ['cp', from, to] };
-    return [
-      recordPath(to),
-      printStep({
-        version: STEP_VERSION,
-        id: nodeId(index + 1),
-        raw: command,
-        ...method,
-        inputs: [pin(from)],
-        outputs: [pin(to)],
-      }),
-    ];
+    return printRecord({ id: nodeId(index + 1), raw: command, ...method, inputs: [pin(from)], outputs: [pin(to)] });
   });
   const folder = folderWith(bench, shape, { ...Object.fromEntries(records), '.steno/graph.json': toJson(newGraph()) });
   commit(folder);

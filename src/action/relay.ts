@@ -5,6 +5,7 @@ import { unzipSync } from 'fflate';
 import * as z from 'zod/mini';
 import { explain, StenoError } from '../core/errors.ts';
 import { parseShaped } from '../core/json.ts';
+import { CHANGES } from '../core/steps/states.ts';
 import { withApi } from './api.ts';
 import { scratchFolder, uniqueName, upload } from './artifacts.ts';
 import type { Findings } from './comment/findings.ts';
@@ -21,10 +22,7 @@ const texts = z.array(z.string());
 const shape = { id: z.string(), raw: z.string(), inputs: texts, outputs: texts };
 const reason = z.object({
   path: z.string(),
-  change: z.enum([
-    ...['conflict', 'missing', 'edited', 'modified', 'added', 'removed'],
-    ...['renamed', 'recipe', 'upstream', 'absent', 'unhashed'],
-  ] as const),
+  change: z.enum(CHANGES),
   to: z.optional(z.string()),
   step: z.optional(z.string()),
   diff: z.optional(z.string()),

@@ -9,7 +9,8 @@ import { parseShaped } from '../core/json.ts';
 import type { Context } from '../core/running/context.ts';
 import { shards } from '../core/steps/graph.ts';
 import { filesIn } from '../core/steps/pin.ts';
-import { fileOf, STEPS, type Step } from '../core/steps/step.ts';
+import { filesOfRecord } from '../core/steps/records.ts';
+import { STEPS, type Step } from '../core/steps/step.ts';
 import { slugOf } from '../features/setup/index.ts';
 import { plural } from '../text/style.ts';
 import { scratchFolder, upload, withArtifacts } from './artifacts.ts';
@@ -57,7 +58,7 @@ export async function sendShard(site: Site, before: readonly Step[], { nodes, ch
   const pathsOf = (steps: readonly Step[]): string[] =>
     steps
       .filter((step) => step.outputs.some((pin) => remade.has(label(pin))))
-      .flatMap((step) => [...step.outputs.flatMap(filesIn).map(([path]) => path), fileOf(step)]);
+      .flatMap((step) => [...step.outputs.flatMap(filesIn).map(([path]) => path), ...filesOfRecord(step)]);
   const isHere = (path: string): boolean => context.project.tree.kind(path) === 'file';
   const folder = scratchFolder(site.runner);
   const files = [...new Set(pathsOf(await context.project.steps()))].filter(isHere).map((path, index) => {

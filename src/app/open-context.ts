@@ -8,7 +8,9 @@ import { execute } from './dispatch.ts';
 import { FEATURES } from './features.ts';
 
 export interface Surroundings
-  extends Partial<Pick<Context, 'env' | 'signal' | 'catchInterrupts' | 'emit' | 'ask' | 'stdin' | 'serve'>> {
+  extends Partial<
+    Pick<Context, 'env' | 'signal' | 'catchInterrupts' | 'emit' | 'ask' | 'stdin' | 'serve' | 'streams'>
+  > {
   /** The folder where the user stands. The default is the process's. */
   folder?: string;
 }

@@ -8,6 +8,7 @@ import { decodeText } from '../core/files/encoding.ts';
 import { bare } from '../core/language/words.ts';
 import type { Context } from '../core/running/context.ts';
 import { type Chain, failure, type Outcome } from '../core/running/outcome.ts';
+import type { Streams } from '../core/running/programs/spawn.ts';
 import { VERSION } from '../core/version.ts';
 import { type Invocation, readArguments, wantsJson } from './arguments.ts';
 import { isTerminal, type Terminal, terminal, write } from './terminal.ts';
@@ -37,6 +38,12 @@ function interrupts(): Pick<Context, 'signal' | 'catchInterrupts'> {
   };
 }
 
+/** A program that reads a terminal where nobody sees its question would seem to hang. */
+function streamsFor(isUnwatched: boolean): Streams {
+  const terminal = !isUnwatched && isTerminal(0) && isTerminal(2);
+  return { input: terminal || !isTerminal(0), terminal };
+}
+
 async function perform(
   { folder, noInput, workflow, commands }: Invocation,
   screen: Terminal,
@@ -49,6 +56,7 @@ async function perform(
     surroundings.serve = async (context) => (await import('../mcp/server.ts')).serve(context);
   } else if (workflow !== '-' && !noInput)
     surroundings.ask = async (question) => (await import('./question.ts')).askOnce(question);
+  if (workflow === undefined) surroundings.streams = streamsFor(noInput || !chain.onOutcome);
   return withContext(surroundings, async (context) => {
     await recoverIfNeeded(context);
     if (text === undefined) return context.execute(commands.length > 0 ? commands : [[bare('steno:help')]], chain);

@@ -26,12 +26,12 @@ export function parseShaped<Schema extends z.ZodMiniType>(
   throw refuse(`${where} ${issue.message === 'Invalid input' ? 'is not valid' : issue.message}`);
 }
 
-/** Builds a schema at its first use, so that a command that reads only cached state never loads zod. */
-export function once<Schema>(build: () => Schema): () => Schema {
-  let schema: Schema | undefined;
+/** Builds a value at its first use. So a command that reads only cached state never loads zod for a schema. */
+export function once<Value>(build: () => Value): () => Value {
+  let value: Value | undefined;
   return () => {
-    schema ??= build();
-    return schema;
+    value ??= build();
+    return value;
   };
 }
 

@@ -5,6 +5,7 @@ import { type Digest, digester } from './digest.ts';
 import { MAX_STATE_BYTES } from './disk.ts';
 import { commitId, entriesOf, git } from './git.ts';
 import { ignoreRules } from './ignore-rules.ts';
+import { CONFIG, litterOf, skipsLitter } from './litter.ts';
 import { between, childOf, isSafePath, isStatePath, isWithin, nearest, outside, parentOf } from './paths.ts';
 import type { Tree } from './tree.ts';
 
@@ -101,7 +102,7 @@ export async function commitTree(root: string, ref: string): Promise<CommitTree>
   const prefix = between(nearest(root, ['.git']) ?? root, root);
   const blobs = blobReader(root);
   const entries = new Map<string, { mode: string; id: string; size: number }>();
-  const folders = new Set(['.']);
+  const children = new Map<string, string[]>([['.', []]]);
   const ignoreFiles = new Map<string, string>();
   const links = new Map<string, string>();
   const submodules: string[] = [];
@@ -111,6 +112,15 @@ export async function commitTree(root: string, ref: string): Promise<CommitTree>
     const chunks: Buffer[] = [];
     await blobs.stream(id, (chunk) => chunks.push(chunk));
     return Buffer.concat(chunks);
+  }
+
+  function enter(path: string, end: string): void {
+    const folder = parentOf(path);
+    if (!children.has(folder)) {
+      children.set(folder, []);
+      enter(folder, '/');
+    }
+    children.get(folder)?.push(posix.basename(path) + end);
   }
 
   const reading: Promise<unknown>[] = [];
@@ -126,7 +136,7 @@ export async function commitTree(root: string, ref: string): Promise<CommitTree>
     if (mode === '160000') submodules.push(path);
     else entries.set(path, { mode, id, size: Number(size) });
     if (mode === '120000') reading.push(content(id).then((target) => links.set(path, target.toString())));
-    for (let folder = parentOf(path); !folders.has(folder); folder = parentOf(folder)) folders.add(folder);
+    enter(path, mode === '160000' ? '/' : '');
   }
   await Promise.all(reading).catch((error) => {
     blobs.close();
@@ -162,13 +172,16 @@ export async function commitTree(root: string, ref: string): Promise<CommitTree>
     return entry && content(entry.id);
   }
 
+  // A config that cannot be read is reported when the steps are judged.
+  const litter = litterOf(await read(CONFIG).catch(() => undefined));
+
   return {
     commit,
     read,
-    names: (folder) =>
-      [...entries.keys()].filter((path) => parentOf(path) === folder).map((path) => posix.basename(path)),
+    litter,
+    names: (folder) => children.get(follow(folder)) ?? [],
     close: blobs.close,
-    kind: (path) => (entries.has(follow(path)) ? 'file' : folders.has(follow(path)) ? 'folder' : undefined),
+    kind: (path) => (entries.has(follow(path)) ? 'file' : children.has(follow(path)) ? 'folder' : undefined),
     digest: (path) => digests.get(entries.get(follow(path))?.id ?? ''),
     async fetch(paths) {
       const ids = new Set([...paths].flatMap((path) => entries.get(follow(path))?.id ?? []));
@@ -181,9 +194,11 @@ export async function commitTree(root: string, ref: string): Promise<CommitTree>
     },
     list(folder) {
       const real = follow(folder);
+      const isLitter = skipsLitter({ litter }, folder);
       return [...entries.keys()]
         .filter((path) => path !== real && isWithin(real, path) && !isStatePath(path) && isFile(path))
         .map((path) => childOf(folder, real === '.' ? path : path.slice(real.length + 1)))
+        .filter((path) => !isLitter(path))
         .sort();
     },
     // A commit does not hold the files of a submodule, so they are as unknown as ignored ones.

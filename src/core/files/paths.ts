@@ -1,5 +1,6 @@
 import { existsSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { shellWord } from '../../text/shell.ts';
 import { errorCode, StenoError } from '../errors.ts';
 
 export interface Place {
@@ -49,12 +50,15 @@ export const isSafePath = (path: string): boolean => path !== '' && !UNSAFE.test
 
 export const isStatePath = (path: string): boolean => /(?:^|\/)\.steno(?:\/|$)/i.test(path);
 
-export function outside(path: string): StenoError {
-  return new StenoError(
-    'Path outside the project',
-    path,
-    'steno keeps to the project folder and out of .git/, also through symlinks. Copy the file into the project.',
-  );
+export const OUTSIDE = 'Path outside the project';
+
+/** `folder` is where a link led, which the user may want to allow. */
+export function outside(path: string, folder?: string): StenoError {
+  const fix =
+    folder === undefined
+      ? 'steno keeps to the project folder and out of .git/. For data elsewhere, make a symlink to it and allow its folder: steno setup data DIR'
+      : `A symlink leads to a folder that you have not allowed. To allow it: steno setup data ${shellWord(folder)}`;
+  return new StenoError(OUTSIDE, path, fix);
 }
 
 /** Where a path really leads, though its end may not exist yet. */
@@ -70,18 +74,49 @@ function destination(absolute: string, hops = 0): string {
   }
 }
 
+const dataFolders = new Map<string, () => readonly string[]>();
+
+/** Lets a project's symlinks lead into these real, absolute folders. They are asked for only when a link leaves it. */
+export const allowData = (root: string, folders: () => readonly string[]): void => void dataFolders.set(root, folders);
+
+function isData(root: string, real: string): boolean {
+  const isBeneath = (folder: string): boolean => isSafePath(between(folder, real));
+  // A folder that holds the project must not open the project's own .git/.
+  return !real.startsWith(root + sep) && (dataFolders.get(root)?.().some(isBeneath) ?? false);
+}
+
+/** Whether a link leads out of the project, to a folder that this user has allowed. */
+export function leadsToData(root: string, path: string): boolean {
+  try {
+    const real = realpathSync.native(join(root, path));
+    return isData(root, real) && !isSafePath(between(real, realpathSync.native(join(root, parentOf(path)))));
+  } catch {
+    return false;
+  }
+}
+
 /** The absolute form of a project path. Refuses one that leaves the project or enters `.git/`. */
 export function locate(root: string, path: string): string {
   if (!isSafePath(path)) throw outside(path);
   const absolute = join(root, path);
-  if (hasLink(root, path) && !isSafePath(between(realpathSync.native(root), destination(absolute))))
-    throw outside(path);
-  return absolute;
+  const real = hasLink(root, path) ? destination(absolute) : undefined;
+  if (real === undefined || isSafePath(between(realpathSync.native(root), real)) || isData(root, real)) return absolute;
+  throw outside(path, isSafePath(real.replace(/^(?:[A-Za-z]:)?[/\\]+/, '')) ? linkedFolder(root, path) : undefined);
+}
+
+/** The folder outside the project that a path's links lead into. */
+function linkedFolder(root: string, path: string): string {
+  let link = path;
+  while (link.includes('/') && !isSafePath(between(root, destination(join(root, parentOf(link))))))
+    link = parentOf(link);
+  const real = destination(join(root, link));
+  return link !== path || statSync(real, { throwIfNoEntry: false })?.isDirectory() ? real : dirname(real);
 }
 
 /** The project path that a path leads to, if a link makes that another. */
 export function linkTarget(root: string, path: string): string | undefined {
-  return hasLink(root, path) ? between(root, destination(locate(root, path))) : undefined;
+  const target = hasLink(root, path) ? between(root, destination(locate(root, path))) : undefined;
+  return target !== undefined && isSafePath(target) ? target : undefined;
 }
 
 /** Cheaper than asking for the real path, above all of a file that is not there. */

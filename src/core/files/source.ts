@@ -13,6 +13,9 @@ export function label({ path, part }: { path: string; part?: string | undefined 
   return part === undefined ? path : `${path}#${part}`;
 }
 
+/** The part of a page that a table of contents lists. */
+export const HEADINGS_PART = '(headings)';
+
 export interface Part {
   /** The part as it stands in the file, to show to people. */
   text: string;

@@ -1,6 +1,8 @@
 import picomatch from 'picomatch/posix.js';
+import { StenoError } from '../errors.ts';
 import type { Digest } from './digest.ts';
-import { isWithin, parentOf } from './paths.ts';
+import type { Litter } from './litter.ts';
+import { isWithin, OUTSIDE, parentOf } from './paths.ts';
 import type { Source } from './source.ts';
 
 /** The files of a project at one moment: the working folder, or a git commit. All paths are project paths. */
@@ -11,12 +13,13 @@ export interface Tree {
   /** Hashes many files at once, where that is cheaper than one by one. */
   fetch?(paths: Iterable<string>): Promise<void>;
   read(path: string): Promise<Uint8Array | undefined>;
-  /** The files beneath a folder, sorted, without `.steno/` or what git ignores. An ignored folder counts whole. */
+  /** The files beneath a folder, sorted, without `.steno/`, litter or what git ignores. An ignored folder counts whole. */
   list(folder: string, depth?: number): string[];
   /** Whether git ignores a path. End it with `/` to ask about a folder. */
   ignored(path: string): boolean;
-  /** The names in one of steno's own folders. */
+  /** All the names in a folder, ignored ones too. Those of folders end with `/`. */
   names(folder: string): string[];
+  litter: Litter;
   /** Remembers what was worked out from a file's content, such as the hash of a part, for as long as that stands. */
   memo?(path: string, key: string, compute: () => Promise<string>): Promise<string>;
 }
@@ -62,4 +65,15 @@ export function filesOf(tree: Tree, source: Source, without: readonly { path: st
   const left = new Set(without.map(({ path }) => path));
   const isLeftOut = (path: string): boolean => path !== '.' && (left.has(path) || isLeftOut(parentOf(path)));
   return tree.list(base, depth).filter((path) => matches(path) && !(left.size > 0 && isLeftOut(path)));
+}
+
+/** False where a symlink leads to a place that steno may not look in. */
+export function canReach(tree: Tree, path: string): boolean {
+  try {
+    tree.kind(path);
+    return true;
+  } catch (error) {
+    if (error instanceof StenoError && error.type === OUTSIDE) return false;
+    throw error;
+  }
 }

@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { type Digest, digestFile } from './digest.ts';
-import { ifPresent, lstat } from './disk.ts';
+import { ifPresent, lstat, readState } from './disk.ts';
 import { entriesOf, git } from './git.ts';
 import { type IgnoreRules, ignoreRules } from './ignore-rules.ts';
+import { CONFIG, type Litter, litterOf, skipsLitter } from './litter.ts';
 import { between, childOf, isSafePath, locate, nearest, outside, parentOf } from './paths.ts';
 import { settlingMs, statCache } from './stat-cache.ts';
 import type { Tree } from './tree.ts';
@@ -17,6 +18,8 @@ export interface WorkingTree extends Tree {
    * after. It does not wait for the times to settle, so it is only for facts that save work.
    */
   mark(path: string, fact: string): { holds(): boolean; set(): void };
+  /** Changes a file's times and not its content, without that costing its known hash. */
+  retouch(path: string, change: () => void): void;
   /** Drops what is known of folders and ignore rules, after a program may have changed them. */
   forget(): void;
   /** Writes the stat cache, if `.steno/` exists. */
@@ -29,6 +32,7 @@ const WORTH_WAITING_BYTES = 32 * 1024 * 1024;
 export function workingTree(root: string): WorkingTree {
   const hashes = statCache<string>(root, 'files');
   let checked = new Set<string>(['.']);
+  let littering: Litter | undefined;
   let ignoring: ReturnType<typeof readIgnoring> | undefined;
 
   function stat(path: string): fs.Stats | undefined {
@@ -71,17 +75,23 @@ export function workingTree(root: string): WorkingTree {
     }
   }
 
+  function litter(path: string): boolean {
+    littering ??= litterOf(readState(root, CONFIG));
+    return littering(path);
+  }
+
   function list(folder: string, depth = Infinity): string[] {
     if (kind(folder) !== 'folder') return [];
     ignoring ??= readIgnoring(root);
     const { rules, tracked } = ignoring;
     const whole = rules.countsWhole(folder);
+    const isLitter = skipsLitter({ litter }, folder);
     const files: string[] = [];
     const walk = (parent: string, levels: number): void => {
       for (const entry of ifPresent(() => fs.readdirSync(join(root, parent), { withFileTypes: true })) ?? []) {
         const path = childOf(parent, entry.name);
         const named = entry.isDirectory() ? `${path}/` : path;
-        if (entry.name === '.steno' || !isSafePath(path)) continue;
+        if (entry.name === '.steno' || !isSafePath(path) || isLitter(named)) continue;
         if (!whole && rules.ignored(named) && !tracked().has(named)) continue;
         if (entry.isFile() || (entry.isSymbolicLink() && isLinkToFile(path))) files.push(path);
         else if (entry.isDirectory() && levels > 1) walk(path, levels - 1);
@@ -96,7 +106,19 @@ export function workingTree(root: string): WorkingTree {
     kind,
     digest,
     list,
-    names: (folder) => (kind(folder) === 'folder' ? fs.readdirSync(join(root, folder)) : []),
+    litter,
+    names: (folder) =>
+      (kind(folder) === 'folder' ? fs.readdirSync(join(root, folder), { withFileTypes: true }) : []).map((entry) =>
+        entry.isDirectory() ? `${entry.name}/` : entry.name,
+      ),
+    retouch(path, change) {
+      const before = lstat(`${root}/${path}`);
+      const known = before && hashes.get(path, before);
+      change();
+      const after = known ? lstat(`${root}/${path}`) : undefined;
+      if (known && after && after.size === before.size && Math.abs(after.mtimeMs - before.mtimeMs) < 1)
+        hashes.set(path, after, Infinity, known);
+    },
     read: async (path) => (kind(path) === 'file' ? fs.readFileSync(join(root, path)) : undefined),
     ignored(path) {
       ignoring ??= readIgnoring(root);
@@ -122,6 +144,7 @@ export function workingTree(root: string): WorkingTree {
     forget() {
       checked = new Set(['.']);
       ignoring = undefined;
+      littering = undefined;
     },
     save: hashes.save,
   };

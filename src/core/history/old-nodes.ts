@@ -5,7 +5,7 @@ import { isGlob } from '../files/tree.ts';
 import type { WorkingTree } from '../files/working-tree.ts';
 import { type Command, parseCommand, printCommand } from '../language/grammar.ts';
 import type { Reason } from '../steps/states.ts';
-import { type Pin, STEP_VERSION, type Step } from '../steps/step.ts';
+import type { Pin, Step } from '../steps/step.ts';
 import type { History, Node } from './history.ts';
 
 const tidy = (path: string): string => posix.normalize(path).replace(/(?<=.)\/$/, '');
@@ -58,7 +58,6 @@ export function legacySteps({ graph, session }: History, steps: readonly Step[],
     if (node.forgotten) continue;
     const { id, raw, timestamp = '' } = node;
     found.push({
-      version: STEP_VERSION,
       id,
       raw,
       kind: 'builtin',

@@ -1,13 +1,12 @@
 import { StenoError } from '../errors.ts';
 import { type Place, projectPath } from '../files/paths.ts';
-import { idNumber } from '../steps/step.ts';
+import { idNumber, isNodeId } from '../steps/step.ts';
 import type { Node } from './history.ts';
 import {
   bookmarked,
   branchNode,
   currentNode,
   isDone,
-  isNodeId,
   lineage,
   nodeById,
   nodeNotFound,

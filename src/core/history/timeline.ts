@@ -34,7 +34,7 @@ export interface Timeline {
 }
 
 export function nodeOfStep(step: Step): Node {
-  const { id, raw, branch, kind, command, argv, cwd } = step;
+  const { id, raw, branch, kind, command, argv, cwd, globs, trace } = step;
   return {
     id,
     raw,
@@ -43,7 +43,14 @@ export function nodeOfStep(step: Step): Node {
     outputs: step.outputs.map(label),
     ...(branch !== undefined && { branch }),
     ...(cwd !== undefined && { cwd }),
-    method: { kind, command, ...(argv && { argv }), ...(cwd !== undefined && { cwd }) },
+    method: {
+      kind,
+      command,
+      ...(argv && { argv }),
+      ...(cwd !== undefined && { cwd }),
+      ...(globs && { globs }),
+      ...(trace === false && { trace }),
+    },
     step: fileOf(step),
   };
 }
@@ -60,8 +67,10 @@ export function timelineOf(history: History, steps: readonly Step[]): Timeline {
   const typed = ([] as Node[]).concat(...[...archived, session].map((each) => each.nodes));
 
   const byName = new Map(steps.map((step) => [label(step.outputs[0]), step]));
+  // What a traced step writes first may change at a refresh, while its record stays where it is.
+  const byFile = new Map(steps.filter((step) => step.outputs[0].traced).map((step) => [fileOf(step), step]));
   function stepOf(node: Node): Step | undefined {
-    const step = byName.get(node.outputs[0] ?? '');
+    const step = byFile.get(node.step ?? '') ?? byName.get(node.outputs[0] ?? '');
     return step?.raw === node.raw && (step.id === node.id || step.id === node.formerId) ? step : undefined;
   }
   const ids = new Set(steps.map(({ id }) => id));
@@ -102,8 +111,6 @@ export function branchNames({ history, nodes }: Timeline): string[] {
     ...new Set([...history.graph.branches.map(({ name }) => name), ...nodes.flatMap((node) => node.branch ?? [])]),
   ];
 }
-
-export const isNodeId = (text: string): boolean => /^n_\d+$/.test(text);
 
 export function nodeNotFound(what: string): StenoError {
   return new StenoError('Node not found', what, 'Use steno:history to see available nodes.');

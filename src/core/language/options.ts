@@ -32,6 +32,8 @@ export interface CommandSpec {
   options?: Readonly<Record<string, OptionSpec>>;
   /** Modifiers, with their sigil (`+dry`, `.json`), and what each does. One that takes a value ends with `:`. */
   modifiers?: Readonly<Record<string, string>>;
+  /** Options that users of other tools type, and what to do instead. */
+  instead?: Readonly<Record<string, string>>;
   /** What `!` does. Without it, `!` is refused. */
   force?: string;
   /** The most words that may be left after options and modifiers. */
@@ -69,7 +71,7 @@ export const usageOf = ({ name, usage, verb }: CommandSpec): string =>
 function unknown(spec: CommandSpec, typed: string): StenoError {
   const known = [...Object.keys(spec.options ?? {}).map((name) => `--${name}`), ...Object.keys(spec.modifiers ?? {})];
   const type = typed.startsWith('-') ? 'Unknown option' : 'Unknown modifier';
-  return notUnderstood(type, typed, `${didYouMean(typed, known)}Usage: ${usageOf(spec)}`);
+  return notUnderstood(type, typed, own(spec.instead, typed) ?? `${didYouMean(typed, known)}Usage: ${usageOf(spec)}`);
 }
 
 const looksLikeOption = (word: Word | undefined): boolean =>

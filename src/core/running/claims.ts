@@ -6,9 +6,11 @@ import { patternOf } from '../files/tree.ts';
 import { quoteArgument } from '../language/words.ts';
 import { buildGraph, outputConflict } from '../steps/graph.ts';
 import { differences } from '../steps/pin.ts';
-import { isPeoples, nameOf, type Pin, STEP_VERSION, type Step } from '../steps/step.ts';
+import { isPeoples, isUnsure, type Method, nameOf, type Pin, type Step } from '../steps/step.ts';
 import type { Context } from './context.ts';
+import type { Made } from './make.ts';
 import type { How, Job } from './plan.ts';
+import { findsOutputs } from './program-plan.ts';
 
 const asPin = ({ path, kind, part }: Source): Pin => ({
   path,
@@ -16,44 +18,46 @@ const asPin = ({ path, kind, part }: Source): Pin => ({
   ...(part !== undefined && { part }),
 });
 
-/**
- * Checks that a job may become a step: no other step claims its outputs, and it closes no cycle.
- * Returns the step that it replaces, which is the one with the same first output.
- */
-function checkClaims({ project }: Context, steps: Step[], { plan, method }: Job, raw: string): Step | undefined {
-  const [first, ...others] = plan.outputs.map(asPin);
-  if (!first) return undefined;
-  const inputs = plan.inputs.map(asPin);
-  const step: Step = { ...method, version: STEP_VERSION, id: 'this command', raw, inputs, outputs: [first, ...others] };
-  const replaced = steps.find((other) => nameOf(other) === label(first));
-  if (replaced && (replaced.kind === 'link') !== (method.kind === 'link'))
-    throw outputConflict(label(first), replaced, step);
-  if (method.kind === 'link') return replaced;
+/** The step that a job takes the place of: the one with its first output, or with its command if it names none. */
+export function replacedBy(
+  steps: readonly Step[],
+  method: Method,
+  outputs: readonly (Source | Pin)[],
+): Step | undefined {
+  const first = outputs.find(({ kind }) => kind !== 'glob');
+  const isFound = !first || 'traced' in first;
+  const same = isFound
+    ? steps.find(({ kind, command, cwd }) => kind === method.kind && command === method.command && cwd === method.cwd)
+    : undefined;
+  const names = new Set((isFound ? outputs : [first]).map(label));
+  return same ?? steps.find((other) => names.has(nameOf(other)));
+}
 
-  let isRead = false;
-  for (const other of steps) {
-    if (other === replaced || other.kind === 'link') continue;
-    for (const { path } of step.outputs) {
-      const shared = other.outputs.find((output) => isWithin(output.path, path) || isWithin(path, output.path));
-      if (shared) throw outputConflict(shared.path, other, step);
-      isRead ||= other.inputs.some(
-        (input) => input.target !== undefined || isWithin(patternOf(input).base, path) || isWithin(path, input.path),
-      );
-    }
-  }
-  // Only a step whose output is already read can close a cycle, and most are new leaves.
-  if (isRead) buildGraph([...steps.filter((other) => other !== replaced), step], project.tree);
-  return replaced;
+/** Checks that a job may become a step: no other step claims its outputs, and it closes no cycle. */
+function checkClaims({ project }: Context, steps: Step[], step: Step, replaced: Step | undefined): void {
+  if (replaced && (replaced.kind === 'link') !== (step.kind === 'link'))
+    throw outputConflict(nameOf(step), replaced, step);
+  if (step.kind === 'link') return;
+  const touches = ({ path }: Pin, other: Pin): boolean =>
+    other.target !== undefined || isWithin(patternOf(other).base, path) || isWithin(path, other.path);
+  const isNear = (other: Step): boolean =>
+    step.outputs.some((output) =>
+      [other.inputs, other.outputs].some((pins) => pins.some((pin) => touches(output, pin))),
+    );
+  const others = steps.filter((other) => other !== replaced);
+  // Most steps are new leaves, which no other comes near.
+  if (step.outputs.length > 8 || others.some(isNear)) buildGraph([...others, step], project.tree);
 }
 
 /** The outputs of a step that someone has changed since it ran. */
 export async function editedOutputs({ project, root }: Context, step: Step): Promise<string[]> {
   const edited: string[] = [];
-  for (const pin of step.found?.conflicted ? [] : step.outputs) {
+  for (const pin of isUnsure(step) ? [] : step.outputs) {
     // Nothing is lost where the step reads the file as it now stands, or where the output is only a link.
-    if (step.inputs.some((input) => isWithin(pin.path, input.path))) continue;
+    if (pin.part === undefined && step.inputs.some((input) => isWithin(pin.path, input.path))) continue;
     for (const { path, change } of await differences(project, pin))
-      if (change !== 'removed' && !lstat(locate(root, path))?.isSymbolicLink()) edited.push(path);
+      if (change !== 'removed' && !lstat(locate(root, path))?.isSymbolicLink())
+        edited.push(pin.kind ? path : label(pin));
   }
   return edited;
 }
@@ -67,7 +71,7 @@ async function checkOverwrite(
 ): Promise<void> {
   const { tree, store } = context.project;
   if (method.kind === 'link') return;
-  for (const { path } of plan.outputs) {
+  for (const { path } of plan.outputs.filter(({ kind }) => kind !== 'glob')) {
     checkWritable(context.root, path);
     if (
       method.kind !== 'run' &&
@@ -111,22 +115,34 @@ async function checkOverwrite(
 
 /** A job's right to its outputs. */
 export interface Claim {
-  /** The step with the same first output. */
   replaced: Step | undefined;
-  /** The same once the job has run. It checks again only if the plan or the steps have changed meanwhile. */
-  renew(job: Job): Promise<Step | undefined>;
+  /** The same once it has run. It checks again only what may have changed: what the job found, or the steps. */
+  renew(made: Made): Promise<Step | undefined>;
 }
 
 /** Refuses a job that would take another step's output, close a cycle, or overwrite someone's file. */
 export async function claimOutputs(context: Context, job: Job, { raw, force = false }: How): Promise<Claim> {
-  const steps = job.plan.effect === 'derive' ? await context.project.steps() : undefined;
-  const replaced = steps && checkClaims(context, steps, job, raw);
+  const { plan, method } = job;
+  const claim = (steps: Step[], inputs: Pin[], [first, ...others]: Pin[]): Step | undefined => {
+    const replaced = replacedBy(steps, method, first ? [first, ...others] : []);
+    if (first)
+      checkClaims(
+        context,
+        steps,
+        { ...method, id: 'this command', raw, inputs, outputs: [first, ...others] },
+        replaced,
+      );
+    return replaced;
+  };
+  const steps = plan.effect === 'derive' ? await context.project.steps() : undefined;
+  const replaced =
+    steps && claim(steps, plan.inputs.map(asPin), plan.outputs.filter(({ kind }) => kind !== 'glob').map(asPin));
   await checkOverwrite(context, job, replaced, force);
   return {
     replaced,
-    async renew(ran) {
+    async renew({ plan: ran, run }) {
       const now = await context.project.steps();
-      return now === steps && ran.plan === job.plan ? replaced : checkClaims(context, now, ran, raw);
+      return now === steps && ran === plan && !findsOutputs(plan) ? replaced : claim(now, run.inputs, run.outputs);
     },
   };
 }

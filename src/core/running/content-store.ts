@@ -33,8 +33,8 @@ export interface ContentStore {
   /** Keeps the outputs of a run. `key` covers the method and the exact bytes of every input. */
   keep(outputs: Pin[], summary: string, key?: string): void;
   read(digest: Digest): Buffer | undefined;
-  /** Writes the outputs of an earlier run with this key, and returns its summary. */
-  restore(key: string, transaction: Transaction): string | undefined;
+  /** Writes the outputs of an earlier run with this key, if they are the ones wanted. */
+  restore(key: string, transaction: Transaction, wanted: (outputs: Pin[]) => boolean): Result | undefined;
   /** Whether steno itself once wrote this content to this path. */
   made(path: string, digest: Digest | undefined): boolean;
   /** Writes the list of results, and drops the oldest copies if the store has outgrown its bound. */
@@ -128,15 +128,15 @@ export function contentStore(root: string, megabytes = DEFAULT_MEGABYTES): Conte
     keep: (...args) => quietly(() => keep(...args)),
     save: () => quietly(save),
     read: (digest) => (isIntact(digest) ? fs.readFileSync(object(digest)) : undefined),
-    restore(key, transaction) {
+    restore(key, transaction, wanted) {
       byKey ??= new Map(lines().map((line) => [line.slice(0, key.length), line]));
       const result = parse(byKey.get(key));
       // A folder may hold more than its files tell: empty folders, and what git ignores.
-      if (!result || result.outputs.some((pin) => pin.kind)) return undefined;
+      if (!result || !wanted(result.outputs) || result.outputs.some((pin) => pin.kind)) return undefined;
       const files = result.outputs.flatMap(filesIn);
       if (!files.every(([, digest]) => isIntact(digest))) return undefined;
       for (const [path, digest] of files) transaction.copyIn(path, object(digest), result.modes[path] ?? 0o644);
-      return result.summary;
+      return result;
     },
     made(path, digest) {
       const isIt = ([other, held]: [string, Digest]): boolean => other === path && isSame(held, digest);

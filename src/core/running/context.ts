@@ -8,6 +8,7 @@ import type { Reason } from '../steps/states.ts';
 import type { Step } from '../steps/step.ts';
 import type { Chain, Outcome } from './outcome.ts';
 import type { Plan } from './plan.ts';
+import type { Streams } from './programs/spawn.ts';
 import type { Project } from './project.ts';
 
 /** All that a command knows of the world around it. A door makes one. */
@@ -29,6 +30,8 @@ export interface Context {
   ask?: (question: string) => Promise<string | undefined>;
   /** Reads all of standard input. Absent when the door has none. */
   stdin?: () => Promise<string>;
+  /** What a typed program is given of the process's own streams. */
+  streams?: Streams;
   project: Project;
   executors: readonly Executor[];
   commands: readonly NamedCommand[];

@@ -1,25 +1,24 @@
-import { StenoError } from '../errors.ts';
-import { isLfsPointer, sha256 } from '../files/digest.ts';
+import { some } from '../../text/style.ts';
+import { sha256 } from '../files/digest.ts';
 import { interrupted } from '../files/lock.ts';
-import { checkWritable, isWithin, linkTarget, locate } from '../files/paths.ts';
 import { file, label, type Source } from '../files/source.ts';
-import { differences, filesIn, isSamePin, isUntouched, pinOf } from '../steps/pin.ts';
-import { isPeoples, type Pin, type Step } from '../steps/step.ts';
+import { differences, isSamePin, isUntouched, pinOf } from '../steps/pin.ts';
+import { isInPlace, isPeoples, type Method, type Pin, type Step, sourceOf } from '../steps/step.ts';
 import { VERSION } from '../version.ts';
 import type { Context } from './context.ts';
+import { headingsRead, pinInputs, refusePointers, tracedAgain } from './inputs.ts';
 import { clearOutputs, type FolderUse, notWritten } from './outputs.ts';
-import type { Done, Job, Plan, Work } from './plan.ts';
-import { runProgram } from './programs/spawn.ts';
+import type { Done, Job, Plan } from './plan.ts';
 import type { Transaction } from './transaction/transaction.ts';
+import type { WatchOptions } from './watch-run.ts';
+import { workFor } from './work.ts';
 
 export interface Made {
   /** The plan, with what it found out while it ran. */
   plan: Plan;
   done: Done;
-  inputs: Pin[];
-  outputs: Pin[];
-  /** Inputs that changed while it ran. */
-  unsettled: string[];
+  /** What a step's record keeps of the run. */
+  run: Pick<Step, 'inputs' | 'looks' | 'seen' | 'best' | 'blind' | 'unsettled'> & { outputs: Pin[] };
   /** Every path that went through `Work`. */
   written: string[];
   /** Those of them whose old content could not be kept. */
@@ -30,49 +29,62 @@ export interface Made {
   restored: boolean;
 }
 
-interface Options {
-  /** The step that made these outputs before. */
-  before?: Step | undefined;
+export interface MakeOptions extends WatchOptions {
   /** Takes a known result from the content store, if there is one. */
   restore?: boolean;
-  /** Keeps what programs print for a failure's message, rather than showing it as it comes. */
-  quiet?: boolean;
 }
 
-/** A part's text is kept in a link's record up to this length. */
-const MAX_PART_TEXT = 32_000;
+type Run = Made['run'];
 
-export async function pinInputs(
-  { project, root }: Context,
-  inputs: readonly Source[],
-  outputs: readonly Source[],
-): Promise<Pin[]> {
-  const pins: Pin[] = [];
-  for (const source of new Map(inputs.map((each) => [label(each), each])).values()) {
-    const pin = await pinOf(project, source, outputs);
-    if (!pin)
-      throw new StenoError(
-        'File not found',
-        label(source),
-        'Bring it back, or run the command again with its new name.',
-      );
-    const target = source.kind === 'glob' ? undefined : linkTarget(root, source.path);
-    pins.push(target === undefined ? pin : { ...pin, target });
-  }
-  return pins;
+/** Covers the method and the exact bytes of all that a run depended on. */
+function keyOf(
+  { kind, command, argv, cwd, recipe }: Method,
+  { inputs, looks = [], seen }: Omit<Run, 'outputs'>,
+): string {
+  // A built-in's result may differ between releases.
+  const facts = looks.map(({ file: _file, ...look }) => Object.entries(look).sort());
+  return sha256(JSON.stringify([kind === 'builtin' ? VERSION : '', command, argv, cwd, recipe, seen, inputs, facts]));
 }
 
-/** Adds to each pin of a part the text that it has now. */
-export async function quoteParts(
-  { project }: Context,
-  pins: Pin[],
-  redact: (text: string, path: string) => string,
-): Promise<void> {
-  for (const pin of pins) {
-    const content = pin.part === undefined || pin.kind ? undefined : await project.tree.read(pin.path);
-    const part = content && (await (await project.parts()).read(pin.path, content, pin.part ?? ''));
-    if (part && part.text.length <= MAX_PART_TEXT) pin.text = redact(part.text.replaceAll('\r\n', '\n'), pin.path);
-  }
+/** An agent's or a link's result is no function of its inputs, nor is one that used what cannot be pinned. */
+const isRepeatable = (method: Method, run: Run): boolean =>
+  !isPeoples(method) &&
+  !run.unsettled &&
+  !run.blind &&
+  !run.looks?.some(({ saw }) => saw === 'unknown') &&
+  !run.outputs.some(({ part }) => part !== undefined) &&
+  !run.inputs.some((pin) => pin.traced && isInPlace(run.outputs, pin));
+
+/** Writes what an earlier run made of these very inputs, if the content store has it. */
+async function restore(
+  context: Context,
+  { plan, method }: Job,
+  transaction: Transaction,
+  inputs: Pin[],
+  before: Step,
+): Promise<[Run, Done] | undefined> {
+  // A record from before tracing does not say all that the program reads.
+  if (!isRepeatable(method, before) || (plan.program && (!before.seen || before.best))) return undefined;
+  const { pins, looks } = await tracedAgain(context, before);
+  const run = {
+    inputs: [...inputs, ...pins],
+    ...(looks.length > 0 && { looks }),
+    ...(before.seen && { seen: before.seen }),
+  };
+  const isOurs = (outputs: readonly Pin[]): boolean => outputs.map(label).join() === before.outputs.map(label).join();
+  const known = context.project.store.restore(keyOf(method, run), transaction, isOurs);
+  return known && [{ ...run, outputs: known.outputs }, { summary: known.summary }];
+}
+
+/** A checkout with other line ends has the same content, and must not make the record differ. */
+function asBefore(pins: readonly Pin[], old: readonly Pin[] = []): Pin[] {
+  const olds = new Map(old.map((pin) => [label(pin), pin]));
+  return pins.map((pin) => {
+    const was = olds.get(label(pin));
+    const isAlike =
+      was && isSamePin(was, pin) && was.folder === pin.folder && was.target === pin.target && was.traced === pin.traced;
+    return isAlike ? was : pin;
+  });
 }
 
 /** Runs a job inside a transaction, and pins what it read and wrote. The caller commits or rolls back. */
@@ -80,125 +92,101 @@ export async function make(
   context: Context,
   job: Job,
   open: Transaction | undefined,
-  options: Options = {},
+  options: MakeOptions,
 ): Promise<Made> {
-  const { project, root, signal } = context;
+  const { project, signal } = context;
   const { method } = job;
+  const { before } = options;
   let { plan } = job;
-  let isStep = plan.effect === 'derive';
-  let lost: string[] = [];
-  let inputs = isStep ? await pinInputs(context, plan.inputs, plan.outputs) : [];
-  const written = new Set<string>();
-  let checkWritten: (() => Map<string, FolderUse>) | undefined;
+  const named = (): Source[] => plan.outputs.filter(({ kind }) => kind !== 'glob');
+  const pinDeclared = async (): Promise<Pin[]> =>
+    plan.effect === 'derive'
+      ? pinInputs(context, plan.inputs, [
+          ...named(),
+          ...(before?.outputs.filter(({ traced }) => traced).map(sourceOf) ?? []),
+        ])
+      : [];
+  const finish = (run: Run, done: Done, more: Partial<Made>): Made => ({
+    plan,
+    done,
+    run: { ...run, inputs: asBefore(run.inputs, before?.inputs), outputs: asBefore(run.outputs, before?.outputs) },
+    ...{ written: [], lost: [], overwrote: false, restored: false, ...more },
+  });
 
-  function transaction(): Transaction {
-    if (open) return open;
-    throw new Error('A plan that only reads tried to change a file.');
-  }
+  let inputs = await pinDeclared();
+  const known = options.restore && before && open ? await restore(context, job, open, inputs, before) : undefined;
+  if (known) return finish(...known, { restored: true });
+  if (method.kind !== 'link') await refusePointers(context, inputs);
 
-  const work: Work = {
-    write(path, content) {
-      checkWritable(root, path);
-      transaction().write(path, content);
-      written.add(path);
-    },
-    remove(path) {
-      checkWritable(root, path);
-      transaction().remove(path);
-      written.add(path);
-    },
-    guard(snapshot) {
-      const settle = transaction().guard(snapshot);
-      return () => {
-        const found = settle();
-        for (const path of found.changed) written.add(path);
-        lost = found.lost;
-        return found.changed;
-      };
-    },
-    async spawn(argv, { cwd = '.', env, show, signal: own, ...rest } = {}) {
-      context.catchInterrupts?.();
-      if (isStep && !isPeoples(method)) checkWritten ??= clearOutputs(context, plan, transaction(), options.before);
-      if (cwd !== '.' && project.tree.kind(cwd) !== 'folder') {
-        throw new StenoError('Folder not found', cwd, 'The command ran there. Make the folder again.');
-      }
-      const exit = await runProgram(argv, {
-        ...rest,
-        cwd: cwd === '.' ? root : locate(root, cwd),
-        env: env ? { ...context.env, ...env } : context.env,
-        signal: own ? AbortSignal.any([signal, own]) : signal,
-        onLog: show && !options.quiet ? (text) => context.emit({ type: 'output', text }) : undefined,
-        onStart: (pid) => open?.started(pid),
-      });
-      if (signal.aborted) throw interrupted();
-      return exit;
-    },
-  };
-
-  // A built-in's result may differ between releases, and an agent's or a link's is no function of its inputs.
-  const version = method.kind === 'builtin' ? VERSION : '';
-  const isRepeatable = isStep && !isPeoples(method);
-  const key = sha256(JSON.stringify([version, method.command, method.argv, method.cwd, method.recipe, inputs]));
-  const known = options.restore && isRepeatable ? project.store.restore(key, transaction()) : undefined;
-  if (known === undefined && method.kind !== 'link') await refusePointers(context, inputs);
-  const done = known === undefined ? await plan.run(work) : { summary: known };
+  const watcher =
+    plan.program && open && (await (await import('./watch-run.ts')).watchRun(context, job, open, options));
+  const reads = [...plan.inputs, ...(watcher?.old.length ? (before?.inputs.filter(({ traced }) => traced) ?? []) : [])];
+  const clear = (transaction: Transaction): (() => Map<string, FolderUse>) =>
+    clearOutputs(context, [...named(), ...(watcher?.old ?? [])], reads, transaction, before);
+  const { work, effects } = workFor(context, open, {
+    watcher,
+    isShown: options.isTyped,
+    ...(plan.effect === 'derive' && !isPeoples(method) && { clear }),
+  });
+  let done = await plan.run(work);
   // A signal that came during synchronous work is seen only after a turn of the event loop.
   if (method.kind === 'builtin') await new Promise(setImmediate);
   if (signal.aborted) throw interrupted();
 
   if (done.found) {
     plan = { ...plan, ...done.found };
-    isStep = plan.effect === 'derive';
-    inputs = isStep ? await pinInputs(context, plan.inputs, plan.outputs) : [];
+    inputs = await pinDeclared();
   }
   await plan.annotate?.(inputs);
-  const folders = checkWritten?.();
+  const folders = effects.checkWritten?.();
   const outputs: Pin[] = [];
-  for (const source of isStep ? plan.outputs : []) {
+  for (const source of plan.effect === 'derive' ? named() : []) {
     const kind = project.tree.kind(source.path) ?? source.kind;
     const { folder, others = [] } = folders?.get(source.path) ?? {};
     const pin = await pinOf(project, { ...source, kind }, others.map(file));
     if (!pin) throw notWritten(label(source));
     outputs.push(folder ? { ...pin, folder } : pin);
   }
-  const unsettled: string[] = [];
-  for (const pin of inputs) {
-    const isOwn = outputs.some(({ path }) => isWithin(path, pin.path));
-    if (!isOwn && !isUntouched(project.tree, pin) && (await differences(project, pin, outputs)).length > 0)
-      unsettled.push(label(pin));
+  const {
+    inputs: read = [],
+    outputs: found = [],
+    unsettled = [],
+    looks = [],
+    blind = [],
+    ...how
+  } = (await watcher?.sighting(inputs)) ?? {};
+  await refusePointers(context, read);
+  for (const path of found) outputs.push({ ...((await pinOf(project, file(path))) ?? { path }), traced: true });
+  // What it writes into a file or folder that it also reads is no change of that input.
+  const shares = (pin: Pin): boolean =>
+    pin.kind
+      ? found.length > 0
+      : plan.program !== undefined && outputs.some(({ path, part }) => part !== undefined && path === pin.path);
+  for (const [index, pin] of inputs.entries()) {
+    if (isInPlace(outputs, pin) || isUntouched(project.tree, pin)) continue;
+    const changes = await differences(project, pin, outputs);
+    if (changes.some(({ path }) => !shares(pin) || (pin.kind && !found.includes(path)))) unsettled.push(label(pin));
+    else if (changes.length > 0)
+      inputs[index] = { ...pin, ...(await pinOf(project, sourceOf(pin), outputs.map(sourceOf))) };
   }
-  if (isStep && method.kind !== 'link' && known === undefined) {
-    project.store.keep(outputs, done.summary, isRepeatable && unsettled.length === 0 ? key : undefined);
-  }
-  const asBefore =
-    (old: readonly Pin[] = []) =>
-    (pin: Pin): Pin =>
-      old.find((each) => isSamePin(each, pin) && each.folder === pin.folder && each.target === pin.target) ?? pin;
-  return {
-    plan,
-    lost,
-    done,
-    // A checkout with other line ends has the same content, and must not make the record differ.
-    inputs: inputs.map(asBefore(options.before?.inputs)),
-    outputs: outputs.map(asBefore(options.before?.outputs)),
-    unsettled,
-    written: [...written],
-    restored: known !== undefined,
-    overwrote: [...(folders?.values() ?? [])].some((use) => use.overwrote),
+  const run: Run = {
+    inputs: [...inputs, ...(await headingsRead(context, job, outputs)), ...read],
+    outputs,
+    ...(looks.length > 0 && { looks: looks.sort((a, b) => (`${a.path} ${a.saw}` < `${b.path} ${b.saw}` ? -1 : 1)) }),
+    ...how,
+    ...(blind.length > 0 && { blind }),
+    ...(unsettled.length > 0 && { unsettled }),
   };
-}
-
-/** A pointer has the hash of the file that it stands for, so what was made from its text would pass for fresh. */
-async function refusePointers({ project: { tree } }: Context, inputs: readonly Pin[]): Promise<void> {
-  for (const [path] of inputs.flatMap(filesIn)) {
-    const size = tree.stat(path)?.size ?? 0;
-    const bytes = size > 120 && size < 1024 ? await tree.read(path) : undefined;
-    if (bytes && isLfsPointer(bytes)) {
-      throw new StenoError(
-        'File not fetched',
-        `${path} is a Git LFS pointer.`,
-        'Fetch its content first: git lfs pull',
-      );
-    }
-  }
+  if (watcher) done = { ...done, summary: `Made ${some(outputs.map(label))}` };
+  if (outputs.length > 0 && method.kind !== 'link')
+    project.store.keep(
+      outputs.filter(({ part }) => part === undefined),
+      done.summary,
+      isRepeatable(method, run) ? keyOf(method, run) : undefined,
+    );
+  return finish(run, done, {
+    written: [...effects.written],
+    lost: [...effects.lost, ...(watcher?.lost ?? [])],
+    overwrote: [...(folders?.values() ?? [])].some((use) => use.overwrote),
+  });
 }

@@ -92,7 +92,7 @@ function dryText({ inputs, outputs, result }: Ran, style: Style): string {
   return [
     `Would read:  ${list(inputs)}`,
     `Would run:   ${result.runs} ${style.dim(`(${result.by})`)}`,
-    `Would write: ${result.brief && outputs.length === 0 ? '(whatever the brief below calls for)' : list(outputs)}`,
+    `Would write: ${result.brief && outputs.length === 0 ? '(whatever the brief below calls for)' : result.by === 'run' && outputs.length === 0 ? '(whatever it is seen to write)' : list(outputs)}`,
     ...(result.brief ? ['', result.brief] : []),
   ].join('\n');
 }
@@ -100,7 +100,10 @@ function dryText({ inputs, outputs, result }: Ran, style: Style): string {
 function ranText(ran: Ran, style: Style): string {
   if (ran.status === 'dry') return dryText(ran, style);
   const id = ran.id === null ? '' : style.dim(` (${ran.id})`);
-  const unsaid = ran.status !== 'pending' && ran.outputs.some((path) => !ran.summary.includes(path));
+  const unsaid =
+    ran.status !== 'pending' &&
+    ran.result.seen === undefined &&
+    ran.outputs.some((path) => !ran.summary.includes(path));
   const lines = [
     inline(ran.summary) + (unsaid ? '' : id),
     ran.text?.().trimEnd(),

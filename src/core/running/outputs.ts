@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { StenoError } from '../errors.ts';
 import { filesBeneath, lstat, stampOf } from '../files/disk.ts';
-import { isWithin, locate, parentOf } from '../files/paths.ts';
+import { locate, parentOf } from '../files/paths.ts';
+import type { Source } from '../files/source.ts';
 import type { Pin, Step } from '../steps/step.ts';
 import type { Context } from './context.ts';
-import type { Plan } from './plan.ts';
 import type { Transaction } from './transaction/transaction.ts';
 
 export function notWritten(path: string): StenoError {
@@ -31,7 +31,8 @@ export interface FolderUse {
  */
 export function clearOutputs(
   { root, project }: Context,
-  plan: Plan,
+  outputs: readonly Source[],
+  reads: readonly { path: string }[],
   transaction: Transaction,
   before?: Step,
 ): () => Map<string, FolderUse> {
@@ -67,9 +68,12 @@ export function clearOutputs(
     });
   }
 
-  for (const { path } of plan.outputs) {
-    const inPlace = plan.inputs.some((input) => isWithin(path, input.path));
-    const old = before?.outputs.find((pin) => pin.path === path);
+  const read = new Set<string>();
+  for (const input of reads) for (let at = input.path; !read.has(at); at = parentOf(at)) read.add(at);
+  const olds = new Map(before?.outputs.map((pin) => [pin.path, pin]));
+  for (const { path, part } of outputs) {
+    const inPlace = part !== undefined || read.has(path);
+    const old = olds.get(path);
     const stats = lstat(locate(root, path));
     if (stats ? stats.isDirectory() : old?.folder) clearFolder(path, old, inPlace);
     else if (inPlace) transaction.preserve(path);

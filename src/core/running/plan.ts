@@ -20,6 +20,8 @@ export interface Plan {
   describe?: string;
   /** With `?`, what to ask before going on. */
   question?: string;
+  /** A program of the project's own, which is watched as it runs. With no outputs or a glob among them, they are found too. */
+  program?: { argv: readonly string[]; cwd: string };
   /** What an agent would be told. */
   brief?: string;
   /** Set when the caller is itself the agent: it gets the brief, nothing runs, and `steno done` records the work. */
@@ -74,6 +76,8 @@ export interface How {
   raw: string;
   force?: boolean;
   dry?: boolean;
+  /** The words to put before its program. */
+  launcher?: readonly string[] | undefined;
   /** Asks the user before going on. */
   confirm?: boolean;
   /** The node being replayed. A step with the same method keeps its record's id, so that git stays clean. */

@@ -1,21 +1,25 @@
 import { join } from 'node:path';
 import { StenoError } from '../errors.ts';
 import type { Event } from '../events.ts';
+import { allowedFolders } from '../files/data-folders.ts';
 import { lstat, readState, stampOf } from '../files/disk.ts';
 import { exclusively } from '../files/lock.ts';
+import { allowData } from '../files/paths.ts';
 import { type WorkingTree, workingTree } from '../files/working-tree.ts';
 import { type History, newSession, nextNumber } from '../history/history.ts';
 import { type HistoryFile, historyFile } from '../history/history-file.ts';
 import { newGraph } from '../history/history-format.ts';
 import { legacyJudge, legacySteps } from '../history/old-nodes.ts';
 import { type Timeline, timelineOf } from '../history/timeline.ts';
+import { once } from '../json.ts';
 import { type Config, readConfig } from '../steps/config.ts';
-import { buildGraph } from '../steps/graph.ts';
+import { evidenceFrom } from '../steps/evidence.ts';
 import type { View } from '../steps/pin.ts';
 import { type Records, workingRecords } from '../steps/records.ts';
 import type { Evidence } from '../steps/staleness.ts';
 import { fileOf, idNumber, nodeId, STEPS, type Step } from '../steps/step.ts';
 import { type ContentStore, contentStore } from './content-store.ts';
+import type { Way } from './tracing/ways.ts';
 
 /** The working folder and its state, read on demand and remembered for the length of one command line. */
 export interface Project extends View {
@@ -27,8 +31,10 @@ export interface Project extends View {
   records(): Promise<Records>;
   /** Throws on a record that cannot be read: without it, nothing can be called fresh. */
   steps(): Promise<Step[]>;
-  /** One step's record as it is now. */
-  step(file: string): Step | undefined;
+  /** A step as it is now, which another process may have remade or dropped. */
+  again(step: Step): Step | undefined;
+  /** How programs can be seen here. It is tried once. */
+  way(): Promise<Way>;
   /** The steps, old nodes among them, ready to be judged. */
   evidence(): Promise<Evidence>;
   /** Notes a record that was written while holding the lock, to save reading them all again. */
@@ -54,6 +60,10 @@ interface Site extends Pick<View, 'parts'> {
 
 export function openProject(context: Site): Project {
   const { root } = context;
+  allowData(
+    root,
+    once(() => allowedFolders(context.env)),
+  );
   const tree = workingTree(root);
   const megabytes = Number.parseInt(context.env.STENO_CACHE_MB ?? '', 10);
   const store = contentStore(root, megabytes >= 0 ? megabytes : undefined);
@@ -99,18 +109,16 @@ export function openProject(context: Site): Project {
     config: () => readConfig(tree),
     records,
     steps,
-    step: onDisk.one,
+    again: onDisk.again,
+    way: once(async () => (await import('./tracing/ways.ts')).chooseWay(root, context.env)),
     async evidence() {
       const recorded = await steps();
       const old = legacySteps(history(), recorded, tree);
-      const graph = buildGraph(old.length > 0 ? [...recorded, ...old] : recorded, tree);
-      return {
-        tree,
-        parts: context.parts,
-        graph,
-        config: await readConfig(tree),
-        legacy: legacyJudge(root, tree, old),
-      };
+      const evidence = await evidenceFrom(
+        { tree, parts: context.parts },
+        old.length > 0 ? [...recorded, ...old] : recorded,
+      );
+      return { ...evidence, legacy: legacyJudge(root, tree, old) };
     },
     save() {
       tree.save();

@@ -112,7 +112,7 @@ export function planRecipe(recipe: Recipe, request: Request): Plan {
     ...sources,
     ...ownInputs(recipe, template, request).filter(({ path }) => path !== output && !paths.includes(path)),
   ];
-  return programPlan({ argv, inputs, outputs });
+  return programPlan({ argv, inputs, outputs }, outputs.length > 0 ? 'derive' : 'read');
 }
 
 /** The script that a recipe names is an input too: changing it must make the result stale. */

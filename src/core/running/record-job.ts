@@ -1,17 +1,21 @@
+import { some } from '../../text/style.ts';
 import { explain, type StenoError } from '../errors.ts';
 import type { Digest } from '../files/digest.ts';
-import { filesBeneath } from '../files/disk.ts';
+import { filesBeneath, privateFolder, writeAtomic } from '../files/disk.ts';
 import { exclusively } from '../files/lock.ts';
 import { file, label } from '../files/source.ts';
 import { MAIN, type Node } from '../history/history.ts';
+import { printStep } from '../steps/format/whole.ts';
 import { describeStep } from '../steps/graph.ts';
 import { filesIn, pinOf } from '../steps/pin.ts';
-import { fileOf, printStep, recordPath, STEP_VERSION, type Step } from '../steps/step.ts';
+import { freeRecordPath, writeStep } from '../steps/records.ts';
+import { declared, fileOf, namesOf, type Step } from '../steps/step.ts';
 import type { Claim } from './claims.ts';
 import type { Context } from './context.ts';
 import type { Made } from './make.ts';
 import { Failed, type Ran } from './outcome.ts';
 import type { How, Job } from './plan.ts';
+import { sightingOf } from './sighting-text.ts';
 import type { Transaction } from './transaction/transaction.ts';
 
 interface Writing {
@@ -76,8 +80,9 @@ export async function logFailure(context: Context, error: StenoError, how: How):
 
 /** What `undo!` compares with, to tell whether anyone has changed a file since. */
 async function hashesOf({ project, root }: Context, made: Made): Promise<Record<string, Digest | null>> {
-  const hashes = new Map<string, Digest | null>(made.outputs.flatMap(filesIn));
-  for (const written of made.written) {
+  const hashes = new Map<string, Digest | null>(made.run.outputs.flatMap(filesIn));
+  const shared = made.run.outputs.filter(({ part }) => part !== undefined).map(({ path }) => path);
+  for (const written of [...made.written, ...shared]) {
     for (const path of project.tree.kind(written) === 'folder' ? filesBeneath(root, written) : [written]) {
       hashes.set(path, project.tree.digest(path) ?? null);
     }
@@ -96,39 +101,36 @@ async function recordWriting(
   const { project } = context;
   const { plan, method, previous } = job;
   const node = newNode(context, await project.nextId(), how);
-  node.inputs = [...new Set(plan.inputs.map(label))];
+  node.inputs = [...new Set([...plan.inputs, ...made.run.inputs].map(label))];
   const written = plan.effect === 'derive' && !made.done.found ? [] : made.written;
-  const derived = plan.effect === 'derive' ? plan.outputs.map(label) : [];
+  const derived = made.run.outputs.map(label);
   node.outputs = [...new Set([...derived, ...written.filter((path) => project.tree.kind(path))])];
   Object.assign(node, { summary: made.done.summary, method }, previous && { previous });
   node.hashes = method.kind === 'link' ? {} : await hashesOf(context, made);
 
-  const [first, ...others] = made.outputs;
+  const [first, ...others] = made.run.outputs;
   let step: Step | undefined;
+  let replaced: Step | undefined;
   if (first) {
-    const replaced = await claim.renew(job);
+    replaced = await claim.renew(made);
     const { id, raw, branch } = how.replayOf && replaced?.command === method.command ? replaced : node;
-    const named = new Set([...made.inputs, ...made.outputs].map(label));
-    const dropped = [...(replaced?.inputs ?? []), ...(replaced?.outputs ?? [])]
+    const named = new Set([...made.run.inputs, ...made.run.outputs].map(label));
+    const dropped = [...declared(replaced?.inputs ?? []), ...(replaced?.outputs ?? [])]
       .map(label)
       .filter((name) => !named.has(name));
     if (replaced && dropped.length > 0) {
-      const text = `This replaces ${describeStep(replaced)}, and has no ${dropped.join(', ')}. steno undo! brings that back.`;
+      const text = `This replaces ${describeStep(replaced)}, and has no ${some(dropped)}. steno undo! brings that back.`;
       context.emit({ type: 'note', text });
     }
-    node.step = replaced ? fileOf(replaced) : recordPath(label(first));
-    step = {
-      ...method,
-      version: STEP_VERSION,
-      id,
-      raw,
-      inputs: made.inputs,
-      outputs: [first, ...others],
-      found: { file: node.step },
-    };
-    if (branch !== undefined && branch !== MAIN) step.branch = branch;
-    if (made.unsettled.length > 0) step.unsettled = made.unsettled;
-    transaction.write(node.step, printStep(step));
+    node.step = replaced ? fileOf(replaced) : freeRecordPath(context.root, label(first), method.command);
+    const found = replaced ? namesOf(replaced) : { file: node.step };
+    const onBranch = branch !== undefined && branch !== MAIN && { branch };
+    step = writeStep(
+      context.root,
+      transaction,
+      { ...method, id, raw, ...onBranch, ...made.run, outputs: [first, ...others], found },
+      replaced,
+    );
   } else {
     const pins = await Promise.all(node.outputs.map((path) => pinOf(project, file(path))));
     project.store.keep(
@@ -138,10 +140,15 @@ async function recordWriting(
   }
   const backups = transaction.commit(node.id);
   if (step) project.wrote(step);
+  if (replaced && node.step) {
+    backups[node.step] = `.steno/backups/${node.id}/${node.step}`;
+    privateFolder(context.root, 'backups');
+    writeAtomic(context.root, backups[node.step] as string, printStep(replaced));
+  }
   const modified = [...Object.keys(backups).filter((path) => path !== node.step), ...made.lost];
   if (modified.length > 0) node.modified = modified;
   if (Object.keys(backups).length > 0) node.backups = backups;
-  for (const path of made.unsettled)
+  for (const path of made.run.unsettled ?? [])
     context.emit({ type: 'note', text: `${path} changed while the command ran, so the step is stale.` });
 
   const { tracked } = project.history();
@@ -153,7 +160,12 @@ async function recordWriting(
       text: `The files are written, but the command is not in history. ${explain(error).headline}`,
     });
   }
-  return { ...ranOf(node, made.done), id: tracked || step ? node.id : null };
+  const done =
+    step && plan.program ? { ...made.done, ...sightingOf(step, await project.steps(), project.tree) } : made.done;
+  return {
+    ...ranOf(node, { ...done, result: { ...made.done.result, ...done.result } }),
+    id: tracked || step ? node.id : null,
+  };
 }
 
 /** Logs a command that changed no file. */

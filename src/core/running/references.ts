@@ -10,13 +10,13 @@ import {
   bookmarked,
   branchNode,
   filesOfNode,
-  isNodeId,
   nodeById,
   previousNode,
   type Timeline,
   timelineOf,
 } from '../history/timeline.ts';
 import { quoteArgument } from '../language/words.ts';
+import { isNodeId } from '../steps/step.ts';
 import type { Context } from './context.ts';
 
 export interface Resolved {
@@ -116,22 +116,28 @@ export async function findSource(context: Context, name: string): Promise<Source
       return checkPart(context, { path: holder, kind: 'file', part: name.slice(index + 1) });
   }
   if (!isGlob(name)) return undefined;
-  if ((name.match(/\*+/g) ?? []).length > MAX_GLOB_STARS) {
-    throw new StenoError(
-      'Glob too complex',
-      `${name} has over ${MAX_GLOB_STARS} wildcards.`,
-      'Split it into several globs.',
-    );
-  }
-  // Brackets and stars in the name of the folder where the user stands are not wildcards.
-  const glob: Source = { path: posix.join(context.cwd.replace(/[*?[\]{}()]/g, '\\$&'), name), kind: 'glob' };
-  if (posix.isAbsolute(name)) glob.path = path;
+  const glob = globNamed(context, name);
   if (filesOf(tree, glob).length > 0) return glob;
   throw new StenoError(
     'File not found',
     name,
     'No file matches. A glob skips hidden files and what git ignores beneath its folder.',
   );
+}
+
+export function globNamed(context: Context, name: string): Source {
+  if ((name.match(/\*+/g) ?? []).length > MAX_GLOB_STARS)
+    throw new StenoError(
+      'Glob too complex',
+      `${name} has over ${MAX_GLOB_STARS} wildcards.`,
+      'Split it into several globs.',
+    );
+  const path = projectPath(context, name);
+  // Brackets and stars in the name of the folder where the user stands are not wildcards.
+  return {
+    path: posix.isAbsolute(name) ? path : posix.join(context.cwd.replace(/[*?[\]{}()]/g, '\\$&'), name),
+    kind: 'glob',
+  };
 }
 
 async function checkPart({ project, emit }: Context, source: Source & { part: string }): Promise<Source> {

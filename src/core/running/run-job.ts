@@ -2,8 +2,9 @@ import { explain, notUnderstood } from '../errors.ts';
 import { label } from '../files/source.ts';
 import { type Command, parseCommand, printCommand } from '../language/grammar.ts';
 import type { Word } from '../language/words.ts';
+import { lockName } from '../steps/step.ts';
 import { chooseExecutor } from './choose-executor.ts';
-import { claimOutputs } from './claims.ts';
+import { claimOutputs, replacedBy } from './claims.ts';
 import type { Context } from './context.ts';
 import { make } from './make.ts';
 import { type Outcome, outcomeOf, type Ran } from './outcome.ts';
@@ -40,17 +41,29 @@ export async function runJob(context: Context, getJob: () => Promise<Job>, how: 
     if (plan.handOver && !how.dry) return handOver(job, how.raw);
     // What only reads needs no transaction, and so still works where nothing can be written.
     if (!how.dry && (plan.outputs[0] || plan.effect !== 'read'))
-      transaction = await begin(context, plan.outputs[0] ? label(plan.outputs[0]) : `${how.raw} (${process.pid})`);
+      transaction = await begin(context, await subjectOf(context, job, how));
     const claim = await claimOutputs(context, job, how);
     if (how.dry) return preview(job, how.raw);
     if (how.confirm) await confirm(context, job, how.raw);
-    const made = await make(context, job, transaction, { before: claim.replaced });
+    const made = await make(context, job, transaction, {
+      before: claim.replaced,
+      isTyped: true,
+      launcher: how.launcher,
+    });
     return await recordJob(context, { ...job, plan: made.plan }, how, made, transaction && { transaction, claim });
   } catch (thrown) {
     transaction?.rollBack();
     const error = explain(thrown);
     throw error.exit === 2 || how.dry ? error : await logFailure(context, error, how);
   }
+}
+
+/** What the job's lock is called, so that it waits for whoever is making the same step. */
+async function subjectOf({ project }: Context, { plan, method }: Job, { raw }: How): Promise<string> {
+  const first = plan.outputs.find(({ kind }) => kind !== 'glob');
+  if (first) return label(first);
+  const replaced = plan.program && replacedBy(await project.steps(), method, []);
+  return replaced ? lockName(replaced) : plan.program ? method.command : `${raw} (${process.pid})`;
 }
 
 function preview({ plan, method }: Job, raw: string): Ran {

@@ -2,11 +2,10 @@ import * as z from 'zod/mini';
 import { StenoError, similar } from '../errors.ts';
 import { sha256 } from '../files/digest.ts';
 import { decodeText } from '../files/encoding.ts';
+import { CONFIG } from '../files/litter.ts';
 import type { Tree } from '../files/tree.ts';
 import { once, own, parseShaped } from '../json.ts';
 import type { Command } from '../language/grammar.ts';
-
-export const CONFIG = '.steno/config.json';
 
 const schema = once(() => {
   const program = z.union([z.string(), z.array(z.string())]);
@@ -17,10 +16,14 @@ const schema = once(() => {
     ],
     'should be a command, a list of words, or an object with "run" and optionally "inputs" and "output"',
   );
-  return z.looseObject({ recipes: z.optional(z.record(z.string(), recipe)), agent: z.optional(z.unknown()) });
+  return z.looseObject({
+    recipes: z.optional(z.record(z.string(), recipe)),
+    agent: z.optional(z.unknown()),
+    ignore: z.optional(z.union([z.string(), z.array(z.string())], 'should be a list of patterns, as in .gitignore')),
+  });
 });
 
-const KEYS = ['recipes', 'agent'];
+const KEYS = ['recipes', 'agent', 'ignore'];
 
 export type Config = z.infer<ReturnType<typeof schema>>;
 

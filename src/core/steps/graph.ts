@@ -3,7 +3,7 @@ import { anyChildOf, parentOf } from '../files/paths.ts';
 import { label } from '../files/source.ts';
 import { patternOf, type Tree } from '../files/tree.ts';
 import { quoteArgument } from '../language/words.ts';
-import { idNumber, nameOf, type Pin, type Step } from './step.ts';
+import { fileOf, idNumber, isNodeId, nameOf, type Pin, type Step } from './step.ts';
 
 export interface Graph {
   /** Each step stands after all that it is made from. */
@@ -12,6 +12,10 @@ export interface Graph {
   downstream(step: Step): readonly Step[];
   /** The step that makes a path, or a folder that holds it. A link makes nothing. */
   maker(path: string): Step | undefined;
+  /** Whether a path is made by this step, or by one that is made from it. */
+  follows(step: Step, path: string): boolean;
+  /** The traced inputs that do not count, since they would close a cycle. */
+  leftOut(step: Step): Pin[];
 }
 
 export const describeStep = (step: Step): string => `${step.id} (${step.raw})`;
@@ -24,22 +28,26 @@ export function outputConflict(path: string, one: Step, other: Step): StenoError
   );
 }
 
-/** Refuses a cycle, and two steps that claim one output. */
+/** Refuses a cycle of declared inputs, and two steps that claim one output. */
 export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): Graph {
   const steps = all
-    .map((step) => ({ step, number: idNumber(step.id) }))
+    .map((step) => ({ step, number: isNodeId(step.id) ? idNumber(step.id) : Number.MAX_SAFE_INTEGER }))
     .sort((a, b) => a.number - b.number || (nameOf(a.step) < nameOf(b.step) ? -1 : 1))
     .map(({ step }) => step);
   const makers = new Map<string, Step>();
   const made: [Pin, Step][] = [];
+  /** The steps that each make a part of one file. */
+  const sharers = new Map<string, Step[]>();
   let hasFolders = false;
   for (const step of steps) {
     for (const output of step.outputs) {
-      const key = step.kind === 'link' ? `\0${label(output)}` : output.path;
+      const key = step.kind === 'link' || output.part !== undefined ? `\0${label(output)}` : output.path;
       const other = makers.get(key);
       if (other && other !== step) throw outputConflict(label(output), other, step);
       makers.set(key, step);
       if (step.kind !== 'link') made.push([output, step]);
+      if (step.kind !== 'link' && output.part !== undefined)
+        sharers.set(output.path, [...(sharers.get(output.path) ?? []), step]);
       hasFolders ||= output.kind === 'folder';
     }
   }
@@ -57,6 +65,11 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
     if (other && other !== step) throw outputConflict(output.path, other, step);
   }
 
+  for (const [path, [step]] of sharers) {
+    const other = maker(path);
+    if (other && step && other !== step) throw outputConflict(path, other, step);
+  }
+
   let byFolder: Map<string, [Pin, Step][]> | undefined;
   function madeBeneath(folder: string): [Pin, Step][] {
     if (!byFolder) {
@@ -70,7 +83,7 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
   }
 
   function makersOf(input: Pin): (Step | undefined)[] {
-    if (!input.kind) return [maker(input.path)];
+    if (!input.kind) return [maker(input.path), ...(sharers.get(input.path) ?? [])];
     const { base, matches } = patternOf(input);
     const reads = ({ path, kind, files = {} }: Pin): boolean => {
       const paths = kind === 'folder' && input.kind === 'glob' ? Object.keys(files) : [path];
@@ -87,16 +100,45 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
     ];
   }
 
-  const before = new Map<Step, Step[]>();
+  /** For each step, those that it is made from, and whether tracing alone says so. */
+  const before = new Map<Step, Map<Step, boolean>>();
   for (const step of steps) {
-    const found = new Set<Step>();
+    const found = new Map<Step, boolean>();
     for (const input of step.inputs) {
+      if (sharers.get(input.path)?.includes(step)) continue;
       const through = input.target === undefined ? [] : makersOf({ ...input, path: input.target });
-      for (const other of [...makersOf(input), ...through]) if (other && other !== step) found.add(other);
+      for (const other of [...makersOf(input), ...through])
+        if (other && other !== step) found.set(other, Boolean(input.traced) && found.get(other) !== false);
     }
-    before.set(step, [...found]);
+    before.set(step, found);
   }
-  const upstream = (step: Step): Step[] => before.get(step) ?? [];
+  const lists = new Map(steps.map((step) => [step, [...(before.get(step)?.keys() ?? [])]]));
+  let byFile: Map<string, Step> | undefined;
+  /** A step that was read again, or as another run saw it, is still the same step. */
+  function known(step: Step): Step {
+    if (lists.has(step)) return step;
+    byFile ??= new Map(steps.map((each) => [fileOf(each), each]));
+    return byFile.get(fileOf(step)) ?? step;
+  }
+  const upstream = (step: Step): Step[] => lists.get(known(step)) ?? [];
+
+  const cut = new Map<Step, Step[]>();
+  let sorted = inOrder(steps, upstream);
+  while ('cycle' in sorted) {
+    const { cycle: ring } = sorted;
+    const links = ring.map((step, index) => ({ step, from: ring.at(index - 1) as Step }));
+    // The oldest step cannot have been made from what came after it.
+    const [link] = links
+      .filter(({ step, from }) => before.get(step)?.get(from))
+      .sort((a, b) => steps.indexOf(a.step) - steps.indexOf(b.step));
+    if (!link) throw cycle(ring);
+    cut.set(link.step, [...(cut.get(link.step) ?? []), link.from]);
+    lists.set(
+      link.step,
+      upstream(link.step).filter((other) => other !== link.from),
+    );
+    sorted = inOrder(steps, upstream);
+  }
 
   let after: Map<Step, Step[]> | undefined;
   function downstream(step: Step): Step[] {
@@ -107,11 +149,33 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
     return after.get(step) ?? [];
   }
 
-  return { steps: inOrder(steps, upstream), upstream, downstream, maker };
+  let later: { of: Step; all: Set<Step> } | undefined;
+  function follows(given: Step, path: string): boolean {
+    const step = known(given);
+    const other = maker(path);
+    if (!other || other === step) return other === step;
+    if (later?.of !== step) {
+      later = { of: step, all: new Set([step]) };
+      for (const each of later.all) for (const next of downstream(each)) later.all.add(next);
+    }
+    return later.all.has(other);
+  }
+
+  function leftOut(step: Step): Pin[] {
+    const others = cut.size > 0 ? cut.get(known(step)) : undefined;
+    const isFromOne = ({ path, target = path }: Pin): boolean =>
+      makersOf({ path: target }).some((each) => each && others?.includes(each));
+    return others ? step.inputs.filter((pin) => pin.traced && isFromOne(pin)) : [];
+  }
+
+  return { steps: sorted.ordered, upstream, downstream, maker, follows, leftOut };
 }
 
 /** Depth first with a stack of our own, since a chain may be deeper than the runtime's. */
-function inOrder(steps: readonly Step[], upstream: (step: Step) => readonly Step[]): Step[] {
+function inOrder(
+  steps: readonly Step[],
+  upstream: (step: Step) => readonly Step[],
+): { ordered: Step[] } | { cycle: Step[] } {
   const ordered: Step[] = [];
   const placed = new Map<Step, boolean>();
   for (const start of steps) {
@@ -129,11 +193,11 @@ function inOrder(steps: readonly Step[], upstream: (step: Step) => readonly Step
         stack.push({ step, next: 0 });
       } else if (!placed.get(step)) {
         const open = stack.map((frame) => frame.step);
-        throw cycle(open.slice(open.indexOf(step)).reverse());
+        return { cycle: open.slice(open.indexOf(step)).reverse() };
       }
     }
   }
-  return ordered;
+  return { ordered };
 }
 
 function cycle(steps: Step[]): StenoError {

@@ -1,7 +1,8 @@
 import { StenoError } from '../errors.ts';
 import { type Digest, exact, isSame, sha256, withLf } from '../files/digest.ts';
+import { skipsLitter } from '../files/litter.ts';
 import type { PartReader, Source } from '../files/source.ts';
-import { filesOf, type Tree } from '../files/tree.ts';
+import { filesOf, patternOf, type Tree } from '../files/tree.ts';
 import { digestOf, type Pin, sourceOf } from './step.ts';
 
 /** A tree, and the means to find parts of its files. */
@@ -75,7 +76,12 @@ export const isSamePin = (a: Pin, b: Pin): boolean =>
 /** The quick test, which settles most pins: a single file whose bytes are as they were. */
 export function isUntouched(tree: Tree, pin: Pin): boolean {
   const was = pin.part === undefined ? digestOf(pin) : pin.file;
-  return !pin.kind && was !== undefined && isSame(tree.digest(pin.path), was);
+  try {
+    return !pin.kind && was !== undefined && isSame(tree.digest(pin.path), was);
+  } catch {
+    // The slow test says what is in the way.
+    return false;
+  }
 }
 
 /** How what is there now differs from a pin, file by file. */
@@ -88,9 +94,11 @@ export async function differences(view: View, pin: Pin, without: readonly Pin[] 
     return isSame(now, was) ? [] : [{ path, change: now ? 'modified' : 'removed', was }];
   }
   const now = await memberDigests(view, sourceOf(pin), without);
+  const isLitter = skipsLitter(view.tree, patternOf(pin).base);
   const found: Difference[] = [];
   for (const [member, was] of Object.entries(pin.files ?? {})) {
-    if (!isSame(now.get(member), was))
+    // Format 1 pinned litter too.
+    if (!isSame(now.get(member), was) && !isLitter(member))
       found.push({ path: member, change: now.has(member) ? 'modified' : 'removed', was });
     now.delete(member);
   }

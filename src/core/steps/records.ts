@@ -1,10 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { explain, type StenoError } from '../errors.ts';
-import { ifPresent, readState } from '../files/disk.ts';
+import { sha256 } from '../files/digest.ts';
+import { discard, ifPresent, lstat, readState, writeAtomic } from '../files/disk.ts';
+import { locate } from '../files/paths.ts';
 import { statCache } from '../files/stat-cache.ts';
 import type { Tree } from '../files/tree.ts';
 import type { WorkingTree } from '../files/working-tree.ts';
-import { parseStep, STEPS, type Step } from './step.ts';
+import { RUN_ENDING } from './format/run-file.ts';
+import { parseRecord, printRecord } from './format/step-file.ts';
+import { fileOf, recordPath, STEPS, type Step } from './step.ts';
 
 export interface Records {
   steps: Step[];
@@ -12,60 +16,122 @@ export interface Records {
   faults: StenoError[];
 }
 
-const recordsIn = (tree: Tree): string[] =>
-  tree.names(STEPS).flatMap((name) => (name.endsWith('.json') && !name.startsWith('.') ? `${STEPS}/${name}` : []));
+/** The file of each step, with the files of its runs. */
+export function recordsIn(tree: Tree): Map<string, string[]> {
+  const names = tree.names(STEPS).filter((name) => !name.startsWith('.'));
+  const runs = new Map<string, string[]>();
+  for (const name of names) if (name.endsWith('.json')) runs.set(`${STEPS}/${name}`, []);
+  for (const name of names.sort())
+    if (name.endsWith('.run')) runs.get(`${STEPS}/${name.replace(RUN_ENDING, '.json')}`)?.push(`${STEPS}/${name}`);
+  return runs;
+}
 
 /** The records of any tree, such as a commit. */
 export async function readRecords(tree: Tree): Promise<Records> {
   const found: Records = { steps: [], faults: [] };
-  const load = async (path: string): Promise<void> => {
+  const read = async (path: string): Promise<[string, string]> => [path, (await tree.read(path))?.toString() ?? ''];
+  const load = async ([file, runs]: [string, string[]]): Promise<void> => {
     try {
-      found.steps.push(parseStep((await tree.read(path))?.toString() ?? '', path));
+      const [[, text], ...texts] = await Promise.all([read(file), ...runs.map(read)]);
+      found.steps.push(parseRecord(text, file, texts));
     } catch (error) {
       found.faults.push(explain(error));
     }
   };
-  await Promise.all(recordsIn(tree).map(load));
+  await Promise.all([...recordsIn(tree)].map(load));
   return found;
 }
 
-/** The records of the working folder, each parsed only when its file has changed. */
+/** The records of the working folder, each parsed only when it has changed. */
 export interface WorkingRecords {
   all(): Records;
-  one(path: string): Step | undefined;
+  /** A step as it is now, which another process may have remade or dropped. */
+  again(step: Step): Step | undefined;
   save(): void;
 }
 
 export function workingRecords(root: string, tree: WorkingTree): WorkingRecords {
-  const parsed = statCache<Step>(root, 'steps');
+  const parsed = statCache<Step>(root, 'records');
 
-  function one(path: string): Step | undefined {
-    const stats = tree.stat(path);
-    const known = stats && parsed.get(path, stats);
-    if (!stats || known) return known;
+  function read(path: string, stats = tree.stat(path)): string | undefined {
+    const isOrdinary = stats?.isFile() && stats.size < 1 << 20;
+    return isOrdinary ? ifPresent(() => readFileSync(`${root}/${path}`, 'utf8')) : readState(root, path)?.toString();
+  }
+
+  function one(file: string, runs: readonly string[]): Step | undefined {
+    const stats = tree.stat(file);
+    const known = stats && parsed.get(file, stats);
+    // A run is named by its hash, so its name tells whether it has changed.
+    if (!stats || (known && known.found?.runs?.join() === runs.join())) return known;
     const readAt = Date.now();
-    const isOrdinary = stats.isFile() && stats.size < 1 << 20;
-    const text = isOrdinary
-      ? ifPresent(() => readFileSync(`${root}/${path}`, 'utf8'))
-      : readState(root, path)?.toString();
+    const text = read(file, stats);
     if (text === undefined) return undefined;
-    const step = parseStep(text, path);
-    parsed.set(path, stats, readAt, step);
+    const texts = runs
+      .map((path) => [path, read(path)])
+      .filter((pair): pair is [string, string] => pair[1] !== undefined);
+    const step = parseRecord(text, file, texts);
+    parsed.set(file, stats, readAt, step);
     return step;
   }
 
-  function all(): Records {
-    const found: Records = { steps: [], faults: [] };
-    for (const path of recordsIn(tree)) {
-      try {
-        const step = one(path);
-        if (step) found.steps.push(step);
-      } catch (error) {
-        found.faults.push(explain(error));
+  return {
+    all() {
+      const found: Records = { steps: [], faults: [] };
+      for (const [file, runs] of recordsIn(tree)) {
+        try {
+          const step = one(file, runs);
+          if (step) found.steps.push(step);
+        } catch (error) {
+          found.faults.push(explain(error));
+        }
       }
-    }
-    return found;
-  }
+      return found;
+    },
+    again(step) {
+      const runs = step.found?.runs ?? [];
+      // Whoever remakes a step deletes its runs, so the folder need be listed only then.
+      const isAsListed = runs.length > 0 ? runs.every(tree.stat) : isSameFormat(step);
+      return one(fileOf(step), isAsListed ? runs : (recordsIn(tree).get(fileOf(step)) ?? []));
+    },
+    save: parsed.save,
+  };
 
-  return { all, one, save: parsed.save };
+  function isSameFormat(step: Step): boolean {
+    return /"version": *1\b/.test(read(fileOf(step)) ?? '');
+  }
 }
+
+/** No rule of the project's may hide a record from git, and GitHub folds the runs in a review. */
+const BESIDE = { '.gitignore': '!*.json\n!*.run\n!.git*\n', '.gitattributes': '*.run linguist-generated\n' };
+
+export interface RecordWriter {
+  write(path: string, text: string): void;
+  remove(path: string): void;
+}
+
+/** Writes a step with its one run in place of `before`, and returns it as it would be read. */
+export function writeStep(root: string, files: RecordWriter, step: Step, before: Step | undefined): Step {
+  for (const [name, text] of before?.found?.runs?.length ? [] : Object.entries(BESIDE))
+    if (!lstat(`${root}/${STEPS}/${name}`)) writeAtomic(root, `${STEPS}/${name}`, text);
+  const texts = printRecord(step);
+  const runs = texts.slice(0, -1).map(([path]) => path);
+  for (const [path, text] of texts)
+    if (readState(root, path)?.toString().replaceAll('\r\n', '\n') !== text) files.write(path, text);
+  for (const path of before?.found?.runs ?? []) if (!runs.includes(path)) files.remove(path);
+  const { others: _others, legacy: _legacy, ...found } = step.found ?? {};
+  return { ...step, found: { ...found, file: fileOf(step), runs } };
+}
+
+/** The files that hold a step. */
+export const filesOfRecord = (step: Step): string[] => [fileOf(step), ...(step.found?.runs ?? [])];
+
+/** Where a new step goes. A traced step may still lie under the name of a file that it no longer writes. */
+export function freeRecordPath(root: string, name: string, command: string): string {
+  return lstat(`${root}/${recordPath(name)}`) ? recordPath(`${name}~${sha256(command).slice(0, 8)}`) : recordPath(name);
+}
+
+/** Writes records at once. A step's run comes before its old runs go, so a crash leaves at worst one too many. */
+export const directly = (root: string): RecordWriter => ({
+  write: (path, text) => writeAtomic(root, path, text),
+  remove: (path) => discard(locate(root, path)),
+});

@@ -1,19 +1,23 @@
 import { type Digest, isSame } from '../files/digest.ts';
+import { CONFIG } from '../files/litter.ts';
 import { anyChildOf, isWithin } from '../files/paths.ts';
 import { label } from '../files/source.ts';
-import { filesOf, patternOf, type Tree } from '../files/tree.ts';
+import { canReach, filesOf, patternOf, type Tree } from '../files/tree.ts';
 import { parseCommand } from '../language/grammar.ts';
-import { CONFIG, type Config, findRecipe } from './config.ts';
+import { type Config, findRecipe } from './config.ts';
 import type { Graph } from './graph.ts';
+import { lookReasons } from './looks.ts';
 import { type Difference, differences, filesIn, isUntouched, type View } from './pin.ts';
 import { renamedFile, renamedPart } from './renames.ts';
 import { needsWork, type Reason, type State, stateOf } from './states.ts';
-import { fileOf, isPeoples, nameOf, type Pin, type Step, sourceOf } from './step.ts';
+import { fileOf, isInPlace, isPeoples, isUnsure, nameOf, type Pin, type Step, sourceOf } from './step.ts';
 
 export interface Verdict {
   step: Step;
   state: State;
   reasons: Reason[];
+  /** Traced inputs that do not count, since they would close a cycle. */
+  leftOut?: string[];
 }
 
 /** All that a verdict depends on. */
@@ -28,9 +32,7 @@ export interface Evidence extends View {
 export async function judge(given: Evidence, steps: readonly Step[] = given.graph.steps): Promise<Verdict[]> {
   const evidence = { ...given, tree: heldStill(given.tree) };
   const { graph, tree } = evidence;
-  await tree.fetch?.(
-    steps.flatMap((step) => [...step.inputs, ...step.outputs].flatMap((pin) => filesOf(tree, sourceOf(pin)))),
-  );
+  await fetchFor(tree, steps);
   const failing = new Set<Step>();
   const verdicts: Verdict[] = [];
   for (const step of steps) {
@@ -40,9 +42,20 @@ export async function judge(given: Evidence, steps: readonly Step[] = given.grap
     }
     const state = stateOf(reasons);
     if (needsWork(state)) failing.add(step);
-    verdicts.push({ step, state, reasons });
+    const leftOut = graph.leftOut(step).map(label);
+    verdicts.push({ step, state, reasons, ...(leftOut.length > 0 && { leftOut }) });
   }
   return verdicts;
+}
+
+/** Has a commit hash all that these steps name, at once. */
+export async function fetchFor(tree: Tree, steps: readonly Step[]): Promise<void> {
+  if (!tree.fetch) return;
+  const pins = steps
+    .flatMap((step) => [...step.inputs, ...step.outputs])
+    .filter((pin) => canReach(tree, patternOf(pin).base));
+  const looks = steps.flatMap((step) => step.looks ?? []).filter((look) => look.file && canReach(tree, look.path));
+  await tree.fetch([...pins.flatMap((pin) => filesOf(tree, sourceOf(pin))), ...looks.map(({ path }) => path)]);
 }
 
 /** A file that several steps name is looked at once, so they all see the same. */
@@ -65,29 +78,47 @@ function readFrom(step: Step, maker: Step): string {
 
 function isPlainlyFresh({ tree, config }: Evidence, step: Step): boolean {
   const untouched = (pin: Pin): boolean => isUntouched(tree, pin);
-  return methodReasons(config, step).length === 0 && step.inputs.every(untouched) && step.outputs.every(untouched);
+  return (
+    !step.looks &&
+    methodReasons(config, step).length === 0 &&
+    step.inputs.every(untouched) &&
+    step.outputs.every(untouched)
+  );
 }
 
 /** Why a step needs work, leaving aside the state of the steps before it. */
 export async function ownReasons(evidence: Evidence, step: Step): Promise<Reason[]> {
   if (step.found?.legacy !== undefined) return evidence.legacy?.(step) ?? [{ path: nameOf(step), change: 'unhashed' }];
   const reasons = methodReasons(evidence.config, step);
+  const { tree, graph } = evidence;
+  const add = async (pin: Pin, find: typeof inputReasons): Promise<void> => {
+    if (isUntouched(tree, pin)) return;
+    if (!canReach(tree, patternOf(pin).base)) reasons.push({ path: label(pin), change: 'unreachable' });
+    else for (const reason of await find(evidence, step, pin)) reasons.push(reason);
+  };
+  if (step.found?.fault === 'unrun') return reasons;
+  const leftOut = graph.leftOut(step).map(label);
   for (const pin of step.inputs) {
-    const isOwn = step.kind !== 'link' && step.outputs.some((output) => isWithin(output.path, pin.path));
-    if (isOwn || step.unsettled?.includes(label(pin)) || isUntouched(evidence.tree, pin)) continue;
-    for (const reason of await inputReasons(evidence, step, pin)) reasons.push(reason);
+    if (isUntouched(tree, pin) || step.unsettled?.includes(label(pin)) || leftOut.includes(label(pin))) continue;
+    if (pin.sha256 !== undefined && (step.kind === 'link' || !isInPlace(step.outputs, pin)))
+      await add(pin, inputReasons);
   }
-  for (const pin of step.found?.conflicted ? [] : step.outputs) {
-    if (isUntouched(evidence.tree, pin)) continue;
-    for (const reason of await outputReasons(evidence, step, pin)) reasons.push(reason);
+  for (const pin of isUnsure(step) ? [] : step.outputs) await add(pin, outputReasons);
+  const said = new Set(reasons.flatMap(({ path, to }) => [path, to]));
+  for (const look of step.looks ?? []) {
+    for (const reason of await lookReasons(evidence, step, look)) {
+      if (!said.has(reason.path)) reasons.push(reason);
+      said.add(reason.path);
+    }
   }
   return reasons;
 }
 
 function methodReasons(config: Config, step: Step): Reason[] {
   const reasons: Reason[] = (step.unsettled ?? []).map((path) => ({ path, change: 'modified' }));
-  if (step.found?.conflicted) reasons.push({ path: fileOf(step), change: 'conflict' });
-  else if (step.found?.resealed) reasons.push({ path: fileOf(step), change: 'recipe' });
+  const fault = step.found?.fault;
+  if (fault)
+    reasons.push({ path: fault === 'merged' || fault === 'unrun' ? nameOf(step) : fileOf(step), change: fault });
   else if (step.kind === 'recipe' || (step.kind === 'builtin' && config.recipes)) {
     if (recipeHash(config, step) !== step.recipe) reasons.push({ path: CONFIG, change: 'recipe' });
   }
@@ -133,6 +164,7 @@ async function explainInput(
   const { path, change, was } = difference;
   const named = pin.kind ? path : label(pin);
   if (change !== 'removed') return { path: named, change };
+  if (!canReach(tree, path)) return { path: named, change: 'unreachable' };
   if (tree.kind(path) === 'file') {
     const to = pin.kind ? undefined : await renamedPart(evidence, pin);
     return { path: named, change, ...(to !== undefined && { to }) };
@@ -173,6 +205,6 @@ async function outputReasons(evidence: Evidence, step: Step, pin: Pin): Promise<
   if (pin.kind && found.length > 0 && !tree.kind(pin.path)) return [gone(pin.path, found[0]?.path)];
   return found.flatMap(({ path, change }): Reason[] => {
     if (change === 'removed') return [gone(pin.kind ? path : label(pin), path)];
-    return isPeoples(step) ? [] : [{ path, change: 'edited' }];
+    return isPeoples(step) ? [] : [{ path: pin.kind ? path : label(pin), change: 'edited' }];
   });
 }

@@ -3,6 +3,8 @@ export type State = 'fresh' | 'stale' | 'downstream' | 'missing' | 'edited' | 'u
 /** What each kind of reason makes of a step. Where there are several, the first here decides. */
 const STATES = {
   conflict: 'stale',
+  merged: 'stale',
+  unrun: 'stale',
   missing: 'missing',
   edited: 'edited',
   modified: 'stale',
@@ -13,6 +15,7 @@ const STATES = {
   upstream: 'downstream',
   absent: 'unverified',
   unhashed: 'unverified',
+  unreachable: 'unverified',
 } as const;
 
 export interface Reason {
@@ -36,14 +39,22 @@ export interface StepReport {
   outputs: string[];
   state: State;
   reasons: Reason[];
+  /** How its inputs were found. */
+  seen?: 'trace' | 'access-times' | 'declared';
+  /** What else it was seen to depend on: that a path is absent, the names in a folder, entries of a lock file. */
+  looks?: { saw: string; path: string; like?: string[]; packages?: string[] }[];
+  /** What it was seen to use that no hash pins. */
+  blind?: ('history' | 'network' | 'secrets' | 'packages' | 'outside')[];
+  /** Files that it reads, and that do not count since they are made from its own output. */
+  leftOut?: string[];
   since?: 'new' | 'inherited';
 }
 
 export const needsWork = (state: State): boolean => state !== 'fresh' && state !== 'unverified';
 
-const RANKED = Object.keys(STATES) as Reason['change'][];
+export const CHANGES = Object.keys(STATES) as Reason['change'][];
 
 export function stateOf(reasons: readonly Reason[]): State {
-  const first = reasons.length > 0 && RANKED.find((change) => reasons.some((reason) => reason.change === change));
+  const first = reasons.length > 0 && CHANGES.find((change) => reasons.some((reason) => reason.change === change));
   return first ? STATES[first] : 'fresh';
 }

@@ -1,12 +1,7 @@
-import * as z from 'zod/mini';
-import { StenoError } from '../errors.ts';
 import { type Digest, sha256 } from '../files/digest.ts';
-import { isSafePath, isStatePath } from '../files/paths.ts';
+import { isWithin } from '../files/paths.ts';
 import { label, type Source } from '../files/source.ts';
-import { conflictSides, once, parseShaped, toJson, withoutBom } from '../json.ts';
-import { quoteArgument } from '../language/words.ts';
 
-export const STEP_VERSION = 1;
 export const STEPS = '.steno/steps';
 
 /** An input or output, with what it held when the step ran. */
@@ -28,7 +23,37 @@ export interface Pin {
   files?: Record<string, Digest>;
   /** The output folder was there before the step. If `shared`, it holds other files too, and only `files` are the step's. */
   folder?: 'kept' | 'shared' | undefined;
+  /** Nobody declared it: a run was seen to read or write it. */
+  traced?: true;
 }
+
+/** Something other than a file's content that a run was seen to depend on. */
+export interface Look {
+  /**
+   * `absent` and `folder`: that nothing, or a folder, is there. `names`: what a folder holds. `modules`: what Python
+   * could import from it. `packages`: entries of a lock file. `manifest`: a package.json, less the versions that it
+   * asks for. `unknown`: a file that steno could not open.
+   */
+  saw: 'absent' | 'folder' | 'names' | 'modules' | 'packages' | 'manifest' | 'unknown';
+  path: string;
+  /** Of files and folders, or of packages. */
+  names?: string[];
+  /** The endings of the names that matter. Without it, all do. */
+  like?: string[];
+  /** Names that git ignores matter too. */
+  ignored?: true;
+  /** Of what matters in the file, and of the whole file. While the second is unchanged, nothing is parsed. */
+  sha256?: string;
+  file?: Digest;
+}
+
+/** The ways of finding inputs, weakest first. */
+export const WAYS = ['declared', 'access-times', 'trace'] as const;
+export type Seen = (typeof WAYS)[number];
+
+/** What a program can be seen to use that no hash pins. */
+export const BLIND_SPOTS = ['history', 'network', 'secrets', 'packages', 'outside'] as const;
+export type BlindSpot = (typeof BLIND_SPOTS)[number];
 
 /** How a step is run again. */
 export interface Method {
@@ -38,19 +63,25 @@ export interface Method {
   /** For `run`: the program, and the folder that it runs in. */
   argv?: string[];
   cwd?: string;
+  /** For `run`: the globs after `-o`, and `--no-trace`. */
+  globs?: string[];
+  trace?: false;
   /** The hash of the recipe that ran it. */
   recipe?: string;
 }
 
+/** What people decided, together with one run of it. */
 export interface Step extends Method {
-  version: number;
   id: string;
   raw: string;
   branch?: string;
-  /** The hash of the method, which shows when the record was edited by hand to run something else. */
-  seal?: string;
   inputs: Pin[];
   outputs: [Pin, ...Pin[]];
+  looks?: Look[];
+  seen?: Seen;
+  /** A stronger way saw an earlier run, and what it found is still held. */
+  best?: Seen;
+  blind?: BlindSpot[];
   /** Inputs that changed while the step ran, so that no hash tells what it read. */
   unsettled?: string[];
   /** Its outputs are a person's edit that `accept` pinned, so the next refresh keeps a copy. */
@@ -58,89 +89,17 @@ export interface Step extends Method {
   /** Learned while reading the record, and never written to it. */
   found?: {
     file?: string;
-    conflicted?: true;
-    resealed?: true;
+    /** What the step was first called, where it declares no output. */
+    name?: string;
+    /** The files of its runs. */
+    runs?: string[];
+    /** The step as each of its other runs saw it, which a merge leaves. */
+    others?: Step[];
+    /** Why its pins prove nothing: conflict markers, an edited command, no run, or no run that matches. */
+    fault?: 'conflict' | 'recipe' | 'unrun' | 'merged';
     /** It is an old node with no hashes, which ran at this time. */
     legacy?: string;
   };
-}
-
-const record = once(() => {
-  const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/, 'should be a SHA-256'));
-  const digest = z.string().check(z.regex(/^[0-9a-f]{64}(?:\/[0-9a-f]{64})?$/, 'should be a SHA-256'));
-  const path = z.string().check(z.refine(isSafePath, 'is outside the project'));
-  const pin = z.object({
-    path,
-    kind: z.optional(z.enum(['folder', 'glob'])),
-    part: z.optional(z.string()),
-    target: z.optional(path),
-    sha256: hash,
-    lf: z.optional(hash),
-    file: z.optional(digest),
-    text: z.optional(z.string()),
-    files: z.optional(z.record(path, digest)),
-    folder: z.optional(z.enum(['kept', 'shared'])),
-  });
-  return z.object({
-    version: z.literal(STEP_VERSION),
-    id: z.string(),
-    raw: z.string(),
-    branch: z.optional(z.string()),
-    kind: z.enum(['builtin', 'recipe', 'run', 'link', 'agent']),
-    command: z.string(),
-    argv: z.optional(z.array(z.string())),
-    cwd: z.optional(path),
-    recipe: z.optional(hash),
-    seal: z.optional(hash),
-    inputs: z.array(pin),
-    outputs: z.array(pin).check(z.minLength(1, 'should name an output')),
-    unsettled: z.optional(z.array(z.string())),
-    accepted: z.optional(z.literal(true)),
-  });
-});
-
-export const sealOf = ({ kind, command, argv, cwd }: Method): string =>
-  sha256(JSON.stringify([kind, command, argv ?? null, cwd ?? null]));
-
-export function parseStep(text: string, file: string): Step {
-  const sides = conflictSides(text);
-  const refuse = (why: string): StenoError => {
-    if (Number(/"version": *(\d+)/.exec(text)?.[1]) > STEP_VERSION) {
-      return new StenoError('Newer record', `${file} was written by a later steno.`, 'Upgrade steno.');
-    }
-    const type = why.endsWith('outside the project') ? 'Path outside the project' : 'Corrupt record';
-    return new StenoError(
-      type,
-      `${file}: ${why}.`,
-      `Restore it from git, or drop it: steno forget ${quoteArgument(file)}`,
-    );
-  };
-  const step = parseShaped(withoutBom(sides?.[0] ?? text), record, refuse) as Step;
-  if (step.outputs.some((output) => output.path === '.' || output.kind === 'glob' || isStatePath(output.path))) {
-    throw refuse('an output is not a file or folder of the project');
-  }
-  if (step.kind === 'run' && !step.argv?.length) throw refuse('"argv" should name a program');
-  step.found = { file };
-  if (sides) step.found.conflicted = true;
-  if (step.seal !== undefined && step.seal !== sealOf(step)) step.found.resealed = true;
-  return step;
-}
-
-export function printStep(step: Step): string {
-  const { version, id, raw, branch, kind, command, argv, cwd, recipe, seal, found, ...rest } = step;
-  return toJson({
-    version,
-    id,
-    raw,
-    branch,
-    kind,
-    command,
-    argv,
-    cwd,
-    recipe,
-    seal: found?.resealed ? seal : sealOf(step),
-    ...rest,
-  });
 }
 
 /** What names a step: its first output. */
@@ -173,3 +132,24 @@ export const isPeoples = ({ kind }: Method): boolean => kind === 'link' || kind 
 
 export const idNumber = (id: string): number => (id.startsWith('n_') ? Number(id.slice(2)) || 0 : 0);
 export const nodeId = (number: number): string => `n_${String(number).padStart(3, '0')}`;
+
+export const declared = (pins: readonly Pin[]): Pin[] => pins.filter((pin) => !pin.traced);
+
+/** The record cannot tell what the step last wrote, so no difference from it is known to be a person's edit. */
+export const isUnsure = ({ found }: Step): boolean =>
+  found?.others !== undefined || (found?.fault !== undefined && found.fault !== 'recipe');
+
+/** Whether an input is a file that the step changes in place, which its output's pin then covers. */
+export const isInPlace = (outputs: readonly Omit<Pin, 'kind'>[], input: Pick<Pin, 'path'>): boolean =>
+  outputs.some(({ path, part }) => part === undefined && isWithin(path, input.path));
+
+export const isNodeId = (text: string): boolean => /^n_\d+$/.test(text);
+
+/** What a step's lock is called. Unlike its first output, it stays the same from run to run. */
+export const lockName = (step: Step): string => step.found?.name ?? nameOf(step);
+
+/** What a step's next record keeps of where this one lies. */
+export const namesOf = (step: Step): NonNullable<Step['found']> => ({
+  file: fileOf(step),
+  ...(step.found?.name !== undefined && { name: step.found.name }),
+});

@@ -2,7 +2,7 @@ import { StenoError } from '../../core/errors.ts';
 import { label, type Source } from '../../core/files/source.ts';
 import { quoteArgument } from '../../core/language/words.ts';
 import type { Context } from '../../core/running/context.ts';
-import { quoteParts } from '../../core/running/make.ts';
+import { quoteParts } from '../../core/running/inputs.ts';
 import type { Plan } from '../../core/running/plan.ts';
 import { pinOf } from '../../core/steps/pin.ts';
 import type { Reason } from '../../core/steps/states.ts';

@@ -6,7 +6,8 @@ import type { Context } from '../../core/running/context.ts';
 import { combine, type Outcome } from '../../core/running/outcome.ts';
 import { begin } from '../../core/running/transaction/transaction.ts';
 import { buildGraph } from '../../core/steps/graph.ts';
-import { idNumber, nameOf, printStep, recordPath, type Step } from '../../core/steps/step.ts';
+import { writeStep } from '../../core/steps/records.ts';
+import { idNumber, nameOf, recordPath, type Step } from '../../core/steps/step.ts';
 import { inline, plural, some } from '../../text/style.ts';
 import { alignIds, idsIn, joinBranches, renameRivals, replayNodes, rivalBranches } from '../session/index.ts';
 import { type Imported, readExport } from './read-export.ts';
@@ -135,7 +136,13 @@ async function add(
   const absent = call.has('+full') ? [...files].filter(([path]) => !project.tree.stat(path)) : [];
   const transaction = await begin(context, 'an import');
   try {
-    for (const step of adopted) transaction.write(recordPath(nameOf(step)), printStep(step));
+    for (const step of adopted)
+      writeStep(
+        context.root,
+        transaction,
+        { ...step, found: { ...step.found, file: recordPath(nameOf(step)) } },
+        undefined,
+      );
     for (const [path, bytes] of absent) transaction.write(path, bytes);
     project.historyFile.save(history);
     transaction.commit();

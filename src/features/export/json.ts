@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { HISTORY_VERSION, type Node, nextNumber } from '../../core/history/history.ts';
 import { RECORDED } from '../../core/history/timeline.ts';
 import type { Context } from '../../core/running/context.ts';
-import { printStep } from '../../core/steps/step.ts';
+import { printStep } from '../../core/steps/format/whole.ts';
 import { redact } from '../../text/redact.ts';
 import type { Content } from './contents.ts';
 import type { Selection } from './workflow.ts';

@@ -9,7 +9,8 @@ import { type GraphFile, HISTORY_VERSION } from '../../core/history/history.ts';
 import { isNode, parseGraph } from '../../core/history/history-format.ts';
 import { parseShaped } from '../../core/json.ts';
 import type { Context } from '../../core/running/context.ts';
-import { parseStep, type Step } from '../../core/steps/step.ts';
+import { parseStep } from '../../core/steps/format/whole.ts';
+import type { Step } from '../../core/steps/step.ts';
 
 /** A JSON export, checked. It is a stranger's input. */
 export interface Imported {

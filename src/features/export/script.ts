@@ -27,9 +27,9 @@ function stepLines(step: Step): string[] {
   if (isPeoples(step)) return ['# Written by people or an agent, and not rebuilt.'];
   if (step.kind !== 'run') return [verbLine(step.command, ' !')];
   // As in a refresh, the program starts without the files that it made, unless it reads them.
-  const lines = step.outputs.flatMap(({ path, kind, files = {}, folder }) => {
+  const lines = step.outputs.flatMap(({ path, kind, part, files = {}, folder }) => {
     const parent = folder ? path : parentOf(path);
-    const isRead = step.inputs.some((input) => isWithin(path, input.path));
+    const isRead = part !== undefined || step.inputs.some((input) => isWithin(path, input.path));
     const made = isRead ? [] : kind ? Object.keys(files) : [path];
     const emptied = `find ${local(path)} -depth -type d -exec rmdir {} + 2>/dev/null || true`;
     return [

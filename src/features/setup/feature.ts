@@ -4,14 +4,14 @@ const commands: readonly NamedCommand[] = [
   {
     name: 'setup',
     group: 'set-up',
-    usage: 'claude|codex|git|github',
-    about: 'Wires steno into an agent, git or GitHub',
+    usage: 'claude|codex|git|github|data [DIR]',
+    about: 'Wires steno into an agent, git or GitHub, or allows data outside the project',
     options: {
       remove: { about: 'Takes out what setup added' },
       uses: { value: 'OWNER/REPO@REF', about: 'For github: where the Action is published' },
     },
     example: 'steno setup git',
-    words: 1,
+    words: 2,
     load: () => import('./setup.ts'),
   },
   {

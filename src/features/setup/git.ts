@@ -43,7 +43,7 @@ async function mend(context: Context): Promise<string[]> {
       done.push(`Merged both sides of ${path}. Now: git add ${path}`);
     }
   });
-  const conflicted = (await project.records()).steps.filter((step) => step.found?.conflicted);
+  const conflicted = (await project.records()).steps.filter((step) => step.found?.fault === 'conflict');
   return [
     ...done,
     ...conflicted.map((step) => `Both sides remade ${nameOf(step)}. To make it from the merged inputs: steno refresh`),

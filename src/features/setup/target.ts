@@ -1,4 +1,7 @@
 import type { Context } from '../../core/running/context.ts';
 
 /** Wires steno in, or with `remove` takes it out. Either can be done twice. Returns a line for each thing done. */
-export type Setup = (context: Context, options: { remove: boolean; uses?: string }) => Promise<string[]>;
+export type Setup = (
+  context: Context,
+  options: { remove: boolean; uses?: string; folder?: string },
+) => Promise<string[]>;

@@ -1,35 +1,43 @@
 import { StenoError } from '../../core/errors.ts';
-import { writeAtomic } from '../../core/files/disk.ts';
 import { exclusively } from '../../core/files/lock.ts';
 import { isWithin } from '../../core/files/paths.ts';
 import { file, label } from '../../core/files/source.ts';
+import { canReach, patternOf } from '../../core/files/tree.ts';
 import { parseCommand } from '../../core/language/grammar.ts';
 import type { Call } from '../../core/language/options.ts';
 import { quoteArgument } from '../../core/language/words.ts';
 import { chooseExecutor } from '../../core/running/choose-executor.ts';
 import type { Context } from '../../core/running/context.ts';
-import { quoteParts } from '../../core/running/make.ts';
+import { quoteParts, tracedAgain } from '../../core/running/inputs.ts';
 import type { Outcome } from '../../core/running/outcome.ts';
 import { isSamePin, pinOf } from '../../core/steps/pin.ts';
+import { directly, writeStep } from '../../core/steps/records.ts';
 import { type Evidence, judge, recipeHash } from '../../core/steps/staleness.ts';
-import { fileOf, nameOf, type Pin, printStep, type Step, sourceOf } from '../../core/steps/step.ts';
+import { nameOf, namesOf, type Pin, type Step, sourceOf } from '../../core/steps/step.ts';
 import { redact } from '../../text/redact.ts';
 import { notTracked, pathsNamed, stepsNamed } from './select.ts';
 import { stepLine } from './stale-text.ts';
 
 /** Today's pin. An ignored file that is not here keeps what the step that makes it recorded, or what it had. */
-async function repin(evidence: Evidence, step: Step, pin: Pin, without: readonly Pin[]): Promise<Pin> {
+async function repin(evidence: Evidence, step: Step, pin: Pin, without: readonly Pin[]): Promise<Pin | undefined> {
+  if (!canReach(evidence.tree, patternOf(pin).base)) return pin;
   const others =
     pin.folder === 'shared' ? evidence.tree.list(pin.path).filter((path) => !Object.hasOwn(pin.files ?? {}, path)) : [];
   const now = await pinOf(evidence, sourceOf(pin), [...without.map(sourceOf), ...others.map(file)]);
   if (now)
     return isSamePin(pin, now)
       ? pin
-      : { ...now, ...(pin.folder && { folder: pin.folder }), ...(pin.target && { target: pin.target }) };
+      : {
+          ...now,
+          ...(pin.folder && { folder: pin.folder }),
+          ...(pin.target && { target: pin.target }),
+          ...(pin.traced && { traced: true }),
+        };
   if (pin.sha256 && evidence.tree.ignored(pin.kind ? `${pin.path}/` : pin.path) && !evidence.tree.kind(pin.path)) {
     const made = evidence.graph.maker(pin.path)?.outputs.find((output) => label(output) === label(pin));
     return made && !made.kind ? made : pin;
   }
+  if (pin.traced && (without.length > 0 || step.outputs.length > 1)) return undefined;
   const isOutput = step.outputs.some((output) => isWithin(output.path, pin.path)) && step.kind !== 'link';
   const remedy = isOutput ? 'Remake it with steno refresh' : `Run the command again with the new name (${step.raw})`;
   throw new StenoError(
@@ -53,11 +61,21 @@ async function kindOf(context: Context, step: Step): Promise<Step['kind']> {
 }
 
 async function accepted(context: Context, evidence: Evidence, step: Step): Promise<Step> {
-  const { unsettled: _unsettled, recipe: _recipe, ...kept } = step;
+  const { unsettled: _unsettled, recipe: _recipe, looks: _looks, ...kept } = step;
   const kind = await kindOf(context, step);
   const recipe = kind === 'recipe' || kind === 'builtin' ? recipeHash(evidence.config, step) : undefined;
-  const inputs = await Promise.all(step.inputs.map((pin) => repin(evidence, step, pin, step.outputs)));
-  const outputs = (await Promise.all(step.outputs.map((pin) => repin(evidence, step, pin, [])))) as Step['outputs'];
+  const all = async (pins: readonly Pin[], without: readonly Pin[]): Promise<Pin[]> =>
+    (await Promise.all(pins.map((pin) => repin(evidence, step, pin, without)))).filter((pin) => pin !== undefined);
+  const { pins, looks } = await tracedAgain(context, step);
+  const inputs = await all(step.inputs, step.outputs);
+  const named = new Set(inputs.map(label));
+  inputs.push(...pins.filter((pin) => !named.has(label(pin))));
+  const outputs = (await all(step.outputs, [])) as Step['outputs'];
+  if (outputs.length === 0)
+    throw new StenoError('Cannot accept', `${nameOf(step)} is gone.`, 'Remake it with steno refresh');
+  // Nobody saw what the program reads now, so the step must not say that it was traced.
+  const best = step.best ?? step.seen;
+  const isUnseen = best && best !== 'declared' && inputs.some((pin, index) => pin !== step.inputs[index]);
   const isEdit = kind !== 'link' && outputs.some((pin, index) => pin !== step.outputs[index]);
   if (kind === 'link') await quoteParts(context, inputs, redact);
   return {
@@ -67,7 +85,9 @@ async function accepted(context: Context, evidence: Evidence, step: Step): Promi
     inputs,
     outputs,
     ...(isEdit && { accepted: true }),
-    found: { file: fileOf(step) },
+    ...(looks.length > 0 && { looks }),
+    ...(isUnseen && { seen: 'declared', best }),
+    found: namesOf(step),
   };
 }
 
@@ -85,14 +105,15 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     graph.steps.filter((step) => chosen.has(step)),
   );
   const needing = verdicts.filter(({ reasons }) =>
-    reasons.some(({ change }) => change !== 'upstream' && change !== 'absent'),
+    reasons.some(({ change }) => !['upstream', 'absent', 'unreachable'].includes(change)),
   );
   // All are worked out before any is written, so a refusal changes nothing.
   const steps: Step[] = [];
   for (const { step } of needing) steps.push(await accepted(context, evidence, step));
   if (steps.length > 0) {
     await exclusively(context.root, () => {
-      for (const step of steps) writeAtomic(context.root, fileOf(step), printStep(step));
+      for (const [index, step] of steps.entries())
+        writeStep(context.root, directly(context.root), step, needing[index]?.step);
     });
     context.project.forget();
   }

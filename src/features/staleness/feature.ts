@@ -1,25 +1,34 @@
 import { ANY, DRY } from '../../core/language/options.ts';
 import type { Feature, NamedCommand } from '../../core/running/context.ts';
 
+const AGAIN =
+  'To run every step again, fresh or not: steno replay +steps\nTo overwrite outputs that were edited by hand: steno refresh!';
+
 const commands: readonly NamedCommand[] = [
   {
     name: 'run',
     group: 'staleness',
-    usage: '-i IN… -o OUT… -- COMMAND…',
-    about: 'Runs any program and records it as a step',
-    example: 'steno run -i data.csv -o sorted.csv -- sort -o sorted.csv data.csv',
+    usage: "[-i IN…] [-o OUT…] -- COMMAND… | 'SHELL LINE'",
+    about: 'Runs any program, sees what it reads and writes, and records it as a step',
+    example: 'steno run -- python3 plot.py',
     options: {
       input: {
         short: 'i',
         value: 'IN…',
         list: true,
-        about: 'What it reads: files, folders, globs, parts or references',
+        about: 'Adds to what it is seen to read: files, folders, globs, parts or references',
       },
-      output: { short: 'o', value: 'OUT…', list: true, about: 'What it writes: files or folders' },
+      output: {
+        short: 'o',
+        value: 'OUT…',
+        list: true,
+        about: 'Its only outputs: files, folders, globs or parts of files',
+      },
+      'no-trace': { about: 'Keeps the step to what -i and -o declare' },
     },
     modifiers: DRY,
     force: 'Overwrites an output that was edited by hand',
-    words: 0,
+    words: ANY,
     rest: true,
     load: () => import('./run.ts'),
   },
@@ -66,6 +75,7 @@ const commands: readonly NamedCommand[] = [
       '+agent': 'Also has the agent update stale links, and documents that it wrote',
     },
     force: 'Also overwrites outputs that were edited by hand',
+    instead: { '--force': AGAIN, '-f': AGAIN },
     words: ANY,
     load: () => import('./refresh.ts'),
   },

@@ -7,7 +7,8 @@ import type { Call } from '../../core/language/options.ts';
 import type { Context } from '../../core/running/context.ts';
 import type { Outcome } from '../../core/running/outcome.ts';
 import { begin } from '../../core/running/transaction/transaction.ts';
-import { fileOf, nameOf, recordPath, STEPS, type Step } from '../../core/steps/step.ts';
+import { filesOfRecord, recordsIn } from '../../core/steps/records.ts';
+import { fileOf, lockName, recordPath, STEPS, type Step } from '../../core/steps/step.ts';
 import { inline } from '../../text/style.ts';
 import { notTracked, pathsNamed, stepsNamed } from './select.ts';
 import { stepLine } from './stale-text.ts';
@@ -39,12 +40,13 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
         if (old.some(({ id, raw }) => id === node.id && raw === node.raw)) node.forgotten = true;
     });
   }
-  for (const path of unreadable) discard(locate(root, path));
+  const runs = recordsIn(project.tree);
+  for (const path of unreadable.flatMap((each) => [each, ...(runs.get(each) ?? [])])) discard(locate(root, path));
   for (const step of [...chosen].filter((each) => each.found?.file)) {
     // A refresh that is running the step would write its record again, so it is waited for.
-    const transaction = await begin(context, nameOf(step));
+    const transaction = await begin(context, lockName(step));
     try {
-      transaction.remove(fileOf(step));
+      for (const path of filesOfRecord(project.again(step) ?? step)) transaction.remove(path);
       transaction.commit();
     } finally {
       transaction.rollBack();

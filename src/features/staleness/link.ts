@@ -4,7 +4,7 @@ import { label, type Source } from '../../core/files/source.ts';
 import type { Call } from '../../core/language/options.ts';
 import { quoteArgument } from '../../core/language/words.ts';
 import type { Context } from '../../core/running/context.ts';
-import { quoteParts } from '../../core/running/make.ts';
+import { quoteParts } from '../../core/running/inputs.ts';
 import { type Outcome, outcomeOf } from '../../core/running/outcome.ts';
 import type { How, Job } from '../../core/running/plan.ts';
 import { runJob } from '../../core/running/run-job.ts';

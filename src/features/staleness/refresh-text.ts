@@ -19,11 +19,13 @@ function fateText(each: Fate, style: Style): string {
     ];
     return `${style.warn('Left to you')} ${title}\n${indent(lines.join('\n'))}`;
   }
-  const same = outputs.map(({ path }) => path).filter((path) => !each.changed.includes(path));
+  const changed = new Set(each.changed);
+  const same = outputs.map(({ path }) => path).filter((path) => !changed.has(path));
   return [
     `${each.fate === 'restored' ? 'Restoring' : 'Re-running'} ${title}`,
     ...(each.changed.length > 0 ? [`  Updated ${style.bold(some(each.changed))}`] : []),
     ...(same.length > 0 ? [style.dim(`  Unchanged ${some(same)}`)] : []),
+    ...(each.removed.length > 0 ? [`  Removed ${style.bold(some(each.removed))}, which it no longer writes`] : []),
     ...(each.backups.length > 0 ? [`  The old content is in ${some(each.backups)}`] : []),
   ].join('\n');
 }
@@ -40,7 +42,10 @@ export function refreshText(fates: readonly Fate[], style: Style): string {
     `${plural(count('remade', 'restored'), 'node')} refreshed`,
     ...others.map((pair) => pair.join(' ')),
   ].join(', ');
-  return `${fates.map((fate) => fateText(fate, style)).join('\n')}\n\n${total}.`;
+  // The error names the rest.
+  const shown = { failed: 0, blocked: 0 };
+  const told = fates.filter(({ fate }) => (fate !== 'failed' && fate !== 'blocked') || ++shown[fate] <= 5);
+  return `${told.map((fate) => fateText(fate, style)).join('\n')}\n\n${total}.`;
 }
 
 export interface Refreshed {

@@ -12,7 +12,7 @@ import { type Graph, reach, shards } from '../../core/steps/graph.ts';
 import { type Evidence, judge } from '../../core/steps/staleness.ts';
 import { needsWork } from '../../core/steps/states.ts';
 import { isPeoples, nameOf, type Step } from '../../core/steps/step.ts';
-import { inline } from '../../text/style.ts';
+import { inline, plural, some } from '../../text/style.ts';
 import { type Refreshed, refreshText } from './refresh-text.ts';
 import { pathsNamed, select } from './select.ts';
 
@@ -54,25 +54,50 @@ function dataOf(fates: readonly Fate[]): Refreshed {
         why: each.fate === 'blocked' ? 'blocked' : kind === 'link' ? 'link' : 'agent',
       });
     } else {
-      const result = { ...each.result, changed: each.changed, restored: each.fate === 'restored' };
+      const result = {
+        ...each.result,
+        changed: each.changed,
+        ...(each.removed.length > 0 && { removed: each.removed }),
+        restored: each.fate === 'restored',
+      };
       data.nodes.push({ id, raw, status: 'complete', inputs, outputs, summary: each.summary, result });
     }
   }
   return data;
 }
 
+/** More failures of one kind than this are said once, with a count. */
+const MOST_TOLD = 3;
+
 /** The last failure is the command's error, and the others are warnings before it. */
 function errorOf(context: Context, fates: readonly Fate[]): StenoError | undefined {
   if (context.signal.aborted) return interrupted();
-  const errors = fates.flatMap((each) => {
-    if (each.fate !== 'failed') return [];
-    const { type, message, fix, headline, output } = each.error;
-    const error = new StenoError(type, message, `In ${each.step.id}, which makes ${nameOf(each.step)}.\n${fix}`, {
-      headline,
-      ...(output && { output }),
-    });
-    return [Object.assign(error, { cause: each.error.cause })];
-  });
+  const kinds = new Map<string, Extract<Fate, { fate: 'failed' }>[]>();
+  for (const each of fates)
+    if (each.fate === 'failed' && !kinds.get(each.error.type)?.push(each)) kinds.set(each.error.type, [each]);
+  const errors = [...kinds.values()].flatMap((alike) =>
+    (alike.length > MOST_TOLD ? alike.slice(0, 1) : alike).map(({ step, error }) => {
+      const { type, message, fix, headline, output } = error;
+      const others = alike.length > MOST_TOLD ? alike.slice(1).map((each) => nameOf(each.step)) : [];
+      const all =
+        type === 'File edited'
+          ? 'steno refresh! overwrites them all, and steno accept keeps them all.'
+          : '--json gives each error.';
+      const more =
+        others.length > 0
+          ? `
+${plural(others.length, 'more step')} failed in the same way, ${alike.length} in all: ${some(others)}. ${all}`
+          : '';
+      const told = new StenoError(
+        type,
+        message,
+        `In ${step.id}, which makes ${nameOf(step)}.
+${fix}${more}`,
+        { headline, ...(output && { output }) },
+      );
+      return Object.assign(told, { cause: error.cause });
+    }),
+  );
   for (const error of errors.slice(0, -1)) context.emit({ type: 'warning', error });
   return errors.at(-1);
 }
@@ -115,7 +140,7 @@ async function preview(context: Context, scope: Scope): Promise<Outcome> {
 
 export async function refreshProject(context: Context, scope: Scope): Promise<Outcome<Refreshed>> {
   const settings = { force: false, ...scope, jobs: scope.jobs ?? availableParallelism() };
-  const fates = await refresh(context, ...(await inScope(context, scope)), settings);
+  const fates = await refresh(context, () => inScope(context, scope), settings);
   const error = errorOf(context, fates);
   return { data: dataOf(fates), text: (style) => refreshText(fates, style), ...(error && { error }) };
 }

@@ -1,17 +1,22 @@
+import { existsSync, fstatSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { notUnderstood } from '../../core/errors.ts';
+import { ifPresent } from '../../core/files/disk.ts';
 import { projectPath } from '../../core/files/paths.ts';
 import { label, type Source } from '../../core/files/source.ts';
 import { filesOf } from '../../core/files/tree.ts';
 import type { Call } from '../../core/language/options.ts';
-import { quoteArgument } from '../../core/language/words.ts';
+import { quoteArgument, splitLine } from '../../core/language/words.ts';
 import type { Context } from '../../core/running/context.ts';
 import { type Outcome, outcomeOf } from '../../core/running/outcome.ts';
 import type { Job } from '../../core/running/plan.ts';
-import { programPlan } from '../../core/running/program-plan.ts';
-import { fileNotFound, findSource, resolveAll } from '../../core/running/references.ts';
+import { programJob } from '../../core/running/program-plan.ts';
+import { fileNotFound, findSource, globNamed, resolveAll } from '../../core/running/references.ts';
 import { runJob } from '../../core/running/run-job.ts';
+import type { Method } from '../../core/steps/step.ts';
+import { shellLine } from '../../text/shell.ts';
 
-const EXAMPLE = 'Try: steno run -i data.csv -o sorted.csv -- sort -o sorted.csv data.csv';
+const EXAMPLE = "Try: steno run -- python3 plot.py, or steno run 'sort names.txt > sorted.txt'";
 
 /** A path, or any reference. */
 export async function inputsNamed(
@@ -34,15 +39,6 @@ export async function inputsNamed(
   };
 }
 
-export function outputNamed(context: Context, typed: string): Source {
-  const path = projectPath(context, typed);
-  const kind = context.project.tree.kind(path);
-  if (!kind && /^\S*\*\S*$/.test(typed)) {
-    throw notUnderstood('Invalid output', `${typed} is a glob.`, 'Name each file, or the folder that holds them.');
-  }
-  return { path, kind: kind ?? (/[/\\]$/.test(typed) ? 'folder' : 'file') };
-}
-
 /** An absolute path into the project would not hold in a clone, and must not be stored. */
 function portable({ root, cwd }: Context, argument: string): string {
   const up = cwd === '.' ? '.' : cwd.replace(/[^/]+/g, '..');
@@ -51,46 +47,104 @@ function portable({ root, cwd }: Context, argument: string): string {
     : argument;
 }
 
-export function programJob(argv: string[], cwd: string, inputs: Source[], outputs: Source[]): Job {
+/** A file or folder with exactly that name wins over a part or a glob. */
+export function outputNamed(context: Context, typed: string): Source {
+  const { tree } = context.project;
+  const path = projectPath(context, typed);
+  const kind = tree.kind(path);
+  if (kind) return { path, kind };
+  for (const { index } of typed.matchAll(/(?<=.)#(?=.)/gs)) {
+    const holder = projectPath(context, typed.slice(0, index));
+    if (tree.kind(holder) === 'file') return { path: holder, kind: 'file', part: typed.slice(index + 1) };
+  }
+  if (typed.includes('*')) return globNamed(context, typed);
+  return { path, kind: /[/\\]$/.test(typed) ? 'folder' : 'file' };
+}
+
+export interface Declared {
+  argv: string[];
+  cwd: string;
+  inputs: Source[];
+  outputs: Source[];
+  isTraced: boolean;
+}
+
+export function declaredJob({ argv, cwd, inputs, outputs, isTraced }: Declared): Job {
   const named = (option: string, sources: Source[]): string[] => sources.flatMap((source) => [option, label(source)]);
-  const command = ['run', ...named('-i', inputs), ...named('-o', outputs), '--', ...argv].map(quoteArgument).join(' ');
-  return {
-    plan: programPlan({ argv, cwd, inputs, outputs }),
-    method: { kind: 'run', command, argv, ...(cwd !== '.' && { cwd }) },
-  };
+  const words = [
+    'run',
+    ...named('-i', inputs),
+    ...named('-o', outputs),
+    ...(isTraced ? [] : ['--no-trace']),
+    '--',
+    ...argv,
+  ];
+  const globs = outputs.filter(({ kind }) => kind === 'glob').map(({ path }) => path);
+  const method: Method = { kind: 'run', command: words.map(quoteArgument).join(' '), argv };
+  Object.assign(method, cwd !== '.' && { cwd }, globs.length > 0 && { globs }, !isTraced && { trace: false });
+  return programJob(
+    method,
+    inputs,
+    outputs.filter(({ kind }) => kind !== 'glob'),
+  );
+}
+
+/** The program's words, and the names after -i and -o. */
+export function wordsOfRun(call: Call, context: Context): { argv: string[]; input: string[]; output: string[] } {
+  const lists = { input: [...call.values('input')], output: [...call.values('output')] };
+  let words = call.rest.length > 0 ? call.rest : call.args;
+  if (words.length === 0) {
+    // A list takes every word up to the next option, and so a shell line that follows it.
+    const last =
+      splitLine(call.raw)
+        .at(-1)
+        ?.findLast((word) => word.text !== '.dry' && word.text !== '!' && !word.text.startsWith('--'))?.text ?? '';
+    const list = [lists.output, lists.input].find((each) => each.length > 1 && each.at(-1) === last && /\s/.test(last));
+    words = list?.splice(-1) ?? [];
+  }
+  if (words.length === 0) throw notUnderstood('Missing command', 'run requires a program after --.', EXAMPLE);
+  if (call.args.length > (call.rest.length > 0 ? 0 : 1)) {
+    const fix = call.rest.length > 0 ? EXAMPLE : `Put -- before the program: steno run -- ${shellLine(call.args)}`;
+    throw notUnderstood('Unexpected word', `run has no use for "${call.args.at(call.rest.length > 0 ? 0 : 1)}".`, fix);
+  }
+  const [only = ''] = words;
+  const isLine =
+    words.length === 1 &&
+    /[\s<>|;&$`*?()]/.test(only) &&
+    !existsSync(resolve(context.root, context.cwd, only.slice(0, 255)));
+  return { ...lists, argv: (isLine ? ['sh', '-c', only] : words).map((word) => portable(context, word)) };
+}
+
+/** What is piped to a program is no file, and a refresh has none to give it. */
+function isPiped({ streams }: Context): boolean {
+  const stats = streams?.input && !streams.terminal ? ifPresent(() => fstatSync(0)) : undefined;
+  return Boolean(stats?.isFIFO() || (stats?.isFile() && stats.size > 0));
 }
 
 export async function run(call: Call, context: Context): Promise<Outcome> {
-  if (call.rest.length === 0) throw notUnderstood('Missing command', 'run requires a program after --.', EXAMPLE);
-  if (!call.has('output'))
-    throw notUnderstood('Missing output', 'run requires -o, naming what the program writes.', EXAMPLE);
+  const { argv, input, output } = wordsOfRun(call, context);
+  const isTraced = !call.has('no-trace');
+  if (!isTraced && output.length === 0)
+    throw notUnderstood(
+      'Missing output',
+      'run --no-trace requires -o, naming what the program writes.',
+      'Add -o FILE, or leave out --no-trace.',
+    );
+  const note = (text: string): void => context.emit({ type: 'note', text });
   const getJob = async (): Promise<Job> => {
-    const { sources, previous } = await inputsNamed(context, call.values('input'));
+    const { sources, previous } = await inputsNamed(context, input);
     const outputs = [
-      ...new Map(
-        call
-          .values('output')
-          .map((typed) => outputNamed(context, typed))
-          .map((each) => [each.path, each]),
-      ).values(),
+      ...new Map(output.map((typed) => outputNamed(context, typed)).map((each) => [label(each), each])).values(),
     ];
     for (const source of sources) {
-      if (source.kind === 'folder' && filesOf(context.project.tree, source).length === 0) {
-        context.emit({
-          type: 'note',
-          text: `${source.path} holds no file that steno follows; it skips what git ignores.`,
-        });
-      }
+      if (source.kind === 'folder' && filesOf(context.project.tree, source).length === 0)
+        note(`${source.path} holds no file that steno follows; it skips what git ignores.`);
     }
-    return {
-      ...programJob(
-        call.rest.map((argument) => portable(context, argument)),
-        context.cwd,
-        sources,
-        outputs,
-      ),
-      previous,
-    };
+    if (isPiped(context))
+      note(
+        "Standard input is not recorded, and a refresh gives none. If the program reads it: steno run 'COMMAND < FILE'",
+      );
+    return { ...declaredJob({ argv, cwd: context.cwd, inputs: sources, outputs, isTraced }), previous };
   };
   return outcomeOf(
     await runJob(context, getJob, { raw: portable(context, call.raw), force: call.force, dry: call.has('.dry') }),

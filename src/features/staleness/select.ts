@@ -1,13 +1,14 @@
 import { join } from 'node:path';
 import { didYouMean, StenoError } from '../../core/errors.ts';
-import { isSafePath, isWithin, projectPath } from '../../core/files/paths.ts';
+import { isSafePath, isWithin, parentOf, projectPath } from '../../core/files/paths.ts';
 import { label } from '../../core/files/source.ts';
 import { isGlob, patternOf } from '../../core/files/tree.ts';
-import { filesOfNode, isNodeId } from '../../core/history/timeline.ts';
+import { filesOfNode } from '../../core/history/timeline.ts';
 import { own } from '../../core/json.ts';
 import type { Context } from '../../core/running/context.ts';
 import { type Graph, reach } from '../../core/steps/graph.ts';
-import { fileOf, nameOf, type Step } from '../../core/steps/step.ts';
+import { isLike } from '../../core/steps/looks.ts';
+import { fileOf, isNodeId, nameOf, type Step } from '../../core/steps/step.ts';
 
 /** Paths as typed, with `^`, a bookmark or `@branch:ref` replaced by the files that it stands for. */
 export async function pathsNamed(context: Context, names: readonly string[]): Promise<string[]> {
@@ -62,7 +63,13 @@ export function notTracked(typed: string, steps: readonly Step[]): StenoError {
 }
 
 export const readersOf = (graph: Graph, path: string): Step[] =>
-  graph.steps.filter((step) => step.inputs.some((pin) => patternOf(pin).matches(path) || isWithin(path, pin.path)));
+  graph.steps.filter(
+    (step) =>
+      step.inputs.some((pin) => patternOf(pin).matches(path) || isWithin(path, pin.path)) ||
+      step.looks?.some(
+        (look) => look.path === path || (look.saw === 'names' && look.path === parentOf(path) && isLike(look, path)),
+      ),
+  );
 
 /** The steps that make each named path, and for what no step makes there, all that depend on it. */
 export function select(context: Context, graph: Graph, names: readonly string[]): Step[] {

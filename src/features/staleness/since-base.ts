@@ -1,15 +1,15 @@
 import { StenoError } from '../../core/errors.ts';
 import { withCommit } from '../../core/files/commit-tree.ts';
 import { isSame } from '../../core/files/digest.ts';
+import { label } from '../../core/files/source.ts';
 import type { Tree } from '../../core/files/tree.ts';
 import type { Context } from '../../core/running/context.ts';
-import { readConfig } from '../../core/steps/config.ts';
-import { buildGraph } from '../../core/steps/graph.ts';
+import { evidenceFrom } from '../../core/steps/evidence.ts';
 import { isSamePin } from '../../core/steps/pin.ts';
 import { readRecords } from '../../core/steps/records.ts';
 import { type Evidence, judge, type Verdict } from '../../core/steps/staleness.ts';
 import { needsWork } from '../../core/steps/states.ts';
-import { nameOf, type Pin, type Step } from '../../core/steps/step.ts';
+import { lockName, type Pin, type Step } from '../../core/steps/step.ts';
 
 /** How a step of today stands to a base commit. */
 export interface Compared extends Verdict {
@@ -28,12 +28,14 @@ export interface Comparison {
 function recordChange(now: Step, before: Step | undefined): Compared['record'] {
   if (!before) return now.found?.legacy === undefined ? 'added' : undefined;
   if (now.command !== before.command || now.recipe !== before.recipe) return 'changed';
-  const isAlike = (a: readonly Pin[], b: readonly Pin[]): boolean =>
-    a.length === b.length && a.every((pin) => b.some((other) => isSamePin(pin, other)));
+  const isAlike = (a: readonly Pin[], b: readonly Pin[]): boolean => {
+    const others = new Map(b.map((pin) => [label(pin), pin]));
+    return a.length === b.length && a.every((pin) => isSamePin(pin, others.get(label(pin)) ?? { path: '' }));
+  };
   return isAlike(now.inputs, before.inputs) && isAlike(now.outputs, before.outputs) ? undefined : 'refreshed';
 }
 
-/** Compares today's verdicts with those of a base tree. Steps are matched by their first output. */
+/** Compares today's verdicts with those of a base tree. Steps are matched by their name. */
 export async function compareWith(context: Context, now: readonly Verdict[], base: Tree): Promise<Comparison> {
   let verdicts: Verdict[] = [];
   try {
@@ -46,15 +48,15 @@ export async function compareWith(context: Context, now: readonly Verdict[], bas
       text: `The base could not be judged, so everything counts as new. ${error.headline}`,
     });
   }
-  const before = new Map(verdicts.map((verdict) => [nameOf(verdict.step), verdict]));
+  const before = new Map(verdicts.map((verdict) => [lockName(verdict.step), verdict]));
   const old = now.filter(({ step }) => step.found?.legacy !== undefined);
   await base.fetch?.(old.flatMap(({ reasons }) => reasons.map(({ path }) => path)));
   const isAsAtBase = ({ path }: { path: string }): boolean =>
     isSame(base.digest(path), context.project.tree.digest(path));
 
   const steps = now.map((verdict): Compared => {
-    const was = before.get(nameOf(verdict.step));
-    before.delete(nameOf(verdict.step));
+    const was = before.get(lockName(verdict.step));
+    before.delete(lockName(verdict.step));
     const record = recordChange(verdict.step, was?.step);
     const inherited = was ? needsWork(was.state) : old.includes(verdict) && verdict.reasons.every(isAsAtBase);
     return {
@@ -75,5 +77,5 @@ export function compareWithCommit(context: Context, now: readonly Verdict[], ref
 export async function evidenceOf(tree: Tree, parts: Evidence['parts']): Promise<Evidence> {
   const { steps, faults } = await readRecords(tree);
   if (faults[0]) throw faults[0];
-  return { tree, parts, graph: buildGraph(steps, tree), config: await readConfig(tree) };
+  return evidenceFrom({ tree, parts }, steps);
 }

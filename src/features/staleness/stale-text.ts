@@ -74,8 +74,7 @@ export function staleText(
   style: Style,
   { all, base }: { all?: boolean; base?: string | undefined } = {},
 ): string {
-  if (steps.length === 0)
-    return 'No steps yet. A command that makes a file records one: steno run -i IN -o OUT -- COMMAND';
+  if (steps.length === 0) return 'No steps yet. A command that makes a file records one: steno run -- COMMAND';
   const sections = Object.entries(HEADINGS).flatMap(([state, heading]) => {
     const members = state === 'fresh' && !all ? [] : steps.filter((step) => step.state === state);
     const paint = state === 'fresh' ? style.good : state === 'unverified' ? style.dim : style.warn;

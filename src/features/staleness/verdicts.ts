@@ -1,11 +1,12 @@
 import { label } from '../../core/files/source.ts';
 import type { Tree } from '../../core/files/tree.ts';
 import type { Context } from '../../core/running/context.ts';
+import { sightingReport } from '../../core/running/sighting-text.ts';
 import type { Verdict } from '../../core/steps/staleness.ts';
 import type { StepReport } from '../../core/steps/states.ts';
 import type { Compared } from './since-base.ts';
 
-export function reportOf({ step, state, reasons, since }: Compared): StepReport {
+export function reportOf({ step, state, reasons, since, leftOut }: Compared): StepReport {
   const { id, raw } = step;
   const kind = step.found?.legacy === undefined ? step.kind : 'legacy';
   return {
@@ -16,6 +17,7 @@ export function reportOf({ step, state, reasons, since }: Compared): StepReport 
     outputs: step.outputs.map(label),
     state,
     reasons,
+    ...sightingReport(step, leftOut),
     ...(since && { since }),
   };
 }

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { explain } from '../../core/errors.ts';
+import { CONFIG } from '../../core/files/litter.ts';
 import { filesOf } from '../../core/files/tree.ts';
 import type { Context } from '../../core/running/context.ts';
 import type { Outcome } from '../../core/running/outcome.ts';
-import { CONFIG } from '../../core/steps/config.ts';
 import { judge } from '../../core/steps/staleness.ts';
 import { needsWork } from '../../core/steps/states.ts';
 import { nameOf, sourceOf } from '../../core/steps/step.ts';
@@ -31,9 +31,16 @@ async function look(context: Context): Promise<Look> {
     const read = graph.steps.flatMap((step) =>
       step.inputs.flatMap((pin) => filesOf(tree, sourceOf(pin), step.outputs)),
     );
-    const sources = [CONFIG, ...read.filter((path) => !graph.maker(path))].map(
-      (path) => `${path} ${tree.digest(path)}`,
+    // What a step only looked at has no one hash, and shows in its reasons instead.
+    const looked = failing.flatMap(({ step, reasons }) =>
+      step.looks
+        ? reasons.filter(({ change }) => change === 'added' || change === 'modified').map(({ path }) => path)
+        : [],
     );
+    const sources = [
+      CONFIG,
+      ...[...read, ...looked.filter((path) => !read.includes(path))].filter((path) => !graph.maker(path)),
+    ].map((path) => `${path} ${tree.digest(path)}`);
     return {
       sources: sources.join('\n'),
       failing: failing.map(({ step, state }) => `${nameOf(step)} ${state} ${step.command}`),

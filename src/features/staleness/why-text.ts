@@ -1,3 +1,4 @@
+import { caveats } from '../../core/running/sighting-text.ts';
 import { needsWork, type State, type StepReport } from '../../core/steps/states.ts';
 import { indent, inline, type Style, some } from '../../text/style.ts';
 import { reasonLines, remedies, stepLine } from './stale-text.ts';
@@ -19,12 +20,45 @@ function listed(heading: string, steps: readonly StepReport[], style: Style): st
   return steps.length > 0 ? [[heading, ...lines].join('\n')] : [];
 }
 
+const FOUND = { trace: 'by tracing it', 'access-times': 'by access times' };
+
+function sightingLines(step: StepReport): string[] {
+  const of = (saw: string): NonNullable<StepReport['looks']> => step.looks?.filter((look) => look.saw === saw) ?? [];
+  const line = (start: string, items: string[]): string[] =>
+    items.length > 0 ? [`${start} ${some(items, Infinity)}`] : [];
+  const folder = (path: string): string => (path === '.' ? './' : `${path}/`);
+  const patterns = of('names').flatMap(({ path, like = [''] }) => like.map((ending) => `${folder(path)}*${ending}`));
+  return [
+    ...line('And the names of', [...new Set(patterns)]),
+    ...line(
+      'And the modules that it could import from',
+      of('modules').map(({ path }) => folder(path)),
+    ),
+    ...line(
+      'And there being a folder',
+      of('folder').map(({ path }) => folder(path)),
+    ),
+    ...line(
+      'And the absence of',
+      of('absent').map(({ path }) => path),
+    ),
+    ...line(
+      'And all but the versions in',
+      of('manifest').map(({ path }) => path),
+    ),
+    ...of('packages').flatMap(({ path, packages = [] }) => line(`And from ${inline(path)}:`, packages)),
+    ...(step.seen === 'declared' ? [] : [`Found ${FOUND[step.seen]}.`]),
+    ...caveats(step),
+  ];
+}
+
 export function whyText({ path, steps, upstream, downstream, history }: Why, style: Style): string {
   const made = steps.map((step) =>
     [
       `${style.bold(some(step.outputs))} is ${stateText(step.state, style)}`,
       `  ${step.kind === 'link' ? 'Linked' : 'Made'} by ${inline(`${step.id}: ${step.raw}`)}`,
-      `  From ${some(step.inputs, 20) || 'no tracked input'}`,
+      `  From ${some(step.inputs, Infinity) || 'no tracked input'}`,
+      ...sightingLines(step).map((line) => indent(line)),
       ...reasonLines(step.reasons, style, 50).map((line) => indent(line)),
     ].join('\n'),
   );

@@ -1,6 +1,6 @@
 import { notUnderstood } from '../../core/errors.ts';
 import { projectPath } from '../../core/files/paths.ts';
-import { isNodeId, nodeNotFound } from '../../core/history/timeline.ts';
+import { nodeNotFound } from '../../core/history/timeline.ts';
 import type { Call } from '../../core/language/options.ts';
 import type { Context } from '../../core/running/context.ts';
 import type { Outcome } from '../../core/running/outcome.ts';
@@ -8,7 +8,7 @@ import { fileNotFound, knownTimeline } from '../../core/running/references.ts';
 import { reach } from '../../core/steps/graph.ts';
 import { judge } from '../../core/steps/staleness.ts';
 import type { StepReport } from '../../core/steps/states.ts';
-import type { Step } from '../../core/steps/step.ts';
+import { isNodeId, type Step } from '../../core/steps/step.ts';
 import { pathsNamed, readersOf, stepsNamed } from './select.ts';
 import { reportOf, showPartChanges } from './verdicts.ts';
 import { type Why, whyText } from './why-text.ts';
@@ -25,6 +25,7 @@ export async function run(call: Call, context: Context): Promise<Outcome<Why>> {
   const path = tree.kind(whole) ? whole : whole.replace(/(?<=.)#.*/s, '');
   const part = whole === path ? undefined : whole.slice(path.length + 1);
   const readsIt = (step: Step): boolean =>
+    step.inputs.length === 0 ||
     step.inputs.some((pin) => pin.path !== path || pin.part === undefined || pin.part === (part ?? pin.part));
   const readers = readersOf(graph, path).filter((step) => readsIt(step) && !makers.includes(step));
   const history = (await knownTimeline(context)).nodes.filter(

@@ -31,25 +31,33 @@ function cannotStart(program: string, error: unknown): StenoError {
   );
 }
 
+/** Which of steno's own streams a program is given. */
+export interface Streams {
+  input: boolean;
+  /** It prints straight to the terminal, and stays among the terminal's processes. */
+  terminal: boolean;
+}
+
 export interface Launch extends SpawnOptions {
   /** Given what the program prints, a moment later and with both streams as one. */
   onLog?: ((text: string) => void) | undefined;
   onStart?(pid: number): void;
+  streams?: Streams | undefined;
 }
 
 /** Runs a program in a process group of its own, so that nothing it started outlives it. `cwd` is absolute. */
 export async function runProgram([program = '', ...args]: readonly string[], launch: Launch): Promise<Exit> {
-  const { cwd, env, input, onLog, onOutput, onStart, signal } = launch;
+  const { cwd, env, input, onLog, onOutput, onStart, signal, streams } = launch;
   // Windows starts .cmd shims such as npm's only through its shell, and cross-spawn quotes for that.
   const start = IS_WINDOWS ? (await import('cross-spawn')).default : spawn;
-  const log = onOutput || IS_WINDOWS || 'Deno' in globalThis ? undefined : openLog(onLog);
+  const log = onOutput || streams?.terminal || IS_WINDOWS || 'Deno' in globalThis ? undefined : openLog(onLog);
   const timers: ReturnType<typeof setTimeout>[] = [];
   let child: ChildProcess | undefined;
   let output = '';
 
   function killSoon(): void {
     const kill = (): void => {
-      signalGroup(child?.pid, 'SIGKILL');
+      if (!signalGroup(child?.pid, 'SIGKILL')) child?.kill('SIGKILL');
       child?.stdout?.destroy();
       child?.stderr?.destroy();
     };
@@ -57,18 +65,15 @@ export async function runProgram([program = '', ...args]: readonly string[], lau
   }
 
   function stop(): void {
-    signalGroup(child?.pid, 'SIGTERM');
+    if (!signalGroup(child?.pid, 'SIGTERM')) child?.kill('SIGTERM');
     killSoon();
   }
 
   try {
     const [code, ended] = await new Promise<[number | null, string | null]>((resolve, reject) => {
-      const stdio: StdioOptions = [
-        input === undefined ? 'ignore' : 'pipe',
-        log?.handle ?? 'pipe',
-        log?.handle ?? 'pipe',
-      ];
-      child = start(program, args, { cwd, env, stdio, detached: !IS_WINDOWS, windowsHide: true });
+      const printsTo = streams?.terminal ? 2 : (log?.handle ?? 'pipe');
+      const stdio: StdioOptions = [input !== undefined ? 'pipe' : streams?.input ? 0 : 'ignore', printsTo, printsTo];
+      child = start(program, args, { cwd, env, stdio, detached: !IS_WINDOWS && !streams?.terminal, windowsHide: true });
       child.on('error', reject).on('close', (...exit) => resolve(exit));
       // Something that it left in the background may hold the pipes open.
       if (log === undefined) child.on('exit', killSoon);

@@ -36,12 +36,12 @@ export const textOf = (path: string): string | undefined => present(() => readFi
 export const namesIn = (folder: string): string[] => present(() => readdirSync(folder).sort()) ?? [];
 export const real = (path: string): string | undefined => present(() => slashed(realpathSync(path)));
 
-export function once<T>(find: (key: string) => T, cache = new Map<string, T>()): (key: string) => T {
+export function memoized<T>(find: (key: string) => T, cache = new Map<string, T>()): (key: string) => T {
   return (key) => (cache.has(key) ? cache : cache.set(key, find(key))).get(key) as T;
 }
 
 const environments = new Map<string, string | undefined>();
-const environmentOf: (folder: string) => string | undefined = once((folder) => {
+const environmentOf: (folder: string) => string | undefined = memoized((folder) => {
   // A process that lives long must see an environment that is made later.
   if (!environments.size) setTimeout(() => environments.clear(), 1000).unref();
   const has = (name: string): boolean => existsSync(`${folder}/${name}`);
@@ -84,13 +84,13 @@ function distributions(site: string): Map<string, Package | null> {
   return owners;
 }
 
-/** Gives a function from a path to the package that holds it. It looks at each package on disk once. */
+/** Gives a function from a path to the package that holds it. It looks at each package on disk memoized. */
 export function packageFinder(root: string): (path: string) => Package | undefined {
-  const manifestOf = once(manifest);
-  const realOf = once(real);
-  const ownersIn = once(distributions);
-  const rVersion = once((folder) => /^Version:\s*(\S+)/m.exec(textOf(`${folder}/DESCRIPTION`) ?? '')?.[1]);
-  const sitesOf = once((environment) =>
+  const manifestOf = memoized(manifest);
+  const realOf = memoized(real);
+  const ownersIn = memoized(distributions);
+  const rVersion = memoized((folder) => /^Version:\s*(\S+)/m.exec(textOf(`${folder}/DESCRIPTION`) ?? '')?.[1]);
+  const sitesOf = memoized((environment) =>
     ['Lib', ...namesIn(`${environment}/lib`).map((python) => `lib/${python}`)].map(
       (lib) => `${environment}/${lib}/site-packages`,
     ),

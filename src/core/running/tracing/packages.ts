@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Entry } from '../../steps/lock-files/entry.ts';
 import { entriesByName, readLock } from '../../steps/lock-files/index.ts';
-import { namesIn, once, type Package, packageFinder, real, slashed, textOf, within } from './installed.ts';
+import { memoized, namesIn, type Package, packageFinder, real, slashed, textOf, within } from './installed.ts';
 
 export { isInstalled } from './installed.ts';
 
@@ -54,7 +54,9 @@ export async function packagesRead(root: string, cwd: string, read: readonly str
     within(top, folder) ? [folder, ...(folder === top ? [] : upFrom(posix.dirname(folder)))] : [];
   const started = upFrom(posix.join(top, cwd));
   const linked = started.map((folder) => real(`${folder}/node_modules`));
-  const listings = once((language) => once((folder) => locksIn(top, folder, LOCKS[language as Package['language']])));
+  const listings = memoized((language) =>
+    memoized((folder) => locksIn(top, folder, LOCKS[language as Package['language']])),
+  );
   // `poetry run` reads Poetry's own packages before it starts the project's.
   const launchers = packages
     .filter(({ language, name }) => language === 'python' && /^(poetry|pipenv|pdm|hatch)$/.test(name))
@@ -91,7 +93,8 @@ export async function packagesRead(root: string, cwd: string, read: readonly str
       if (listed) break;
     }
     const differs = (entry: Entry): boolean => !!version && !!entry.version && !sameVersion(version, entry.version);
-    if (given.length && given.every(differs)) behind.add(name.startsWith('@') ? (given[0]?.names[0] ?? name) : name);
+    if (ours && given.length && given.every(differs))
+      behind.add(name.startsWith('@') ? (given[0]?.names[0] ?? name) : name);
     if (!listed && ours && name && !(language === 'python' && /^(pip|setuptools)$/.test(name))) unlocked.add(name);
   }
 

@@ -45,12 +45,30 @@ function heldAt(root: string, tree: WorkingTree, path: string): Held | undefined
   return stats && digest && [exact(digest), stats.mode];
 }
 
-function walk(root: string, tree: WorkingTree, skipped: Set<string>, folder = '.', found: string[] = []): string[] {
+/** Decides as it goes what a quick snapshot leaves out: large files, and all that comes after its share is spent. */
+function budget(root: string): (path: string) => boolean {
+  let [files, bytes] = [5000, 128 * 2 ** 20];
+  return (path) => {
+    const size = disk.lstat(join(root, path))?.size ?? 0;
+    if (size > 16 * 2 ** 20 || size > bytes || files <= 0) return true;
+    [files, bytes] = [files - 1, bytes - size];
+    return false;
+  };
+}
+
+function walk(
+  root: string,
+  tree: WorkingTree,
+  skipped: Set<string>,
+  skips?: (path: string) => boolean,
+  folder = '.',
+  found: string[] = [],
+): string[] {
   for (const entry of fs.readdirSync(join(root, folder), { withFileTypes: true })) {
     const path = childOf(folder, entry.name);
     if (NOT_WORK.has(entry.name) || !isSafePath(path) || skipped.has(path)) continue;
-    if (tree.ignored(entry.isDirectory() ? `${path}/` : path)) skipped.add(path);
-    else if (entry.isDirectory()) walk(root, tree, skipped, path, found);
+    if (tree.ignored(entry.isDirectory() ? `${path}/` : path) || skips?.(path)) skipped.add(path);
+    else if (entry.isDirectory()) walk(root, tree, skipped, skips, path, found);
     else if (found.push(path) > MAX_FILES) {
       const fix = 'List what is generated or fetched in .gitignore.';
       throw new StenoError('Too many files', `over ${MAX_FILES} would have to be watched.`, fix);
@@ -63,14 +81,16 @@ const readListing = (absolute: string): Listing | undefined =>
   disk.ifPresent(() => JSON.parse(fs.readFileSync(absolute, 'utf8')));
 
 /** Copies the project aside, and returns the snapshot's name. Only what differs from the last one is copied. */
-export function takeSnapshot(root: string, tree: WorkingTree, named: string[]): string {
+export function takeSnapshot(root: string, tree: WorkingTree, named: string[], isQuick = false): string {
   disk.privateFolder(root, 'cache');
   tree.forget();
   const skipped = new Set<string>();
-  const files = [...new Set([...named, ...walk(root, tree, skipped)])].flatMap((path): Listing['files'] => {
-    const held = heldAt(root, tree, path);
-    return held ? [[path, held]] : [];
-  });
+  const files = [...new Set([...named, ...walk(root, tree, skipped, isQuick ? budget(root) : undefined)])].flatMap(
+    (path): Listing['files'] => {
+      const held = heldAt(root, tree, path);
+      return held ? [[path, held]] : [];
+    },
+  );
   const name = disk.scratchName();
   disk.writeAtomic(root, `${folderOf(root)}/${name}.json`, JSON.stringify({ files, skipped: [...skipped], named }));
 
@@ -117,3 +137,6 @@ export function changesSince(root: string, tree: WorkingTree, name: string): Cha
   }
   return changes;
 }
+
+export const pathsIn = (root: string, name: string): Set<string> =>
+  new Set(readListing(listingAt(root, name))?.files.map(([path]) => path));

@@ -5,9 +5,10 @@ import { sha256 } from '../../files/digest.ts';
 import * as disk from '../../files/disk.ts';
 import { acquire } from '../../files/lock.ts';
 import { processNamed } from '../../files/owner.ts';
-import { between, locate, parentOf } from '../../files/paths.ts';
+import { linkTarget, locate, parentOf } from '../../files/paths.ts';
+import { STEPS } from '../../steps/step.ts';
 import { backUp, type Entry, PULSE_MS, type Scene, takeBack, undo, undoAndKeep } from './journal.ts';
-import { changesSince, listingAt } from './snapshot.ts';
+import { type Change, changesSince, listingAt } from './snapshot.ts';
 
 /**
  * Changes to files that happen whole or not at all. The journal is also the claim on the step, so a second
@@ -25,10 +26,14 @@ export interface Transaction {
   watch(folder: string, files: string[]): void;
   /** As `Work.guard`. `lost` are the changed files whose old content was too large to keep. */
   guard(snapshot: string): () => { changed: string[]; lost: string[] };
+  /** Takes in a file that a program has already written. `original` puts back what was there, if anything was. */
+  adopt(path: string, original: Change['putBack']): void;
+  /** Whether its old content is being kept. */
+  holds(path: string): boolean;
   makeFolder(path: string): void;
   /** Notes a program that is writing, so that it can be ended should this process be killed. */
   started(pid: number): void;
-  /** Makes the changes final. With a name, old content moves to `.steno/backups/NAME/`, and is returned by path. */
+  /** Makes the changes final. With a name, old content but for records moves to `.steno/backups/NAME/`, and is returned by path. */
   commit(backups?: string): Record<string, string>;
   rollBack(): void;
 }
@@ -97,12 +102,24 @@ export async function begin(context: Scene, subject: string): Promise<Transactio
     fs.mkdirSync(locate(root, path), { recursive: true });
   }
 
+  function adopt(path: string, original: Change['putBack']): void {
+    const saved = original ? disk.scratchName() : null;
+    if (saved) original?.(join(work, saved));
+    note({ path, saved });
+    paths.add(path);
+    isInPlace = true;
+  }
+
   function replace(path: string, fill: (scratch: string, mode: number | undefined) => void): void {
     const stats = disk.lstat(join(root, path));
     if (stats?.isSymbolicLink() && fs.existsSync(locate(root, path))) {
-      replace(between(root, fs.realpathSync(join(root, path))), fill);
-      paths.add(path);
-      return;
+      const target = linkTarget(root, path);
+      // A link to one file of allowed data is replaced, and the file that it stood for is left alone.
+      if (target !== undefined) {
+        replace(target, fill);
+        paths.add(path);
+        return;
+      }
     }
     if (!stats) makeFolder(parentOf(path));
     disk.placeAtomically(work, save(path, linkAside), (scratch) =>
@@ -141,16 +158,13 @@ export async function begin(context: Scene, subject: string): Promise<Transactio
         const changes = changesSince(root, context.project.tree, snapshot);
         if (!changes)
           throw new StenoError('Snapshot lost', '.steno/cache/ was removed meanwhile.', 'The files stay as they are.');
-        for (const { path, isNew, putBack } of changes) {
-          const saved = putBack ? disk.scratchName() : null;
-          if (saved) putBack?.(join(work, saved));
-          if (saved || isNew) note({ path, saved });
-          paths.add(path);
-        }
+        for (const { path, isNew, putBack } of changes) putBack || isNew ? adopt(path, putBack) : paths.add(path);
         const lost = changes.filter(({ isNew, putBack }) => !isNew && !putBack);
         return { changed: changes.map(({ path }) => path).sort(), lost: lost.map(({ path }) => path) };
       };
     },
+    adopt,
+    holds: (path) => paths.has(path),
     makeFolder,
     started(pid) {
       const running = processNamed(pid);
@@ -165,7 +179,7 @@ export async function begin(context: Scene, subject: string): Promise<Transactio
       const backups: [string, string][] = [];
       for (const entry of entries) {
         if (!('saved' in entry) || !entry.saved) continue;
-        if (name === undefined) disk.discardLater(join(work, entry.saved));
+        if (name === undefined || parentOf(entry.path) === STEPS) disk.discardLater(join(work, entry.saved));
         else backups.push([entry.path, backUp(root, join(work, entry.saved), name, entry.path)]);
       }
       return Object.fromEntries(backups);

@@ -1,4 +1,5 @@
 import MarkdownIt from 'markdown-it';
+import { HEADINGS_PART } from '../../../core/files/source.ts';
 import type { Parts } from '../named-parts.ts';
 import { splitLines } from '../text.ts';
 
@@ -102,6 +103,10 @@ export function sectionParts(text: string): Parts {
   return {
     names: () => page.headings.map(({ title }) => title),
     get(name) {
+      if (name === HEADINGS_PART) {
+        const text = page.headings.map(({ level, title }) => `${'#'.repeat(level)} ${title}`).join('\n');
+        return { text, essence: text };
+      }
       const sections = findHeadings(page, name).map(({ start, end }) => page.lines.slice(start - 1, end).join('\n'));
       return sections.length === 0 ? undefined : { text: sections.join('\n\n'), essence: sections.join('\n\n') };
     },

@@ -8,12 +8,13 @@ import { parseCommand } from '../../../core/language/grammar.ts';
 import { splitLine } from '../../../core/language/words.ts';
 import { type Context, findCommand } from '../../../core/running/context.ts';
 import { Failed, type Outcome, type Ran } from '../../../core/running/outcome.ts';
-import type { How } from '../../../core/running/plan.ts';
+import type { How, Job } from '../../../core/running/plan.ts';
+import { programJob } from '../../../core/running/program-plan.ts';
 import { runCommand, runJob } from '../../../core/running/run-job.ts';
 import { pinOf } from '../../../core/steps/pin.ts';
-import { digestOf, fileOf, type Pin, sourceOf } from '../../../core/steps/step.ts';
+import { declared, digestOf, fileOf, type Pin, sourceOf } from '../../../core/steps/step.ts';
 import { PLAIN } from '../../../text/style.ts';
-import { inputsNamed, outputNamed, programJob, refreshProject } from '../../staleness/index.ts';
+import { inputsNamed, outputNamed, refreshProject } from '../../staleness/index.ts';
 import { replayText, type Turn } from './replay-text.ts';
 
 interface Settings {
@@ -44,16 +45,20 @@ async function runAgain(context: Context, node: Node, how: How, caret: string[] 
   if (!isSafePath(cwd)) throw outside(cwd);
   if (!method) return runCommand({ ...context, cwd }, parseCommand(node.raw), { ...how, ...(caret && { caret }) });
   if (method.kind !== 'run') return runCommand(top, parseCommand(method.command), how);
-  const getJob = async (): Promise<ReturnType<typeof programJob>> => {
+  const getJob = async (): Promise<Job> => {
     const step = (await context.project.steps()).find(
       (each) => fileOf(each) === node.step && each.command === method.command,
     );
-    const inputs = step?.inputs.map(sourceOf) ?? (await inputsNamed(top, node.inputs)).sources;
+    if (step) return programJob(step, declared(step.inputs).map(sourceOf), declared(step.outputs).map(sourceOf));
+    // A node lists what was found together with what was declared, and its command tells them apart.
+    const words = splitLine(method.command)[0]?.map(({ text }) => text) ?? [];
+    const after = (option: string): string[] =>
+      words.slice(0, words.indexOf('--')).filter((_, index) => words[index - 1] === option);
+    const outputs = after('-o').filter((name) => !method.globs?.includes(name));
     return programJob(
-      method.argv ?? [],
-      method.cwd ?? '.',
-      inputs,
-      node.outputs.map((path) => outputNamed(top, path)),
+      method,
+      (await inputsNamed(top, after('-i'))).sources,
+      outputs.map((path) => outputNamed(top, path)),
     );
   };
   return runJob({ ...context, cwd }, getJob, how);

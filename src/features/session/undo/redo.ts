@@ -1,14 +1,16 @@
 import { StenoError } from '../../../core/errors.ts';
 import { isSame } from '../../../core/files/digest.ts';
-import { readState, writeAtomic } from '../../../core/files/disk.ts';
+import { readState } from '../../../core/files/disk.ts';
 import { parentOf } from '../../../core/files/paths.ts';
 import { commitNodes, type Node } from '../../../core/history/history.ts';
 import { byId } from '../../../core/history/pick-node.ts';
 import type { Call } from '../../../core/language/options.ts';
 import type { Context } from '../../../core/running/context.ts';
 import type { Outcome } from '../../../core/running/outcome.ts';
+import { parseStep } from '../../../core/steps/format/whole.ts';
 import { buildGraph } from '../../../core/steps/graph.ts';
-import { fileOf, parseStep, STEPS } from '../../../core/steps/step.ts';
+import { directly, writeStep } from '../../../core/steps/records.ts';
+import { fileOf, STEPS } from '../../../core/steps/step.ts';
 import { backupOf } from '../backups.ts';
 import { type Redo, redoText } from './undo-text.ts';
 
@@ -21,7 +23,7 @@ async function restoreRecord({ root, project }: Context, node: Node, record: str
   const present = steps.find((step) => fileOf(step) === node.step);
   if (present && !(earlier && earlier.id === present.id)) return;
   buildGraph([...steps.filter((step) => step !== present), parseStep(record, node.step)], project.tree);
-  writeAtomic(root, node.step, record);
+  writeStep(root, directly(root), parseStep(record, node.step), present);
 }
 
 export async function run(_call: Call, context: Context): Promise<Outcome<Redo>> {

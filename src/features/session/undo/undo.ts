@@ -4,13 +4,15 @@ import { readState, removeEmptyFolders } from '../../../core/files/disk.ts';
 import { parentOf } from '../../../core/files/paths.ts';
 import { identityOf, type Node, type Undone } from '../../../core/history/history.ts';
 import { pickNode } from '../../../core/history/pick-node.ts';
-import { commitNode, isDone, isNodeId, lineage, nodeNotFound, type Timeline } from '../../../core/history/timeline.ts';
+import { commitNode, isDone, lineage, nodeNotFound, type Timeline } from '../../../core/history/timeline.ts';
 import type { Call } from '../../../core/language/options.ts';
 import type { Context } from '../../../core/running/context.ts';
 import type { Outcome } from '../../../core/running/outcome.ts';
 import { begin, type Transaction } from '../../../core/running/transaction/transaction.ts';
+import { parseStep, printStep } from '../../../core/steps/format/whole.ts';
 import { buildGraph } from '../../../core/steps/graph.ts';
-import { fileOf, parseStep } from '../../../core/steps/step.ts';
+import { filesOfRecord, writeStep } from '../../../core/steps/records.ts';
+import { fileOf, isNodeId, namesOf } from '../../../core/steps/step.ts';
 import { backupOf, dependentsOf, lacksBackup, planReversal, type Reversal } from '../backups.ts';
 import { type Undo, undoText } from './undo-text.ts';
 
@@ -58,17 +60,18 @@ async function revertRecord(
     (other) => other.step === node.step && (other.timestamp ?? '') > (node.timestamp ?? ''),
   );
   if (!step || !node.undo || isTaken || step.command !== node.method?.command) return;
-  node.undo.record = readState(root, fileOf(step))?.toString() ?? '';
+  node.undo.record = printStep(step);
   const backup = backupOf(root, node, fileOf(step));
   try {
     const earlier = backup && parseStep(readState(root, backup)?.toString() ?? '', backup);
     if (earlier) buildGraph([...steps.filter((each) => each !== step), earlier], project.tree);
-    if (backup) return transaction.copyIn(fileOf(step), join(root, backup));
+    if (earlier)
+      return void writeStep(root, transaction, { ...earlier, found: { ...earlier.found, ...namesOf(step) } }, step);
   } catch (error) {
     if (!(error instanceof StenoError)) throw error;
     emit({ type: 'note', text: `The step that ${node.id} replaced cannot come back. ${error.headline}` });
   }
-  transaction.remove(fileOf(step));
+  for (const path of filesOfRecord(step)) transaction.remove(path);
 }
 
 async function undo(context: Context, timeline: Timeline, call: Call): Promise<Undo> {

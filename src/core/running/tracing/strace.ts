@@ -1,0 +1,124 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import { discard, filesBeneath, ifPresent, lstat, scratchName } from '../../files/disk.ts';
+import { pause } from '../../files/lock.ts';
+import { type Activity, noActivity, type Observer } from './activity.ts';
+import { type Log, logReader } from './strace-log.ts';
+
+const OPTIONS = [
+  ...['-f', '--seccomp-bpf', '-q', '-y', '-s', '0', '-e', 'verbose=clone3,openat2', '-e', 'signal=none'],
+  '-e',
+  'trace=/^(open|creat$|l?stat(64|x)?$|newfstatat|fstatat|f?access|readlink|execve|f?chdir|rename|(un|sym)?link|truncate|getdents|clone|v?fork|connect|ptrace|io_uring_setup)',
+  // Files that are opened through io_uring cannot be seen, and programs do without it where it is absent.
+  ...['-e', 'inject=io_uring_setup:error=ENOSYS'],
+];
+
+/** How long strace is given to write the last line of its log. */
+const PATIENCE_MS = 3000;
+
+type Env = Record<string, string | undefined>;
+
+export function findProgram(name: string, cwd: string, env: Env): string | undefined {
+  const folders = name.includes('/') ? [''] : (env.PATH ?? '/usr/bin:/bin').split(delimiter);
+  return folders
+    .map((folder) => resolve(cwd, folder, name))
+    .find((path) => {
+      try {
+        fs.accessSync(path, fs.constants.X_OK);
+        return fs.statSync(path).isFile();
+      } catch {
+        return false;
+      }
+    });
+}
+
+/** Why strace cannot be used here, if it cannot. */
+export function straceRefusal(env: Env): string | undefined {
+  const program = process.platform === 'linux' ? findProgram('strace', '/', env) : undefined;
+  if (!program) return 'strace is not installed';
+  const { status, stderr } = spawnSync(program, [...OPTIONS, '/bin/sh', '-c', ':'], {
+    encoding: 'utf8',
+    timeout: 10_000,
+  });
+  if (status === 0 && /execve\(/.test(stderr)) return undefined;
+  return `strace is not allowed here (${stderr?.trim().split('\n').at(-1) || 'it does not start'})`;
+}
+
+/** The kernel starts only what has a known head, and a shell takes any other file for its own script. */
+function needsShell(path: string): boolean {
+  try {
+    const [head, handle] = [Buffer.alloc(4), fs.openSync(path, 'r')];
+    fs.readSync(handle, head);
+    fs.closeSync(handle);
+    return !/^(?:#!|.ELF)/s.test(head.toString('latin1')) && !head.includes(0);
+  } catch {
+    return false;
+  }
+}
+
+/** Reads a log that may still be growing, in memory that does not grow with it. */
+async function readLog(path: string, cwd: string, waits: boolean): Promise<Log> {
+  const reader = logReader(cwd);
+  const buffer = Buffer.allocUnsafe(1 << 16);
+  let [at, rest, first, isEnded] = [0, '', '', false];
+  for (const deadline = Date.now() + PATIENCE_MS; ; await pause(1)) {
+    const handle = ifPresent(() => fs.openSync(path, 'r'));
+    for (let length = 1; handle !== undefined && length > 0; at += length) {
+      length = fs.readSync(handle, buffer, 0, buffer.length, at);
+      const lines = (rest + buffer.toString('latin1', 0, length)).split('\n');
+      rest = lines.pop() ?? '';
+      for (const line of lines) {
+        first ||= line.slice(0, line.indexOf(' ') + 1);
+        isEnded ||= line.startsWith(first) && line.endsWith(' +++') && !line.includes('superseded');
+        reader.read(line);
+      }
+    }
+    if (handle !== undefined) fs.closeSync(handle);
+    if (isEnded || !waits || Date.now() > deadline) return reader.end();
+  }
+}
+
+/** Tells what was really written, by the files' times. `since` is by the disk's own clock. */
+function settle({ activity, opened, renamed }: Log, since: number): Activity {
+  for (const path of renamed) {
+    if (lstat(path)?.isDirectory()) for (const each of filesBeneath(path, '.')) activity.written.add(join(path, each));
+  }
+  for (const path of opened) if ((lstat(path)?.ctimeMs ?? since) >= since) activity.written.add(path);
+  for (const path of activity.written) {
+    const isBorn = (lstat(path)?.birthtimeMs ?? 0) >= since && !renamed.has(path);
+    if (activity.missed.has(path) || isBorn) activity.created.add(path);
+  }
+  return activity;
+}
+
+/** `cwd` is absolute. Behind a launcher, strace must itself be the process that the launcher waits for. */
+export function traceByStrace(
+  work: string,
+  argv: readonly string[],
+  cwd: string,
+  env: Env,
+  since: number,
+  isLaunched: boolean,
+): Observer {
+  const path = join(work, scratchName());
+  const program = findProgram(argv[0] ?? '', cwd, env);
+  // Untraced, a program that is not there gets the usual error.
+  if (!program && !isLaunched) return { argv, finish: async () => noActivity() };
+  const words = program && needsShell(program) ? ['/bin/sh', program, ...argv.slice(1)] : argv;
+  return {
+    // With -DD the program stays our own child, with its own signals and exit code, and may leave a server running.
+    argv: ['strace', ...(isLaunched ? [] : ['-DD']), ...OPTIONS, '-o', path, '--', ...words],
+    async finish(succeeded) {
+      try {
+        const log = await readLog(path, cwd, succeeded);
+        const isPrivileged = (each: string): boolean =>
+          ((ifPresent(() => fs.statSync(each))?.mode ?? 0) & 0o6000) !== 0;
+        const isHindered = log.hindered || (process.getuid?.() !== 0 && [...log.programs].some(isPrivileged));
+        return (succeeded ? log.ended : !isHindered && (log.started || isLaunched)) ? settle(log, since) : undefined;
+      } finally {
+        discard(path);
+      }
+    },
+  };
+}

@@ -1,0 +1,276 @@
+import { readdirSync } from 'node:fs';
+import { join, posix, resolve } from 'node:path';
+import { some } from '../../text/style.ts';
+import { StenoError } from '../errors.ts';
+import { isSame } from '../files/digest.ts';
+import { discard, quietly } from '../files/disk.ts';
+import { between, isSafePath, isStatePath, isWithin, linkTarget, locate } from '../files/paths.ts';
+import { file, label, type Source } from '../files/source.ts';
+import { canReach, patternOf, type Tree } from '../files/tree.ts';
+import { quoteArgument } from '../language/words.ts';
+import { filesIn, isUntouched } from '../steps/pin.ts';
+import { BLIND_SPOTS, type Pin, type Step, sourceOf, WAYS } from '../steps/step.ts';
+import type { Context } from './context.ts';
+import { pinTraced, tracedAgain } from './inputs.ts';
+import type { Job } from './plan.ts';
+import { findsOutputs } from './program-plan.ts';
+import type { Exit } from './programs/spawn.ts';
+import { findingsOf } from './tracing/findings.ts';
+import { type InProject, inProject } from './tracing/in-project.ts';
+import { UNTRACED, type Watched, watchProgram } from './tracing/ways.ts';
+import { changesSince, listingAt, pathsIn, takeSnapshot } from './transaction/snapshot.ts';
+import type { Transaction } from './transaction/transaction.ts';
+
+/** What a program's run was seen to read and write, beyond what was declared. */
+export interface Sighting extends Pick<Step, 'looks' | 'seen' | 'best' | 'blind'> {
+  inputs: Pin[];
+  outputs: string[];
+  unsettled: string[];
+}
+
+export interface Watcher {
+  /** The outputs that the last run was found to write, which go before this one starts. */
+  old: Source[];
+  /** Files that it wrote over, whose old content could not be kept. */
+  lost: string[];
+  run(start: (argv: readonly string[]) => Promise<Exit>): Promise<Exit>;
+  /** Once it has ended well. `inputs` are the declared ones. */
+  sighting(inputs: readonly Pin[]): Promise<Sighting>;
+}
+
+export interface WatchOptions {
+  before?: Step | undefined;
+  /** Someone typed it just now, and is told more. */
+  isTyped: boolean;
+  launcher?: readonly string[] | undefined;
+  /** Another step has this output. */
+  isTaken?: ((path: string) => boolean) | undefined;
+  /** Told all the files that it read or looked for, whether or not it ended well. */
+  onLooked?: ((paths: Set<string> | undefined) => void) | undefined;
+}
+
+/** Python trusts its bytecode while a source keeps its size and its second, which a quick edit does. */
+function dropBytecode({ root, project }: Context, before: Step | undefined): void {
+  for (const [path, digest] of before?.inputs.flatMap(filesIn) ?? []) {
+    if (!path.endsWith('.py') || !canReach(project.tree, path) || isSame(project.tree.digest(path), digest)) continue;
+    const { dir, name } = posix.parse(path);
+    quietly(() => {
+      const folder = locate(root, posix.join(dir, '__pycache__'));
+      for (const each of readdirSync(folder))
+        if (each.startsWith(`${name}.`) && each.endsWith('.pyc')) discard(join(folder, each));
+    });
+  }
+}
+
+function wroteNothing(argv: readonly string[], globs: readonly Source[], did: InProject, root: string): StenoError {
+  for (const path of did.unreachable) locate(root, path);
+  const where = globs.length > 0 ? `that matches ${globs.map(label).join(', ')}` : 'in the project';
+  const fix = [
+    /(?:^|[\s/])g?make\b/.test(argv.join(' '))
+      ? 'make leaves a target that is up to date alone. Name it, and steno has it made afresh: steno run -o TARGET -- make'
+      : 'If it leaves a file that is up to date alone, name that with -o, and steno has it made afresh.',
+    "To keep what it prints, give a shell line: steno run 'COMMAND > FILE'",
+  ];
+  return new StenoError(
+    'Nothing written',
+    `${argv.map(quoteArgument).join(' ')} wrote no file ${where}.`,
+    fix.join('\n'),
+  );
+}
+
+/** Sets up watching the program of a plan. */
+export async function watchRun(
+  context: Context,
+  { plan, method }: Job,
+  transaction: Transaction,
+  options: WatchOptions,
+): Promise<Watcher> {
+  const { root, project, env, signal } = context;
+  const { tree } = project;
+  const { before, isTyped, launcher = [] } = options;
+  const { argv, cwd } = plan.program ?? { argv: [], cwd: '.' };
+  const note = (text: string): void => context.emit({ type: 'note', text });
+  const finds = findsOutputs(plan);
+  const globs = plan.outputs.filter(({ kind }) => kind === 'glob');
+  const named = plan.outputs.filter(({ kind }) => kind !== 'glob');
+  const isNamed = (path: string): boolean => named.some((output) => isWithin(output.path, path));
+  const mayBeOutput = (path: string): boolean =>
+    finds && !isNamed(path) && (globs.length === 0 || globs.some((glob) => patternOf(glob).matches(path)));
+  const isSameCommand = before?.command === method.command;
+  const old = (before?.outputs ?? [])
+    .filter(({ path, traced }) => traced && isSameCommand && mayBeOutput(path))
+    .map(sourceOf);
+  const words = new Set(
+    argv
+      .slice(1)
+      .flatMap((word) => [word, ...word.split(/[\s=<>|;&()'"]+/)])
+      .concat(argv[0]?.includes('/') ? argv[0] : [])
+      .map((word) => resolve(root, cwd, word)),
+  );
+  const lost: string[] = [];
+  let watched: Watched;
+  let did: InProject;
+
+  /** Has the transaction take in what was written with no warning, so that a failure or an undo can take it back. */
+  function adoptWrites(snapshot: string | undefined): void {
+    const changes = new Map(
+      (snapshot ? changesSince(root, tree, snapshot) : [])?.map((change) => [change.path, change]),
+    );
+    // A file of the snapshot that shows no change was written with the bytes that it had.
+    const kept = snapshot ? pathsIn(root, snapshot) : new Set();
+    for (const path of did.written) {
+      const change = changes.get(path);
+      if (transaction.holds(path) || !mayBeOutput(path) || options.isTaken?.(path)) continue;
+      if (change?.putBack) transaction.adopt(path, change.putBack);
+      else if (change?.isNew || did.created.has(path)) transaction.adopt(path, undefined);
+      else if (tree.kind(path) === 'file') kept.has(path) ? transaction.preserve(path) : lost.push(path);
+    }
+  }
+
+  async function run(start: (argv: readonly string[]) => Promise<Exit>): Promise<Exit> {
+    dropBytecode(context, before);
+    const way = method.trace === false ? UNTRACED : await project.way();
+    const snapshot = finds && isTyped ? takeSnapshot(root, tree, [], true) : undefined;
+    try {
+      const isLaunched = launcher.length > 0;
+      watched = await watchProgram(argv, {
+        root,
+        tree,
+        cwd: resolve(root, cwd),
+        env,
+        signal,
+        way,
+        findsWrites: finds,
+        isLaunched,
+        start: (given) => start([...launcher, ...given]),
+      });
+      if ([...watched.activity.written].some((path) => /\.gitignore$|config\.json$/.test(path))) tree.forget();
+      did = inProject(root, tree, watched.activity, words);
+      adoptWrites(snapshot);
+    } finally {
+      if (snapshot) discard(listingAt(root, snapshot));
+    }
+    options.onLooked?.(
+      watched.way.seen === 'trace'
+        ? new Set([...did.read.keys(), ...did.missed, ...did.checked, ...did.listed.keys()])
+        : undefined,
+    );
+    return watched.exit;
+  }
+
+  function outputsFound(): string[] {
+    const written = [...did.written].filter((path) => tree.kind(path) === 'file').sort();
+    // A file that it changes in place is still its own when there was nothing to change.
+    const kept = old.map(({ path }) => path).filter((path) => tree.kind(path) === 'file');
+    const found = [...new Set([...kept, ...written.filter((path) => mayBeOutput(path) && !options.isTaken?.(path))])];
+    const mine = new Set(found);
+    const others = written.filter(
+      (path) =>
+        !mine.has(path) &&
+        !isNamed(path) &&
+        !named.some((each) => isWithin(linkTarget(root, each.path) ?? each.path, path)),
+    );
+    if (others.length > 0) {
+      const fix = 'steno does not follow them. Name them with -o, or list them under "ignore" in .steno/config.json.';
+      context.emit({
+        type: 'warning',
+        error: new StenoError('Other writes', `${some(others)}, by ${method.command}`, fix),
+      });
+    }
+    if (finds && found.length === 0 && (named.length === 0 || isTyped)) throw wroteNothing(argv, globs, did, root);
+    return found;
+  }
+
+  async function sighting(inputs: readonly Pin[]): Promise<Sighting> {
+    const { way, since } = watched;
+    const outputs = outputsFound();
+    if (method.trace === false) return { inputs: [], outputs, unsettled: [], seen: 'declared' };
+    const isFile = (path: string): boolean =>
+      isSafePath(path) && !isStatePath(path) && !path.includes('\0') && isReadable(tree, path);
+    const onLine = [...words].map((absolute) => between(root, absolute)).filter(isFile);
+    const isPython =
+      /python|\.py\b|\b(?:uv|poetry) run\b/.test(argv.join(' ')) ||
+      [...watched.activity.read.keys(), ...watched.activity.written].some((path) => path.endsWith('.pyc'));
+    const all = [
+      ...named.map((source) => ({ ...source, kind: tree.kind(source.path) ?? source.kind })),
+      ...outputs.map(file),
+    ];
+    const found = await findingsOf(did, {
+      root,
+      tree,
+      cwd,
+      seen: way.seen,
+      named: onLine,
+      isPython,
+      inputs,
+      outputs: all,
+    });
+    const wasInPlace = new Set(isSameCommand ? before?.inputs.map(({ path }) => path) : []);
+    const inPlace = outputs.filter(
+      (path) => (did.read.has(path) && !did.created.has(path)) || (wasInPlace.has(path) && tree.kind(path)),
+    );
+    const pins = await pinTraced(context, [
+      ...found.read,
+      ...inPlace.filter((path) => !inputs.some((pin) => pin.path === path)),
+    ]);
+    const hasMoved = (path: string): boolean =>
+      (tree.stat(path)?.[way.seen === 'trace' ? 'ctimeMs' : 'mtimeMs'] ?? 0) >= since &&
+      (tree.stat(path)?.ctimeMs ?? 0) >= since;
+    const seen: Sighting = {
+      inputs: pins,
+      outputs,
+      unsettled: [...found.read.filter(hasMoved), ...found.behind.locks],
+      seen: way.seen,
+      looks: found.looks,
+      blind: found.blind,
+    };
+    if (found.behind.names.length > 0) {
+      const message = `${some(found.behind.names)} is installed at another version than ${some(found.behind.locks)} gives.`;
+      context.emit({
+        type: 'warning',
+        error: new StenoError(
+          'Packages behind',
+          message,
+          'The step stays stale. Install from the lock file, then: steno refresh',
+        ),
+      });
+    }
+    if (way.caveat && (isTyped || way !== (await project.way())))
+      note(way.seen === 'declared' ? `${way.caveat} Only -i and the files on the command line count.` : way.caveat);
+    return isSameCommand && before ? keepStronger(context, before, seen) : seen;
+  }
+
+  return { old, lost, run, sighting };
+}
+
+function isReadable(tree: Tree, path: string): boolean {
+  try {
+    return tree.kind(path) === 'file' && !tree.litter(path);
+  } catch {
+    // Any word of a command is tried here, and most are not paths.
+    return false;
+  }
+}
+
+/** A weaker way never drops what a stronger one recorded. */
+async function keepStronger(context: Context, before: Step, now: Sighting): Promise<Sighting> {
+  const best = before.best ?? before.seen ?? 'declared';
+  if (WAYS.indexOf(best) <= WAYS.indexOf(now.seen ?? 'declared')) return now;
+  const held = await tracedAgain(context, before);
+  const known = new Set([...held.looks, ...held.pins].map(({ path }) => path));
+  const inputs = [...held.pins, ...now.inputs.filter(({ path }) => !known.has(path))].sort((a, b) =>
+    a.path < b.path ? -1 : 1,
+  );
+  const olds = new Map(before.inputs.map((pin) => [pin.path, pin]));
+  // With the same files as that run had, this one did what that one was seen to do.
+  const isAsBefore =
+    before.inputs.every((pin) => pin.kind || isUntouched(context.project.tree, pin)) &&
+    held.pins.every((pin) => olds.has(pin.path));
+  return {
+    ...now,
+    ...(isAsBefore
+      ? { seen: before.seen, best: before.best, inputs: held.pins, looks: held.looks }
+      : { best, inputs, looks: [...held.looks, ...(now.looks ?? []).filter(({ path }) => !known.has(path))] }),
+    blind: BLIND_SPOTS.filter((spot) => before.blind?.includes(spot) || now.blind?.includes(spot)),
+  } as Sighting;
+}

@@ -1,0 +1,35 @@
+import fs from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { notUnderstood, StenoError } from '../../core/errors.ts';
+import { allowedFolders, dataListOf, listedFolders } from '../../core/files/data-folders.ts';
+import { ifPresent, scratchName, writeWhole } from '../../core/files/disk.ts';
+import type { Setup } from './target.ts';
+
+/** Allows, or no longer allows, this user's projects to lead into a folder. With none, it lists them. */
+export const setup: Setup = async ({ root, cwd, env }, { remove, folder }) => {
+  const listed = listedFolders(env);
+  if (folder === undefined) {
+    if (remove)
+      throw notUnderstood('Missing path', '--remove requires a folder.', 'Try: steno setup data DIR --remove');
+    const allowed = allowedFolders(env);
+    return allowed.length > 0 ? allowed : ['No folder is allowed. To allow one: steno setup data DIR'];
+  }
+  const typed = resolve(root, cwd, folder);
+  const real = ifPresent(() => fs.realpathSync.native(typed));
+  if (!remove && !(real && fs.statSync(real).isDirectory()))
+    throw new StenoError('Folder not found', folder, 'Name a folder that exists.');
+  if (real?.includes('\n'))
+    throw new StenoError('Invalid path', 'the name holds a line break.', 'Allow the folder above it.');
+  const others = listed.filter((each) => each !== real && each !== typed);
+  if (remove && others.length === listed.length) return [`${real ?? typed} was not on your list.`];
+  const [list, scratch] = [dataListOf(env), `${dataListOf(env)}.${scratchName()}`];
+  fs.mkdirSync(dirname(list), { recursive: true });
+  writeWhole(
+    scratch,
+    [...others, ...(remove ? [] : [real])].map((each) => `${each}\n`),
+  );
+  fs.renameSync(scratch, list);
+  return remove
+    ? [`Symlinks may no longer lead into ${real ?? typed}.`]
+    : [`Symlinks in your projects may now lead into ${real}.`, `That is kept in ${list}, and never in a repository.`];
+};
