@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -141,3 +141,6 @@ export async function until(happened) {
 
 /** The built library, for tests that run too many commands to start a process for each. */
 export const library = () => import(/* @vite-ignore */ pathToFileURL(path.join(DIST, 'index.mjs')).href);
+
+/** Whether a program is installed and starts, for a test that is skipped without it. */
+export const has = (program, ...args) => spawnSync(program, args.length > 0 ? args : ['--version']).status === 0;

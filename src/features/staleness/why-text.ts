@@ -20,7 +20,11 @@ function listed(heading: string, steps: readonly StepReport[], style: Style): st
   return steps.length > 0 ? [[heading, ...lines].join('\n')] : [];
 }
 
-const FOUND = { trace: 'by tracing it', 'access-times': 'by access times' };
+const FOUND = {
+  trace: 'Found by tracing it.',
+  'access-times': 'Found by access times.',
+  declared: 'Its last run was not watched, so it may read more.',
+};
 
 function sightingLines(step: StepReport): string[] {
   const of = (saw: string): NonNullable<StepReport['looks']> => step.looks?.filter((look) => look.saw === saw) ?? [];
@@ -47,7 +51,7 @@ function sightingLines(step: StepReport): string[] {
       of('manifest').map(({ path }) => path),
     ),
     ...of('packages').flatMap(({ path, packages = [] }) => line(`And from ${inline(path)}:`, packages)),
-    ...(step.seen === 'declared' ? [] : [`Found ${FOUND[step.seen]}.`]),
+    ...(step.kind === 'run' || step.kind === 'recipe' ? [FOUND[step.seen ?? 'declared']] : []),
     ...caveats(step),
   ];
 }
