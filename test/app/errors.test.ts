@@ -53,7 +53,11 @@ test.each([
   ['status now', 2, '⚠ Unexpected word: status has no use for "now".'],
   ['refresh --jobs 0', 2, '⚠ Invalid value: --jobs 0'],
   ['refresh --shard 3/2', 2, '⚠ Invalid value: --shard 3/2'],
-  ['run -i data.csv -- true', 2, '⚠ Missing output: run requires -o, naming what the program writes.'],
+  [
+    'run -i data.csv --no-trace -- true',
+    2,
+    '⚠ Missing output: run --no-trace requires -o, naming what the program writes.',
+  ],
   ['run -o x -- no-such-program', 1, '⚠ Program not found: no-such-program'],
   ['dx:@../data.csv', 1, '⚠ Path outside the project: ../data.csv'],
   ['ch:@data.csv +normalize .out:../x.csv', 1, '⚠ Path outside the project: ../x.csv'],

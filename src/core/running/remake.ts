@@ -86,7 +86,7 @@ export type Fate =
   | { step: Step; fate: 'left'; reasons: Reason[] };
 
 /** Whether a step is to be run, left to people, or needs nothing now that what it is made from is done. */
-function decide(tree: Tree, step: Step, reasons: readonly Reason[], always: boolean): 'run' | 'leave' | 'skip' {
+export function decide(tree: Tree, step: Step, reasons: readonly Reason[], always: boolean): 'run' | 'leave' | 'skip' {
   const isFailing = needsWork(stateOf(reasons));
   if (isPeoples(step)) return isFailing ? 'leave' : 'skip';
   if (isFailing) return 'run';
@@ -133,7 +133,7 @@ async function remake(
   reasons: readonly Reason[],
   transaction: Transaction,
   round: Round,
-  onLooked: MakeOptions['onLooked'],
+  onTraced: MakeOptions['onTraced'],
 ): Promise<Fate> {
   const { tree, store } = context.project;
   const { evidence, settings, taken } = round;
@@ -160,7 +160,7 @@ async function remake(
     isTyped: false,
     launcher,
     isTaken,
-    onLooked,
+    onTraced,
   });
   const remade = await contentOf(context, edited, step);
   const differing = edited.find(
@@ -225,8 +225,8 @@ export async function refreshStep(context: Context, planned: Step, round: Round)
     if (decision === 'leave' && !settings.agent) return { step, fate: 'left', reasons };
     if (step.kind !== 'agent') checkInputs(step, reasons);
     if (context.signal.aborted) throw interrupted();
-    return await remake(context, step, reasons, transaction, round, (paths) => {
-      looked = paths ?? null;
+    return await remake(context, step, reasons, transaction, round, (did) => {
+      looked = did ? new Set([...did.read.keys(), ...did.missed, ...did.checked, ...did.listed.keys()]) : null;
     });
   } catch (error) {
     return { step, fate: 'failed', error: explain(error), ...(looked !== undefined && { looked }) };

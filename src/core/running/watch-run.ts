@@ -18,7 +18,7 @@ import type { Exit } from './programs/spawn.ts';
 import { findingsOf } from './tracing/findings.ts';
 import { type InProject, inProject } from './tracing/in-project.ts';
 import { UNTRACED, type Watched, watchProgram } from './tracing/ways.ts';
-import { changesSince, listingAt, pathsIn, takeSnapshot } from './transaction/snapshot.ts';
+import { changesSince, hashesIn, listingAt, takeSnapshot } from './transaction/snapshot.ts';
 import type { Transaction } from './transaction/transaction.ts';
 
 /** What a program's run was seen to read and write, beyond what was declared. */
@@ -38,6 +38,8 @@ export interface Watcher {
   sighting(inputs: readonly Pin[]): Promise<Sighting>;
 }
 
+export type Traced = Pick<InProject, 'read' | 'missed' | 'checked' | 'listed' | 'written'>;
+
 export interface WatchOptions {
   before?: Step | undefined;
   /** Someone typed it just now, and is told more. */
@@ -45,8 +47,8 @@ export interface WatchOptions {
   launcher?: readonly string[] | undefined;
   /** Another step has this output. */
   isTaken?: ((path: string) => boolean) | undefined;
-  /** Told all the files that it read or looked for, whether or not it ended well. */
-  onLooked?: ((paths: Set<string> | undefined) => void) | undefined;
+  /** Told what the program did, whether or not it ended well; undefined unless it was traced. */
+  onTraced?: ((did: Traced | undefined) => void) | undefined;
 }
 
 /** Python trusts its bytecode while a source keeps its size and its second, which a quick edit does. */
@@ -117,7 +119,7 @@ export async function watchRun(
       (snapshot ? changesSince(root, tree, snapshot) : [])?.map((change) => [change.path, change]),
     );
     // A file of the snapshot that shows no change was written with the bytes that it had.
-    const kept = snapshot ? pathsIn(root, snapshot) : new Set();
+    const kept = snapshot ? hashesIn(root, snapshot) : new Map();
     for (const path of did.written) {
       const change = changes.get(path);
       if (transaction.holds(path) || !mayBeOutput(path) || options.isTaken?.(path)) continue;
@@ -150,11 +152,7 @@ export async function watchRun(
     } finally {
       if (snapshot) discard(listingAt(root, snapshot));
     }
-    options.onLooked?.(
-      watched.way.seen === 'trace'
-        ? new Set([...did.read.keys(), ...did.missed, ...did.checked, ...did.listed.keys()])
-        : undefined,
-    );
+    options.onTraced?.(watched.way.seen === 'trace' ? did : undefined);
     return watched.exit;
   }
 
@@ -216,10 +214,14 @@ export async function watchRun(
     const hasMoved = (path: string): boolean =>
       (tree.stat(path)?.[way.seen === 'trace' ? 'ctimeMs' : 'mtimeMs'] ?? 0) >= since &&
       (tree.stat(path)?.ctimeMs ?? 0) >= since;
+    // If it changed during the last run too, the program itself is what changes it.
+    const disputed = [...did.disputed].filter(
+      (path) => !isNamed(path) && !outputs.includes(path) && !before?.unsettled?.includes(path),
+    );
     const seen: Sighting = {
       inputs: pins,
       outputs,
-      unsettled: [...found.read.filter(hasMoved), ...found.behind.locks],
+      unsettled: [...found.read.filter(hasMoved), ...disputed, ...found.behind.locks],
       seen: way.seen,
       looks: found.looks,
       blind: found.blind,

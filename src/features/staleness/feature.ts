@@ -80,6 +80,16 @@ const commands: readonly NamedCommand[] = [
     load: () => import('./refresh.ts'),
   },
   {
+    name: 'verify',
+    group: 'staleness',
+    usage: '[PATH…] [--all]',
+    about: 'Runs what is not fresh, compares that with the files that are there, and puts everything back',
+    example: 'steno verify',
+    options: { all: { about: 'Runs fresh steps too' } },
+    words: ANY,
+    load: () => import('./verify.ts'),
+  },
+  {
     name: 'why',
     group: 'staleness',
     usage: 'PATH',

@@ -7,26 +7,13 @@ import { quoteArgument } from '../../core/language/words.ts';
 import type { Context } from '../../core/running/context.ts';
 import type { Outcome } from '../../core/running/outcome.ts';
 import { refresh } from '../../core/running/refresh.ts';
-import type { Fate, Settings } from '../../core/running/remake.ts';
-import { type Graph, reach, shards } from '../../core/steps/graph.ts';
-import { type Evidence, judge } from '../../core/steps/staleness.ts';
+import type { Fate } from '../../core/running/remake.ts';
+import { judge } from '../../core/steps/staleness.ts';
 import { needsWork } from '../../core/steps/states.ts';
-import { isPeoples, nameOf, type Step } from '../../core/steps/step.ts';
+import { isPeoples, nameOf } from '../../core/steps/step.ts';
 import { inline, plural, some } from '../../text/style.ts';
 import { type Refreshed, refreshText } from './refresh-text.ts';
-import { pathsNamed, select } from './select.ts';
-
-const MAX_SHARDS = 1024;
-
-function shardOf(graph: Graph, typed: string): Set<Step> {
-  const [, index = 0, count = 0] = (/^(\d+)\/(\d+)$/.exec(typed) ?? []).map(Number);
-  if (index >= 1 && index <= count && count <= MAX_SHARDS) return new Set(shards(graph, count)[index - 1]);
-  throw notUnderstood(
-    'Invalid value',
-    `--shard ${typed}`,
-    `Give I/N, from 1/N to N/N, with N at most ${MAX_SHARDS}. Try: --shard 1/4`,
-  );
-}
+import { inScope, type Scope } from './scope.ts';
 
 function dataOf(fates: readonly Fate[]): Refreshed {
   const data: Refreshed = { nodes: [], skipped: [] };
@@ -100,23 +87,6 @@ ${fix}${more}`,
   );
   for (const error of errors.slice(0, -1)) context.emit({ type: 'warning', error });
   return errors.at(-1);
-}
-
-export interface Scope extends Partial<Settings> {
-  paths?: readonly string[];
-  shard?: string | undefined;
-}
-
-async function inScope(context: Context, { paths = [], shard }: Scope): Promise<[Evidence, Step[]]> {
-  context.project.tree.forget();
-  const evidence = await context.project.evidence();
-  const { graph } = evidence;
-  const named =
-    paths.length > 0
-      ? reach(graph, select(context, graph, await pathsNamed(context, paths)), graph.upstream)
-      : graph.steps;
-  const dealt = shard === undefined ? undefined : shardOf(graph, shard);
-  return [evidence, dealt ? named.filter((step) => dealt.has(step)) : named];
 }
 
 async function preview(context: Context, scope: Scope): Promise<Outcome> {

@@ -181,8 +181,8 @@ test('a cycle and a second claim on an output are refused, naming the steps', as
   expect(await p.fails('run -i a -o d -o c -- touch c d')).toMatch(/⚠ Output conflict: c is claimed by both n_002/);
   expect([p.read('a'), p.exists('d')]).toEqual(['one\n', false]);
 
-  p.write({ '.steno/steps/twin.json': { ...p.readJson('.steno/steps/c.json'), id: 'n_077' } });
-  expect(await p.fails('stale')).toMatch(/n_002.*n_077/);
+  p.write({ '.steno/steps/twin.json': { ...p.readJson('.steno/steps/c.json'), command: 'twin' } });
+  expect(await p.fails('stale')).toMatch(/twin.*n_002/);
   await p.ok('forget .steno/steps/twin.json');
   expect(await p.states()).toEqual({ b: 'fresh', c: 'fresh' });
 });
@@ -192,7 +192,7 @@ test('a corrupt record is named, and forget drops it', async () => {
   const record = p.readJson('.steno/steps/c.json');
   p.write({ '.steno/steps/c.json': { ...record, inputs: 'b' } });
   expect(await p.fails('stale')).toContain('⚠ Corrupt record: .steno/steps/c.json: "inputs" should be of type array.');
-  p.write({ '.steno/steps/c.json': { ...record, version: 2 } });
+  p.write({ '.steno/steps/c.json': { ...record, version: 3 } });
   expect(await p.fails('refresh')).toContain('Upgrade steno');
   await p.ok('forget c');
   expect([await p.states(), p.exists('c')]).toEqual([{ b: 'fresh' }, true]);

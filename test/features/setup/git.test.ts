@@ -110,7 +110,7 @@ test('a record that both sides refreshed is stale, and refresh rewrites it', asy
   expect(() => p.git('merge', '-q', 'one')).toThrow();
   expect(await p.states()).toEqual({ sum: 'stale' });
   await p.ok('refresh && stale --check');
-  expect([p.read('sum'), p.readJson('.steno/steps/sum.json').id]).toEqual(['2\n2\n', 'n_001']);
+  expect([p.read('sum'), (await p.json('stale')).steps[0].id]).toEqual(['2\n2\n', 'n_001']);
 });
 
 test('the pre-commit check judges what is staged, beside a hook that was there', async () => {

@@ -216,7 +216,7 @@ test('20 processes at once lose no node and no step', async () => {
 });
 
 test('a script may write to /dev/stderr, and what a first run prints is shown', async () => {
-  const p = project({ a: '1' });
+  const p = project({ a: '1', '.steno/config.json': { ignore: ['ran'] } });
   const run = await p.steno(step('a', 'b', 'set -e; echo seen > /dev/stderr; echo also; cp a b'));
   expect(run).toMatchObject({ code: 0, stderr: 'seen\nalso\n', stdout: 'Made b (n_001)\n' });
 });

@@ -68,20 +68,24 @@ test('a step record holds hashes and no time, and an ordinary command writes no 
   await p.ok('run -i a.txt -o b.txt -- cp a.txt b.txt');
   // The SHA-256 of "abc", from FIPS 180-2.
   const sha256 = 'ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad';
-  const record = p.readJson('.steno/steps/b.txt.json');
-  expect(record).toMatchObject({
-    version: 1,
-    id: 'n_001',
-    inputs: [{ path: 'a.txt', sha256 }],
-    outputs: [{ path: 'b.txt', sha256 }],
+  const run = `.steno/steps/${fs.readdirSync(p.path('.steno/steps')).find((name) => name.endsWith('.run'))}`;
+  expect(p.readJson('.steno/steps/b.txt.json')).toMatchObject({
+    version: 2,
+    inputs: [{ path: 'a.txt' }],
+    outputs: [{ path: 'b.txt' }],
   });
-  expect(JSON.stringify(record)).not.toMatch(/\d{4}-\d\d-\d\d/);
+  expect(p.read(run)).toContain(` in ${sha256} "a.txt" `);
+  expect(p.read(run)).toContain(` out ${sha256} "b.txt" `);
+  expect(p.read(run) + p.read('.steno/steps/b.txt.json')).not.toMatch(/\d{4}-\d\d-\d\d/);
   p.commit();
   await p.ok('dx:@a.txt && steno:stale && steno:refresh && steno:replay +steps');
   expect(p.git('status', '--porcelain')).toBe('');
   expect(p.git('ls-files', '.steno').split('\n')).toEqual([
     '.steno/.gitignore',
     '.steno/graph.json',
+    '.steno/steps/.gitattributes',
+    '.steno/steps/.gitignore',
+    run,
     '.steno/steps/b.txt.json',
   ]);
   expect(p.read('.steno/graph.json') + p.read('.steno/current-session.json')).not.toContain(p.dir);

@@ -139,6 +139,7 @@ export function watchTimes(root: string, tree: WorkingTree, argv: readonly strin
       activity.created.add(absolute);
     } else if (stats.mtimeMs !== was.modified || stats.size !== was.size || stats.ino !== was.inode) {
       activity.written.add(absolute);
+      if (isRead || (arm && stats.ino !== was.inode)) activity.disputed.add(absolute);
       // Adding to a file, or replacing it, leaves no sign of whether its old content counted.
       if (isRead || !arm || stats.ino !== was.inode || stats.size > was.size) activity.read.set(absolute, 1);
     } else if (isRead) activity.read.set(absolute, 1);

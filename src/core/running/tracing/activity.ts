@@ -15,6 +15,8 @@ export interface Activity {
   written: Set<string>;
   /** Those of them that surely were not there before. */
   created: Set<string>;
+  /** Those that it read and that someone changed, where nothing tells whether that was the program. */
+  disputed: Set<string>;
   network: boolean;
 }
 
@@ -34,6 +36,7 @@ export const noActivity = (): Activity => ({
   searched: new Set(),
   written: new Set(),
   created: new Set(),
+  disputed: new Set(),
   network: false,
 });
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { childOf, parentOf } from '../../files/paths.ts';
+import { childOf, isWithin, parentOf } from '../../files/paths.ts';
 import type { Source } from '../../files/source.ts';
-import { filesOf } from '../../files/tree.ts';
+import { filesOf, patternOf } from '../../files/tree.ts';
 import type { WorkingTree } from '../../files/working-tree.ts';
 import { once } from '../../json.ts';
 import { lookAgain, splitManifest } from '../../steps/looks.ts';
@@ -64,6 +64,10 @@ export async function findingsOf(did: InProject, known: Known): Promise<Findings
   const folders = new Set(
     inputs.filter(({ kind, part }) => kind === 'folder' && part === undefined).map(({ path }) => path),
   );
+  // Whoever declared a glob has said which names matter in its folders.
+  const globs = inputs.filter(({ kind }) => kind === 'glob').map(patternOf);
+  const isGlobbed = ({ saw, path }: Look): boolean =>
+    saw === 'names' && globs.some(({ base, depth }) => path === base || (depth > 1 && isWithin(base, path)));
   const covered = new Set([
     ...inputs.flatMap(({ path, files = {} }) => [path, ...Object.keys(files)]),
     ...outputs.map(({ path }) => path),
@@ -131,7 +135,10 @@ export async function findingsOf(did: InProject, known: Known): Promise<Findings
   }
 
   const taken: Look[] = [];
-  for (const look of looks) taken.push(...[(await lookAgain(tree, look, isOwn)) ?? []].flat());
+  for (const look of looks) {
+    const now = isGlobbed(look) ? undefined : await lookAgain(tree, look, isOwn);
+    if (now) taken.push(now);
+  }
   return {
     read: [...files],
     looks: taken,

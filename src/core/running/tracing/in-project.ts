@@ -90,7 +90,7 @@ export function inProject(root: string, tree: Tree, activity: Activity, words: R
   }
   for (const [absolute, listing] of activity.listed)
     for (const path of pathsOf(absolute, true).filter(reachable)) found.listed.set(path, listing);
-  for (const key of ['checked', 'missed', 'searched', 'written', 'created'] as const) {
+  for (const key of ['checked', 'missed', 'searched', 'written', 'created', 'disputed'] as const) {
     for (const absolute of activity[key])
       for (const path of pathsOf(absolute, key === 'searched'))
         if (key === 'written' ? reachable(path) : canReach(tree, path)) found[key].add(path);

@@ -48,7 +48,12 @@ function isCopy(one: string, other: string): boolean {
   );
 }
 
-export function undo(root: string, entries: Entry[], clear: (absolute: string, path: string) => void): void {
+export function undo(
+  root: string,
+  entries: Entry[],
+  clear: (absolute: string, path: string) => void,
+  only?: ReadonlySet<string>,
+): void {
   for (const entry of entries.toReversed()) {
     if ('running' in entry || !isSafePath(entry.path)) continue;
     // The parent is what is checked: the path itself may now be a link that a failed program left.
@@ -56,7 +61,7 @@ export function undo(root: string, entries: Entry[], clear: (absolute: string, p
     if ('had' in entry) {
       const had = new Set(entry.had);
       for (const path of disk.filesBeneath(root, entry.path)) if (!had.has(path)) clear(join(root, path), path);
-    } else if ('snapshot' in entry) restore(root, entry.snapshot, clear);
+    } else if ('snapshot' in entry) restore(root, entry.snapshot, clear, only);
     else if ('made' in entry) disk.removeEmptyFolders(root, entry.path, parentOf(entry.made));
     else {
       const aside = entry.saved && join(root, '.steno/work', basename(entry.saved));
@@ -74,11 +79,16 @@ export function undo(root: string, entries: Entry[], clear: (absolute: string, p
 /** How often a snapshot is marked as in use, so that what people change after a crash is not taken for the program's. */
 export const PULSE_MS = 500;
 
-function restore(root: string, snapshot: string, clear: (absolute: string, path: string) => void): void {
+function restore(
+  root: string,
+  snapshot: string,
+  clear: (absolute: string, path: string) => void,
+  only?: ReadonlySet<string>,
+): void {
   const ended = (disk.lstat(listingAt(root, snapshot))?.mtimeMs ?? 0) + 4 * PULSE_MS;
   for (const { path, isNew, putBack } of changesSince(root, workingTree(root), snapshot) ?? []) {
     const stats = disk.lstat(join(root, path));
-    if ((stats && stats.ctimeMs > ended) || !(isNew || putBack)) continue;
+    if ((stats && stats.ctimeMs > ended) || !(isNew || putBack) || only?.has(path) === false) continue;
     if (stats) clear(join(root, path), path);
     if (putBack) putBack(join(root, path));
     else disk.removeEmptyFolders(root, parentOf(path));
@@ -86,10 +96,23 @@ function restore(root: string, snapshot: string, clear: (absolute: string, path:
   disk.discard(listingAt(root, snapshot));
 }
 
+/** What was written only to be looked at, and need not be kept. */
+export interface Trial {
+  written: Set<string>;
+  /** Nothing else was written, so any other change is a person's, and stays. */
+  isAll: boolean;
+}
+
 /** Takes changes back and keeps what was there. Returns a sentence that says where, if there was anything. */
-export function undoAndKeep(root: string, entries: Entry[], why: string): string {
+export function undoAndKeep(root: string, entries: Entry[], why: string, trial?: Trial): string {
   const name = `${why}-${Date.now()}`;
-  undo(root, entries, (absolute, path) => backUp(root, absolute, name, path));
+  const isTrials = (path: string): boolean => trial?.written.has(path) ?? false;
+  undo(
+    root,
+    entries,
+    (absolute, path) => (isTrials(path) ? disk.discard(absolute) : backUp(root, absolute, name, path)),
+    trial?.isAll ? trial.written : undefined,
+  );
   return disk.lstat(join(root, '.steno/backups', name)) ? ` What it had written is in .steno/backups/${name}/.` : '';
 }
 

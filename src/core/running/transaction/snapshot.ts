@@ -138,5 +138,6 @@ export function changesSince(root: string, tree: WorkingTree, name: string): Cha
   return changes;
 }
 
-export const pathsIn = (root: string, name: string): Set<string> =>
-  new Set(readListing(listingAt(root, name))?.files.map(([path]) => path));
+/** The hash of each file of a snapshot. */
+export const hashesIn = (root: string, name: string): Map<string, string> =>
+  new Map(readListing(listingAt(root, name))?.files.map(([path, [hash]]) => [path, hash]));

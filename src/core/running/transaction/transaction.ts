@@ -7,7 +7,7 @@ import { acquire } from '../../files/lock.ts';
 import { processNamed } from '../../files/owner.ts';
 import { linkTarget, locate, parentOf } from '../../files/paths.ts';
 import { STEPS } from '../../steps/step.ts';
-import { backUp, type Entry, PULSE_MS, type Scene, takeBack, undo, undoAndKeep } from './journal.ts';
+import { backUp, type Entry, PULSE_MS, type Scene, type Trial, takeBack, undo, undoAndKeep } from './journal.ts';
 import { type Change, changesSince, listingAt } from './snapshot.ts';
 
 /**
@@ -35,7 +35,7 @@ export interface Transaction {
   started(pid: number): void;
   /** Makes the changes final. With a name, old content but for records moves to `.steno/backups/NAME/`, and is returned by path. */
   commit(backups?: string): Record<string, string>;
-  rollBack(): void;
+  rollBack(trial?: Trial): void;
 }
 
 const workFolders = new WeakMap<Scene, { work: string; mark: string }>();
@@ -184,13 +184,16 @@ export async function begin(context: Scene, subject: string): Promise<Transactio
       }
       return Object.fromEntries(backups);
     },
-    rollBack() {
+    rollBack(trial) {
       if (!open) return;
       open = false;
       clearInterval(guarded?.pulse);
       guarded?.beat();
       // The user's own edits of these minutes cannot be told from the program's.
-      const where = guarded || isInPlace ? undoAndKeep(root, entries, 'failed') : undo(root, entries, disk.discard);
+      const where =
+        guarded || isInPlace
+          ? undoAndKeep(root, entries, trial ? 'verify' : 'failed', trial)
+          : undo(root, entries, disk.discard);
       if (where) context.emit({ type: 'note', text: `Put the files back.${where}` });
       lock.release();
     },

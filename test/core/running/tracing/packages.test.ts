@@ -113,7 +113,7 @@ test.each([
     'requirements.txt': '-r pins/base.txt',
     'pins/base.txt': '-r ../requirements.txt\nPyYAML==6.0.0\nA.Tool==2\negg>=1',
     ...wheel(SITE, 'PyYAML', '6.0', 'yaml/nodes.py'),
-    ...wheel(SITE, 'a_tool', '2.0+cpu', 'solo.py', 'hook.pth', '../../../../bin/tool'),
+    ...wheel(SITE, 'a_tool', '2.0+cpu', 'solo.py', 'hook.pth', '../../../bin/tool'),
     [`${SITE}/egg-3-py3.12.egg-info/top_level.txt`]: 'legacy\n',
     [`${SITE}/legacy/x.py`]: '',
     [`${SITE}/_virtualenv.py`]: '',

@@ -50,7 +50,8 @@ eachWay((way) => {
       'img/title.txt': 't',
     });
     await p.ok(line("find api -name '*.proto' | sort | xargs cat > all"));
-    await p.ok(line('(ls img; cat img/title.txt) > gallery'));
+    p.write({ 'gallery.sh': 'ls img; cat img/title.txt' });
+    await p.ok(line('sh gallery.sh > gallery'));
     p.write({ 'api/MORE.md': '', 'api/v1/NOTES.md': '', 'api/docs/x.md': '', 'img/notes.md': '' });
     expect(await p.states()).toEqual({ all: 'fresh', gallery: 'fresh' });
     p.write({ 'api/v3/deep/c.proto': 'c', 'img/b.png': '' });

@@ -1,0 +1,68 @@
+import { needsWork, type StepReport } from '../../core/steps/states.ts';
+import { indent, inline, type Style } from '../../text/style.ts';
+import { diffLines, stepLine } from './stale-text.ts';
+
+/** A file that is not what its step makes. */
+export interface Mismatch {
+  path: string;
+  /** What the step would do to it. */
+  change: 'added' | 'removed' | 'modified';
+  /** From the file that is there to what the step makes, as lines that start with a space, `-` or `+`. */
+  diff?: string;
+}
+
+export interface Verified extends Pick<StepReport, 'id' | 'raw' | 'kind' | 'state' | 'inputs' | 'outputs' | 'looks'> {
+  verdict: 'same' | 'different' | 'failed' | 'skipped';
+  /** The project's own command, for a shell in its top folder. */
+  command: string;
+  differences: Mismatch[];
+  /** Why it failed or was skipped, and what its program printed. */
+  why?: string;
+  output?: string;
+}
+
+export const isWrong = ({ verdict, state }: Verified): boolean =>
+  verdict !== 'same' && (verdict !== 'skipped' || needsWork(state));
+
+const HEADINGS = { same: 'Same', different: 'Different', failed: 'Failed', skipped: 'Skipped' };
+const CHANGES = { added: 'is not here', removed: 'is no longer made', modified: 'differs' };
+const MOST_SHOWN = 10;
+
+function entry(step: Verified, style: Style): string {
+  const paint = step.verdict === 'same' ? style.good : isWrong(step) ? style.bad : style.dim;
+  const lines = [
+    ...(step.why ? [inline(step.why)] : []),
+    ...(step.output
+      ?.trimEnd()
+      .split('\n')
+      .slice(-20)
+      .map((line) => `│ ${line}`) ?? []),
+    ...step.differences
+      .slice(0, 3)
+      .flatMap(({ path, change, diff }) => [
+        `${inline(path)} ${CHANGES[change]}`,
+        ...(diff ? [indent(diffLines(diff, style))] : []),
+      ]),
+    ...(step.differences.length > 3 ? [`and ${step.differences.length - 3} more`] : []),
+  ];
+  return [`${paint(HEADINGS[step.verdict])} ${stepLine(step, style)}`, ...lines.map((line) => indent(line))].join('\n');
+}
+
+export function verifyText(steps: readonly Verified[], style: Style): string {
+  if (steps.length === 0) return 'Nothing to verify: every step is fresh. steno verify --all runs them all the same.';
+  const groups = Object.keys(HEADINGS).map((verdict) => steps.filter((step) => step.verdict === verdict));
+  const counts = groups.flatMap((group) => (group[0] ? `${group.length} ${group[0].verdict}` : []));
+  const next = steps.some(({ verdict }) => verdict === 'different')
+    ? 'To remake them: steno refresh!'
+    : steps.some(({ verdict, state }) => verdict === 'same' && needsWork(state)) &&
+      'To record what is right: steno refresh';
+  return [
+    ...groups.flatMap((group) => [
+      ...group.slice(0, MOST_SHOWN).map((step) => entry(step, style)),
+      ...(group.length > MOST_SHOWN ? [`and ${group.length - MOST_SHOWN} more`] : []),
+    ]),
+    '',
+    `${counts.join(', ')}. The files are as they were.`,
+    ...(next ? [next] : []),
+  ].join('\n');
+}
