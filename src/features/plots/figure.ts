@@ -2,7 +2,15 @@ import { notUnderstood } from '../../core/errors.ts';
 import { file } from '../../core/files/source.ts';
 import type { Request } from '../../core/running/context.ts';
 import type { Plan } from '../../core/running/plan.ts';
-import { type Inputs, loadStudy, numberOption, type Options, resolveInputs, type Study } from '../tables/index.ts';
+import {
+  type Inputs,
+  loadStudy,
+  numberOption,
+  type Options,
+  resolveInputs,
+  type Study,
+  saying,
+} from '../tables/index.ts';
 import type { Figure } from './theme.ts';
 
 /** The most points, bars or cells in one figure. */
@@ -40,10 +48,15 @@ export function figurePlan(request: Request, { options, plan }: Inputs, name: st
   };
 }
 
+export function drawStudy(request: Request, inputs: Inputs, draw: (study: Study) => Figure): Figure {
+  const study = loadStudy(request, inputs);
+  return saying(study.table, draw(study));
+}
+
 /** The plan of a figure of samples, named after its table and its kind. */
 export function studyPlan(request: Request, draw: (study: Study) => Figure): Plan {
   const inputs = resolveInputs(request);
   return figurePlan(request, inputs, `${inputs.stem}_${request.command.target}`, () =>
-    draw(loadStudy(request, inputs)),
+    drawStudy(request, inputs, draw),
   );
 }

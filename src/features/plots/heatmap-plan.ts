@@ -2,8 +2,8 @@ import { notUnderstood } from '../../core/errors.ts';
 import { type Modifier, printModifier } from '../../core/language/grammar.ts';
 import type { Request } from '../../core/running/context.ts';
 import type { Plan } from '../../core/running/plan.ts';
-import { loadStudy, optionsOf, resolveInputs } from '../tables/index.ts';
-import { figurePlan, studyPlan } from './figure.ts';
+import { optionsOf, resolveInputs } from '../tables/index.ts';
+import { drawStudy, figurePlan, studyPlan } from './figure.ts';
 import { drawHeatmap } from './heatmap.ts';
 
 /** `ch:^ +cluster` on a heatmap. It is recorded as `+cluster .plot:` on the tables, which needs no heatmap to exist. */
@@ -28,7 +28,7 @@ function recluster(request: Request): Plan {
     options: optionsOf(modifiers, options.note),
     plan: { inputs: sources, resolved: { sources, modifiers } },
   };
-  return figurePlan(request, inputs, `${inputs.stem}_heatmap_clustered`, () => drawHeatmap(loadStudy(request, inputs)));
+  return figurePlan(request, inputs, `${inputs.stem}_heatmap_clustered`, () => drawStudy(request, inputs, drawHeatmap));
 }
 
 export const plan = (request: Request): Plan =>

@@ -66,7 +66,7 @@ function needSamples({ table }: Study, kind: string): void {
     throw new StenoError(
       'Too few rows',
       `${kind} needs two samples, and ${table.name} has one.`,
-      'If samples are in columns, use ch: +transpose first.',
+      'If samples are in columns, add .samples:columns',
     );
 }
 
@@ -88,9 +88,10 @@ function pca(whole: Study): Figure {
     'rows and as many columns',
     'Filter the features first.',
   );
-  let data = columns.map(({ values }) => centred(values));
-  if (options.has('scale')) {
-    const spreads = data.map((values) => Math.sqrt(dot(values, values) / (table.rows - 1)));
+  const data = columns.map(({ values }) => values);
+  const spreadOf = (values: Float64Array): number => Math.sqrt(dot(values, values) / (table.rows - 1));
+  const spreads = options.has('scale') ? data.map((values) => spreadOf(centred(values))) : undefined;
+  if (spreads) {
     const flat = columns.filter((_, at) => spreads[at] === 0).map(({ name }) => name);
     if (flat.length > 0)
       throw new StenoError(
@@ -98,10 +99,9 @@ function pca(whole: Study): Figure {
         `${some(flat)} cannot be scaled to unit variance.`,
         `Leave it out with -${quote(flat[0] ?? '')}, or remove +scale.`,
       );
-    data = data.map((values, at) => values.map((value) => value / (spreads[at] ?? 1)));
   }
   const subtitle = `${table.rows} samples by ${columns.length} ${options.has('scale') ? 'scaled ' : ''}features`;
-  return figureOf(study, 'PCA', principalComponents(data, 2), subtitle);
+  return figureOf(study, 'PCA', principalComponents(data, 2, spreads), subtitle);
 }
 
 function pcoa(whole: Study): Figure {

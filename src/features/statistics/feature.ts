@@ -21,7 +21,12 @@ const PAIRED: Modifiers = {
   paired: { about: 'the two groups are pairs, matched by id or else by order', operation: true },
   pair: { about: 'the column that says which rows are a pair', value: 'COLUMN' },
 };
-const MU: Modifiers = { mu: { about: 'test one sample against this value', value: 'N' } };
+const MU: Modifiers = {
+  mu: {
+    about: 'the value to test against: of the difference with two groups, and otherwise of one sample',
+    value: 'N',
+  },
+};
 const POOLED: Modifiers = { pooled: { about: "assume equal variances (Student's test)", operation: true } };
 const DISTANCE: Modifiers = { distance: { about: 'the distance; bray-curtis by default', value: DISTANCES } };
 

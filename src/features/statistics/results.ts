@@ -13,6 +13,7 @@ import {
   type Row,
   resolveInputs,
   type Study,
+  saying,
   tableBytes,
   tableOf,
   tableOutput,
@@ -56,7 +57,10 @@ export function deliver(work: Work, output: string, { rows, summary, shown }: Re
 /** The plan of an analysis that writes one table, named after its input and itself. */
 export function tablePlan(request: Request, name: string, write: Writer, inputs = resolveInputs(request)): Plan {
   const output = tableOutput(request, `${inputs.stem}_${name}`);
-  const run = (work: Work): Done => write(loadStudy(request, inputs), work, output);
+  const run = (work: Work): Done => {
+    const study = loadStudy(request, inputs);
+    return saying(study.table, write(study, work, output));
+  };
   return { effect: 'derive', ...inputs.plan, outputs: [file(output)], run };
 }
 

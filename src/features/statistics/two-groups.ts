@@ -127,7 +127,7 @@ function designOf(study: Study, folds: boolean): Design {
 }
 
 function oneSample(study: Study, method: Method, mu: number): Report {
-  refuseUnused(study.options, ['by', 'groups', 'paired', 'pair', 'pooled', 'x', 'y'], 'does not go with .mu:');
+  refuseUnused(study.options, ['pooled'], 'is for two groups');
   const tests = featuresOf(study).map(({ name, values }): Tested => {
     const x = present(values);
     return {
@@ -149,7 +149,8 @@ function oneSample(study: Study, method: Method, mu: number): Report {
 export function compareTwo(study: Study, method: Method, folds = false): Report {
   const { options } = study;
   const mu = numberOption(options, 'mu');
-  if (mu !== undefined) return oneSample(study, method, mu);
+  const hasTwo = ['by', 'groups', 'paired', 'pair', 'x', 'y'].some(options.has);
+  if (mu !== undefined && !hasTwo) return oneSample(study, method, mu);
   const [paired, pooled] = [isPaired(options), options.has('pooled')];
   if (paired || method !== 'ttest') refuseUnused(options, ['pooled'], 'is for the t-test of unpaired groups');
   const { labels, contrasts, leftOut } = designOf(study, folds);
@@ -160,9 +161,12 @@ export function compareTwo(study: Study, method: Method, folds = false): Report 
       : undefined;
     const keep = (values: Float64Array): Float64Array => (whole ? valuesIn(values, whole) : present(values));
     const [x, y] = [keep(contrast.x), keep(contrast.y)];
-    const unpaired = (): Tested['outcome'] => (method === 'ttest' ? twoSampleT(x, y, pooled) : rankSum(x, y));
+    const unpaired = (): Tested['outcome'] => (method === 'ttest' ? twoSampleT(x, y, pooled, mu) : rankSum(x, y, mu));
     const outcome = paired
-      ? (method === 'ttest' ? oneSampleT : signedRank)(x.map((value, at) => value - (y[at] ?? 0)))
+      ? (method === 'ttest' ? oneSampleT : signedRank)(
+          x.map((value, at) => value - (y[at] ?? 0)),
+          mu,
+        )
       : unpaired();
     const [mean1, mean2] = [mean(x), mean(y)];
     const fold = folds && { log2fc: logged ? Number.NaN : ln(mean1 / mean2) / Math.LN2 };
@@ -180,7 +184,12 @@ export function compareTwo(study: Study, method: Method, folds = false): Report 
     ttest: paired ? 'Paired t-test' : pooled ? "Student's t-test" : "Welch's t-test",
     wilcoxon: paired ? 'Wilcoxon signed-rank test' : 'Wilcoxon rank-sum test',
   };
-  const report = testReport(study, names[method], labels.join(' vs '), tests);
+  const report = testReport(
+    study,
+    names[method],
+    `${labels.join(' vs ')}${mu === undefined ? '' : `, against a difference of ${mu}`}`,
+    tests,
+  );
   return folds ? { ...report, shown: report.shown.toSpliced(1, 0, 'log2fc') } : report;
 }
 

@@ -11,7 +11,7 @@ import {
   SEED,
   TABLE_FORMAT,
 } from './modifiers.ts';
-import { isFigureName, isTableName, mayBeTable } from './names.ts';
+import { isFigureName, isForeignName, isTableName, mayBeTable } from './names.ts';
 
 const operation = (about: string, value?: ModifierSpec['value'], optional = true): ModifierSpec =>
   value === undefined
@@ -23,6 +23,7 @@ const setting = (about: string, value?: ModifierSpec['value']): ModifierSpec =>
 
 const OPERATIONS: Modifiers = {
   normalize: operation('rescale the numeric columns; zscore by default', NORMALIZATIONS),
+  log: operation('take logarithms, to this base; the same as +normalize:log', 'BASE'),
   filter: operation('keep rows and features; alone, drop those that are all zero', 'CONDITION'),
   'filter-nulls': operation('drop rows with a missing cell', 'COLUMNS'),
   rarefy: operation('draw the same number of counts from each sample', 'DEPTH'),
@@ -32,7 +33,7 @@ const OPERATIONS: Modifiers = {
   transpose: operation('turn rows into columns'),
   join: operation('add the columns of the next table', 'KEY'),
   group: operation('make one row of each group', 'COLUMNS'),
-  level: operation('sum the features by this column of a taxonomy', 'RANK', false),
+  level: operation('sum the features to this rank of a taxonomy', 'RANK', false),
   cluster: operation('order the rows by hierarchical clustering; on a heatmap, redraw it clustered'),
 };
 
@@ -54,7 +55,7 @@ const SETTINGS: Modifiers = {
   k: setting('for +cluster: add a column that cuts the tree into this many clusters', 'N'),
 };
 
-const isTable = ({ path, kind }: Source): boolean => kind !== 'folder' && isTableName(path);
+const isTable = ({ path, kind }: Source): boolean => kind !== 'folder' && (isTableName(path) || isForeignName(path));
 const couldBeTable = (source: Source): boolean =>
   source.part === undefined && (isTable(source) || (source.kind === 'file' && mayBeTable(source.path)));
 

@@ -1,5 +1,5 @@
 export { diffTables, type TableDiff } from './describing/diff.ts';
-export { isTableName, readTable } from './files/read.ts';
+export { readTable } from './files/read.ts';
 export { jsonRow, type Row, tableBytes, tableOf, tableOutput } from './files/write.ts';
 export { agglomerate, leafOrder, type Merge } from './math/cluster.ts';
 export { distanceMatrix, innerProducts, transposed } from './math/distance.ts';
@@ -78,7 +78,7 @@ export {
   SEED,
   TABLE_FORMAT,
 } from './modifiers.ts';
-export { baseName, isFigureName, readsTables, stem } from './names.ts';
+export { baseName, isFigureName, isTableName, readsTables, stem } from './names.ts';
 export { type Inputs, resolveInputs } from './study/behind.ts';
 export {
   clusterRows,
@@ -98,7 +98,7 @@ export {
   needGrouping,
   valuesIn,
 } from './study/groups.ts';
-export { loadTables } from './study/load.ts';
+export { loadTables, saying } from './study/load.ts';
 export { columnOf, completeRows, featuresOf, loadStudy, type Study } from './study/study.ts';
 
 export const loadTableReport = (): Promise<typeof import('./describing/report.ts')> => import('./describing/report.ts');

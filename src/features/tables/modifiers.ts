@@ -12,13 +12,14 @@ export const READING: Modifiers = {
   sheet: { about: 'the sheet of a workbook, by name or number', value: 'NAME' },
   na: { about: 'more spellings of a missing value', value: 'TEXTS', repeats: true },
   text: { about: 'columns to keep as text', value: 'COLUMNS', repeats: true },
-  'all-rows': { about: 'keep rows of units and totals' },
+  samples: { about: 'where the file has its samples', value: ['rows', 'columns'] },
+  'all-rows': { about: 'keep rows of units, summaries, notes, counters and other ranks' },
 };
 
 /** For tests and plots, which choose the rows and columns that they work on. */
 export const CHOOSING: Modifiers = {
   subset: { about: 'only the rows that meet a condition', value: 'CONDITION', repeats: true },
-  level: { about: 'first sum the features by this column of a taxonomy', value: 'RANK', operation: true },
+  level: { about: 'first sum the features to this rank of a taxonomy', value: 'RANK', operation: true },
   ...READING,
 };
 

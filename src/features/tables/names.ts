@@ -1,14 +1,19 @@
 import type { Source } from '../../core/files/source.ts';
 import type { Command } from '../../core/language/grammar.ts';
 
-const TABLE = /\.(?:(?:csv|tsv|tab|jsonl|ndjson)(?:\.gz)?|(?:json|txt)\.gz|xlsx|xlsm|xls)$/i;
+const TABLE =
+  /\.(?:(?:csv|tsv|tab|jsonl|ndjson|gct|biom)(?:\.gz)?|(?:json|txt)\.gz|xlsx|xlsm|xls|parquet|pq)$|(?<!^|\/|\.env|file)\.shared$/i;
 
 /** A file that can only be a table. */
 export const isTableName = (path: string): boolean => TABLE.test(path);
 
+/** A table that steno names, with the way to convert it, and cannot read. */
+export const isForeignName = (path: string): boolean =>
+  /\.(?:rds|rdata|rda|h5ad|h5|hdf5|qza|feather|arrow|sav|dta)$/i.test(path);
+
 /** A file that only its content can tell from settings or prose. */
 export const mayBeTable = (path: string): boolean =>
-  /\.(?:json|txt|dat)$/i.test(path) &&
+  /\.(?:json|txt|dat|counts?)$/i.test(path) &&
   !/(?:^|\/)(?:\.[^/]*|(?:package|composer|deno|biome|manifest|settings|[^/]*config|[^/]*-lock)(?:\.[^/]*)?\.json)$/i.test(
     path,
   );
@@ -29,7 +34,4 @@ export const slug = (text: string): string =>
 
 /** Whether a test or a plot can be made from these, if need be by going back to the data behind a figure. */
 export const readsTables = (_: Command, sources: readonly Source[]): boolean =>
-  sources.every(
-    ({ path, kind }) =>
-      kind === 'glob' || (kind === 'file' && !/\.(?:rds|rdata|h5ad|h5|biom|qza|parquet|feather|sav|dta)$/i.test(path)),
-  );
+  sources.every(({ kind }) => kind === 'glob' || kind === 'file');

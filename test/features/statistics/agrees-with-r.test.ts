@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
 import { project } from '../../rig.ts';
-import { fixture, made, records, TABLES } from '../tables/tables.ts';
-
-const EXPECTED = JSON.parse(fixture('expected.json').toString());
+import { EXPECTED, made, records, TABLES } from '../tables/tables.ts';
 
 function expectClose(actual, wanted, tolerance, floor, what) {
   if (typeof wanted !== 'number') return expect(actual, what).toBe(wanted ?? 'NA');

@@ -24,3 +24,9 @@ export async function made(p, command) {
   const node = JSON.parse(run.stdout).nodes.at(-1);
   return { ...node, notes: run.stderr, text: node.outputs[0] && p.read(node.outputs[0]) };
 }
+
+/** What R gives for a command on those tables, by column. */
+export const EXPECTED = JSON.parse(fixture('expected.json').toString());
+
+/** Numbers that agree to 9 digits. */
+export const near = (numbers) => numbers.map((value) => Number(Number(value).toPrecision(9)));

@@ -32,18 +32,19 @@ export function oneSampleT(x: Float64Array, mu = 0): Outcome {
 }
 
 /** Welch's test, or Student's when `pooled`. The effect is Cohen's d, with the pooled deviation. */
-export function twoSampleT(x: Float64Array, y: Float64Array, pooled: boolean): Outcome {
+export function twoSampleT(x: Float64Array, y: Float64Array, pooled: boolean, mu = 0): Outcome {
   const [m, n] = [x.length, y.length];
   if (Math.min(m, n) < (pooled ? 1 : 2) || m + n < 3) return TOO_FEW;
   const [meanX, meanY] = [mean(x), mean(y)];
   const [squaresX, squaresY] = [squaresAbout(x, meanX), squaresAbout(y, meanY)];
   const common = (squaresX + squaresY) / (m + n - 2);
   const scale = Math.max(Math.abs(meanX), Math.abs(meanY));
-  if (pooled) return tOutcome(meanX - meanY, Math.sqrt(common * (1 / m + 1 / n)), m + n - 2, Math.sqrt(common), scale);
+  if (pooled)
+    return tOutcome(meanX - meanY, Math.sqrt(common * (1 / m + 1 / n)), m + n - 2, Math.sqrt(common), scale, mu);
   const [a, b] = [squaresX / (m - 1) / m, squaresY / (n - 1) / n];
   const [shareA, shareB] = [a / (a + b), b / (a + b)];
   const df = 1 / ((shareA * shareA) / (m - 1) + (shareB * shareB) / (n - 1));
-  return tOutcome(meanX - meanY, Math.sqrt(a + b), df, Math.sqrt(common), scale);
+  return tOutcome(meanX - meanY, Math.sqrt(a + b), df, Math.sqrt(common), scale, mu);
 }
 
 /** One-way analysis of variance of groups that are not empty. The estimate and effect are eta squared. */

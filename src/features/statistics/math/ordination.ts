@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { addScaled, dot, extent, innerProducts, seeded, transposed } from '../../tables/index.ts';
+import { addScaled, dot, extent, innerProducts, mean, seeded } from '../../tables/index.ts';
 import { project } from './least-squares.ts';
 
 export interface Axis {
@@ -12,11 +12,16 @@ export interface Axis {
 /** Up to this size a matrix is decomposed whole. The work grows with the cube. */
 const WHOLE = 150;
 
-/** Every inner product, four at a time: the library's product is several times slower on 20,000 features. */
-function gram(vectors: readonly Float64Array[]): Float64Array[] {
+/** How many features are centred and turned at a time. They fit in a processor's cache, and the table is not copied. */
+const BLOCK = 256;
+
+const square = (size: number): Float64Array[] => Array.from({ length: size }, () => new Float64Array(size));
+
+/** Adds every inner product, four at a time: the library's product is several times slower on 20,000 features. */
+function addGram(matrix: Float64Array[], vectors: readonly Float64Array[]): Float64Array[] {
   const n = vectors.length;
-  const matrix = vectors.map(() => new Float64Array(n));
   const at = (index: number): Float64Array => vectors[Math.min(index, n - 1)] as Float64Array;
+  const get = (i: number, j: number): number => (i < n && j < n ? (matrix[i]?.[j] ?? 0) : 0);
   const put = (i: number, j: number, value: number): void => {
     if (i >= n || j >= n) return;
     (matrix[i] as Float64Array)[j] = value;
@@ -24,10 +29,10 @@ function gram(vectors: readonly Float64Array[]): Float64Array[] {
   };
   const block = (i: number, j: number): void => {
     const [a, b, c, d] = [at(i), at(i + 1), at(j), at(j + 1)];
-    let ac = 0;
-    let ad = 0;
-    let bc = 0;
-    let bd = 0;
+    let ac = get(i, j);
+    let ad = get(i, j + 1);
+    let bc = get(i + 1, j);
+    let bd = get(i + 1, j + 1);
     for (let k = 0; k < a.length; k++) {
       const ak = a[k] ?? 0;
       const bk = b[k] ?? 0;
@@ -120,10 +125,31 @@ function axes(matrix: readonly Float64Array[], count: number, scoresOf: (eigen: 
 
 const scaled = ({ value, vector }: Eigen): Float64Array => vector.map((each) => each * Math.sqrt(value));
 
-/** Principal components of centred columns, from the inner products of whichever are fewer, rows or columns. */
-export function principalComponents(columns: readonly Float64Array[], count: number): Axis[] {
-  if (columns.length > (columns[0]?.length ?? 0)) return axes(gram(transposed(columns)), count, scaled);
-  return axes(gram(columns), count, ({ vector }) => combination(columns, vector));
+/** Principal components, from the inner products of whichever are fewer, rows or columns. `spreads` scale the columns. */
+export function principalComponents(
+  columns: readonly Float64Array[],
+  count: number,
+  spreads?: readonly number[],
+): Axis[] {
+  const rows = columns[0]?.length ?? 0;
+  if (columns.length <= rows) {
+    const data = columns.map((values, at) => {
+      const [centre, spread] = [mean(values), spreads?.[at] ?? 1];
+      return values.map((value) => (value - centre) / spread);
+    });
+    return axes(addGram(square(data.length), data), count, ({ vector }) => combination(data, vector));
+  }
+  const matrix = square(rows);
+  const block = Array.from({ length: rows }, () => new Float64Array(BLOCK));
+  for (let from = 0; from < columns.length; from += BLOCK) {
+    for (const sample of block) sample.fill(0);
+    for (const [at, values] of columns.slice(from, from + BLOCK).entries()) {
+      const [centre, spread] = [mean(values), spreads?.[from + at] ?? 1];
+      for (let row = 0; row < rows; row++) (block[row] as Float64Array)[at] = ((values[row] ?? 0) - centre) / spread;
+    }
+    addGram(matrix, block);
+  }
+  return axes(matrix, count, scaled);
 }
 
 export function principalCoordinates(distances: readonly Float64Array[], count: number): Axis[] {

@@ -97,10 +97,10 @@ function wilcoxon(statistic: number, { pairs, exact, sd, shiftedSd }: Null, kth:
   });
 }
 
-export function rankSum(x: Float64Array, y: Float64Array): Outcome {
+export function rankSum(x: Float64Array, y: Float64Array, mu = 0): Outcome {
   const [m, n] = [x.length, y.length];
   if (m < 1 || n < 1) return TOO_FEW;
-  const { ranks, ties } = rank(concatenate([x, y]));
+  const { ranks, ties } = rank(concatenate([x.map((value) => value - mu), y]));
   const [sorted, negated] = [x.slice().sort(), y.map((value) => -value).sort()];
   const sd = (tied: number): number => Math.sqrt(((m * n) / 12) * (m + n + 1 - tied / ((m + n) * (m + n - 1))));
   const exact =

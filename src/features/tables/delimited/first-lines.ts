@@ -1,6 +1,6 @@
 import type { Buffer } from 'node:buffer';
 import { checkShape } from '../model/limits.ts';
-import { looksNumeric } from '../model/number.ts';
+import { looksLikeAmount } from './amounts.ts';
 import { type Cursor, countCells, cut, textBetween } from './grid.ts';
 
 /** One of the first records of a file, from which its layout is judged. */
@@ -63,17 +63,19 @@ export function sample(from: Cursor): Line[] {
 export function findSeparator(name: string, bytes: Buffer, at: number): string {
   const agreement = (separator: string): number => {
     const counts: number[] = [];
+    const hashed: number[] = [];
     try {
       eachRecord({ name, bytes, at, separator: separator.charCodeAt(0) }, (cursor, comment) => {
         const start = cursor.at;
         const count = countCells(cursor);
-        if (!comment && cursor.at - start > 2) counts.push(count);
+        if (cursor.at - start > 2) (comment ? hashed : counts).push(count);
       });
     } catch {
       // A quote that never closes is reported once the separator is known.
     }
-    const [, times] = commonest(counts.filter((count) => count > 1));
-    return times * 3 >= counts.length ? times : 0;
+    const [width, times] = commonest(counts.filter((count) => count > 1));
+    // A header that starts with # settles a tie, as between commas and the semicolons of a lineage.
+    return times * 3 >= counts.length ? times + (hashed.includes(width) ? 0.5 : 0) : 0;
   };
   const [best] = ['\t', ';', ',', '|']
     .map((separator) => ({ separator, score: agreement(separator) }))
@@ -84,6 +86,6 @@ export function findSeparator(name: string, bytes: Buffer, at: number): string {
   return header && header.filled > 1 && rows.every((line) => line.filled > 1) && mostHaveNumbers(rows) ? ' ' : ',';
 }
 
-export const hasNumber = (line: Line): boolean => line.cells.some(looksNumeric);
+export const hasNumber = (line: Line): boolean => line.cells.some(looksLikeAmount);
 
 export const mostHaveNumbers = (lines: readonly Line[]): boolean => lines.filter(hasNumber).length * 2 > lines.length;

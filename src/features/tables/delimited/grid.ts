@@ -78,6 +78,25 @@ export function cellText({ bytes, bounds, width }: Grid, row: number, column: nu
   return textBetween(bytes, bounds[at] ?? 0, (bounds[at + 1] ?? 0) - 1);
 }
 
+const startOf = ({ bounds, width }: Grid, row: number): number => bounds[row * (width + 1)] ?? 0;
+
+export const lineOf = (grid: Grid, row: number): number => lineAt(grid.bytes, startOf(grid, row));
+
+export const cellsAt = (grid: Grid, row: number): string[] =>
+  Array.from({ length: grid.width }, (_, column) => cellText(grid, row, column).trim());
+
+export const withoutFirst = (grid: Grid, rows: number): Grid => ({
+  ...grid,
+  rows: grid.rows - rows,
+  bounds: grid.bounds.subarray(rows * (grid.width + 1)),
+});
+
+/** Whether an empty line stands between this row and the one before. */
+export function followsBlank(grid: Grid, row: number): boolean {
+  const between = grid.bytes.toString('latin1', (grid.bounds[row * (grid.width + 1) - 1] ?? 1) - 1, startOf(grid, row));
+  return (between.match(/\r\n?|\n/g)?.length ?? 0) > 1;
+}
+
 function isBlank({ bytes, separator }: Cursor, start: number, end: number): boolean {
   for (let at = start; at < end && at < bytes.length; at++) {
     const byte = bytes[at] ?? 0;
@@ -93,13 +112,38 @@ function countLines(bytes: Buffer, from: number): number {
   return lines;
 }
 
+/** Where the rows start that have fewer cells than the header, and those that have more. */
+interface Uneven {
+  short: number[];
+  long: [start: number, cells: number][];
+}
+
+const where = (bytes: Buffer, [first = 0, ...others]: number[]): string =>
+  `line ${lineAt(bytes, first)}${others.length > 0 ? ` and ${others.length} more` : ''}`;
+
+/** Asked once the notes under a table are set aside, as those may have any number of cells. */
+export function checkRows(name: string, grid: Grid, uneven: Uneven, notes: string[]): void {
+  const { bytes, rows, width } = grid;
+  const isKept = (start: number): boolean => rows > 0 && start <= startOf(grid, rows - 1);
+  const [start, count] = uneven.long[0] ?? [];
+  if (start !== undefined && isKept(start)) {
+    throw new StenoError(
+      'Uneven row',
+      `${name}, line ${lineAt(bytes, start)} has ${count} cells, and the header has ${width}.`,
+      'Put quotes around a cell that holds the separator. If the header or the separator was misjudged, set .header:LINE or .sep:',
+    );
+  }
+  const short = uneven.short.filter(isKept);
+  if (short.length > 0) notes.push(`too few cells on ${where(bytes, short)}; the rest count as missing.`);
+}
+
 /** Cuts every record from the cursor on, leaving out empty rows and comments. */
-export function cutRows(cursor: Cursor, width: number, notes: string[]): Grid {
+export function cutRows(cursor: Cursor, width: number, notes: string[]): [Grid, Uneven] {
   const { bytes, name } = cursor;
   const lines = countLines(bytes, cursor.at);
   checkShape(name, Math.max(0, lines - 2), width);
   const bounds = new Uint32Array(lines * (width + 1));
-  const short: number[] = [];
+  const { short, long }: Uneven = { short: [], long: [] };
   const comments: number[] = [];
   let rows = 0;
   while (cursor.at < bytes.length) {
@@ -112,18 +156,13 @@ export function cutRows(cursor: Cursor, width: number, notes: string[]): Grid {
       continue;
     }
     if (count < width) short.push(start);
-    if (count > width && !isBlank(cursor, bounds[base + width] ?? 0, cursor.at)) {
-      throw new StenoError(
-        'Uneven row',
-        `${name}, line ${lineAt(bytes, start)} has ${count} cells, and the header has ${width}.`,
-        'Put quotes around a cell that holds the separator. If the header or the separator was misjudged, set .header:LINE or .sep:',
-      );
-    }
+    if (count > width && long.length === 0 && !isBlank(cursor, bounds[base + width] ?? 0, cursor.at))
+      long.push([start, count]);
     rows++;
   }
-  const where = ([first = 0, ...others]: number[]): string =>
-    `line ${lineAt(bytes, first)}${others.length > 0 ? ` and ${others.length} more` : ''}`;
-  if (short.length > 0) notes.push(`too few cells on ${where(short)}; the rest count as missing.`);
-  if (comments.length > 0) notes.push(`skipped the comment on ${where(comments)}.`);
-  return { bytes, rows, width, bounds };
+  if (comments.length > 0) notes.push(`skipped the comment on ${where(bytes, comments)}.`);
+  return [
+    { bytes, rows, width, bounds },
+    { short, long },
+  ];
 }

@@ -2,18 +2,23 @@ import { StenoError } from '../../../core/errors.ts';
 import { isRowName } from '../model/ids.ts';
 import { looksNumeric } from '../model/number.ts';
 import { isMissingText } from '../model/table.ts';
+import { amountOf, digitsOf, looksLikeAmount } from './amounts.ts';
 import { lineAt } from './decode.ts';
 import { commonest, hasNumber, type Line, mostHaveNumbers, sample } from './first-lines.ts';
 import type { Cursor } from './grid.ts';
+import { type Preamble, preambleOf } from './preamble.ts';
 
 const reach = (line: Line): number => line.cells.findLastIndex(Boolean) + 1;
 
 /** Whether a line has numbers where the next has them, and they are not years, doses or codes that name columns. */
 function isData(line: Line, next: Line | undefined): boolean {
-  const numbers = line.cells.filter(looksNumeric);
+  // `2.5%` names a column, unless there is a percentage under it.
+  const isNumber = (cell: string, at: number): boolean =>
+    looksNumeric(cell) || (looksLikeAmount(cell) && amountOf(cell)?.unit === amountOf(next?.cells[at] ?? '')?.unit);
+  const numbers = line.cells.filter(isNumber).map(digitsOf);
   if (numbers.length === 0) return false;
   const differs = (cell: string, at: number): boolean =>
-    !isMissingText(cell) && !looksNumeric(cell) && looksNumeric(next?.cells[at] ?? '');
+    !isMissingText(cell) && !isNumber(cell, at) && looksLikeAmount(next?.cells[at] ?? '');
   if (line.cells.some(differs)) return false;
   const label = line.cells[0] ?? '';
   // S1 above S2 is a sample above a sample.
@@ -45,21 +50,26 @@ function firstFull(lines: readonly Line[], width: number): number {
   return Math.max(0, index);
 }
 
-/** Details of an export, or a row of group names, can be as wide as the names under them. */
+/** Notes, details of an export, or a row of group names, can be as wide as the names under them. */
 function pastPreamble(lines: readonly Line[], index: number, width: number): number {
   const spans = new Set(lines[index]?.cells.slice(1, width).filter(Boolean)).size < width - 1;
   const names = lines.findIndex((line, at) => {
     if (at <= index || at > 20 || at === lines.length - 1 || hasNumber(line)) return false;
     if (new Set(line.cells.filter((cell) => !isMissingText(cell))).size < width) return false;
-    const apart = lines[at - 1]?.end !== line.start && lines.slice(index, at).every(({ filled }) => filled <= 2);
-    return (apart || (spans && at === index + 1)) && mostHaveNumbers(lines.slice(at + 1));
+    const above = lines.slice(index, at);
+    const apart = lines[at - 1]?.end !== line.start && above.every((each) => each.filled <= 2 || !hasNumber(each));
+    const ragged = spans && (at === index + 1 || above.every((each) => each.filled < width && !hasNumber(each)));
+    return (apart || ragged) && mostHaveNumbers(lines.slice(at + 1, at + 4));
   });
   return Math.max(index, names);
 }
 
 function guessHeader(lines: readonly Line[]): Line | undefined {
   const used = lines.filter((line) => line.filled > 0 && !line.comment);
-  const [width] = commonest(used.map(reach));
+  // Notes around a short table can outnumber its rows, but seldom hold numbers.
+  const [usual, times] = commonest(used.map(reach));
+  const [numeric, rows] = commonest(used.filter(hasNumber).map(reach));
+  const width = numeric > usual && rows > 1 && times < 12 ? numeric : usual;
   const header = used[pastPreamble(used, firstFull(used, width), width)];
   if (!header) return lines.find((line) => line.filled > 0);
   // QIIME and others start their header with #, and may put a line of column types under it.
@@ -87,34 +97,45 @@ export interface Header {
   names: string[];
   /** 0 when there is none. */
   line: number;
+  preamble: Preamble | undefined;
 }
 
 /** Finds the column names, and leaves the cursor on the first row of data. */
-export function readHeader(cursor: Cursor, given: number | undefined, notes: string[]): Header {
+export function readHeader(cursor: Cursor, asked: number | undefined, notes: string[]): Header {
   const { name, bytes } = cursor;
   const top = cursor.at;
+  // What lies above a given line need not be sound, so it is looked at only when it opens as tools do.
+  const first = asked && bytes[top] !== 35 ? undefined : sample(cursor);
+  const preamble = preambleOf(cursor, first ?? []);
+  const given = asked ?? (preamble?.bare ? 0 : undefined);
+  const fixed = asked === undefined ? preamble?.header : undefined;
   for (let line = lineAt(bytes, top); given && line < given && cursor.at < bytes.length; ) {
     const byte = bytes[cursor.at++];
     if (byte === 10 || (byte === 13 && bytes[cursor.at] !== 10)) line++;
   }
-  const lines = sample(cursor);
+  const lines = (cursor.at === top && first) || sample(cursor);
   const header =
-    given === undefined ? guessHeader(lines) : lines.find((line) => line.filled > 0 && (given > 0 || !line.comment));
+    fixed ??
+    (given === undefined ? guessHeader(lines) : lines.find((line) => line.filled > 0 && (given > 0 || !line.comment)));
   if (!header) {
     const what = given ? `has nothing on line ${given} or after it` : 'is empty';
     throw new StenoError('Empty table', `${name} ${what}.`, 'A table needs a line of column names and rows under it.');
   }
   if (given === 0) {
     cursor.at = header.start;
-    return { names: header.cells.map((_, index) => `V${index + 1}`), line: 0 };
+    return {
+      names: header.cells.slice(0, fixed && reach(fixed)).map((_, index) => `V${index + 1}`),
+      line: 0,
+      preamble,
+    };
   }
   const rows = lines.filter((line) => line.start > header.start && line.filled > 0 && !line.comment);
   const line = lineAt(bytes, header.start);
   const width = header.cells.length;
   const rowNames =
     rows.length > 0 && rows.every((row) => row.cells.length === width + 1) && rows.some((row) => reach(row) > width);
-  if (given === undefined) {
-    checkIsHeader(cursor, header, rows[0]);
+  if (given === undefined && !fixed) {
+    if (!preamble || !isRowName(header.cells[0] ?? '')) checkIsHeader(cursor, header, rows[0]);
     const split = (row: Line): boolean => /^-?\d+,\d+\s*$/.test(bytes.toString('latin1', row.start, row.end));
     if (rowNames && rows.every(split)) {
       throw new StenoError(
@@ -123,10 +144,10 @@ export function readHeader(cursor: Cursor, given: number | undefined, notes: str
         `For one number, add .sep:semicolon. For two cells, add .header:${line}.`,
       );
     }
-    if (bytes.toString('latin1', top, header.start).trim() !== '') {
+    if (!preamble && bytes.toString('latin1', top, header.start).trim() !== '') {
       notes.push(`took line ${line} as the header and skipped what is above it. .header:LINE chooses another.`);
     }
   }
   cursor.at = header.end + (header.comment && bytes[header.end - 1] === 13 && bytes[header.end] === 10 ? 1 : 0);
-  return { names: rowNames ? ['', ...header.cells] : header.cells, line };
+  return { names: rowNames ? ['', ...header.cells] : header.cells, line, preamble };
 }

@@ -1,6 +1,7 @@
-import { type DecimalMark, looksNumeric, markOf, POWERS_OF_TEN, parseNumber, plainSpelling } from '../model/number.ts';
+import { type DecimalMark, markOf, POWERS_OF_TEN, parseNumber, plainSpelling } from '../model/number.ts';
 import type { Sink } from '../model/sink.ts';
 import { type Column, isMissingText } from '../model/table.ts';
+import { type Amount, amountOf, digitsOf, looksLikeAmount, sameUnit } from './amounts.ts';
 import { cellText, type Grid } from './grid.ts';
 
 export interface Conventions {
@@ -19,12 +20,13 @@ const isGap = (text: string, { na }: Conventions): boolean =>
   isMissingText(text) || NO_NUMBER.test(text) || na?.has(text) === true;
 
 /**
- * Parses each cell of plain digits straight from its bytes, and returns the rows that are anything else. With 15
+ * Parses each cell of plain digits straight from its bytes, a `step` of cells apart, and returns those that are anything else.
+ * With 15
  * digits or fewer, one division by an exact power of ten gives the correctly rounded value.
  */
-function parsePlain({ bytes, bounds, rows, width }: Grid, column: number, values: Float64Array): number[] {
+function parsePlain({ bytes, bounds }: Grid, first: number, step: number, values: Float64Array): number[] {
   const others: number[] = [];
-  for (let row = 0, cell = column; row < rows; row++, cell += width + 1) {
+  for (let row = 0, cell = first; row < values.length; row++, cell += step) {
     let at = bounds[cell] ?? 0;
     let end = (bounds[cell + 1] ?? 0) - 1;
     if (end - at > 1 && bytes[at] === 34 && bytes[end - 1] === 34) {
@@ -54,6 +56,31 @@ function parsePlain({ bytes, bounds, rows, width }: Grid, column: number, values
   return others;
 }
 
+/** As `Sheet.fill`. Going along rows keeps a wide file in the processor's cache, which going down columns does not. */
+export function fillPlain(
+  grid: Grid,
+  columns: readonly number[],
+  rows: ArrayLike<number>,
+  matrix: Float64Array,
+): boolean[] {
+  const plain = columns.map(() => true);
+  const places = new Map(columns.map((column, at) => [column, at]));
+  const cells = new Float64Array(grid.width);
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at] ?? 0;
+    for (const column of parsePlain(grid, row * (grid.width + 1), 1, cells)) {
+      const place = places.get(column) ?? -1;
+      if (!plain[place]) continue;
+      const text = cellText(grid, row, column);
+      cells[column] = parseNumber(text);
+      if (Number.isNaN(cells[column]) && !isMissingText(text)) plain[place] = false;
+    }
+    const base = at * columns.length;
+    for (let place = 0; place < columns.length; place++) matrix[base + place] = cells[columns[place] ?? 0] ?? 0;
+  }
+  return plain;
+}
+
 /** Up to `most` cells that are not missing, from all the way down the column. */
 function spread(grid: Grid, column: number, most: number, conventions: Conventions): string[] {
   const cells: string[] = [];
@@ -78,7 +105,7 @@ function vote(cells: Iterable<string>): { mark: DecimalMark | undefined; unsure:
 }
 
 function* cellsOf(grid: Grid, columns: readonly number[], rows: number): Generator<string> {
-  for (let row = 0; row < rows; row++) for (const column of columns) yield cellText(grid, row, column).trim();
+  for (let row = 0; row < rows; row++) for (const column of columns) yield digitsOf(cellText(grid, row, column).trim());
 }
 
 export function markOfFile(grid: Grid): DecimalMark | undefined {
@@ -119,15 +146,33 @@ export function rawColumn(grid: Grid, index: number, name: string, { na }: Conve
   return { name, na, text: (row) => cellText(grid, row, index), copy: copier(grid, index) };
 }
 
+/** What the amounts of a column carry besides their digits. */
+interface Signs {
+  unit?: string;
+  example?: string;
+  count: number;
+  clash?: string;
+  bracketed?: string;
+}
+
+function noteSign(signs: Signs, { unit, bracketed }: Amount, text: string): void {
+  if (bracketed) signs.bracketed ??= text;
+  if (unit === '') return;
+  signs.count++;
+  signs.unit ??= unit;
+  signs.example ??= text;
+  if (!sameUnit(signs.unit, unit)) signs.clash ??= `${signs.example} and ${text}`;
+}
+
 /** A column is numeric when at least half of what it holds is numbers. The rest are its bad cells. */
 export function typeColumn(grid: Grid, index: number, name: string, conventions: Conventions): Column {
   const raw = rawColumn(grid, index, name, conventions);
-  if (grid.rows > 2000) {
+  if (grid.rows > 2000 && !looksLikeAmount(raw.text(0))) {
     const cells = spread(grid, index, 500, conventions);
-    if (cells.length > 100 && cells.filter(looksNumeric).length < cells.length / 4) return raw;
+    if (cells.length > 100 && cells.filter(looksLikeAmount).length < cells.length / 4) return raw;
   }
   const values = new Float64Array(grid.rows);
-  const others = parsePlain(grid, index, values);
+  const others = parsePlain(grid, index, grid.width + 1, values);
   const { separator, decimal, na, notes } = conventions;
   const trimmed = (row: number): string => raw.text(row).trim();
 
@@ -135,7 +180,7 @@ export function typeColumn(grid: Grid, index: number, name: string, conventions:
   let ambiguous: string | undefined;
   const commas = others.some((row) => trimmed(row).includes(','));
   const points = (): boolean => others.some((row) => /\.\d{3}\./.test(trimmed(row)));
-  if (!mark && (commas || separator === ';' || points())) {
+  if (!mark && (commas || separator === ';' || points() || (separator !== ',' && conventions.fileMark() === 'comma'))) {
     const own = vote(cellsOf(grid, [index], grid.rows));
     mark = own.mark ?? (own.unsure === undefined ? 'point' : conventions.fileMark());
     if (!mark && separator !== ',') ambiguous = own.unsure;
@@ -145,11 +190,14 @@ export function typeColumn(grid: Grid, index: number, name: string, conventions:
 
   const bad: number[] = [];
   let respelled = false;
+  const signs: Signs = { count: 0 };
   const everyRow = style === 'comma' || na !== undefined;
   for (const row of everyRow ? values.keys() : others) {
     const text = trimmed(row);
     const gap = isGap(text, conventions);
-    const plain = gap ? undefined : plainSpelling(text, style);
+    const amount = gap ? undefined : amountOf(text);
+    const plain = gap ? undefined : plainSpelling(amount?.digits ?? text, style);
+    if (amount && plain !== undefined) noteSign(signs, amount, text);
     values[row] = plain === undefined ? Number.NaN : parseNumber(plain);
     if (plain === undefined && !gap) bad.push(row);
     else if (plain !== undefined && plain !== text) respelled = true;
@@ -158,12 +206,7 @@ export function typeColumn(grid: Grid, index: number, name: string, conventions:
   for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) numbers++;
   if (numbers === 0 || numbers < bad.length) {
     const [first] = bad;
-    if (
-      first !== undefined &&
-      bad.slice(0, 50).every((row) => /^(?:[$€£¥] ?-?[\d.,]+|-?[\d.,]+ ?[%$€£¥])$/.test(trimmed(row)))
-    ) {
-      notes.push(`${name} is text, because its numbers carry a unit, as in ${trimmed(first)}.`);
-    } else if (first !== undefined && index > 0 && numbers * 3 >= bad.length) {
+    if (first !== undefined && index > 0 && numbers * 3 >= bad.length) {
       const share = `${bad.length} of its ${bad.length + numbers} values are not numbers`;
       notes.push(`${name} is text, because ${share}, such as ${trimmed(first)}. .na:TEXT counts one as missing.`);
     }
@@ -171,7 +214,8 @@ export function typeColumn(grid: Grid, index: number, name: string, conventions:
   }
   if (
     /(?:^|[\s_.-])(?:date|datum|dob)(?:$|[\s_.-])/i.test(name) &&
-    values.every((value) => !(value < 10_000 || value > 80_000))
+    values.every((value) => !(value < 1 || value > 80_000)) &&
+    values.filter((value) => value >= 10_000).length * 2 > numbers
   ) {
     notes.push(`${name} is text, because its numbers look like a spreadsheet's dates. Format them as dates there.`);
     return raw;
@@ -181,8 +225,23 @@ export function typeColumn(grid: Grid, index: number, name: string, conventions:
     if (index > 0) notes.push(`${name} is text, because it holds codes such as ${code}.`);
     return raw;
   }
-  if (!respelled || ambiguous) return { ...raw, values, bad, ambiguous, copy: copier(grid, index, values) };
-  const text = (row: number): string =>
-    Number.isNaN(values[row]) ? raw.text(row) : (plainSpelling(trimmed(row), style) ?? '');
-  return { name, na, values, bad, text };
+  const { unit, bracketed } = signs;
+  let { clash } = signs;
+  if (unit === '%' && signs.count < numbers) {
+    // Beside 12%, 0.15 may be 15% or 0.15%.
+    const row = values.findIndex((value, at) => !!value && amountOf(trimmed(at))?.unit !== '%');
+    if (row >= 0) clash ??= `${signs.example} and ${trimmed(row)}`;
+  }
+  if (unit === '%' && !clash) notes.push(`read the percentages in ${name} as shown, so that 12% is 12.`);
+  if (bracketed) notes.push(`read ${bracketed} in ${name} as negative.`);
+  const typed = { values, bad, ambiguous, unit, clash };
+  if (!respelled || ambiguous) return { ...raw, ...typed, copy: copier(grid, index, values) };
+  const text = (row: number): string => {
+    const amount = amountOf(trimmed(row));
+    // An amount keeps its sign, which says what the number is of.
+    if (Number.isNaN(values[row]) || (amount && style === 'point')) return raw.text(row);
+    const plain = plainSpelling(amount?.digits ?? trimmed(row), style) ?? '';
+    return amount?.unit ? `${plain}${amount.unit === '%' ? '' : ' '}${amount.unit}` : plain;
+  };
+  return { name, na, ...typed, text };
 }

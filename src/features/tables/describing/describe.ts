@@ -1,9 +1,9 @@
 import { REDACTED, redact } from '../../../text/redact.ts';
-import type { ReadTable } from '../files/read.ts';
 import { extent, mean, present, quantile, variance } from '../math/moments.ts';
 import { cellInMessage, rowTotals } from '../model/columns.ts';
 import { isDistinct, isIdName, isWhole } from '../model/ids.ts';
 import { rounded } from '../model/number.ts';
+import type { ReadTable } from '../model/sheet.ts';
 import {
   type Column,
   idColumn,
@@ -74,7 +74,11 @@ function describeNumbers(table: Table, column: NumericColumn, warnings: string[]
     warnings.push(`${ambiguous} in ${name} may have decimals or thousands. Add .decimal:comma or .decimal:point.`);
     return { name, type: 'number', missing };
   }
-  if (type === 'integer' && isIdName(name)) return { name, type: 'id', missing };
+  if (column.clash !== undefined) {
+    warnings.push(`${name} holds both ${column.clash}. Convert them to one unit.`);
+    return { name, type: 'number', missing };
+  }
+  if (type === 'integer' && !table.turned && isIdName(name)) return { name, type: 'id', missing };
   const [low, high] = extent(numbers);
   const range = { name, type, missing, min: shownNumber(low), max: shownNumber(high) } as const;
   if (!Number.isFinite(high - low)) {

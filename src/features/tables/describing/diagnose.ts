@@ -3,12 +3,13 @@ import type { Request } from '../../../core/running/context.ts';
 import type { Plan } from '../../../core/running/plan.ts';
 import { redact } from '../../../text/redact.ts';
 import { columns, indent, inline } from '../../../text/style.ts';
-import type { ReadTable } from '../files/read.ts';
+import { refuseForeign } from '../files/foreign.ts';
 import { cellInMessage, features } from '../model/columns.ts';
 import { brief } from '../model/number.ts';
 import { optionsOf } from '../model/options.ts';
+import type { ReadTable } from '../model/sheet.ts';
 import { isTableName } from '../names.ts';
-import { checkReadFlags, loadTable, pathsOf } from '../study/load.ts';
+import { checkReadFlags, loadTable, pathsOf, readTables } from '../study/load.ts';
 import { type Description, describeTable, type Quality, qualityOf } from './describe.ts';
 import { cautions, readingText, shapeText, valuesText } from './wording.ts';
 
@@ -60,6 +61,7 @@ const FEWEST_NESTED = 10;
 
 /** Prose cut at its commas has columns too, but not even ones that hold numbers. */
 const isTabular = ({ reading, columns, rows }: ReadTable): boolean =>
+  reading.tool !== undefined ||
   (reading.format !== 'delimited' && (!reading.nested || rows >= FEWEST_NESTED)) ||
   (reading.format === 'delimited' &&
     rows > 0 &&
@@ -70,6 +72,7 @@ const isTabular = ({ reading, columns, rows }: ReadTable): boolean =>
 export async function plan(request: Request): Promise<Plan> {
   const options = optionsOf(request.command.modifiers, (text) => request.note(text));
   const paths = pathsOf(request, request.sources);
+  for (const path of paths) refuseForeign(path);
   const read = new Map<string, ReadTable>();
   const forced = options.modifiers.some(({ name }) => name !== 'dry');
   for (const path of forced ? [] : paths.filter((each) => !isTableName(each))) {
@@ -89,7 +92,8 @@ export async function plan(request: Request): Promise<Plan> {
     inputs: request.sources,
     outputs: [],
     run() {
-      const tables = paths.map((path, index) => read.get(path) ?? loadTable(request, path, options, index === 0));
+      const known = paths.length === 1 ? [...read.values()] : [];
+      const tables = known.length > 0 ? known : readTables(request, paths, options);
       checkReadFlags(tables, options);
       const diagnoses = tables.map((table): Diagnosis => {
         const description = describeTable(table);

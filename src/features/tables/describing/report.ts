@@ -7,14 +7,15 @@ import type { Request } from '../../../core/running/context.ts';
 import type { Plan } from '../../../core/running/plan.ts';
 import { redact } from '../../../text/redact.ts';
 import { plural } from '../../../text/style.ts';
-import type { ReadTable } from '../files/read.ts';
+import { refuseForeign } from '../files/foreign.ts';
 import { cellInMessage } from '../model/columns.ts';
 import { brief } from '../model/number.ts';
 import { optionsOf } from '../model/options.ts';
 import { isResultTable } from '../model/result-columns.ts';
+import type { ReadTable } from '../model/sheet.ts';
 import { type Column, isMissing } from '../model/table.ts';
 import { baseName, isFigureName, isTableName, stem } from '../names.ts';
-import { checkReadFlags, checkSize, loadTable, pathsOf } from '../study/load.ts';
+import { checkFile, checkReadFlags, loadTable, pathsOf } from '../study/load.ts';
 import { describeTable, isSecret, shownCell } from './describe.ts';
 import { type Block, toHtml, toMarkdown } from './page.ts';
 import { cautions, readingText, shapeText, valuesText } from './wording.ts';
@@ -135,10 +136,11 @@ export async function plan(request: Request): Promise<Plan> {
   const { sources, command } = request;
   const options = optionsOf(command.modifiers, request.note);
   const [output, html] = outputOf(request);
+  for (const { path, kind } of sources) if (kind === 'file') refuseForeign(path);
   const named = [...new Set(pathsOf(request, sources))].filter(isReported);
   if (named.length === 0)
     throw new StenoError('Nothing to report', `${sources[0]?.path} holds no table or figure.`, 'Name one that does.');
-  for (const path of named) checkSize(request, path);
+  for (const path of named) checkFile(request, path);
   const results = options.has('only') ? [] : await madeFrom(request, named, output);
   return {
     effect: 'derive',

@@ -6,15 +6,27 @@ import { type ColumnDescription, type Description, MOST_COUNTED } from './descri
 
 const SEPARATORS: Record<string, string> = { ',': 'comma', ';': 'semicolon', '\t': 'tab', '|': 'pipe', ' ': 'space' };
 
-export function readingText({ format, gzip, encoding, separator = '', sheet, headerLine }: Reading): string {
+export function readingText({
+  format,
+  gzip,
+  encoding,
+  separator = '',
+  sheet,
+  headerLine,
+  tool,
+  samples,
+}: Reading): string {
   const kinds = {
     delimited: `${SEPARATORS[separator] ?? separator}-separated text`,
     json: 'JSON',
     jsonl: 'JSON Lines',
+    parquet: 'Parquet',
     xlsx: `the sheet ${sheet} of a workbook`,
   };
   const header = headerLine === undefined ? '' : headerLine > 0 ? `header on line ${headerLine}` : 'no header';
-  return [kinds[format], gzip && 'gzip', encoding?.toUpperCase(), header].filter(Boolean).join(', ');
+  return [tool, kinds[format], gzip && 'gzip', encoding?.toUpperCase(), header, samples && `samples in ${samples}`]
+    .filter(Boolean)
+    .join(', ');
 }
 
 export function shapeText({ rows, columns, missing, duplicateIdCount }: Description): string {
@@ -50,7 +62,7 @@ export function cautions({ warnings, read, duplicateIds, duplicateIdCount, id }:
     ...warnings,
     ...read.notes.map((note) =>
       note.replace(
-        /^(?:skipped|took|read|not|too|column|line)\b/,
+        /^(?:skipped|took|read|not|too|column|feature|line|its)\b/,
         (word) => word.charAt(0).toUpperCase() + word.slice(1),
       ),
     ),

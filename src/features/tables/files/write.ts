@@ -1,5 +1,6 @@
 import { notUnderstood } from '../../../core/errors.ts';
 import type { Request } from '../../../core/running/context.ts';
+import { HASHED_ID } from '../delimited/preamble.ts';
 import { disarm } from '../model/formula.ts';
 import { rounded } from '../model/number.ts';
 import { Sink } from '../model/sink.ts';
@@ -23,21 +24,25 @@ export function tableOutput(request: Request, name: string, usualFormat = 'csv')
   return path;
 }
 
-function field(cell: string): string {
+function field(cell: string, needsQuotes: RegExp): string {
   const text = disarm(cell);
-  return /[",;\t\r\n]|^[\s#]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 function* delimited({ columns, rows }: Table, separator: string): Generator<Uint8Array> {
   const sink = new Sink();
   const between = separator.charCodeAt(0);
-  sink.text(`${columns.map(({ name }) => field(name)).join(separator)}\n`);
+  // The tools that read `#OTU ID` know no quotes.
+  const isBiom = separator === '\t' && HASHED_ID.test(columns[0]?.name ?? '');
+  const needsQuotes = isBiom ? /["\t\r\n]|^[\s#]|\s$/ : /[",;\t\r\n]|^[\s#]|\s$/;
+  const names = columns.map(({ name }, at) => (at === 0 && isBiom ? name : field(name, needsQuotes)));
+  sink.text(`${names.join(separator)}\n`);
   const last = columns.length - 1;
   for (let row = 0; row < rows; row++) {
     for (let index = 0; index <= last; index++) {
       const column = columns[index] as Column;
       // A line with nothing on it would be read as no row at all.
-      if (!column.copy?.(row, sink)) sink.text(field(column.text(row)) || (last === 0 ? 'NA' : ''));
+      if (!column.copy?.(row, sink)) sink.text(field(column.text(row), needsQuotes) || (last === 0 ? 'NA' : ''));
       sink.byte(index === last ? 10 : between);
     }
     if (sink.isFull) yield sink.take();

@@ -22,16 +22,21 @@ export function findColumn(columns: readonly Column[], name: string): Column | u
   throw new StenoError('Ambiguous column', `${name} could be any of ${names}.`, 'Write the name exactly.');
 }
 
-export function needColumn({ name: file, columns }: Pick<Table, 'name' | 'columns'>, name: string): Column {
+type Named = Pick<Table, 'name' | 'columns' | 'turned'>;
+
+export function needColumn({ name: file, columns, turned }: Named, name: string): Column {
   const column = findColumn(columns, name);
   if (column) return column;
   const names = columns.map((each) => each.name);
-  const fix = `${didYouMean(name, names.map(inline))}Columns: ${some(names, 12)}`;
+  const way = turned
+    ? '\nIts samples are in columns, so these are its features. .samples:rows reads it as it stands.'
+    : '';
+  const fix = `${didYouMean(name, names.map(inline))}Columns: ${some(names, 12)}${way}`;
   throw new StenoError('Column not found', `${file} has no column ${name}.`, fix);
 }
 
 /** The columns of a list such as `a,b`, `ASV*` or `first..last`. */
-export function needColumns(table: Pick<Table, 'name' | 'columns'>, list: string): Column[] {
+export function needColumns(table: Named, list: string): Column[] {
   const { columns } = table;
   const whole = findColumn(columns, list);
   if (whole) return [whole];
@@ -80,6 +85,13 @@ export function needNumbers(table: Table, column: Column, { infinite = false } =
       'Name the decimal mark: .decimal:comma or .decimal:point.',
     );
   }
+  if (column.clash !== undefined) {
+    throw new StenoError(
+      'Mixed units',
+      `column ${name} of ${table.name} holds both ${column.clash}.`,
+      `Convert them to one unit, or keep the column as text with .text:${quote(name)}`,
+    );
+  }
   const { values, bad = [] } = column;
   let row = bad[0] ?? -1;
   if (row < 0 && !infinite) row = Math.max(values.indexOf(1 / 0), values.indexOf(-1 / 0));
@@ -96,10 +108,10 @@ export function needNumbers(table: Table, column: Column, { infinite = false } =
 /** The numeric columns that are measurements. Says which were passed over as ids, and which may be ids. */
 export function measurements(table: Table, options: Options, apart: readonly (Column | undefined)[] = []): Column[] {
   const roles = new Set(apart.map((column) => column?.name));
-  const numeric = table.columns.filter((column) => column.values && !roles.has(column.name));
+  const numeric = table.columns.filter((column) => column.values && !column.describes && !roles.has(column.name));
   const isId = (column: Column): boolean =>
     column.name === table.id ||
-    (isIdName(column.name) && !(table.idGiven && table.id === undefined) && isWhole(column));
+    (!table.turned && isIdName(column.name) && !(table.idGiven && table.id === undefined) && isWhole(column));
   const ids = numeric.filter((column) => isId(column) && !(table.idGiven && column.name === table.id));
   if (ids.length > 0) {
     const names = some(ids.map(({ name }) => name));

@@ -32,3 +32,7 @@ export function resultColumn(table: Table, kind: keyof typeof NAMES): Column | u
 
 export const isResultTable = (table: Table): boolean =>
   (resultColumn(table, 'p') ?? resultColumn(table, 'padj')) !== undefined;
+
+export const hasPValues = (names: readonly string[]): boolean =>
+  names.length < 50 &&
+  names.some((name) => !/^[PQ]$/.test(name) && [...NAMES.p, ...NAMES.padj].includes(looseName(name)));

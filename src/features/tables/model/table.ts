@@ -11,6 +11,12 @@ export interface Column {
   bad?: readonly number[] | undefined;
   /** A cell such as `1,234`, when nothing in the file says which mark is the decimal one. */
   ambiguous?: string | undefined;
+  /** The sign that its numbers carry in the file: `%`, or a currency. */
+  unit?: string | undefined;
+  /** Two cells in different units, which leave the column with no meaning. */
+  clash?: string | undefined;
+  /** It describes the rows, and is analysed only when named. */
+  describes?: boolean | undefined;
   /** Spellings of a missing value that the user added. */
   na?: ReadonlySet<string> | undefined;
   /** Writes a cell without making a string of it. False when it needs quoting, and nothing was written. */
@@ -21,7 +27,7 @@ export type NumericColumn = Column & { values: Float64Array };
 
 /** How a file was read. */
 export interface Reading {
-  format: 'delimited' | 'json' | 'jsonl' | 'xlsx';
+  format: 'delimited' | 'json' | 'jsonl' | 'xlsx' | 'parquet';
   gzip: boolean;
   encoding?: string;
   separator?: string;
@@ -29,8 +35,22 @@ export interface Reading {
   headerLine?: number;
   /** The rows are part of a JSON object, not the whole file. */
   nested?: boolean;
+  /** The tool or standard whose layout it has. */
+  tool?: string;
+  /** Where the file has its samples. */
+  samples?: 'rows' | 'columns';
   /** What was skipped or assumed. Every command that reads the file says these. */
   notes: string[];
+}
+
+/** What it takes to write a table with its samples in columns again. */
+export interface Turned {
+  /** A row a feature: its id as the file has it, and what describes it. */
+  about: Table;
+  /** The row there of each feature, by the name of its column. In the order of those rows. */
+  rowOf: ReadonlyMap<string, number>;
+  /** How many columns of `about` stood before the samples. */
+  before: number;
 }
 
 export interface Table {
@@ -42,6 +62,14 @@ export interface Table {
   id: string | undefined;
   /** The user chose the id, so nothing about it needs saying. */
   idGiven?: boolean;
+  /** Present when the file has its samples in columns. */
+  turned?: Turned | undefined;
+  /** Present when the file is mothur's: the clustering that was read, and the names of the columns left out. */
+  shared?: { label: string; names: [label: string, count: string] } | undefined;
+  /** The `+level:` that its features are at already. */
+  level?: string | undefined;
+  /** It lists only the taxa that were found, so one that it lacks is zero. */
+  profile?: boolean | undefined;
   /** Where a row stands in its file, as `line 12`. */
   place(row: number): string;
 }
@@ -92,6 +120,16 @@ export function numberColumn(name: string, values: Float64Array): NumericColumn 
     values,
     text: (row) => formatNumber(values[row] ?? Number.NaN),
     copy: (row, sink) => sink.number(values[row] ?? Number.NaN),
+  };
+}
+
+/** Numbers that were read and not computed, and so keep all their digits. */
+export function exactColumn(name: string, values: Float64Array): NumericColumn {
+  return {
+    name,
+    values,
+    text: (row) => (Number.isFinite(values[row]) ? String(values[row]) : formatNumber(values[row] ?? Number.NaN)),
+    copy: (row, sink) => Number.isInteger(values[row]) && sink.number(values[row] ?? 0),
   };
 }
 

@@ -11,10 +11,11 @@ import type { Table } from '../model/table.ts';
 import { FIGURE, HEATMAP, READING } from '../modifiers.ts';
 import { isFigureName } from '../names.ts';
 import { madeBy, resolveInputs } from '../study/behind.ts';
-import { loadTables } from '../study/load.ts';
+import { loadTables, saying } from '../study/load.ts';
 import { drop, join, level, select, transpose } from './columns.ts';
 import { filter, filterNulls } from './filter.ts';
-import { normalize } from './normalize.ts';
+import { applyEitherWay, asItCame } from './layout.ts';
+import { log, normalize } from './normalize.ts';
 import type { Operation } from './operation.ts';
 import { rarefy } from './rarefy.ts';
 import { cluster, dedupe, group, sort } from './rows.ts';
@@ -22,6 +23,7 @@ import { cluster, dedupe, group, sort } from './rows.ts';
 const OPERATIONS = new Map<string, Operation>(
   Object.entries({
     normalize,
+    log,
     filter,
     'filter-nulls': filterNulls,
     rarefy,
@@ -96,7 +98,7 @@ export async function plan(request: Request): Promise<Plan> {
   const suffixes = stages
     .map(({ operation, own }) => operation.suffix(own))
     .filter((suffix, at, all) => suffix !== all[at - 1]);
-  const usual = /\.(?:tsv|tab)(?:\.gz)?$/i.test(inputs.sources[0]?.path ?? '') ? 'tsv' : 'csv';
+  const usual = /\.(?:tsv|tab|gct|biom|shared)(?:\.gz)?$/i.test(inputs.sources[0]?.path ?? '') ? 'tsv' : 'csv';
   const output = tableOutput(
     request,
     [inputs.stem, ...(stages.length > 0 ? suffixes : ['converted'])].join('_'),
@@ -110,7 +112,7 @@ export async function plan(request: Request): Promise<Plan> {
       const [first, ...others] = loadTables(request, inputs.sources, options);
       let table: Table = first;
       const done = stages.map(({ operation, own }) => {
-        const changed = operation.apply(table, own, others);
+        const changed = applyEitherWay(operation, table, own, others);
         table = changed.table;
         return changed.said;
       });
@@ -122,11 +124,12 @@ export async function plan(request: Request): Promise<Plan> {
         );
       // Beside another separator, the same digits would no longer look ambiguous to the next command.
       for (const column of table.columns) if (column.ambiguous !== undefined) needNumbers(table, column);
+      table = asItCame(table, options);
       work.write(output, tableBytes(table, output));
-      return {
+      return saying(first, {
         summary: [...done, `${plural(table.rows, 'row')} × ${plural(table.columns.length, 'column')}`].join('; '),
         result: { rows: table.rows, columns: table.columns.length, operations: done },
-      };
+      });
     },
   };
 }

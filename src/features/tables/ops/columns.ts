@@ -3,8 +3,12 @@ import { plural, some } from '../../../text/style.ts';
 import { needColumns, needNumbers } from '../model/columns.ts';
 import { checkShape } from '../model/limits.ts';
 import type { Options } from '../model/options.ts';
+import type { Table, Turned } from '../model/table.ts';
 import { type Column, idColumn, newTable, pickRows, rowNames, rowsWhere, textColumn } from '../model/table.ts';
 import { slug } from '../names.ts';
+import { holdsLineages } from '../samples/lineage.ts';
+import { describesFeatures, featureHint, isResult } from '../samples/marks.ts';
+import { writtenName } from '../samples/ranks.ts';
 import { joinColumns } from '../study/join.ts';
 import { describesColumns, sumToLevel } from '../study/level.ts';
 import type { Operation } from './operation.ts';
@@ -18,6 +22,7 @@ function listed(options: Options): string {
 export const select: Operation = {
   flags: ['col'],
   suffix: (options) => listed(options) && 'selected',
+  eitherWay: () => true,
   apply(table, options) {
     const chosen = needColumns(table, listed(options));
     const id = idColumn(table);
@@ -29,6 +34,7 @@ export const select: Operation = {
 export const drop: Operation = {
   flags: [],
   suffix: () => 'selected',
+  eitherWay: () => true,
   apply(table, options) {
     const gone = new Set(options.excluded.flatMap((list) => needColumns(table, list)));
     const columns = table.columns.filter((column) => !gone.has(column));
@@ -38,11 +44,37 @@ export const drop: Operation = {
   },
 };
 
+/** A table with samples in columns is held with one sample a row already, and need only be written so. */
+function unturned(table: Table, { about }: Turned, options: Options): Table {
+  const gone = about.columns.slice(1).map(({ name }) => name);
+  if (gone.length > 0) options.note(`Left out what describes the features: ${some(gone)}.`);
+  const id = table.columns.some(({ name }) => name === 'id') ? table.id : 'id';
+  const columns = table.columns.map((column) => {
+    // A lineage is written whole, for the next command's +level:.
+    const whole = writtenName(table, column);
+    return {
+      ...column,
+      name: column.name === table.id ? (id ?? '') : whole.includes(column.name) ? whole : column.name,
+    };
+  });
+  return { ...table, columns, id: table.id && id, turned: undefined };
+}
+
 export const transpose: Operation = {
   flags: [],
   suffix: () => 'transposed',
-  apply(table) {
-    const body = table.columns.filter(({ name }) => name !== table.id);
+  apply(table, options) {
+    if (table.turned) return { table: unturned(table, table.turned, options), said: 'transposed' };
+    const ofFeatures =
+      featureHint(table) !== undefined ||
+      table.columns.some((column) => column.name !== table.id && holdsLineages(column, table.rows));
+    const isAbout = (column: Column): boolean =>
+      !!column.describes || (ofFeatures && (!column.values || describesFeatures(column.name)));
+    const all = table.columns.filter(({ name }) => name !== table.id);
+    const isMatrix = !isResult(table.columns.map(({ name }) => name)) && all.some((column) => !isAbout(column));
+    const about = isMatrix && ofFeatures ? all.filter(isAbout) : [];
+    if (about.length > 0) options.note(`Left out what describes the features: ${some(about.map(({ name }) => name))}.`);
+    const body = all.filter((column) => !about.includes(column));
     checkShape(table.name, body.length, table.rows + 1);
     const names = rowNames(table);
     const seen = new Set<string>();
@@ -78,6 +110,7 @@ export const transpose: Operation = {
 export const join: Operation = {
   flags: ['on', 'inner'],
   suffix: () => 'joined',
+  eitherWay: () => true,
   apply(table, options, others) {
     const [other] = others.splice(
       Math.max(
@@ -108,7 +141,7 @@ export const level: Operation = {
   apply(before, options, others) {
     const rank = options.value('level') ?? '';
     const [table, taxonomy] = sumToLevel(before, others, rank, options);
-    others.splice(others.indexOf(taxonomy), 1);
+    if (taxonomy) others.splice(others.indexOf(taxonomy), 1);
     return { table, said: `summed by ${rank}` };
   },
 };

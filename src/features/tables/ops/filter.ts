@@ -61,6 +61,7 @@ function kept(before: Table, after: Table, options: Options): Changed {
 
 export const filter: Operation = {
   flags: ['where', ...LIMITS, 'col'],
+  eitherWay: (options) => options.has('where') && !LIMITS.some(options.has),
   suffix(options) {
     if (options.has('where') && !LIMITS.some(options.has)) refuseUnused(options, ['col'], 'does nothing for .where:');
     return 'filtered';
@@ -86,6 +87,7 @@ export const filter: Operation = {
 export const filterNulls: Operation = {
   flags: ['col'],
   suffix: () => 'complete',
+  eitherWay: () => true,
   apply(before, options) {
     const list = options.value('col');
     const isEmpty = (column: Column): boolean => {

@@ -7,7 +7,7 @@ import { features, needCounts, rowTotals } from '../model/columns.ts';
 import { numberOption, type Options, refuseUnused, unknownMethod } from '../model/options.ts';
 import { type NumericColumn, numberColumn, rowNames, type Table } from '../model/table.ts';
 import { NORMALIZATIONS } from '../modifiers.ts';
-import type { Operation } from './operation.ts';
+import type { Changed, Operation } from './operation.ts';
 
 type Method = (table: Table, columns: NumericColumn[], options: Options) => Float64Array[];
 
@@ -69,10 +69,12 @@ function logs(table: Table, columns: NumericColumn[], options: Options): Float64
   return columns.map(({ values }) => values.map((value) => ln(value + pseudo)));
 }
 
-const log: Method = (table, columns, options) => {
+const logarithm: Method = (table, columns, options) => {
   const base = options.value('base') === 'e' ? undefined : numberOption(options, 'base', { least: 1.001 });
   const natural = logs(table, columns, options);
-  return base === undefined ? natural : natural.map((values) => affine(values, 0, ln(base)));
+  const scale = base === undefined ? 1 : ln(base);
+  for (const values of natural) for (let row = 0; row < values.length; row++) values[row] = (values[row] ?? 0) / scale;
+  return natural;
 };
 
 const clr: Method = (table, columns, options) => {
@@ -96,7 +98,7 @@ const METHODS: Record<(typeof NORMALIZATIONS)[number], Method> = {
   minmax,
   tss: share('tss', 1),
   cpm: share('cpm', 1e6),
-  log,
+  log: logarithm,
   clr,
 };
 
@@ -109,19 +111,24 @@ function methodOf(options: Options): keyof typeof METHODS {
   return method;
 }
 
+function rescale(table: Table, method: keyof typeof METHODS, options: Options): Changed {
+  const columns = features(table, options);
+  const results = METHODS[method](table, columns, options);
+  const changed = new Map(columns.map(({ name }, index) => [name, numberColumn(name, results[index] as Float64Array)]));
+  return {
+    table: { ...table, columns: table.columns.map((column) => changed.get(column.name) ?? column) },
+    said: `${method} of ${plural(columns.length, table.turned ? 'feature' : 'column')}`,
+  };
+}
+
 export const normalize: Operation = {
   flags: ['method', 'pseudo', 'base', 'col'],
   suffix: methodOf,
-  apply(table, options) {
-    const method = methodOf(options);
-    const columns = features(table, options);
-    const results = METHODS[method](table, columns, options);
-    const changed = new Map(
-      columns.map(({ name }, index) => [name, numberColumn(name, results[index] as Float64Array)]),
-    );
-    return {
-      table: { ...table, columns: table.columns.map((column) => changed.get(column.name) ?? column) },
-      said: `${method} of ${plural(columns.length, 'column')}`,
-    };
-  },
+  apply: (table, options) => rescale(table, methodOf(options), options),
+};
+
+export const log: Operation = {
+  flags: ['base', 'pseudo', 'col'],
+  suffix: () => 'log',
+  apply: (table, options) => rescale(table, 'log', options),
 };

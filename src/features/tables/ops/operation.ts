@@ -12,6 +12,8 @@ export interface Operation {
   flags: readonly string[];
   /** What it adds to the output's name. It runs before anything is read, so it also checks the flags. */
   suffix(options: Options): string;
+  /** Whether it only picks or orders cells, and so also has a meaning for features in rows. */
+  eitherWay?(options: Options): boolean;
   /** `others` holds the tables after the first. An operation removes the one that it uses. */
   apply(table: Table, options: Options, others: Table[]): Changed;
 }

@@ -54,6 +54,7 @@ function sortRows(rows: number[], orders: readonly Order[]): number[] {
 export const sort: Operation = {
   flags: ['by', 'col', 'desc'],
   suffix: () => 'sorted',
+  eitherWay: () => true,
   apply(table, options) {
     const list =
       [...options.values('by'), ...options.values('col')].join(',') ||
@@ -74,6 +75,7 @@ const keyOf = (columns: readonly Column[], row: number): string =>
 export const dedupe: Operation = {
   flags: ['by', 'col'],
   suffix: () => 'deduped',
+  eitherWay: () => true,
   apply(table, options) {
     const lists = [...options.values('by'), ...options.values('col')];
     const columns = lists.length > 0 ? lists.flatMap((list) => needColumns(table, list)) : table.columns;
@@ -145,7 +147,7 @@ export const group: Operation = {
         );
     const columns = [...keys.map((key) => pickCells(key, firsts)), ...results];
     return {
-      table: newTable(table.name, groups.length, columns, keys[0]?.name),
+      table: { ...newTable(table.name, groups.length, columns, keys[0]?.name), turned: table.turned },
       said: `${counting ? 'count' : name} of ${plural(groups.length, 'group')} by ${list}`,
     };
   },

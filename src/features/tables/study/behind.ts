@@ -7,7 +7,7 @@ import { inline } from '../../../text/style.ts';
 import { listOf, type Options, optionsOf } from '../model/options.ts';
 import { READING } from '../modifiers.ts';
 import { isFigureName, stem } from '../names.ts';
-import { checkSize, loadTable, pathsOf } from './load.ts';
+import { checkFile, loadTable, pathsOf } from './load.ts';
 
 /** What a command works on, after going back from any figure or test result to the tables that it was made from. */
 export interface Inputs {
@@ -101,7 +101,7 @@ export function resolveInputs(request: Request, { results = false, carry = CARRI
     modifiers = [...modifiers, ...more];
   }
   const paths = pathsOf(request, sources);
-  for (const path of paths) checkSize(request, path);
+  for (const path of paths) checkFile(request, path);
   return {
     sources,
     options: optionsOf(modifiers, request.note),

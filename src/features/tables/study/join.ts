@@ -17,7 +17,8 @@ function joinKeys(left: Table, right: Table, on: string | undefined): [Column, C
     return [needColumn(left, ours), needColumn(right, theirs)];
   }
   const [leftId, rightId] = [idColumn(left), idColumn(right)];
-  const inLeft = rightId && findColumn(left.columns, rightId.name);
+  // A feature may happen to be called what the metadata calls its ids.
+  const inLeft = !left.turned && rightId && findColumn(left.columns, rightId.name);
   const inRight = leftId && findColumn(right.columns, leftId.name);
   if (inLeft && rightId) return [inLeft, rightId];
   if (leftId && (inRight ?? rightId)) return [leftId, (inRight ?? rightId) as Column];
@@ -66,7 +67,7 @@ export function joinColumns(left: Table, right: Table, options: Options, on?: st
       'No ids in common',
       `${left.name} has ${some(unmatched, 3)} in ${ours.name}, and ${right.name} has ${some([...labels.keys()], 3)} in ${theirs.name}.`,
       turned
-        ? `${right.name} describes the columns of ${left.name}. For a taxonomy, add +level:RANK. If samples are in columns: ch:@${left.name} +transpose`
+        ? `${right.name} describes the columns of ${left.name}. For a taxonomy, add +level:RANK. If samples are in columns, add .samples:columns`
         : 'Make the ids agree, or name their column with .id:COLUMN',
     );
   }

@@ -2,10 +2,14 @@ import { readFileSync, statSync } from 'node:fs';
 import { notUnderstood, StenoError } from '../../../core/errors.ts';
 import type { Source } from '../../../core/files/source.ts';
 import type { Request } from '../../../core/running/context.ts';
-import { type ReadOptions, type ReadTable, readTable } from '../files/read.ts';
+import { refuseForeign } from '../files/foreign.ts';
+import { openSheet } from '../files/read.ts';
 import { needColumn } from '../model/columns.ts';
 import { checkLimit, MAX_TEXT_BYTES, SPLIT_IT } from '../model/limits.ts';
 import { listOf, numberOption, type Options, refuseUnused } from '../model/options.ts';
+import type { ReadOptions, ReadTable } from '../model/sheet.ts';
+import type { Table } from '../model/table.ts';
+import { type Orienting, orient } from '../samples/orient.ts';
 
 const SEPARATORS: Record<string, string> = {
   comma: ',',
@@ -16,7 +20,7 @@ const SEPARATORS: Record<string, string> = {
   space: ' ',
 };
 
-function readOptions(options: Options): ReadOptions {
+function readOptions(options: Options): Orienting {
   const typed = options.value('sep');
   const separator = typed === undefined ? undefined : (SEPARATORS[typed] ?? typed);
   if (separator !== undefined && !/^[\t !#-~]$/.test(separator)) {
@@ -38,11 +42,15 @@ function readOptions(options: Options): ReadOptions {
     text: list('text'),
     id: options.value('id'),
     allRows: options.has('all-rows'),
+    samples: options.value('samples') as Orienting['samples'],
+    level: options.values('level')[0],
+    transposes: options.modifiers.find(({ sigil }) => sigil === '+')?.name === 'transpose',
   };
 }
 
 /** Planners call this too, so that a file is refused before the engine has hashed it. */
-export function checkSize(request: Request, path: string): void {
+export function checkFile(request: Request, path: string): void {
+  refuseForeign(path);
   const size = statSync(request.locate(path), { throwIfNoEntry: false })?.size ?? 0;
   checkLimit(path, size, MAX_TEXT_BYTES, 'bytes', SPLIT_IT);
 }
@@ -50,27 +58,34 @@ export function checkSize(request: Request, path: string): void {
 export const pathsOf = (request: Request, sources: readonly Source[]): string[] =>
   sources.flatMap((source) => (source.kind === 'file' ? source.path : request.files(source)));
 
-/** Reads one table. `.sep:` and `.header:` describe one file, so they are for the first of a command. */
-export function loadTable(request: Request, path: string, options: Options, first = true): ReadTable {
-  checkSize(request, path);
+/** Reads tables, each with one sample a row. `.sep:` and `.header:` describe one file, so they are for the first. */
+export function readTables(request: Request, paths: readonly string[], options: Options, first = true): ReadTable[] {
   const given = readOptions(options);
-  return readTable(
-    readFileSync(request.locate(path)),
-    path,
-    first ? given : { ...given, separator: undefined, header: undefined },
-  );
+  const sheets = paths.map((path, index) => {
+    checkFile(request, path);
+    const own = first && index === 0 ? given : { ...given, separator: undefined, header: undefined };
+    return openSheet(readFileSync(request.locate(path)), path, own);
+  });
+  return orient(sheets, first || given.samples === 'rows' ? given : { ...given, samples: undefined });
 }
+
+export const loadTable = (request: Request, path: string, options: Options, first = true): ReadTable =>
+  readTables(request, [path], options, first)[0] as ReadTable;
 
 /** Refuses a reading flag that none of the tables had a use for. */
 export function checkReadFlags(tables: readonly ReadTable[], options: Options): void {
-  const all = { name: tables.map(({ name }) => name).join(', '), columns: tables.flatMap(({ columns }) => columns) };
-  const once = { ...all, columns: [...new Map(all.columns.map((column) => [column.name, column])).values()] };
+  const all = tables.flatMap(({ columns, turned }) => [...columns, ...(turned?.about.columns ?? [])]);
+  const columns = [...new Map(all.map((column) => [column.name, column])).values()];
+  const once = { name: tables.map(({ name }) => name).join(', '), columns };
   const id = options.value('id');
   for (const name of [...options.values('text').flatMap(listOf), ...(id && id !== 'none' ? [id] : [])]) {
     needColumn(once, name);
   }
   if (!tables.some(({ reading }) => reading.format === 'xlsx')) refuseUnused(options, ['sheet'], 'is for xlsx files');
   if (tables[0]?.reading.format !== 'delimited') refuseUnused(options, ['sep'], 'is for delimited text');
+  if (tables[0]?.reading.format === 'parquet') refuseUnused(options, ['header'], 'does nothing for Parquet');
+  if (tables.every(({ reading }) => reading.format === 'parquet'))
+    refuseUnused(options, ['decimal', 'encoding'], 'does nothing for Parquet');
 }
 
 /** Reads the tables that a command will work on, and says what was assumed about each. */
@@ -79,9 +94,8 @@ export function loadTables(
   sources: readonly Source[],
   options: Options,
 ): [ReadTable, ...ReadTable[]] {
-  const [first, ...others] = pathsOf(request, sources).map((path, index) => {
-    const table = loadTable(request, path, options, index === 0);
-    const { notes } = table.reading;
+  const [first, ...others] = readTables(request, pathsOf(request, sources), options).map((table) => {
+    const [path, { notes }] = [table.name, table.reading];
     for (const note of notes.slice(0, 8)) options.note(`${path}: ${note}`);
     if (notes.length > 8) options.note(`${path}: ${notes.length - 8} more notes, which dx: lists.`);
     if (table.rows === 0) {
@@ -96,4 +110,11 @@ export function loadTables(
   if (!first) throw new StenoError('File not found', `no file matches ${sources[0]?.path}`, 'Check the pattern.');
   checkReadFlags([first, ...others], options);
   return [first, ...others];
+}
+
+/** Adds to a result which way its table was read. */
+export function saying<Made extends { summary: string; result?: object | undefined }>(table: Table, made: Made): Made {
+  const samplesIn = table.turned ? 'columns' : 'rows';
+  const summary = table.turned ? `${made.summary} (samples in columns)` : made.summary;
+  return { ...made, summary, result: { ...made.result, samplesIn } };
 }

@@ -1,13 +1,17 @@
 import { StenoError } from '../../../core/errors.ts';
 import type { Request } from '../../../core/running/context.ts';
+import { sameUnit } from '../delimited/amounts.ts';
 import { features, findColumn, looseName, needColumn, needColumns } from '../model/columns.ts';
 import { listOf, type Options } from '../model/options.ts';
 import {
   type Column,
   type NumericColumn,
+  numberColumn,
   pickCells,
   pickRows,
+  rowNames,
   rowsByLabel,
+  rowsWhere,
   type Table,
   textColumn,
 } from '../model/table.ts';
@@ -34,6 +38,20 @@ function sharesMeasurements(table: Table, other: Table): boolean {
   const [ours, theirs] = [names(table), new Set(names(other))];
   const shared = ours.filter((name) => theirs.has(name)).length;
   return shared > 0 && shared * 2 >= Math.min(ours.length, theirs.size);
+}
+
+/** Gives each profile the taxa that only others found. */
+function padded(tables: [Table, ...Table[]]): [Table, ...Table[]] {
+  if (!tables.every(({ profile }) => profile)) return tables;
+  const taxa = new Set(tables.flatMap(({ columns }) => columns.filter(({ values }) => values).map(({ name }) => name)));
+  return tables.map((table) => {
+    const own = new Set(table.columns.map(({ name }) => name));
+    const absent = [...taxa].filter((name) => !own.has(name));
+    return {
+      ...table,
+      columns: [...table.columns, ...absent.map((name) => numberColumn(name, new Float64Array(table.rows)))],
+    };
+  }) as [Table, ...Table[]];
 }
 
 function stack(tables: readonly [Table, ...Table[]], options: Options): [Table, string] {
@@ -64,7 +82,11 @@ function stack(tables: readonly [Table, ...Table[]], options: Options): [Table, 
       bad = bad.concat(part.bad?.map((row) => row + offset) ?? []);
       offset += part.values.length;
     }
-    return [{ name, text, values: all, bad, ambiguous: parts.find((part) => part.ambiguous)?.ambiguous }];
+    const [unit, ...units] = parts.flatMap((part) => part.unit ?? []);
+    const other = units.find((each) => !sameUnit(each, unit ?? ''));
+    const clash = parts.find((part) => part.clash)?.clash ?? (other && `${unit} and ${other}`);
+    const ambiguous = parts.find((part) => part.ambiguous)?.ambiguous;
+    return [{ name, text, values: all, bad, ambiguous, clash, describes: parts[0]?.describes }];
   });
   const short = tables.map(({ name }) => stem(baseName(name)));
   const labels = new Set(short).size === short.length ? short : tables.map(({ name }) => name);
@@ -107,12 +129,13 @@ export function loadStudy(request: Request, { sources, options }: Inputs): Study
   let files: string | undefined;
   const grouping = options.value('by') ?? options.value('color');
   const isSibling = (other: Table): boolean =>
-    sharesMeasurements(first, other) &&
-    (!options.has('groups') || listOf(options.value('groups') ?? '').includes(stem(baseName(other.name)))) &&
-    (grouping === undefined || grouping === 'file' || (!options.has('by') && !!findColumn(first.columns, grouping)));
+    (!!first.turned && !!other.turned) ||
+    (sharesMeasurements(first, other) &&
+      (!options.has('groups') || listOf(options.value('groups') ?? '').includes(stem(baseName(other.name)))) &&
+      (grouping === undefined || grouping === 'file' || (!options.has('by') && !!findColumn(first.columns, grouping))));
   const siblings = others.filter(isSibling);
   if (siblings.length > 0) {
-    [table, files] = stack([first, ...siblings], options);
+    [table, files] = stack(padded([first, ...siblings]), options);
     others = others.filter((other) => !siblings.includes(other));
   }
   const level = options.value('level');
@@ -125,7 +148,7 @@ export function loadStudy(request: Request, { sources, options }: Inputs): Study
   for (const other of others) {
     if (level === undefined && describesColumns(table, other)) {
       const ranks = other.columns.filter(({ name }) => name !== other.id).map(({ name }) => name);
-      const fix = `To sum by one of its columns, add +level:${ranks.at(-1)}. If samples are in columns: ch:@${first.name} +transpose`;
+      const fix = `To sum by one of its columns, add +level:${ranks.at(-1)}. If samples are in columns, add .samples:columns`;
       throw new StenoError(
         'No ids in common',
         `${other.name} describes the columns of ${table.name}, not its rows.`,
@@ -135,7 +158,16 @@ export function loadStudy(request: Request, { sources, options }: Inputs): Study
     table = { ...table, columns: [...table.columns, ...joinColumns(table, other, options).columns] };
   }
   for (const condition of options.values('subset')) table = subset(table, condition, options);
-  const excluded = new Set(options.excluded.flatMap((list) => needColumns(table, list)));
+  // In a file with samples in columns, the column that a user leaves out may be a sample, or be left out already.
+  const samples = table.turned ? [...rowNames(table), ...table.turned.about.columns.map(({ name }) => name)] : [];
+  const isSamples = (list: string): boolean => listOf(list).every((name) => samples.includes(name));
+  const gone = new Set(options.excluded.filter(isSamples).flatMap(listOf));
+  if (gone.size > 0)
+    table = pickRows(
+      table,
+      rowsWhere(table.rows, (row) => !gone.has(samples[row] ?? '')),
+    );
+  const excluded = new Set(options.excluded.flatMap((list) => (isSamples(list) ? [] : needColumns(table, list))));
   own -= table.columns.slice(0, own).filter((column) => excluded.has(column)).length;
   return { table: { ...table, columns: table.columns.filter((column) => !excluded.has(column)) }, own, files, options };
 }

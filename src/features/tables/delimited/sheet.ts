@@ -1,0 +1,91 @@
+import type { Buffer } from 'node:buffer';
+import { looseName } from '../model/columns.ts';
+import type { DecimalMark } from '../model/number.ts';
+import { distinctNames, type ReadOptions, type Sheet } from '../model/sheet.ts';
+import type { Reading } from '../model/table.ts';
+import { findSeparator } from './first-lines.ts';
+import { cellsAt, cellText, checkRows, cutRows, type Grid, lineOf, withoutFirst } from './grid.ts';
+import { readHeader } from './header.ts';
+import { withoutMargins } from './margins.ts';
+import { type Conventions, fillPlain, markOfFile, rawColumn, typeColumn } from './typing.ts';
+
+/** The places of the columns that have a name or hold anything. */
+function usedColumns(header: readonly string[], grid: Grid): number[] {
+  return [...header.keys()].filter((index) => {
+    let row = 0;
+    while (header[index] === '' && row < grid.rows && cellText(grid, row, index) === '') row++;
+    return header[index] !== '' || row < grid.rows;
+  });
+}
+
+/** Finds the table in delimited text. JSON and workbooks come here as CSV, and `reading` says which it was. */
+export function cutSheet(bytes: Buffer, name: string, options: ReadOptions, reading: Reading): Sheet {
+  const { notes } = reading;
+  const delimited = reading.format === 'delimited';
+  const json = reading.format.startsWith('json');
+  const hint = delimited ? /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i.exec(bytes.toString('latin1', 0, 200)) : null;
+  const at = hint?.[0].length ?? 0;
+  const separator = delimited ? (options.separator ?? hint?.[1] ?? findSeparator(name, bytes, at)) : ',';
+  const cursor = { name, bytes, at, separator: separator.charCodeAt(0) };
+  const header = readHeader(cursor, options.header ?? (json ? 1 : undefined), notes);
+  if (delimited) reading.separator = separator;
+  if (!json) reading.headerLine = header.line;
+  const [whole, uneven] = cutRows(cursor, header.names.length, notes);
+  const { tool, shape } = header.preamble ?? {};
+  const body = withoutFirst(whole, Math.min(whole.rows, shape?.aboutSamples ?? 0));
+  const grid = options.allRows || json ? body : withoutMargins(body, notes);
+  checkRows(name, grid, uneven, notes);
+
+  let fileMark: [DecimalMark | undefined] | undefined;
+  const conventions: Conventions = {
+    separator,
+    notes,
+    decimal: options.decimal,
+    na: options.na && new Set(options.na),
+    fileMark() {
+      fileMark ??= [markOfFile(grid)];
+      return fileMark[0];
+    },
+  };
+  const used = usedColumns(header.names, grid);
+  const names = distinctNames(
+    header.names.map((own, index) => own || (!used.includes(index) ? '' : index === used[0] ? 'id' : `V${index + 1}`)),
+    header.names,
+    notes,
+  ).filter(Boolean);
+  const asText = new Set(options.text?.map(looseName));
+  const cells = (index: number) => rawColumn(grid, used[index] ?? 0, names[index] ?? '', conventions);
+  return {
+    name,
+    names,
+    rows: grid.rows,
+    reading,
+    tool,
+    declared: shape && { describing: shape.aboutFeatures + 1, features: shape.features, samples: shape.samples },
+    aboutSamples: Array.from({ length: whole.rows - body.rows }, (_, row) => {
+      const all = cellsAt(whole, row);
+      return used.map((index) => all[index] ?? '');
+    }),
+    cells,
+    // With any of these, plain digits may not be what they seem.
+    fill:
+      separator === ';' ||
+      (separator !== ',' && conventions.fileMark() === 'comma') ||
+      options.decimal ||
+      options.na ||
+      options.text
+        ? undefined
+        : (columns, rows, matrix) =>
+            fillPlain(
+              grid,
+              columns.map((index) => used[index] ?? 0),
+              rows,
+              matrix,
+            ),
+    column: (index) =>
+      asText.size > 0 && asText.has(looseName(names[index] ?? ''))
+        ? cells(index)
+        : typeColumn(grid, used[index] ?? 0, names[index] ?? '', conventions),
+    place: (row) => (json ? `record ${row + 1}` : `${delimited ? 'line' : 'row'} ${lineOf(grid, row)}`),
+  };
+}
