@@ -46,7 +46,9 @@ function sample(root: string, files: readonly string[]): Tag[] {
   const single = [...tags.values()].flatMap((each) => (each.length === 1 ? each : []));
   const isFunctionOrType = ({ kind, language }: Tag): boolean =>
     language === 'Python' && kind === 'member' ? true : KINDS.test(kind) && !(language === 'Rust' && kind === 'module');
-  const symbols = single.filter((tag) => isFunctionOrType(tag) && /^[A-Za-z_]\w*$/.test(tag.name));
+  const symbols = single.filter(
+    (tag) => isFunctionOrType(tag) && (tag.language === 'R' ? /^[A-Za-z_.][\w.]*$/ : /^[A-Za-z_]\w*$/).test(tag.name),
+  );
   return symbols.sort((a, b) => byText(shuffled(a.name), shuffled(b.name))).slice(0, SAMPLE);
 }
 

@@ -2,7 +2,7 @@ import { explain } from '../../core/errors.ts';
 import { label, type Source } from '../../core/files/source.ts';
 import type { Context } from '../../core/running/context.ts';
 import { redact } from '../../text/redact.ts';
-import { API_PART, read, tokensIn } from '../reading/index.ts';
+import { isApiPart, read, tokensIn } from '../reading/index.ts';
 
 /** With fewer tokens than this, an excerpt would say no more than the name does. */
 const LEAST_SHARE = 60;
@@ -19,7 +19,7 @@ export function within(text: string, tokens: number): string {
 async function excerptOf(context: Context, { path, kind, part }: Source, budget: number): Promise<string> {
   const options = kind === 'folder' ? { map: true, scope: path } : { query: kind === 'file' ? `./${path}` : path };
   try {
-    const isDerived = part === API_PART || kind !== 'file';
+    const isDerived = isApiPart(part) || kind !== 'file';
     return (await read({ ...context, cwd: '.' }, { ...options, section: isDerived ? undefined : part, budget })).text;
   } catch (error) {
     return `${label({ path, part })}: not shown. ${redact(explain(error).headline)}`;

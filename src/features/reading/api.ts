@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter';
-import { type Definition, findDefinitions, isTest, oneLine, type Parsed } from './definitions.ts';
+import { codeIn } from './cells.ts';
+import { type Definition, findDefinitions, isData, isTest, oneLine, type Parsed } from './definitions.ts';
 import { essenceOf, readComment, wordsOf } from './essence.ts';
 import { isTestFile, machineMade } from './formats.ts';
 import { children, type Language } from './languages/language.ts';
@@ -8,11 +9,17 @@ import { COMMENTS, type Forest, nodesIn, withTree } from './parser.ts';
 import { byText, decode, isBinary } from './text.ts';
 
 /** The part of a file that is its public signatures and doc comments. */
-export const API_PART = '(api)';
+export const API_PART = '(public)';
+/** The same in 0.1.0, which passed over R, shell and notebooks. Its records keep that meaning, or an upgrade would stale them. */
+export const FIRST_API_PART = '(api)';
+
+export const isApiPart = (part: string | undefined): boolean => part === API_PART || part === FIRST_API_PART;
 
 export interface ApiEntry {
   name: string;
   kind: string;
+  /** That of its code, which in a notebook is its cell's. */
+  grammar: string;
   /** One for each overload. */
   signatures: string[];
   doc: string;
@@ -42,7 +49,9 @@ function documentation(language: Language, { node, before }: Parsed): string {
   }
   const comments = before.filter(({ type }) => COMMENTS.includes(type)).map(({ text }) => readComment(text));
   const marked = comments.filter(({ marker }) => marker === '/**' || marker === '///');
-  const lines = (marked.length > 0 ? marked : comments).flatMap((comment) => comment.lines);
+  const lines = (marked.length > 0 ? marked : comments)
+    .flatMap((comment) => comment.lines)
+    .map((line) => (language.docMark ? line.replace(language.docMark, '') : line));
   return dedent(
     lines.filter((line) => !/^\s*(?:eslint-|biome-ignore|@ts-|prettier-ignore|go:\w|nolint|noqa)/.test(line)),
   );
@@ -102,7 +111,7 @@ function findApi(language: Language, forest: Forest, text: string): ApiEntry[] {
     const doc = documentation(language, parsed);
     if (FRAMES.has(kind) && doc === '') continue;
     const decorators = before.filter((each) => !COMMENTS.includes(each.type) && !/^@(?:type)?doc\b/.test(each.text));
-    const entry = entries.get(name) ?? { name, kind, signatures: [], doc: '', essence: '' };
+    const entry = entries.get(name) ?? { name, kind, grammar: language.grammar, signatures: [], doc: '', essence: '' };
     entries.set(name, entry);
     entry.signatures.push(signatureOf(parsed, text, decorators, whole));
     entry.doc = [entry.doc, doc].filter(Boolean).join('\n\n');
@@ -130,5 +139,10 @@ export async function readApi(path: string, content: Uint8Array): Promise<ApiEnt
   if (!language || isTestFile(path) || /(?:^|\/)node_modules\//.test(path) || isBinary(content)) return [];
   const text = decode(content);
   if (machineMade(path, text)) return [];
-  return (await withTree(language, text, (forest) => findApi(language, forest, text))) ?? [];
+  const entries: ApiEntry[] = [];
+  for (const code of await codeIn(language, text))
+    entries.push(
+      ...((await withTree(code.language, code.text, (forest) => findApi(code.language, forest, code.text))) ?? []),
+    );
+  return language.cells ? entries.filter((entry) => !isData(entry)) : entries;
 }

@@ -18,4 +18,6 @@ export const asset = assetsAt({
   'swift.wasm': 'node_modules/tree-sitter-wasms/out/tree-sitter-swift.wasm',
   'scala.wasm': 'node_modules/tree-sitter-wasms/out/tree-sitter-scala.wasm',
   'elixir.wasm': 'node_modules/tree-sitter-wasms/out/tree-sitter-elixir.wasm',
+  'r.wasm': 'node_modules/@davisvaughan/tree-sitter-r/tree-sitter-r.wasm',
+  'bash.wasm': 'node_modules/tree-sitter-bash/tree-sitter-bash.wasm',
 });

@@ -22,7 +22,8 @@ function without(text: string, from: number, to: number, filler = ''): string {
 
 async function withoutSymbol(path: string, text: string, name: string): Promise<string | undefined> {
   const language = languageOf(path);
-  const structure = language && (await readStructure(language, text));
+  // A notebook's offsets are those of its code, not of its file.
+  const structure = language?.cells ? undefined : language && (await readStructure(language, text));
   const chosen = named(structure?.definitions ?? [], name);
   if (!language || !structure || chosen.length === 0) return undefined;
   const refuse = (why: string, fix = 'Edit the file by hand.'): StenoError =>

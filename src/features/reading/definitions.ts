@@ -25,6 +25,8 @@ export interface Definition {
   /** It is inside a function. */
   local: boolean;
   secondary: boolean;
+  /** As `Language.flatNames`. */
+  flatName: boolean;
 }
 
 /** A definition in a living syntax tree. */
@@ -197,6 +199,7 @@ export function findDefinitions(language: Language, forest: Forest, text: string
         parent,
         local,
         secondary: found.secondary ?? false,
+        flatName: language.flatNames ?? false,
       };
       all.push({ definition, found, node, outer, before, after, bodyAt });
       const holds = found.holds ?? outer;
@@ -218,8 +221,12 @@ export function findDefinitions(language: Language, forest: Forest, text: string
 /** `Cart::total` and `Cart#total` as `Cart.total`. */
 export const dotted = (name: string): string => name.replace(/(?<=[\w$])(?:::|#|->)/g, '.').replace('.prototype.', '.');
 
-export const answersTo = ({ name, qualified }: Definition, wanted: string): boolean =>
-  name === wanted || qualified === wanted || qualified.endsWith(`.${wanted}`);
+export function answersTo({ name, qualified, flatName }: Definition, wanted: string): boolean {
+  if (name === wanted || qualified === wanted) return true;
+  // R's `print.cart` is not called `cart`.
+  if (flatName && wanted.length <= name.length) return dotted(name) === wanted;
+  return qualified.endsWith(`.${wanted}`);
+}
 
 /** What a name stands for in one file: the outermost things with that name, with all their overloads. */
 export function named(definitions: readonly Definition[], name: string): Definition[] {

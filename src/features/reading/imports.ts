@@ -84,7 +84,9 @@ function stemsOf(workspace: Workspace, from: string, family: string | undefined,
   }
   if (family === 'javascript')
     return /^[@~#]\//.test(module) ? [`*/${module.slice(2).replace(/\.[cm]?[jt]sx?$/, '')}`] : [];
-  if (family === 'c' || module.endsWith('.php'))
+  // R loads a package by its name, and a file by its path.
+  if (family === 'r' && !/\.r$/i.test(module)) return [];
+  if (family === 'c' || family === 'r' || family === 'bash' || module.endsWith('.php'))
     return [withoutExtension(posix.join(here, module)), `*/${withoutExtension(module)}`];
   const spelled = family === 'elixir' ? module.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toLowerCase() : module;
   const words = spelled.split(/[.\\/]/).filter(Boolean);

@@ -1,3 +1,3 @@
-export { API_PART } from './api.ts';
+export { isApiPart } from './api.ts';
 export { tokensIn } from './read/page.ts';
 export { read } from './read/read.ts';

@@ -177,11 +177,21 @@ export function gathered(items: readonly Item[]): Item[] {
   });
 }
 
+/** Puts what a notebook's cells define under the heading or key that holds it. */
+async function withCells(document: Document, own: Outline): Promise<Outline> {
+  if (!document.language) return own;
+  const code = await codeOutline(document);
+  const under = ({ start }: Item): number =>
+    (own.items.findLast((item) => item.start <= start && start <= item.end)?.depth ?? -1) + 1;
+  const inside = code.items.map((item) => ({ ...item, depth: item.depth + under(item) }));
+  return { items: [...own.items, ...inside].sort((a, b) => a.start - b.start), note: own.note ?? code.note };
+}
+
 export async function outlineOf(document: Document): Promise<Outline> {
   const { format, path } = document;
   if (format === 'code') return codeOutline(document);
-  if (format === 'markdown') return markdownOutline(document);
-  if (format === 'json' || format === 'yaml') return keysOutline(document, format);
+  if (format === 'markdown') return withCells(document, await markdownOutline(document));
+  if (format === 'json' || format === 'yaml') return withCells(document, await keysOutline(document, format));
   if (format === 'table') return tableOutline(document);
   const extension = extensionOf(path);
   return {
@@ -197,16 +207,14 @@ export async function findSection(document: Document, name: string, pastRules = 
   const { format, text } = document;
   if (format === 'markdown') {
     const { readMarkdown, findHeadings } = await import('./docs/markdown.ts');
-    return findHeadings(readMarkdown(text), name).map(({ start, end, endAtRule }) => [
-      start,
-      pastRules ? end : endAtRule,
-    ]);
+    const headings = findHeadings(readMarkdown(text), name);
+    if (headings.length > 0) return headings.map(({ start, end, endAtRule }) => [start, pastRules ? end : endAtRule]);
   }
   if (format === 'json' || format === 'yaml') {
     const { readKeys, findKey } = await import('./docs/keys.ts');
     const entry = findKey((await readKeys(format, text)).root, name);
     const lineAt = lineFinder(text);
-    return entry ? [[lineAt(entry.from), lineAt(entry.to - 1)]] : [];
+    if (entry) return [[lineAt(entry.from), lineAt(entry.to - 1)]];
   }
   return named((await document.structure())?.definitions ?? [], name).map(({ top, end }) => [top, end]);
 }

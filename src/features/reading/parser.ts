@@ -111,7 +111,7 @@ function isNoise(text: string): boolean {
 export async function withTree<T>(
   language: Language,
   text: string,
-  use: (forest: Forest) => T,
+  use: (forest: Forest) => T | Promise<T>,
   around?: readonly number[],
 ): Promise<T | undefined> {
   if (text.length > MAX_PARSED_LENGTH || isNoise(text)) return undefined;
@@ -164,7 +164,7 @@ export async function withTree<T>(
 
   try {
     const roots = parseAll();
-    return roots && use(forestOf(language, roots));
+    return roots && (await use(forestOf(language, roots)));
   } finally {
     for (const tree of trees) tree.delete();
   }

@@ -1,11 +1,12 @@
 import { similar } from '../../core/errors.ts';
 import type { Part, PartReader } from '../../core/files/source.ts';
-import { API_PART, readApi } from './api.ts';
+import { FIRST_API_PART, isApiPart, readApi } from './api.ts';
+import { type Code, codeIn } from './cells.ts';
 import { type Definition, findDefinitions, isTest, named, type Parsed } from './definitions.ts';
 import { essenceOf } from './essence.ts';
 import { formatOf } from './formats.ts';
 import type { Language } from './languages/language.ts';
-import { languageOf } from './languages/table.ts';
+import { isFirstLanguage, languageOf } from './languages/table.ts';
 import type { Parts } from './named-parts.ts';
 import { type Forest, withTree } from './parser.ts';
 import { byText, decode, escapeRegExp, isBinary, splitLines } from './text.ts';
@@ -64,20 +65,54 @@ function wholeFile(text: string): Parts {
   return { names: () => [], get: (name) => (mentions(name) ? { text, essence: text, whole: true } : undefined) };
 }
 
+async function writtenParts(path: string, text: string): Promise<Parts | undefined> {
+  const format = formatOf(path);
+  if (format === 'markdown') return (await import('./docs/markdown.ts')).sectionParts(text);
+  return format === 'json' || format === 'yaml' ? (await import('./docs/keys.ts')).keyParts(format, text) : undefined;
+}
+
+/** A name that cells of several languages define stands for all of them. */
+function together(all: readonly Parts[]): Parts {
+  return {
+    names: () => all.flatMap((each) => each.names()),
+    get(name) {
+      const found = all.flatMap((each) => each.get(name) ?? []);
+      const joined = (key: 'text' | 'essence'): string => found.map((part) => part[key]).join('\n');
+      return found.length > 0 ? { text: joined('text'), essence: joined('essence') } : undefined;
+    },
+  };
+}
+
+const orElse = (first: Parts, second: Parts): Parts => ({
+  names: () => [...first.names(), ...second.names()],
+  get: (name) => first.get(name) ?? second.get(name),
+});
+
+/** Runs `use` while the syntax trees of all the code are alive. Undefined when some is too much to parse. */
+async function withSymbols<T>(
+  [code, ...rest]: readonly Code[],
+  use: (parts: Parts) => T,
+  found: readonly Parts[] = [],
+): Promise<{ result: T } | undefined> {
+  if (!code) return { result: use(together(found)) };
+  const { language, text } = code;
+  return withTree(language, text, (forest) => withSymbols(rest, use, [...found, symbols(language, forest, text)]));
+}
+
 export async function withParts<T>(
   path: string,
   content: Uint8Array,
   use: (parts: Parts) => T,
 ): Promise<T | undefined> {
-  const format = formatOf(path);
-  if (format !== 'code' && isBinary(content)) return undefined;
+  const [language, isFirst] = [languageOf(path), isFirstLanguage(path)];
+  if (!isFirst && isBinary(content)) return undefined;
   const text = decode(content);
-  if (format === 'markdown') return use((await import('./docs/markdown.ts')).sectionParts(text));
-  if (format === 'json' || format === 'yaml') return use(await (await import('./docs/keys.ts')).keyParts(format, text));
-  const language = languageOf(path);
-  const done =
-    language && (await withTree(language, text, (forest) => ({ result: use(symbols(language, forest, text)) })));
-  return done ? done.result : use(wholeFile(text));
+  const written = await writtenParts(path, text);
+  // Whatever had a meaning before its file could be parsed keeps it: a notebook's heading or key, a word in a script.
+  const all = (code: Parts): Parts =>
+    written ? orElse(written, code) : isFirst ? code : orElse(code, wholeFile(text));
+  const done = language && (await withSymbols(await codeIn(language, text), (code) => use(all(code))));
+  return done ? done.result : use(written ?? wholeFile(text));
 }
 
 async function apiPart(path: string, content: Uint8Array): Promise<Part | undefined> {
@@ -117,12 +152,12 @@ function likelyNames(parts: Parts, gone: string, isSame: (essence: string) => bo
 
 export const parts: PartReader = {
   async read(path, content, part) {
-    if (part === API_PART) return apiPart(path, content);
+    if (isApiPart(part)) return part === FIRST_API_PART && !isFirstLanguage(path) ? undefined : apiPart(path, content);
     if (part === INDEX_PART) return (await import('./docs/front-matter.ts')).listingPart(path, content);
     return withParts(path, content, (found) => found.get(part));
   },
   async suggest(path, content, part, isSame) {
-    if (part === API_PART || part === INDEX_PART) return [];
+    if (isApiPart(part) || part === INDEX_PART) return [];
     return (await withParts(path, content, (found) => likelyNames(found, part, isSame))) ?? [];
   },
 };

@@ -137,7 +137,10 @@ export async function searchCallers(workspace: Workspace, paths: readonly string
   const called = new Map<Document, Set<number>>();
   for (const { document, hit } of byPlace(scanned, 'call')) {
     const structure = await document.structure({ callsTo: name });
-    if (!called.has(document)) called.set(document, new Set(structure?.calls.map(({ line }) => line)));
+    if (!called.has(document)) {
+      const isMeant = (call: { name: string }): boolean => call.name === name || call.name === typed;
+      called.set(document, new Set(structure?.calls.filter(isMeant).map(({ line }) => line)));
+    }
     if (!structure || !called.get(document)?.has(hit.line)) continue;
     matches.push({ document, hit, kind: 'call', definition: enclosing(structure.definitions, hit.line) });
   }

@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter';
+import { codeIn } from './cells.ts';
 import { answersTo, type Definition, findDefinitions } from './definitions.ts';
 import { children, field, type Language } from './languages/language.ts';
 import { type Forest, withTree } from './parser.ts';
@@ -91,8 +92,7 @@ function firstError(root: Node): number | undefined {
   return root.hasError ? node.startPosition.row + 1 : undefined;
 }
 
-/** Undefined when the text is too much to parse. */
-export function readStructure(language: Language, text: string, wanted: Wanted = {}): Promise<Structure | undefined> {
+function structureOf(language: Language, text: string, wanted: Wanted): Promise<Structure | undefined> {
   return withTree(
     language,
     text,
@@ -111,10 +111,38 @@ export function readStructure(language: Language, text: string, wanted: Wanted =
       return {
         definitions,
         imports: findImports(language, forest).map((each) => ({ ...each, top: isTop(each.start) })),
-        calls: calls.filter(({ name, at }) => !heads.has(at) && name === (callsTo ?? name)),
+        calls: calls.filter(
+          ({ name, at }) =>
+            !heads.has(at) && (name === (callsTo ?? name) || (language.flatNames && name.endsWith(`.${callsTo}`))),
+        ),
         errorLine: forest.roots.map(firstError).find(Boolean),
       };
     },
     wanted.around,
   );
+}
+
+/** Undefined when the text is too much to parse. In a notebook, lines are the file's and offsets are not. */
+export async function readStructure(
+  language: Language,
+  text: string,
+  wanted: Wanted = {},
+): Promise<Structure | undefined> {
+  if (!language.cells) return structureOf(language, text, wanted);
+  const { around: _around, ...everywhere } = wanted;
+  const all: Structure = { definitions: [], imports: [], calls: [], errorLine: undefined };
+  for (const { fileLine, ...code } of await codeIn(language, text)) {
+    const found = await structureOf(code.language, code.text, everywhere);
+    if (!found) return undefined;
+    for (const each of found.definitions)
+      for (const key of ['line', 'start', 'end', 'top'] as const) each[key] = fileLine(each[key]);
+    all.definitions.push(...found.definitions);
+    all.imports.push(
+      ...found.imports.map((each) => ({ ...each, start: fileLine(each.start), end: fileLine(each.end) })),
+    );
+    all.calls.push(...found.calls.map((each) => ({ ...each, line: fileLine(each.line) })));
+    all.errorLine ??= found.errorLine && fileLine(found.errorLine);
+  }
+  all.definitions.sort((a, b) => a.start - b.start);
+  return all;
 }

@@ -6,8 +6,8 @@ import { parts } from '../../../src/features/reading/parts.ts';
 import { essence, partOf, SHOPS, totalIn } from './samples.ts';
 
 test('there is a sample for every language', () => {
-  expect(new Set(Object.keys(SHOPS).map(languageOf))).toEqual(new Set(LANGUAGES));
-  expect(LANGUAGES).toHaveLength(16);
+  expect(new Set(Object.keys(SHOPS).map(languageOf))).toEqual(new Set(LANGUAGES.filter(({ cells }) => !cells)));
+  expect(LANGUAGES).toHaveLength(20);
 });
 
 describe.each(Object.entries(SHOPS))('%s', (name, text) => {
@@ -73,6 +73,8 @@ test.each([
   ['a.rb', "def f; a('x'); b; end", 'def f\n  a("x")\n  b\nend'],
   ['a.php', "<?php function f() { return ['a', 1]; }", '<?php\nfunction f()\n{\n return [\n"a",\n1,\n];\n}'],
   ['a.kt', 'fun f(a: Int) { g(a); h() }', 'fun f(\n  a: Int,\n) {\n  g(a)\n  h()\n}'],
+  ['a.R', "f <- function(a,b) { g('x'); a+b }", 'f <- function(a,\n              b) {\n  g("x")\n  a + b\n}'],
+  ['a.sh', 'f() { a  b; c; }', 'f() {\n\ta \\\n b\n\tc\n}'],
   ['a.json', '{"f":{"a":[1,"é"]},"g":1}', '{\n "g": 2,\n "f": { "a": [1, "\\u00e9"] } // note\n}'],
   ['a.yml', 'f: {a: [1, two]}', "g: 1\nf:\n  a:\n    - 1\n    - 'two'\n"],
 ])('layout in %s is no change: %j', async (name, one, other) => {
@@ -136,6 +138,25 @@ test.each([
     'def f():\n  """\n  >>> if a:\n  ...   b\n  ... c\n  """',
   ],
   ['a.R', 'f <- function() 1', 'f <- function() 2'],
+  ['a.R', 'f <- function() x[1, ]', 'f <- function() x[1]'],
+  ['a.R', 'f <- function() x[, 1]', 'f <- function() x[1, ]'],
+  ['a.R', 'f <- function() { a - 1 }', 'f <- function() { a\n-1 }'],
+  ['a.R', 'f <- function() { a <- 1 }', 'f <- function() { a < -1 }'],
+  ['a.R', 'f <- function() { g(a) }', 'f <- function() { g\n(a) }'],
+  ['a.R', 'f <- function() "a b"', 'f <- function() "a  b"'],
+  ['a.R', 'f <- 1\nf <- 2', 'f <- 1\nf <- 3'],
+  ['a.sh', 'f() { a b; }', 'f() { a; b; }'],
+  ['a.sh', 'f() { a=b; }', 'f() { a= b; }'],
+  ['a.sh', 'f() { a "b" "c"; }', 'f() { a "b""c"; }'],
+  ['a.sh', 'f() { a 2>x; }', 'f() { a 2 >x; }'],
+  ['a.sh', "f() { a '$b'; }", 'f() { a "$b"; }'],
+  ['a.sh', 'f() { a & b; }', 'f() { a; b; }'],
+  ['a.sh', 'f() { a; } >one', 'f() { a; } >two'],
+  ['a.sh', 'f() {\ncat <<E\n a\nE\n}', 'f() {\ncat <<E\n  a\nE\n}'],
+  ['a.sh', 'f() { a; } <<E\none\nE\n', 'f() { a; } <<E\ntwo\nE\n'],
+  ['a.sh', 'f() { [[ $a == b* ]]; }', 'f() { [[ $a == "b*" ]]; }'],
+  ['a.sh', 'f() { for ((;a;)); do b; done; }', 'f() { for ((a;;)); do b; done; }'],
+  ['a.sh', 'f() { a b\\\nc; }', 'f() { a b \\\nc; }'],
 ])('meaning in %s is a change: %j', async (name, one, other) => {
   expect(await essence(name, one, 'f')).toBeDefined();
   expect(await essence(name, other, 'f')).not.toBe(await essence(name, one, 'f'));
@@ -170,13 +191,16 @@ test('the form of an essence is frozen', async () => {
   );
   const hashes = {};
   for (const [name, text] of Object.entries(SHOPS)) {
-    const all = await Promise.all([totalIn(name), 'Cart', '(api)'].map((part) => essence(name, text, part)));
+    const all = await Promise.all(
+      [totalIn(name), 'Cart', /\.(?:R|sh)$/.test(name) ? '(public)' : '(api)'].map((part) => essence(name, text, part)),
+    );
     hashes[name] = createHash('sha256').update(all.join('\n')).digest('hex').slice(0, 12);
   }
   expect(hashes).toMatchInlineSnapshot(`
     {
       "Shop.cs": "a490629c71d8",
       "Shop.java": "b9aaccf68d89",
+      "shop.R": "d6129d15d6ec",
       "shop.c": "27f0cfb33882",
       "shop.cpp": "254c6c70ca2a",
       "shop.ex": "e4ca5e6e9c39",
@@ -188,6 +212,7 @@ test('the form of an essence is frozen', async () => {
       "shop.rb": "bfb09b2b6f81",
       "shop.rs": "c8d75635cf23",
       "shop.scala": "902d4236ea36",
+      "shop.sh": "407dc9d94da3",
       "shop.swift": "253036ed77c2",
       "shop.ts": "d3a94d9036a3",
       "shop.tsx": "2ab8e4caafa2",

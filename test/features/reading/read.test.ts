@@ -68,7 +68,7 @@ test.each(Object.keys(SHOPS))('definitions and callers are found in %s', async (
   const [first] = (await reading(p, { query: total })).data.matches;
   expect(first).toMatchObject({ kind: 'definition', type: 'fn' });
   expect(first.code.content).toMatch(/round/i);
-  const callee = { 'shop.tsx': 'Amount', 'shop.py': 'add', 'Shop.cs': 'Sum' }[name] ?? 'sum';
+  const callee = { 'shop.sh': '_sum', 'shop.tsx': 'Amount', 'shop.py': 'add', 'Shop.cs': 'Sum' }[name] ?? 'sum';
   expect(first.calls.map((call) => call.name.split('.').at(-1))).toContain(callee);
   const { matches } = (await reading(p, { query: callee, callers: true })).data;
   expect(matches.map(({ caller }) => caller.split('.').at(-1))).toEqual([total]);

@@ -63,7 +63,7 @@ test('doc covers every language, without what is private', async () => {
   const p = project(SHOPS);
   await p.ok('doc:@.');
   const files = p.read('reference.md').split(/^## /m).slice(1);
-  expect(files).toHaveLength(16);
+  expect(files).toHaveLength(18);
   for (const text of files) {
     const [, name] = /^\[(.*?)\]/.exec(text);
     expect(text).toMatch(

@@ -94,6 +94,12 @@ export interface Language {
   mend?(text: string): string;
   /** Where a file's names can be used with no import. */
   reach?: 'folder' | 'project';
+  /** A dot or a colon is part of a name, and does not say what the name is in. */
+  flatNames?: boolean;
+  /** What opens each line of a doc comment, after the comment's own mark. */
+  docMark?: RegExp;
+  /** It is a notebook, whose code is in cells of this form. */
+  cells?: 'fenced' | 'json';
   isPublic(definition: Visibility): boolean;
   /** The names that a file lists as its exports. */
   exported?(statements: readonly Node[], text: string): Set<string> | undefined;

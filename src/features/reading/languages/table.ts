@@ -6,14 +6,18 @@ import { JAVA } from './java.ts';
 import { JAVASCRIPT, TSX, TYPESCRIPT } from './javascript.ts';
 import { KOTLIN } from './kotlin.ts';
 import type { Language } from './language.ts';
+import { JUPYTER, R_MARKDOWN } from './notebook.ts';
 import { PHP } from './php.ts';
 import { PYTHON } from './python.ts';
+import { R } from './r.ts';
 import { RUBY } from './ruby.ts';
 import { RUST } from './rust.ts';
 import { SCALA } from './scala.ts';
+import { SHELL } from './shell.ts';
 import { SWIFT } from './swift.ts';
 
-export const LANGUAGES: readonly Language[] = [
+/** Steps that 0.1.0 recorded depend on the API of these alone. */
+const FIRST_LANGUAGES: readonly Language[] = [
   TYPESCRIPT,
   TSX,
   JAVASCRIPT,
@@ -32,6 +36,8 @@ export const LANGUAGES: readonly Language[] = [
   ELIXIR,
 ];
 
+export const LANGUAGES: readonly Language[] = [...FIRST_LANGUAGES, R, SHELL, R_MARKDOWN, JUPYTER];
+
 const BY_EXTENSION = new Map(
   LANGUAGES.flatMap((language) => language.extensions.map((extension) => [extension, language] as const)),
 );
@@ -42,3 +48,5 @@ export function extensionOf(path: string): string {
 }
 
 export const languageOf = (path: string): Language | undefined => BY_EXTENSION.get(extensionOf(path));
+
+export const isFirstLanguage = (path: string): boolean => FIRST_LANGUAGES.some((each) => each === languageOf(path));

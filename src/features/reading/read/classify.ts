@@ -4,14 +4,16 @@ import type { Matcher } from '../scan.ts';
 export type Query =
   { kind: 'regex'; matcher: Matcher } | { kind: 'glob' } | { kind: 'symbol'; names: string[] } | { kind: 'text' };
 
-const NAME = /^[\p{L}_$@#][\p{L}\p{N}_$]*(?:(?:\.|::|#|->)[\p{L}_$][\p{L}\p{N}_$]*)*[?!]?$/u;
+/** R's private names start with a dot, and a shell's may hold a hyphen. */
+const NAME = /^\.?[\p{L}_$@#][\p{L}\p{N}_$]*(?:(?:\.|::|#|->?)[\p{L}_$][\p{L}\p{N}_$]*)*[?!]?$/u;
 export const MAX_NAMES = 10;
 
 export const isName = (text: string): boolean => NAME.test(text);
 
 export const looksLikePath = (text: string): boolean =>
   /^\S+$/.test(text) &&
-  (/^\.{0,2}\/|^[\w@.-]+\/[\w./-]*$/.test(text) || /\.(?:[jt]sx?|py|go|rs|java|md|json|ya?ml|csv|txt)$/.test(text));
+  (/^\.{0,2}\/|^[\w@.-]+\/[\w./-]*$/.test(text) ||
+    /\.(?:[jt]sx?|py|R|Rmd|qmd|ipynb|sh|go|rs|java|md|json|ya?ml|csv|txt)$/.test(text));
 
 function compile(source: string, flags: string): RegExp {
   try {

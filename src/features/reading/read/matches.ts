@@ -36,7 +36,8 @@ interface Block {
 async function surrounding({ document, hit, definition }: Match): Promise<Range> {
   const inside = definition ?? enclosing((await document.structure())?.definitions ?? [], hit.line);
   if (inside) return [Math.min(inside.start, hit.line), inside.end];
-  const { items } = document.language || document.format === 'table' ? { items: [] } : await outlineOf(document);
+  const { items } =
+    document.format === 'code' || document.format === 'table' ? { items: [] } : await outlineOf(document);
   const item = items.findLast(({ start, end }) => start <= hit.line && hit.line <= end);
   if (!item) return [Math.max(1, hit.line - 5), hit.line + 5];
   const sections = item.kind === 'heading' ? await findSection(document, item.name) : [];

@@ -8,9 +8,9 @@ import { code, fence, oneLineOf, prose } from '../../../text/markdown.ts';
 import { redact } from '../../../text/redact.ts';
 import { plural, some } from '../../../text/style.ts';
 import { isFigureName, isTableName, loadTableReport } from '../../tables/index.ts';
-import { API_PART, type ApiEntry, readApi } from '../api.ts';
+import { API_PART, type ApiEntry, FIRST_API_PART, isApiPart, readApi } from '../api.ts';
 import { dotted } from '../definitions.ts';
-import { LANGUAGES, languageOf } from '../languages/table.ts';
+import { isFirstLanguage, LANGUAGES, languageOf } from '../languages/table.ts';
 import { byText } from '../text.ts';
 import { readBytes } from '../workspace.ts';
 
@@ -44,11 +44,10 @@ function paragraphs(doc: string): string {
   return [...lines, ...(fence ? [fence] : [])].join('\n');
 }
 
-function printEntry(path: string, { name, signatures, doc }: ApiEntry, depth: number): string {
-  const tag = languageOf(path)?.grammar.replace('_', '') ?? '';
+function printEntry(path: string, { name, grammar, signatures, doc }: ApiEntry, depth: number): string {
   return [
     `${'#'.repeat(depth)} ${code(oneLineOf(name))}`,
-    fence(redact(signatures.join('\n'), path), tag),
+    fence(redact(signatures.join('\n'), path), grammar.replace('_', '')),
     paragraphs(redact(doc, path)),
   ]
     .filter(Boolean)
@@ -65,7 +64,7 @@ function usualName(source: Source): string {
 async function entriesOf(request: Request): Promise<Map<string, ApiEntry[]>> {
   const files = new Map<string, ApiEntry[]>();
   for (const source of request.sources) {
-    const wanted = source.part === undefined || source.part === API_PART ? undefined : `.${dotted(source.part)}.`;
+    const wanted = source.part === undefined || isApiPart(source.part) ? undefined : `.${dotted(source.part)}.`;
     for (const path of request.files(source).filter(languageOf)) {
       const all = await readApi(path, readBytes(request.context.root, path));
       const known = files.get(path) ?? [];
@@ -82,7 +81,9 @@ export async function plan(request: Request): Promise<Plan> {
   const { sources } = request;
   const files = await entriesOf(request);
   const [first] = sources;
-  if (files.size === 0 && sources.flatMap(request.files).some((path) => isTableName(path) || isFigureName(path)))
+  // A folder of results often holds the scripts that made them.
+  const onlyScripts = ![...files.keys()].some(isFirstLanguage) && !sources.some(({ path }) => files.has(path));
+  if (onlyScripts && sources.flatMap(request.files).some((path) => isTableName(path) || isFigureName(path)))
     return (await loadTableReport()).plan(request);
   const empty = files.size === 0 ? first : sources.find(({ kind, path }) => kind === 'file' && !files.has(path));
   if (empty || !first) {
@@ -94,7 +95,10 @@ export async function plan(request: Request): Promise<Plan> {
   const title = request.value('title') ?? `API reference: ${some(sources.map(label))}`;
   return {
     effect: 'derive',
-    inputs: sources.map((source) => ({ ...source, part: API_PART })),
+    inputs: sources.map((source) => ({
+      ...source,
+      part: source.kind === 'file' && isFirstLanguage(source.path) ? FIRST_API_PART : API_PART,
+    })),
     outputs: [{ path: output, kind: 'file' }],
     run(work) {
       const blocks = [...files].flatMap(([path, entries]) => {
