@@ -1,6 +1,6 @@
 import { withCommit } from '../core/files/commit-tree.ts';
 import type { Context } from '../core/running/context.ts';
-import { shards } from '../core/steps/graph.ts';
+import { shards } from '../core/steps/shards.ts';
 import { judge } from '../core/steps/staleness.ts';
 import { needsWork, type StepReport } from '../core/steps/states.ts';
 import { type GraphDiff, graphDiff } from '../features/session/index.ts';

@@ -44,7 +44,7 @@ async function dispatch(context: Context, words: Word[], chain: Chain): Promise<
   const [, verb = '', target = ''] = /^([a-z]+):(.*)$/s.exec(first.text) ?? [];
   if (verb === 'steno') throw unknownCommand(context, target);
   const spec = findCommand(context, verb);
-  if (!spec?.verb) return (await import('../core/running/run-job.ts')).runVerb(context, words, raw);
+  if (!spec?.verb) return (await import('./run-verb.ts')).runVerb(context, words, raw);
   const inline =
     target === '' ? [] : [{ text: target, lead: Math.max(0, first.lead - verb.length - 1), trail: first.trail }];
   return (await spec.load()).run(parseCall(spec, [...inline, ...rest], raw), context);

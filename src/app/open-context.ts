@@ -9,7 +9,7 @@ import { FEATURES } from './features.ts';
 
 export interface Surroundings
   extends Partial<
-    Pick<Context, 'env' | 'signal' | 'catchInterrupts' | 'emit' | 'ask' | 'stdin' | 'serve' | 'streams'>
+    Pick<Context, 'env' | 'signal' | 'catchInterrupts' | 'emit' | 'ask' | 'stdin' | 'serve' | 'streams' | 'self'>
   > {
   /** The folder where the user stands. The default is the process's. */
   folder?: string;

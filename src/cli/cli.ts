@@ -8,6 +8,7 @@ import { decodeText } from '../core/files/encoding.ts';
 import { bare } from '../core/language/words.ts';
 import type { Context } from '../core/running/context.ts';
 import { type Chain, failure, type Outcome } from '../core/running/outcome.ts';
+import { selfCommand } from '../core/running/programs/self.ts';
 import type { Streams } from '../core/running/programs/spawn.ts';
 import { VERSION } from '../core/version.ts';
 import { type Invocation, readArguments, wantsJson } from './arguments.ts';
@@ -50,7 +51,7 @@ async function perform(
   chain: Chain,
 ): Promise<Outcome> {
   const text = workflow === undefined ? undefined : await readWorkflow(folder, workflow);
-  const surroundings: Surroundings = { folder, ...interrupts(), emit: screen.emit };
+  const surroundings: Surroundings = { folder, ...interrupts(), emit: screen.emit, self: selfCommand };
   if (workflow !== '-' && !isTerminal(0)) {
     surroundings.stdin = readInput;
     surroundings.serve = async (context) => (await import('../mcp/server.ts')).serve(context);

@@ -2,6 +2,7 @@ import { StenoError } from '../errors.ts';
 import { isStatePath } from '../files/paths.ts';
 import { label } from '../files/source.ts';
 import { own } from '../json.ts';
+import { foldRules } from '../steps/rules/fold.ts';
 import { fileOf, idNumber, nodeId, type Step } from '../steps/step.ts';
 import {
   type Branch,
@@ -34,7 +35,7 @@ export interface Timeline {
 }
 
 export function nodeOfStep(step: Step): Node {
-  const { id, raw, branch, kind, command, argv, cwd, globs, trace } = step;
+  const { id, raw, branch, kind, command, argv, cwd, globs, trace, each } = step;
   return {
     id,
     raw,
@@ -49,13 +50,15 @@ export function nodeOfStep(step: Step): Node {
       ...(argv && { argv }),
       ...(cwd !== undefined && { cwd }),
       ...(globs && { globs }),
+      ...(each !== undefined && { each }),
       ...(trace === false && { trace }),
     },
     step: fileOf(step),
   };
 }
 
-export function timelineOf(history: History, steps: readonly Step[]): Timeline {
+export function timelineOf(history: History, recordedSteps: readonly Step[]): Timeline {
+  const steps = foldRules(recordedSteps);
   const { graph, session } = history;
   const archived = graph.sessions.flatMap((each) => {
     if (!isSameSession(each, session)) return [each];
@@ -68,7 +71,9 @@ export function timelineOf(history: History, steps: readonly Step[]): Timeline {
 
   const byName = new Map(steps.map((step) => [label(step.outputs[0]), step]));
   // What a traced step writes first may change at a refresh, while its record stays where it is.
-  const byFile = new Map(steps.filter((step) => step.outputs[0].traced).map((step) => [fileOf(step), step]));
+  const byFile = new Map(
+    steps.filter((step) => step.outputs[0].traced || step.each !== undefined).map((step) => [fileOf(step), step]),
+  );
   function stepOf(node: Node): Step | undefined {
     const step = byFile.get(node.step ?? '') ?? byName.get(node.outputs[0] ?? '');
     return step?.raw === node.raw && (step.id === node.id || step.id === node.formerId) ? step : undefined;

@@ -18,6 +18,7 @@ export interface ModifierSpec {
 /** The modifiers that steno itself handles for every verb. */
 export const COMMON: Readonly<Record<string, ModifierSpec>> = {
   dry: { about: 'Shows what would be read, run and written, and does none of it' },
+  each: { about: 'Records a rule: one step for each file that the first glob matches' },
   out: { about: 'Names the output', value: 'PATH' },
 };
 

@@ -8,6 +8,10 @@ export const GROUPS = ['staleness', 'reading', 'session', 'branches', 'power', '
 export const ANY = Number.POSITIVE_INFINITY;
 export const DRY = { '.dry': 'Shows what would be read, run and written, and does none of it' };
 
+export const LAUNCHER = {
+  launcher: { value: 'WORDS', about: "Puts these words before each program, such as 'srun --mem=8G'" },
+};
+
 export interface OptionSpec {
   about: string;
   /** What the value stands for (`REF`). Without it the option is a switch. */

@@ -32,6 +32,8 @@ export interface Context {
   stdin?: () => Promise<string>;
   /** What a typed program is given of the process's own streams. */
   streams?: Streams;
+  /** The words that start this steno again, where the door knows them. */
+  self?: () => string[];
   project: Project;
   executors: readonly Executor[];
   commands: readonly NamedCommand[];
@@ -133,6 +135,8 @@ export interface Aliases {
 /** All that a feature adds to steno. */
 export interface Feature extends Partial<Pick<Context, 'commands' | 'executors' | 'parts' | 'agent'>> {
   aliases?: Aliases;
+  /** Runs a verb that has `.each`. */
+  each?(): Promise<(context: Context, command: Command, raw: string) => Promise<Outcome>>;
 }
 
 export const findCommand = ({ commands }: Context, name: string): NamedCommand | undefined =>

@@ -7,6 +7,7 @@ import { isInPlace, isPeoples, type Method, type Pin, type Step, sourceOf } from
 import { VERSION } from '../version.ts';
 import type { Context } from './context.ts';
 import { headingsRead, pinInputs, refusePointers, tracedAgain } from './inputs.ts';
+import { launched } from './launcher.ts';
 import { clearOutputs, type FolderUse, notWritten } from './outputs.ts';
 import type { Done, Job, Plan } from './plan.ts';
 import type { Transaction } from './transaction/transaction.ts';
@@ -126,9 +127,12 @@ export async function make(
   const { work, effects } = workFor(context, open, {
     watcher,
     isShown: options.isTyped,
+    isLaunched: options.launcher !== undefined,
     ...(plan.effect === 'derive' && !isPeoples(method) && { clear }),
   });
-  let done = await plan.run(work);
+  const { launcher } = options;
+  const isSent = launcher && method.kind === 'builtin' && plan.effect === 'derive';
+  let done = await (isSent ? launched(context, job, launcher) : plan).run(work);
   // A signal that came during synchronous work is seen only after a turn of the event loop.
   if (method.kind === 'builtin') await new Promise(setImmediate);
   if (signal.aborted) throw interrupted();

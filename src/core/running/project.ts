@@ -34,7 +34,7 @@ export interface Project extends View {
   /** A step as it is now, which another process may have remade or dropped. */
   again(step: Step): Step | undefined;
   /** How programs can be seen here. It is tried once. */
-  way(): Promise<Way>;
+  way(launcher?: readonly string[]): Promise<Way>;
   /** The steps, old nodes among them, ready to be judged. */
   evidence(): Promise<Evidence>;
   /** Notes a record that was written while holding the lock, to save reading them all again. */
@@ -99,6 +99,7 @@ export function openProject(context: Site): Project {
     }
   }
 
+  const way = once(async () => (await import('./tracing/ways.ts')).chooseWay(root, context.env));
   const timeline = async (): Promise<Timeline> => timelineOf(file.read(), (await records()).steps);
 
   return {
@@ -110,13 +111,13 @@ export function openProject(context: Site): Project {
     records,
     steps,
     again: onDisk.again,
-    way: once(async () => (await import('./tracing/ways.ts')).chooseWay(root, context.env)),
+    way: async (launcher) => (launcher?.length ? (await import('./tracing/ways.ts')).wayOfWorkers(context.env) : way()),
     async evidence() {
       const recorded = await steps();
       const old = legacySteps(history(), recorded, tree);
       const evidence = await evidenceFrom(
         { tree, parts: context.parts },
-        old.length > 0 ? [...recorded, ...old] : recorded,
+        { ...(await records()), steps: old.length > 0 ? [...recorded, ...old] : recorded },
       );
       return { ...evidence, legacy: legacyJudge(root, tree, old) };
     },
@@ -134,7 +135,8 @@ export function openProject(context: Site): Project {
     timeline,
     async nextId() {
       let next = nextNumber(history());
-      for (const step of (await records()).steps) next = Math.max(next, idNumber(step.id) + 1);
+      const { steps: recorded, rules } = await records();
+      for (const step of [...recorded, ...rules]) next = Math.max(next, idNumber(step.id) + 1);
       for (const [id] of readState(root, '.steno/transcript-links.json')
         ?.toString()
         .matchAll(/\bn_\d{1,9}\b/g) ?? []) {

@@ -43,12 +43,12 @@ function ranOf({ id, raw, inputs, outputs, summary = '' }: Node, { result = {}, 
   return { id, raw, status: 'complete', inputs, outputs, summary, result, ...(text && { text }) };
 }
 
-async function log(context: Context, how: How, fields: Partial<Node>): Promise<string | null> {
+export async function logNode(context: Context, how: How, fields: Partial<Node>): Promise<string | null> {
   const { project } = context;
   if (!project.history().tracked) return null;
   try {
     return await exclusively(context.root, async () => {
-      const id = await project.nextId();
+      const id = fields.id ?? (await project.nextId());
       project.historyFile.append({ ...newNode(context, id, how), ...fields });
       return id;
     });
@@ -61,7 +61,7 @@ async function log(context: Context, how: How, fields: Partial<Node>): Promise<s
 export async function logFailure(context: Context, error: StenoError, how: How): Promise<Failed> {
   const { raw } = how;
   const summary = `Failed: ${error.type.toLowerCase()}`;
-  const id = await log(context, how, {
+  const id = await logNode(context, how, {
     status: 'failed',
     error: error.headline.replaceAll(`${context.root}/`, ''),
     summary,
@@ -176,7 +176,7 @@ async function recordReading(context: Context, job: Job, how: How, { done, plan 
     method: job.method,
     ...(job.previous && { previous: job.previous }),
   };
-  const id = await log(context, how, fields);
+  const id = await logNode(context, how, fields);
   return { ...ranOf({ ...newNode(context, '', how), ...fields }, done), id };
 }
 

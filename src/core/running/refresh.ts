@@ -1,12 +1,13 @@
 import { setMaxListeners } from 'node:events';
 import { isWithin, parentOf } from '../files/paths.ts';
 import { label } from '../files/source.ts';
+import { once } from '../json.ts';
 import { type Graph, reach } from '../steps/graph.ts';
 import { type Evidence, judge } from '../steps/staleness.ts';
 import { needsWork } from '../steps/states.ts';
 import { fileOf, isPeoples, nameOf, type Step } from '../steps/step.ts';
 import type { Context } from './context.ts';
-import { type Fate, type Round, refreshStep, type Settings } from './remake.ts';
+import { type Fate, isForced, type Round, refreshStep, type Settings } from './remake.ts';
 import { caveats } from './sighting-text.ts';
 
 /** Remakes those of `steps` that need it, in dependency order. `steps` holds all that each is made from. */
@@ -22,7 +23,7 @@ async function refreshOnce(
   for (const { step, state, reasons } of await judge(evidence, steps)) {
     const before = graph.upstream(step).filter((other) => waiting.has(other)).length;
     const isAbsent = reasons.some(({ change }) => change === 'absent');
-    if (settings.always || needsWork(state) || isAbsent || before > 0) waiting.set(step, before);
+    if (isForced(settings, step) || needsWork(state) || isAbsent || before > 0) waiting.set(step, before);
   }
   const ready = [...waiting]
     .filter(([, before]) => before === 0)
@@ -32,9 +33,11 @@ async function refreshOnce(
   const isBroken = (step: Step): boolean => ['failed', 'blocked'].includes(fates.get(step)?.fate ?? '');
   // Whatever changes while an agent works is taken for its doing.
   const jobs = settings.agent && [...waiting.keys()].some(isPeoples) ? 1 : settings.jobs;
+  // Every built-in asks for the records, which change with each step. What it wants of them does not.
+  const running = { ...context, project: { ...context.project, records: once(context.project.records) } };
   const round: Round = { evidence, settings, taken: new Map() };
   const isWatched = (step: Step): boolean => (step.kind === 'run' || step.kind === 'recipe') && step.trace !== false;
-  const seen = [...waiting.keys()].some(isWatched) ? (await context.project.way()).seen : 'trace';
+  const seen = [...waiting.keys()].some(isWatched) ? (await context.project.way(settings.launcher)).seen : 'trace';
   // Times do not tell whose read or write they show, and two programs that each own part of a file would race.
   const runsAlone = (step: Step): boolean =>
     (isWatched(step) && seen === 'access-times') ||
@@ -48,7 +51,7 @@ async function refreshOnce(
     const isBlocked = graph.upstream(step).some(isBroken);
     const fate =
       settled.get(fileOf(step)) ??
-      (isBlocked ? { step, fate: 'blocked' as const } : await refreshStep(context, step, round));
+      (isBlocked ? { step, fate: 'blocked' as const } : await refreshStep(running, step, round));
     if (fate) fates.set(step, fate);
     context.emit({ type: 'finished', id: step.id, done: ++done, total: waiting.size });
     for (const next of graph.downstream(step)) {
@@ -60,20 +63,20 @@ async function refreshOnce(
   }
 
   await new Promise<void>((resolve, reject) => {
-    let running = 0;
+    let active = 0;
     let isAlone = false;
     const fill = (): void => {
-      for (let step = ready.at(-1); step && running < jobs && !context.signal.aborted; step = ready.at(-1)) {
-        if (running > 0 && (isAlone || runsAlone(step))) break;
+      for (let step = ready.at(-1); step && active < jobs && !context.signal.aborted; step = ready.at(-1)) {
+        if (active > 0 && (isAlone || runsAlone(step))) break;
         ready.pop();
-        running++;
+        active++;
         isAlone = runsAlone(step);
         visit(step).then(() => {
-          running--;
+          active--;
           fill();
         }, reject);
       }
-      if (running === 0) resolve();
+      if (active === 0) resolve();
     };
     fill();
   });
@@ -115,7 +118,7 @@ export async function refresh(
     const written = made.flatMap(({ step }) => step.outputs.map(({ path }) => path));
     let isOpen =
       made.some(({ step }) => step.seen !== undefined && step.seen !== 'declared') ||
-      (made.length > 0 && steps.some(({ looks }) => looks));
+      (made.length > 0 && graph.steps.some(({ looks, match }) => looks || match !== undefined));
     for (const each of latest) {
       const file = fileOf(each.step);
       const earlier = fates.get(file);

@@ -7,8 +7,10 @@ import { canReach, type Tree } from '../files/tree.ts';
 import { parseCommand } from '../language/grammar.ts';
 import { quoteArgument } from '../language/words.ts';
 import { chooseRun } from '../steps/evidence.ts';
+import { outputConflict } from '../steps/graph.ts';
 import { isSamePin, pinOf } from '../steps/pin.ts';
-import { writeStep } from '../steps/records.ts';
+import { filesOfRecord, writeStep } from '../steps/records.ts';
+import { fillProgram, valuesOf } from '../steps/rules/slots.ts';
 import { type Evidence, heldStill, ownReasons } from '../steps/staleness.ts';
 import { needsWork, type Reason, stateOf } from '../steps/states.ts';
 import {
@@ -32,14 +34,49 @@ import type { Job } from './plan.ts';
 import { programJob } from './program-plan.ts';
 import { begin, type Transaction } from './transaction/transaction.ts';
 
+/** Refuses a rule's file whose name would be run as code. */
+async function checkName({ project }: Context, { match, found }: Step): Promise<void> {
+  const rule =
+    match !== undefined &&
+    /[^\w./-]/.test(match) &&
+    (await project.records()).rules.find(({ file }) => file === found?.rule?.file);
+  const unsafe = rule && fillProgram(rule.argv ?? [], valuesOf(rule.each, match ?? '', rule.cwd)).unsafe;
+  if (typeof unsafe !== 'string') return;
+  throw new StenoError(
+    'Unsafe name',
+    `the rule would run ${quoteArgument(unsafe)} as code.`,
+    "Pass the slot as an argument, outside the code: python3 -c '…sys.argv[1]…' {}",
+  );
+}
+
+/** Removes the outputs of a rule's step whose file has gone. */
+export function takeAway({ project }: Context, step: Step, transaction: Transaction): string[] {
+  const own = step.outputs.filter(
+    (pin) => pin.part === undefined && !step.inputs.some(({ path }) => isWithin(pin.path, path)),
+  );
+  const paths = own
+    .flatMap((pin) => (pin.folder === 'shared' ? Object.keys(pin.files ?? {}) : pin.path))
+    .filter((path) => project.tree.kind(path));
+  for (const path of paths) transaction.remove(path);
+  return paths;
+}
+
 /** The job that runs a step again. It needs no history, so it works in a fresh clone. */
 export async function jobOf(context: Context, step: Step, reasons: readonly Reason[]): Promise<Job> {
   const { kind, command } = step;
   if (isPeoples(step))
     return { plan: await (await context.agent()).update(context, step, reasons), method: { kind, command } };
-  if (kind === 'run')
-    return programJob(step, declared(step.inputs).map(sourceOf), declared(step.outputs).map(sourceOf));
-  const job = await chooseExecutor({ ...context, cwd: '.' }, parseCommand(command));
+  if (kind === 'run') {
+    const { tree } = context.project;
+    // A rule does not know which of its paths will be folders.
+    const input = (pin: Pin): Source =>
+      step.match !== undefined && !pin.kind && tree.kind(pin.path) === 'folder'
+        ? { ...sourceOf(pin), kind: 'folder' }
+        : sourceOf(pin);
+    await checkName(context, step);
+    return programJob(step, declared(step.inputs).map(input), declared(step.outputs).map(sourceOf));
+  }
+  const job = await chooseExecutor({ ...context, cwd: step.cwd ?? '.' }, parseCommand(command));
   if (job.method.kind === 'agent' && kind !== 'agent') {
     throw new StenoError(
       'Cannot refresh',
@@ -48,7 +85,7 @@ export async function jobOf(context: Context, step: Step, reasons: readonly Reas
     );
   }
   const [planned, recorded] = [job.plan.outputs.map(label).join(', '), step.outputs.map(label).join(', ')];
-  if (job.plan.effect !== 'derive' || (planned !== recorded && !isUnsure(step))) {
+  if (job.plan.effect !== 'derive' || (planned !== recorded && !isUnsure(step) && !step.found?.rule)) {
     const fix = `Run the command again by hand, or drop the step: steno forget ${quoteArgument(step.outputs[0].path)}`;
     throw new StenoError('Cannot refresh', `${command} would now write ${planned || 'nothing'}, not ${recorded}.`, fix);
   }
@@ -60,17 +97,21 @@ export interface Settings {
   /** Overwrites outputs that were edited by hand. */
   force: boolean;
   /** Runs every step, whatever its state, and never from the content store. */
-  always?: boolean;
+  always?: boolean | ((step: Step) => boolean);
   /** Has the agent update stale links, and what an agent wrote. */
   agent?: boolean;
   /** The words to put before each program. */
   launcher?: readonly string[] | undefined;
 }
 
+export const isForced = ({ always = false }: Settings, step: Step): boolean =>
+  typeof always === 'boolean' ? always : always(step);
+
 export type Fate =
   | {
       step: Step;
-      fate: 'remade' | 'restored';
+      /** `dropped`: its rule no longer matches its file. */
+      fate: 'remade' | 'restored' | 'dropped';
       summary: string;
       result: Record<string, unknown>;
       changed: string[];
@@ -122,8 +163,8 @@ async function contentOf({ project }: Context, labels: readonly string[], step: 
 export interface Round {
   evidence: Evidence;
   settings: Settings;
-  /** The record of the step that has each output that was found during it. */
-  taken: Map<string, string>;
+  /** The step that has each output that was found during it. */
+  taken: Map<string, Step>;
 }
 
 /** Runs a step again and writes its record. It keeps its id. Without `force`, it must come to what people edited. */
@@ -150,13 +191,18 @@ async function remake(
     return { step, fate: 'left', reasons: [...reasons] };
   }
   const isTaken = (path: string): boolean => {
-    const maker = evidence.graph.maker(path);
-    return (taken.get(path) ?? (maker ? fileOf(maker) : fileOf(step))) !== fileOf(step);
+    const other = taken.get(path) ?? evidence.graph.maker(path);
+    if (!other || fileOf(other) === fileOf(step)) return false;
+    // A plain step goes on as it did before it was seen to write there. A rule's step has no such past.
+    if (step.found?.rule && (other.found?.rule || step.found.fault === 'unrun'))
+      throw outputConflict(path, other, step);
+    return true;
   };
-  const { launcher, always } = settings;
+  if (step.found?.rule) for (const { path } of job.plan.outputs) isTaken(path);
+  const { launcher } = settings;
   const made = await make(context, job, transaction, {
     before: step,
-    restore: !always,
+    restore: !isForced(settings, step),
     isTyped: false,
     launcher,
     isTaken,
@@ -171,13 +217,22 @@ async function remake(
     const fix = `To overwrite it: steno refresh! ${name}\nTo keep it: steno accept ${name}`;
     throw new StenoError('File edited', `${differing} was changed by hand since ${step.id} made it.`, fix);
   }
-  for (const { path, traced } of made.run.outputs) if (traced) taken.set(path, fileOf(step));
+  for (const { path, traced } of made.run.outputs) if (traced || step.found?.rule) taken.set(path, step);
 
-  const { id, raw, branch } = step;
+  const { id, raw, branch, match } = step;
   const outputs = made.run.outputs as Step['outputs'];
-  const next = { ...job.method, id, raw, ...(branch && { branch }), ...made.run, outputs, found: namesOf(step) };
+  const next = {
+    ...job.method,
+    id,
+    raw,
+    ...(branch && { branch }),
+    ...(match !== undefined && { match }),
+    ...made.run,
+    outputs,
+    found: namesOf(step),
+  };
   const now = writeStep(context.root, transaction, next, step);
-  const olds = new Map(step.outputs.map((pin) => [label(pin), pin]));
+  const olds = new Map(step.outputs.filter((pin) => pin.sha256).map((pin) => [label(pin), pin]));
   const isNew = (pin: Pin): boolean =>
     !isSamePin(olds.get(label(pin)) ?? { path: '' }, pin) || reasons.some(({ path }) => isWithin(label(pin), path));
   const changed = outputs.filter(isNew).map(({ path }) => path);
@@ -217,10 +272,16 @@ export async function refreshStep(context: Context, planned: Step, round: Round)
     // Another process may have remade or dropped the step since it was judged.
     const now = step.found?.legacy === undefined ? project.again(step) : step;
     if (!now) return undefined;
+    if (planned.found?.isGone) {
+      const removed = takeAway(context, now, transaction);
+      for (const path of filesOfRecord(now)) transaction.remove(path);
+      const backups = Object.values(transaction.commit(`refresh-${Date.now()}`));
+      return { step, fate: 'dropped', summary: `${step.match} is gone`, result: {}, changed: [], removed, backups };
+    }
     const still = { ...evidence, tree: heldStill(project.tree) };
     step = await chooseRun(still, now);
     const reasons = await ownReasons(still, step);
-    const decision = decide(project.tree, step, reasons, settings.always ?? false);
+    const decision = decide(project.tree, step, reasons, isForced(settings, step));
     if (decision === 'skip') return undefined;
     if (decision === 'leave' && !settings.agent) return { step, fate: 'left', reasons };
     if (step.kind !== 'agent') checkInputs(step, reasons);

@@ -1,20 +1,15 @@
 import { explain, notUnderstood } from '../errors.ts';
 import { label } from '../files/source.ts';
-import { type Command, parseCommand, printCommand } from '../language/grammar.ts';
-import type { Word } from '../language/words.ts';
+import { type Command, printCommand } from '../language/grammar.ts';
 import { lockName } from '../steps/step.ts';
 import { chooseExecutor } from './choose-executor.ts';
 import { claimOutputs, replacedBy } from './claims.ts';
 import type { Context } from './context.ts';
 import { make } from './make.ts';
-import { type Outcome, outcomeOf, type Ran } from './outcome.ts';
+import type { Ran } from './outcome.ts';
 import type { How, Job } from './plan.ts';
 import { logFailure, recordJob } from './record-job.ts';
 import { begin, type Transaction } from './transaction/transaction.ts';
-
-export async function runVerb(context: Context, words: readonly Word[], raw: string): Promise<Outcome> {
-  return outcomeOf(await runCommand(context, parseCommand(words), { raw }));
-}
 
 /** Runs one verb command and records it. `caret` overrides what `^` stands for. */
 export function runCommand(

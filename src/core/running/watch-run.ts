@@ -4,17 +4,19 @@ import { some } from '../../text/style.ts';
 import { StenoError } from '../errors.ts';
 import { isSame } from '../files/digest.ts';
 import { discard, quietly } from '../files/disk.ts';
-import { between, isSafePath, isStatePath, isWithin, linkTarget, locate } from '../files/paths.ts';
+import { between, isSafePath, isStatePath, isWithin, linkTarget, locate, parentOf } from '../files/paths.ts';
 import { file, label, type Source } from '../files/source.ts';
 import { canReach, patternOf, type Tree } from '../files/tree.ts';
 import { quoteArgument } from '../language/words.ts';
 import { filesIn, isUntouched } from '../steps/pin.ts';
-import { BLIND_SPOTS, type Pin, type Step, sourceOf, WAYS } from '../steps/step.ts';
+import { BLIND_SPOTS, type Pin, placeholderFor, type Step, sourceOf, WAYS } from '../steps/step.ts';
 import type { Context } from './context.ts';
 import { pinTraced, tracedAgain } from './inputs.ts';
+import { awaitFiles } from './launcher.ts';
 import type { Job } from './plan.ts';
 import { findsOutputs } from './program-plan.ts';
 import type { Exit } from './programs/spawn.ts';
+import { isRemoved } from './tracing/activity.ts';
 import { findingsOf } from './tracing/findings.ts';
 import { type InProject, inProject } from './tracing/in-project.ts';
 import { UNTRACED, type Watched, watchProgram } from './tracing/ways.ts';
@@ -98,9 +100,9 @@ export async function watchRun(
   const isNamed = (path: string): boolean => named.some((output) => isWithin(output.path, path));
   const mayBeOutput = (path: string): boolean =>
     finds && !isNamed(path) && (globs.length === 0 || globs.some((glob) => patternOf(glob).matches(path)));
-  const isSameCommand = before?.command === method.command;
+  const isSameCommand = before !== undefined && (before.command === method.command || !isTyped);
   const old = (before?.outputs ?? [])
-    .filter(({ path, traced }) => traced && isSameCommand && mayBeOutput(path))
+    .filter(({ path, traced, sha256: hash }) => traced && hash && isSameCommand && mayBeOutput(path))
     .map(sourceOf);
   const words = new Set(
     argv
@@ -131,7 +133,12 @@ export async function watchRun(
 
   async function run(start: (argv: readonly string[]) => Promise<Exit>): Promise<Exit> {
     dropBytecode(context, before);
-    const way = method.trace === false ? UNTRACED : await project.way();
+    // A rule's step that has never run is only expected to write these, so nothing is taken away.
+    for (const { path } of before?.outputs.filter(
+      (pin) => pin.traced && !pin.sha256 && pin.path !== placeholderFor(before.match ?? ''),
+    ) ?? [])
+      tree.kind(path) === 'file' ? transaction.preserve(path) : transaction.makeFolder(parentOf(path));
+    const way = method.trace === false ? UNTRACED : await project.way(launcher);
     const snapshot = finds && isTyped ? takeSnapshot(root, tree, [], true) : undefined;
     try {
       const isLaunched = launcher.length > 0;
@@ -146,6 +153,13 @@ export async function watchRun(
         isLaunched,
         start: (given) => start([...launcher, ...given]),
       });
+      if (isLaunched && watched.exit.code === 0)
+        await awaitFiles(
+          context,
+          [...named.map(({ path }) => join(root, path)), ...watched.activity.written].filter(
+            (path) => path.startsWith(root) && !isRemoved(watched.activity, path),
+          ),
+        );
       if ([...watched.activity.written].some((path) => /\.gitignore$|config\.json$/.test(path))) tree.forget();
       did = inProject(root, tree, watched.activity, words);
       adoptWrites(snapshot);
@@ -237,7 +251,7 @@ export async function watchRun(
         ),
       });
     }
-    if (way.caveat && (isTyped || way !== (await project.way())))
+    if (way.caveat && (isTyped || way !== (await project.way(launcher))))
       note(way.seen === 'declared' ? `${way.caveat} Only -i and the files on the command line count.` : way.caveat);
     return isSameCommand && before ? keepStronger(context, before, seen) : seen;
   }

@@ -22,13 +22,14 @@ interface Options {
   watcher: Watcher | undefined;
   /** What programs print is shown as it comes, rather than kept for a failure's message. */
   isShown: boolean;
+  isLaunched: boolean;
 }
 
 /** The means by which a plan changes files and starts programs. */
 export function workFor(
   context: Context,
   open: Transaction | undefined,
-  { clear, watcher, isShown }: Options,
+  { clear, watcher, isShown, isLaunched }: Options,
 ): { work: Work; effects: Effects } {
   const { project, root, signal } = context;
   const effects: Effects = { written: new Set(), lost: [] };
@@ -65,6 +66,8 @@ export function workFor(
           cwd: cwd === '.' ? root : locate(root, cwd),
           env: env ? { ...context.env, ...env } : context.env,
           signal: own ? AbortSignal.any([signal, own]) : signal,
+          // A launcher must be left to cancel its job.
+          ...(isLaunched && { graceMs: 30_000 }),
           streams: watcher && isShown ? context.streams : undefined,
           onLog: show && isShown ? (text) => context.emit({ type: 'output', text }) : undefined,
           onStart: (pid) => open?.started(pid),

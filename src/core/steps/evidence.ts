@@ -2,6 +2,7 @@ import { label } from '../files/source.ts';
 import { readConfig } from './config.ts';
 import { buildGraph } from './graph.ts';
 import type { View } from './pin.ts';
+import type { Records } from './records.ts';
 import { type Evidence, fetchFor, ownReasons } from './staleness.ts';
 import { needsWork, type Reason, stateOf } from './states.ts';
 import type { Step } from './step.ts';
@@ -37,8 +38,9 @@ export async function chooseRun(evidence: Evidence, step: Step): Promise<Step> {
 }
 
 /** Makes records ready to be judged against a tree. */
-export async function evidenceFrom(view: View, records: readonly Step[]): Promise<Evidence> {
+export async function evidenceFrom(view: View, { steps, rules }: Omit<Records, 'faults'>): Promise<Evidence> {
   const { tree, parts } = view;
+  const records = rules.length > 0 ? (await import('./rules/expand.ts')).withMatches(tree, steps, rules) : steps;
   const evidence = { tree, parts, graph: buildGraph(records, tree), config: await readConfig(tree) };
   const chosen = new Map<Step, Step>();
   // An ignored file that is absent has the hash that its own step gives it, so earlier steps are settled first.

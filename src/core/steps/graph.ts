@@ -18,13 +18,14 @@ export interface Graph {
   leftOut(step: Step): Pin[];
 }
 
-export const describeStep = (step: Step): string => `${step.id} (${step.raw})`;
+export const describeStep = (step: Step): string =>
+  `${step.id} (${step.raw})${step.match === undefined ? '' : ` for ${step.match}`}`;
 
 export function outputConflict(path: string, one: Step, other: Step): StenoError {
   return new StenoError(
     'Output conflict',
     `${path} is claimed by both ${describeStep(one)} and ${describeStep(other)}.`,
-    `Give one of them another output, or drop one: steno forget ${quoteArgument(one.found?.file ?? nameOf(one))}`,
+    `Give one of them another output, or drop one: steno forget ${quoteArgument(one.found?.rule?.file ?? one.found?.file ?? nameOf(one))}`,
   );
 }
 
@@ -32,7 +33,9 @@ export function outputConflict(path: string, one: Step, other: Step): StenoError
 export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): Graph {
   const steps = all
     .map((step) => ({ step, number: isNodeId(step.id) ? idNumber(step.id) : Number.MAX_SAFE_INTEGER }))
-    .sort((a, b) => a.number - b.number || (nameOf(a.step) < nameOf(b.step) ? -1 : 1))
+    .sort(
+      (a, b) => a.number - b.number || ((a.step.match ?? nameOf(a.step)) < (b.step.match ?? nameOf(b.step)) ? -1 : 1),
+    )
     .map(({ step }) => step);
   const makers = new Map<string, Step>();
   const made: [Pin, Step][] = [];
@@ -109,6 +112,15 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
       const through = input.target === undefined ? [] : makersOf({ ...input, path: input.target });
       for (const other of [...makersOf(input), ...through])
         if (other && other !== step) found.set(other, Boolean(input.traced) && found.get(other) !== false);
+    }
+    // Whoever gathers a rule's files from a folder gathers its new ones too.
+    const rules = new Set(
+      step.match === undefined && step.looks ? [...found.keys()].map((other) => other.found?.rule?.file) : [],
+    );
+    for (const { saw, path } of rules.size > 0 ? (step.looks ?? []) : []) {
+      for (const [, other] of saw === 'names' ? madeBeneath(path) : [])
+        if (other.found?.rule && other.found.fault === 'unrun' && rules.has(other.found.rule.file) && !found.has(other))
+          found.set(other, true);
     }
     before.set(step, found);
   }
@@ -215,28 +227,4 @@ export function reach(graph: Graph, from: Iterable<Step>, next: (step: Step) => 
   const seen = new Set(from);
   for (const step of seen) for (const other of next(step)) seen.add(other);
   return graph.steps.filter((step) => seen.has(step));
-}
-
-/**
- * Deals the independent parts of the graph into `count` hands of like size. The deal depends on the records'
- * shape alone, never on what is stale, so every machine agrees on it before and after any of them has run.
- */
-export function shards(graph: Graph, count: number): Step[][] {
-  const seen = new Set<Step>();
-  const parts: Step[][] = [];
-  for (const start of graph.steps) {
-    if (seen.has(start)) continue;
-    const part = new Set([start]);
-    for (const step of part) {
-      seen.add(step);
-      for (const other of [...graph.upstream(step), ...graph.downstream(step)]) part.add(other);
-    }
-    parts.push([...part]);
-  }
-  const hands: Step[][] = Array.from({ length: count }, () => []);
-  for (const part of parts.sort((a, b) => b.length - a.length)) {
-    const lightest = hands.reduce((best, hand) => (hand.length < best.length ? hand : best));
-    for (const step of part) lightest.push(step);
-  }
-  return hands;
 }

@@ -80,6 +80,7 @@ function isPlainlyFresh({ tree, config }: Evidence, step: Step): boolean {
   const untouched = (pin: Pin): boolean => isUntouched(tree, pin);
   return (
     !step.looks &&
+    !step.found?.isGone &&
     methodReasons(config, step).length === 0 &&
     step.inputs.every(untouched) &&
     step.outputs.every(untouched)
@@ -89,6 +90,13 @@ function isPlainlyFresh({ tree, config }: Evidence, step: Step): boolean {
 /** Why a step needs work, leaving aside the state of the steps before it. */
 export async function ownReasons(evidence: Evidence, step: Step): Promise<Reason[]> {
   if (step.found?.legacy !== undefined) return evidence.legacy?.(step) ?? [{ path: nameOf(step), change: 'unhashed' }];
+  const { match } = step;
+  if (match !== undefined && step.found?.isGone) return [{ path: match, change: 'removed' }];
+  if (match !== undefined && step.found?.fault === 'unrun')
+    return [
+      { path: match, change: 'added' },
+      { path: nameOf(step), change: 'missing' },
+    ];
   const reasons = methodReasons(evidence.config, step);
   const { tree, graph } = evidence;
   const add = async (pin: Pin, find: typeof inputReasons): Promise<void> => {
@@ -118,7 +126,10 @@ function methodReasons(config: Config, step: Step): Reason[] {
   const reasons: Reason[] = (step.unsettled ?? []).map((path) => ({ path, change: 'modified' }));
   const fault = step.found?.fault;
   if (fault)
-    reasons.push({ path: fault === 'merged' || fault === 'unrun' ? nameOf(step) : fileOf(step), change: fault });
+    reasons.push({
+      path: fault === 'merged' || fault === 'unrun' ? nameOf(step) : (step.found?.rule?.file ?? fileOf(step)),
+      change: fault,
+    });
   else if (step.kind === 'recipe' || (step.kind === 'builtin' && config.recipes)) {
     if (recipeHash(config, step) !== step.recipe) reasons.push({ path: CONFIG, change: 'recipe' });
   }
@@ -136,7 +147,8 @@ export function recipeHash(config: Config, step: Step): string | undefined {
 
 /** What the step that makes a file recorded for it. */
 function recorded(graph: Graph, path: string): Digest | undefined {
-  const output = graph.maker(path)?.outputs.find((each) => isWithin(each.path, path));
+  const maker = graph.maker(path);
+  const output = maker?.found?.isGone ? undefined : maker?.outputs.find((each) => isWithin(each.path, path));
   return output && (output.files ? output.files[path] : filesIn(output)[0]?.[1]);
 }
 

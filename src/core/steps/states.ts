@@ -39,6 +39,9 @@ export interface StepReport {
   outputs: string[];
   state: State;
   reasons: Reason[];
+  /** For a step of a rule: the rule's glob, and the file that it matched. */
+  each?: string;
+  match?: string;
   /** How its inputs were found. */
   seen?: 'trace' | 'access-times' | 'declared';
   /** What else it was seen to depend on: that a path is absent, the names in a folder, entries of a lock file. */

@@ -66,6 +66,8 @@ export interface Method {
   /** For `run`: the globs after `-o`, and `--no-trace`. */
   globs?: string[];
   trace?: false;
+  /** For a rule: the glob, for each match of which it stands for a step. */
+  each?: string;
   /** The hash of the recipe that ran it. */
   recipe?: string;
 }
@@ -77,6 +79,8 @@ export interface Step extends Method {
   branch?: string;
   inputs: Pin[];
   outputs: [Pin, ...Pin[]];
+  /** The file for which a rule stands for this step. */
+  match?: string;
   looks?: Look[];
   seen?: Seen;
   /** A stronger way saw an earlier run, and what it found is still held. */
@@ -91,6 +95,10 @@ export interface Step extends Method {
     file?: string;
     /** What the step was first called, where it declares no output. */
     name?: string;
+    /** The rule that it is a step of. Its own `file` is then only a name, beside which its runs lie. */
+    rule?: { file: string; each: string; seal: string };
+    /** Its rule no longer matches its file. */
+    isGone?: true;
     /** The files of its runs. */
     runs?: string[];
     /** The step as each of its other runs saw it, which a merge leaves. */
@@ -146,10 +154,14 @@ export const isInPlace = (outputs: readonly Omit<Pin, 'kind'>[], input: Pick<Pin
 export const isNodeId = (text: string): boolean => /^n_\d+$/.test(text);
 
 /** What a step's lock is called. Unlike its first output, it stays the same from run to run. */
-export const lockName = (step: Step): string => step.found?.name ?? nameOf(step);
+export const lockName = (step: Step): string => (step.found?.rule ? fileOf(step) : (step.found?.name ?? nameOf(step)));
 
 /** What a step's next record keeps of where this one lies. */
 export const namesOf = (step: Step): NonNullable<Step['found']> => ({
   file: fileOf(step),
   ...(step.found?.name !== undefined && { name: step.found.name }),
+  ...(step.found?.rule && { rule: step.found.rule }),
 });
+
+/** Stands for the output of a rule's step that has never run, where nothing tells what that will be. */
+export const placeholderFor = (match: string): string => `(from ${match})`;

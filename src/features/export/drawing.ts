@@ -77,7 +77,11 @@ ${entries.map((entry) => {
     look,
     `${id}: ${raw} (${look})`,
     top,
-    outputs[0] === undefined ? fitted(raw, 22) : fitted(outputs[0], 22, true),
+    entry.count !== undefined
+      ? `a rule${counted(entry.count)}`
+      : outputs[0] === undefined
+        ? fitted(raw, 22)
+        : fitted(outputs[0], 22, true),
   );
 })}
 </svg>`;

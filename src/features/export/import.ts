@@ -7,6 +7,7 @@ import { combine, type Outcome } from '../../core/running/outcome.ts';
 import { begin } from '../../core/running/transaction/transaction.ts';
 import { buildGraph } from '../../core/steps/graph.ts';
 import { writeStep } from '../../core/steps/records.ts';
+import { printRule } from '../../core/steps/rules/rule.ts';
 import { idNumber, nameOf, recordPath, type Step } from '../../core/steps/step.ts';
 import { inline, plural, some } from '../../text/style.ts';
 import { alignIds, idsIn, joinBranches, renameRivals, replayNodes, rivalBranches } from '../session/index.ts';
@@ -24,6 +25,7 @@ interface Added {
 function counts({
   graph,
   steps,
+  rules,
   files,
 }: Imported): Record<'nodes' | 'branches' | 'bookmarks' | 'steps' | 'files', number> {
   const nodes = graph.sessions.flatMap((session) => session.nodes).length;
@@ -31,7 +33,7 @@ function counts({
     nodes,
     branches: graph.branches.length,
     bookmarks: Object.keys(graph.bookmarks).length,
-    steps: steps.length,
+    steps: steps.length + rules.length,
     files: files.size,
   };
 }
@@ -67,7 +69,7 @@ function preview(imported: Imported, call: Call): Outcome {
 async function add(
   context: Context,
   timeline: Timeline,
-  { graph: theirs, steps, files }: Imported,
+  { graph: theirs, steps, rules, files }: Imported,
   call: Call,
 ): Promise<Added> {
   const { project } = context;
@@ -143,6 +145,8 @@ async function add(
         { ...step, found: { ...step.found, file: recordPath(nameOf(step)) } },
         undefined,
       );
+    for (const rule of rules.filter(({ file }) => !project.tree.kind(file)))
+      transaction.write(rule.file, printRule({ ...rule, id: formerly.get(`${rule.id} ${rule.raw}`)?.id ?? rule.id }));
     for (const [path, bytes] of absent) transaction.write(path, bytes);
     project.historyFile.save(history);
     transaction.commit();

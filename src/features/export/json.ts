@@ -3,6 +3,7 @@ import { HISTORY_VERSION, type Node, nextNumber } from '../../core/history/histo
 import { RECORDED } from '../../core/history/timeline.ts';
 import type { Context } from '../../core/running/context.ts';
 import { printStep } from '../../core/steps/format/whole.ts';
+import { fileOf } from '../../core/steps/step.ts';
 import { redact } from '../../text/redact.ts';
 import type { Content } from './contents.ts';
 import type { Selection } from './workflow.ts';
@@ -58,6 +59,10 @@ export async function jsonExport(
       ...each,
       nodes: [...new Set([...each.nodes, ...timeline.on(each.name).map(({ id }) => id)])].filter(isIncluded),
     }));
+  const steps = nodes.flatMap((node) => timeline.stepOf(node) ?? []);
+  const rules = (await context.project.records()).rules.filter(({ file }) =>
+    steps.some((step) => fileOf(step) === file),
+  );
   const whole = {
     version: HISTORY_VERSION,
     exported: new Date().toISOString(),
@@ -68,7 +73,8 @@ export async function jsonExport(
     branches,
     currentBranch: branch ?? graph.currentBranch,
     bookmarks: Object.fromEntries(Object.entries(graph.bookmarks).filter(([, id]) => isIncluded(id))),
-    steps: nodes.flatMap((node) => timeline.stepOf(node) ?? []).map((step) => JSON.parse(printStep(step))),
+    steps: steps.filter(({ each }) => each === undefined).map((step) => JSON.parse(printStep(step))),
+    ...(rules.length > 0 && { rules: rules.map((rule) => ({ version: 2, ...rule })) }),
   };
   const hidden = JSON.parse(JSON.stringify(whole), (key, value) => {
     if (key === 'argv' && Array.isArray(value)) return redactWords(value);

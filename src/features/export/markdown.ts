@@ -1,7 +1,7 @@
 import { needsWork } from '../../core/steps/states.ts';
 import { code, fence, unlinked } from '../../text/markdown.ts';
 import { type Box, mermaid } from '../../text/mermaid.ts';
-import { plural } from '../../text/style.ts';
+import { plural, some } from '../../text/style.ts';
 import { countText } from '../session/index.ts';
 import { reasonText } from '../staleness/index.ts';
 import type { Content } from './contents.ts';
@@ -16,13 +16,13 @@ const STYLES = {
 function graph({ entries }: Workflow): string {
   const drawn = entries.filter(({ status }) => status !== 'failed');
   const boxes = new Map<string, Box>();
-  for (const { key, id, raw, state, sources, outputs } of drawn) {
+  for (const { key, id, raw, state, sources, outputs, count } of drawn) {
     for (const path of sources) boxes.set(`file ${path}`, { key: `file ${path}`, lines: [path], shape: 'round' });
     const isStale = state !== undefined && needsWork(state);
     const lines = [
-      `${id}${isStale ? ` ${state}` : ''}`,
+      `${id}${isStale ? ` ${state}` : ''}${counted(count)}`,
       raw,
-      ...(outputs.length > 0 ? [`→ ${outputs.join(', ')}`] : []),
+      ...(outputs.length > 0 ? [`→ ${some(outputs)}`] : []),
     ];
     boxes.set(key, { key, lines, shape: isStale ? 'hexagon' : 'box', style: isStale ? 'stale' : (state ?? '') });
   }

@@ -10,12 +10,14 @@ import { isNode, parseGraph } from '../../core/history/history-format.ts';
 import { parseShaped } from '../../core/json.ts';
 import type { Context } from '../../core/running/context.ts';
 import { parseStep } from '../../core/steps/format/whole.ts';
+import { parseRule, type Rule } from '../../core/steps/rules/rule.ts';
 import type { Step } from '../../core/steps/step.ts';
 
 /** A JSON export, checked. It is a stranger's input. */
 export interface Imported {
   graph: GraphFile;
   steps: Step[];
+  rules: Rule[];
   files: Map<string, Buffer>;
   /** Nodes in a form that we cannot read. */
   skipped: number;
@@ -25,6 +27,9 @@ const schema = z.looseObject({
   version: z.union([z.string(), z.number()]),
   sessions: z.array(z.looseObject({ nodes: z.optional(z.array(z.unknown())) })),
   steps: z.optional(z.array(z.unknown())),
+  rules: z.optional(
+    z.array(z.looseObject({ file: z.string().check(z.regex(/^\.steno\/steps\/[^/\\]+\.each\.json$/)) })),
+  ),
   files: z.optional(z.record(z.string(), z.union([z.object({ text: z.string() }), z.object({ base64: z.string() })]))),
 });
 
@@ -41,6 +46,7 @@ export function readExport(context: Context, typed: string): Imported {
   if (!stats.isFile() || stats.size > MAX_STATE_BYTES) throw refuse('it is not a file of at most 256 MB');
   const {
     steps = [],
+    rules = [],
     files = {},
     exported: _exported,
     ...rest
@@ -80,5 +86,11 @@ export function readExport(context: Context, typed: string): Imported {
   const contents = Object.entries(files).map(
     ([path, file]) => [path, 'text' in file ? Buffer.from(file.text) : Buffer.from(file.base64, 'base64')] as const,
   );
-  return { graph, steps: parsed, files: new Map(contents), skipped };
+  return {
+    graph,
+    steps: parsed,
+    rules: rules.flatMap((rule) => parseRule(JSON.stringify(rule), rule.file) ?? []),
+    files: new Map(contents),
+    skipped,
+  };
 }

@@ -1,7 +1,7 @@
 import { isSafePath, isWithin, parentOf } from '../../core/files/paths.ts';
 import type { Node } from '../../core/history/history.ts';
 import { splitLine } from '../../core/language/words.ts';
-import { isPeoples, type Step } from '../../core/steps/step.ts';
+import { fileOf, isPeoples, type Step } from '../../core/steps/step.ts';
 import { redact } from '../../text/redact.ts';
 import { shellLine, shellWord } from '../../text/shell.ts';
 import { inline } from '../../text/style.ts';
@@ -25,7 +25,8 @@ function verbLine(command: string, mark = ''): string {
 function stepLines(step: Step): string[] {
   if (step.found?.legacy !== undefined) return ['# An old node with no record of how it ran; steno replay runs it.'];
   if (isPeoples(step)) return ['# Written by people or an agent, and not rebuilt.'];
-  if (step.kind !== 'run') return [verbLine(step.command, ' !')];
+  if (step.kind !== 'run')
+    return [step.cwd ? `(cd ${local(step.cwd)} && ${verbLine(step.command, ' !')}\n)` : verbLine(step.command, ' !')];
   // As in a refresh, the program starts without the files that it made, unless it reads them.
   const lines = step.outputs.flatMap(({ path, kind, part, files = {}, folder }) => {
     const parent = folder ? path : parentOf(path);
@@ -54,7 +55,7 @@ function scaffoldLines({ method, outputs, status }: Node): string[] {
 
 export function scriptExport({ project, exported }: Workflow, selection: Selection): string {
   const verdicts = verdictsByNode(selection);
-  const included = new Set(verdicts.values());
+  const included = new Set([...verdicts.values()].map(({ step }) => fileOf(step)));
   const others = selection.nodes.filter((node) => !verdicts.has(node));
   const blocks = [
     [
@@ -74,7 +75,7 @@ export function scriptExport({ project, exported }: Workflow, selection: Selecti
       ])
       .join('\n'),
     ...selection.verdicts
-      .filter((verdict) => included.has(verdict))
+      .filter(({ step }) => included.has(step.found?.rule?.file ?? fileOf(step)) && !step.found?.isGone)
       .map(({ step }) => [comment(`${step.id}: ${step.raw}`), ...stepLines(step)].join('\n')),
   ];
   return `${blocks.filter(Boolean).join('\n\n')}\n`;

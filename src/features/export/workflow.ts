@@ -1,14 +1,17 @@
 import { basename } from 'node:path';
 import { explain, StenoError } from '../../core/errors.ts';
 import { isSafePath, isStatePath, parentOf } from '../../core/files/paths.ts';
+import { label } from '../../core/files/source.ts';
 import { isGlob, patternOf } from '../../core/files/tree.ts';
 import type { Node } from '../../core/history/history.ts';
 import { byId } from '../../core/history/pick-node.ts';
 import { branchNames, isDone, lineage, type Timeline } from '../../core/history/timeline.ts';
 import type { Context } from '../../core/running/context.ts';
 import { knownTimeline } from '../../core/running/references.ts';
+import { foldRules } from '../../core/steps/rules/fold.ts';
 import { judge, type Verdict } from '../../core/steps/staleness.ts';
-import type { Reason, State } from '../../core/steps/states.ts';
+import { type Reason, type State, stateOf } from '../../core/steps/states.ts';
+import { fileOf } from '../../core/steps/step.ts';
 import { redact } from '../../text/redact.ts';
 import { type BranchReport, branchReports, type NodeReport, nodeReport } from '../session/index.ts';
 import { showPartChanges } from '../staleness/index.ts';
@@ -18,6 +21,8 @@ export interface Entry extends NodeReport {
   key: string;
   /** Set if it is a step today. */
   state?: State;
+  /** For a rule, how many steps it stands for. */
+  count?: number;
   reasons: Reason[];
   /** The keys of the nodes that it was made from. */
   from: string[];
@@ -70,8 +75,15 @@ export async function select(context: Context, branch?: string): Promise<Selecti
   return { timeline, nodes, branch, verdicts };
 }
 
-export function verdictsByNode({ timeline, nodes, verdicts }: Selection): Map<Node, Verdict> {
-  const byStep = new Map(verdicts.map((verdict) => [verdict.step, verdict]));
+type Folded = Verdict & { count?: number };
+
+export function verdictsByNode({ timeline, nodes, verdicts }: Selection): Map<Node, Folded> {
+  const byStep = new Map<string, Folded>(verdicts.map((verdict) => [fileOf(verdict.step), verdict]));
+  for (const step of foldRules(verdicts.map((verdict) => verdict.step)).filter(({ each }) => each !== undefined)) {
+    const own = verdicts.filter((verdict) => verdict.step.found?.rule?.file === fileOf(step));
+    const reasons = own.flatMap((verdict) => verdict.reasons);
+    byStep.set(fileOf(step), { step, state: stateOf(reasons), reasons, count: own.length });
+  }
   const old = new Map(
     verdicts
       .filter(({ step }) => step.found?.legacy !== undefined)
@@ -79,7 +91,7 @@ export function verdictsByNode({ timeline, nodes, verdicts }: Selection): Map<No
   );
   const pairs = nodes.map((node): [Node, Verdict | undefined] => {
     const step = timeline.stepOf(node);
-    return [node, step ? byStep.get(step) : old.get(`${node.id} ${node.raw}`)];
+    return [node, step ? byStep.get(fileOf(step)) : old.get(`${node.id} ${node.raw}`)];
   });
   return new Map(pairs.filter((pair): pair is [Node, Verdict] => pair[1] !== undefined));
 }
@@ -131,6 +143,7 @@ export function workflowOf({ root }: Context, selection: Selection): Workflow {
     return {
       ...report,
       raw: redact(report.raw),
+      ...(verdict?.count !== undefined && { count: verdict.count, outputs: verdict.step.outputs.map(label) }),
       summary: redact(report.summary),
       ...(report.error && { error: redact(report.error) }),
       key: keys.get(node) ?? '',

@@ -1,4 +1,4 @@
-import { ANY } from '../../core/language/options.ts';
+import { ANY, LAUNCHER } from '../../core/language/options.ts';
 import type { Feature, NamedCommand } from '../../core/running/context.ts';
 
 const commands: readonly NamedCommand[] = [
@@ -160,6 +160,7 @@ const commands: readonly NamedCommand[] = [
     group: 'power',
     usage: '[NODE | FROM..TO] [+dry] [+skip-failed]',
     about: 'Runs commands again; with no range, the steps and this session',
+    options: LAUNCHER,
     modifiers: {
       '+dry': 'Lists the commands and runs none',
       '.dry': 'The same as +dry',

@@ -5,9 +5,9 @@ import { discard, ifPresent, lstat, readState, removeEmptyFolders, writeAtomic }
 import { decodeText } from '../../core/files/encoding.ts';
 import { between, locate, parentOf } from '../../core/files/paths.ts';
 import type { Context } from '../../core/running/context.ts';
+import { selfCommand } from '../../core/running/programs/self.ts';
 import { shellLine } from '../../text/shell.ts';
 import { WRITING_TOOLS } from '../agents/index.ts';
-import { selfCommand } from './self.ts';
 import { SKILL, SKILL_MARK } from './skill.ts';
 
 /** What one file is to become, given its text. An empty result removes the file. */

@@ -8,11 +8,11 @@ import { between, isSafePath, locate, nearest } from '../../core/files/paths.ts'
 import { GRAPH } from '../../core/history/history.ts';
 import { conflictSides } from '../../core/json.ts';
 import type { Context } from '../../core/running/context.ts';
+import { selfCommand } from '../../core/running/programs/self.ts';
 import { nameOf } from '../../core/steps/step.ts';
 import { shellLine, shellWord } from '../../text/shell.ts';
 import { ALIASES } from '../templates/index.ts';
 import { mergeFile } from './merge-driver.ts';
-import { selfCommand } from './self.ts';
 import type { Setup } from './target.ts';
 
 const ATTRIBUTES = '.steno/.gitattributes';

@@ -107,6 +107,13 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
   const needing = verdicts.filter(({ reasons }) =>
     reasons.some(({ change }) => !['upstream', 'absent', 'unreachable'].includes(change)),
   );
+  const unrun = needing.find(({ step }) => step.found?.isGone || (step.found?.rule && step.found.fault === 'unrun'));
+  if (unrun)
+    throw new StenoError(
+      'Cannot accept',
+      `${unrun.step.match} is new to ${unrun.step.id}'s rule, or gone from it.`,
+      'Run steno refresh, or name the outputs to accept.',
+    );
   // All are worked out before any is written, so a refusal changes nothing.
   const steps: Step[] = [];
   for (const { step } of needing) steps.push(await accepted(context, evidence, step));

@@ -1,4 +1,4 @@
-import { ANY, DRY } from '../../core/language/options.ts';
+import { ANY, DRY, LAUNCHER } from '../../core/language/options.ts';
 import type { Feature, NamedCommand } from '../../core/running/context.ts';
 
 const AGAIN =
@@ -24,6 +24,12 @@ const commands: readonly NamedCommand[] = [
         list: true,
         about: 'Its only outputs: files, folders, globs or parts of files',
       },
+      each: {
+        value: 'GLOB',
+        about: 'Records a rule: one step for each matching file, with {}, {stem}, {name}, {dir} and {*} filled in',
+      },
+      jobs: { short: 'j', value: 'N', about: 'With --each, runs this many at once' },
+      ...LAUNCHER,
       'no-trace': { about: 'Keeps the step to what -i and -o declare' },
     },
     modifiers: DRY,
@@ -69,6 +75,8 @@ const commands: readonly NamedCommand[] = [
       jobs: { short: 'j', value: 'N', about: 'Runs this many steps at once; the default is one for each core' },
       watch: { about: 'Keeps running, and refreshes whenever something goes stale, until Ctrl-C' },
       shard: { value: 'I/N', about: 'Does the Ith of N independent parts of the graph' },
+      split: { about: 'With --shard, also deals out steps that share an earlier one, and leaves what gathers them' },
+      ...LAUNCHER,
     },
     modifiers: {
       '.dry': 'Lists what would run, and runs none of it',
@@ -85,9 +93,18 @@ const commands: readonly NamedCommand[] = [
     usage: '[PATH…] [--all]',
     about: 'Runs what is not fresh, compares that with the files that are there, and puts everything back',
     example: 'steno verify',
-    options: { all: { about: 'Runs fresh steps too' } },
+    options: { all: { about: 'Runs fresh steps too' }, ...LAUNCHER },
     words: ANY,
     load: () => import('./verify.ts'),
+  },
+  {
+    name: 'worker',
+    group: 'set-up',
+    usage: '-- COMMAND',
+    about: "Writes a built-in's outputs and records nothing; steno calls it behind a launcher",
+    words: 0,
+    rest: true,
+    load: () => import('./worker.ts'),
   },
   {
     name: 'why',
@@ -112,11 +129,11 @@ const commands: readonly NamedCommand[] = [
     name: 'forget',
     group: 'staleness',
     usage: 'PATH…',
-    about: 'Drops steps and keeps their files',
+    about: 'Drops steps or rules, and keeps their files',
     example: 'steno forget draft.csv',
     words: ANY,
     load: () => import('./forget.ts'),
   },
 ];
 
-export const staleness: Feature = { commands };
+export const staleness: Feature = { commands, each: async () => (await import('./each.ts')).eachVerb };

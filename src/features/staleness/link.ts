@@ -9,7 +9,7 @@ import { type Outcome, outcomeOf } from '../../core/running/outcome.ts';
 import type { How, Job } from '../../core/running/plan.ts';
 import { runJob } from '../../core/running/run-job.ts';
 import { redact } from '../../text/redact.ts';
-import { inputsNamed } from './run.ts';
+import { inputsNamed } from './named-files.ts';
 
 const EXAMPLE = 'Try: steno link README.md#Usage @src/cli.ts#main';
 

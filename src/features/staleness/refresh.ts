@@ -13,7 +13,7 @@ import { needsWork } from '../../core/steps/states.ts';
 import { isPeoples, nameOf } from '../../core/steps/step.ts';
 import { inline, plural, some } from '../../text/style.ts';
 import { type Refreshed, refreshText } from './refresh-text.ts';
-import { inScope, type Scope } from './scope.ts';
+import { launcherOf, type Scope, stepsIn } from './scope.ts';
 
 function dataOf(fates: readonly Fate[]): Refreshed {
   const data: Refreshed = { nodes: [], skipped: [] };
@@ -90,7 +90,7 @@ ${fix}${more}`,
 }
 
 async function preview(context: Context, scope: Scope): Promise<Outcome> {
-  const verdicts = await judge(...(await inScope(context, scope)));
+  const verdicts = await judge(...(await stepsIn(context, scope)()));
   const due = verdicts.filter(({ step, state }) => needsWork(state) && (scope.agent || !isPeoples(step)));
   const nodes = due.map(({ step, state }) => ({
     id: step.id,
@@ -109,8 +109,13 @@ async function preview(context: Context, scope: Scope): Promise<Outcome> {
 }
 
 export async function refreshProject(context: Context, scope: Scope): Promise<Outcome<Refreshed>> {
-  const settings = { force: false, ...scope, jobs: scope.jobs ?? availableParallelism() };
-  const fates = await refresh(context, () => inScope(context, scope), settings);
+  const settings = {
+    force: false,
+    launcher: launcherOf(undefined, context),
+    ...scope,
+    jobs: scope.jobs ?? availableParallelism(),
+  };
+  const fates = await refresh(context, stepsIn(context, scope), settings);
   const error = errorOf(context, fates);
   return { data: dataOf(fates), text: (style) => refreshText(fates, style), ...(error && { error }) };
 }
@@ -120,10 +125,18 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
   const scope: Scope = {
     paths: call.args,
     shard: call.value('shard'),
+    split: call.has('split'),
+    launcher: launcherOf(call.value('launcher'), context),
     force: call.force,
     agent: call.has('+agent'),
     ...(jobs !== undefined && { jobs }),
   };
+  if (scope.split && scope.shard === undefined)
+    throw notUnderstood(
+      'Unused option',
+      '--split says how --shard deals the steps.',
+      'Try: steno refresh --shard 1/4 --split',
+    );
   if (call.has('.dry') && call.has('watch'))
     throw notUnderstood('Conflicting options', '.dry runs nothing, so there is nothing to watch.', 'Give one of them.');
   if (call.has('.dry')) return preview(context, scope);

@@ -2,42 +2,21 @@ import { existsSync, fstatSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { notUnderstood } from '../../core/errors.ts';
 import { ifPresent } from '../../core/files/disk.ts';
-import { projectPath } from '../../core/files/paths.ts';
 import { label, type Source } from '../../core/files/source.ts';
 import { filesOf } from '../../core/files/tree.ts';
 import type { Call } from '../../core/language/options.ts';
-import { quoteArgument, splitLine } from '../../core/language/words.ts';
+import { joinWords, quoteArgument, splitLine } from '../../core/language/words.ts';
 import type { Context } from '../../core/running/context.ts';
 import { type Outcome, outcomeOf } from '../../core/running/outcome.ts';
-import type { Job } from '../../core/running/plan.ts';
+import type { How, Job } from '../../core/running/plan.ts';
 import { programJob } from '../../core/running/program-plan.ts';
-import { fileNotFound, findSource, globNamed, resolveAll } from '../../core/running/references.ts';
 import { runJob } from '../../core/running/run-job.ts';
 import type { Method } from '../../core/steps/step.ts';
 import { shellLine } from '../../text/shell.ts';
+import { inputsNamed, outputNamed } from './named-files.ts';
+import { launcherOf } from './scope.ts';
 
 const EXAMPLE = "Try: steno run -- python3 plot.py, or steno run 'sort names.txt > sorted.txt'";
-
-/** A path, or any reference. */
-export async function inputsNamed(
-  context: Context,
-  names: readonly string[],
-): Promise<{ sources: Source[]; previous?: string }> {
-  const sources: Source[] = [];
-  let previous: string | undefined;
-  for (const name of names) {
-    const isReference = /^(?:@.|\^$)/.test(name) && !context.project.tree.kind(projectPath(context, name));
-    const found = isReference ? undefined : await findSource(context, name);
-    if (!found && !isReference) throw fileNotFound(context, name.replace(/(?<=.)#.*/s, ''));
-    const resolved = found ? { sources: [found] } : await resolveAll(context, [name]);
-    sources.push(...resolved.sources);
-    previous ??= 'previous' in resolved ? resolved.previous : undefined;
-  }
-  return {
-    sources: [...new Map(sources.map((source) => [label(source), source])).values()],
-    ...(previous && { previous }),
-  };
-}
 
 /** An absolute path into the project would not hold in a clone, and must not be stored. */
 function portable({ root, cwd }: Context, argument: string): string {
@@ -45,20 +24,6 @@ function portable({ root, cwd }: Context, argument: string): string {
   return root.length > 1 && argument.includes(`${root}/`)
     ? argument.replaceAll(new RegExp(`(?<![\\w./-])${root.replace(/\W/g, '\\$&')}/`, 'g'), `${up}/`)
     : argument;
-}
-
-/** A file or folder with exactly that name wins over a part or a glob. */
-export function outputNamed(context: Context, typed: string): Source {
-  const { tree } = context.project;
-  const path = projectPath(context, typed);
-  const kind = tree.kind(path);
-  if (kind) return { path, kind };
-  for (const { index } of typed.matchAll(/(?<=.)#(?=.)/gs)) {
-    const holder = projectPath(context, typed.slice(0, index));
-    if (tree.kind(holder) === 'file') return { path: holder, kind: 'file', part: typed.slice(index + 1) };
-  }
-  if (typed.includes('*')) return globNamed(context, typed);
-  return { path, kind: /[/\\]$/.test(typed) ? 'folder' : 'file' };
 }
 
 export interface Declared {
@@ -121,6 +86,13 @@ function isPiped({ streams }: Context): boolean {
   return Boolean(stats?.isFIFO() || (stats?.isFile() && stats.size > 0));
 }
 
+/** A launcher is of one machine, and no part of a record. */
+function withoutLauncher({ raw, has }: Call): string {
+  const words = has('launcher') ? (splitLine(raw)[0] ?? []) : undefined;
+  const at = words?.findIndex(({ text }) => /^--launcher(?:=|$)/.test(text)) ?? 0;
+  return words ? joinWords(words.toSpliced(at, words[at]?.text === '--launcher' ? 2 : 1)) : raw;
+}
+
 export async function run(call: Call, context: Context): Promise<Outcome> {
   const { argv, input, output } = wordsOfRun(call, context);
   const isTraced = !call.has('no-trace');
@@ -130,6 +102,15 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
       'run --no-trace requires -o, naming what the program writes.',
       'Add -o FILE, or leave out --no-trace.',
     );
+  const how: How = {
+    raw: portable(context, withoutLauncher(call)),
+    force: call.force,
+    dry: call.has('.dry'),
+    launcher: launcherOf(call.value('launcher'), context),
+  };
+  if (call.has('each')) return (await import('./each.ts')).eachProgram(call, context, { argv, input, output }, how);
+  if (call.has('jobs'))
+    throw notUnderstood('Unused option', '--jobs says how many files of --each run at once.', 'Leave it out.');
   const note = (text: string): void => context.emit({ type: 'note', text });
   const getJob = async (): Promise<Job> => {
     const { sources, previous } = await inputsNamed(context, input);
@@ -146,7 +127,5 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
       );
     return { ...declaredJob({ argv, cwd: context.cwd, inputs: sources, outputs, isTraced }), previous };
   };
-  return outcomeOf(
-    await runJob(context, getJob, { raw: portable(context, call.raw), force: call.force, dry: call.has('.dry') }),
-  );
+  return outcomeOf(await runJob(context, getJob, how));
 }

@@ -38,7 +38,8 @@ export function stepsNamed(context: Context, steps: readonly Step[], typed: stri
   const [whole, path] = [projectPath(context, name), projectPath(context, name.slice(0, hash) || '.')];
   const exact = steps.filter(
     (step) =>
-      fileOf(step) === whole || step.outputs.some((pin) => [whole, path + name.slice(hash)].includes(label(pin))),
+      [fileOf(step), step.found?.rule?.file, step.found?.rule?.each].includes(whole) ||
+      step.outputs.some((pin) => [whole, path + name.slice(hash)].includes(label(pin))),
   );
   const { matches } = patternOf({ path: whole, kind: isGlob(name) ? 'glob' : 'folder' });
   const within = steps.filter((step) => step.outputs.some((pin) => matches(pin.path) || isWithin(pin.path, whole)));
@@ -49,7 +50,7 @@ export function stepsNamed(context: Context, steps: readonly Step[], typed: stri
   }
   if (named.length > 0 || !isNodeId(name)) return named;
   const byId = steps.filter((step) => step.id === name);
-  if (byId.length <= 1) return byId;
+  if (new Set(byId.map((step) => step.found?.rule?.file ?? step)).size <= 1) return byId;
   throw new StenoError(
     'Ambiguous node',
     `${name} names ${byId.length} steps.`,

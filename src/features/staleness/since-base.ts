@@ -75,7 +75,7 @@ export function compareWithCommit(context: Context, now: readonly Verdict[], ref
 
 /** The steps of any other tree, such as a commit. */
 export async function evidenceOf(tree: Tree, parts: Evidence['parts']): Promise<Evidence> {
-  const { steps, faults } = await readRecords(tree);
+  const { faults, ...records } = await readRecords(tree);
   if (faults[0]) throw faults[0];
-  return evidenceFrom({ tree, parts }, steps);
+  return evidenceFrom({ tree, parts }, records);
 }

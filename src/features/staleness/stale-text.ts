@@ -1,6 +1,7 @@
 import { quoteArgument } from '../../core/language/words.ts';
 import { needsWork, type Reason, type State, type StepReport } from '../../core/steps/states.ts';
 import { indent, inline, plural, type Style, some } from '../../text/style.ts';
+import { type Folded, foldReports } from './fold.ts';
 import { reasonText } from './reason-text.ts';
 
 const HEADINGS: Record<State, string> = {
@@ -14,8 +15,14 @@ const HEADINGS: Record<State, string> = {
 
 const MAX_REASONS = 8;
 
-export function stepLine({ id, raw, outputs }: Pick<StepReport, 'id' | 'raw' | 'outputs'>, style: Style): string {
-  return `${inline(id)}: ${inline(raw)} ${style.dim('→')} ${style.bold(some(outputs))}`;
+export const counted = (count: number | undefined): string =>
+  count === undefined ? '' : ` (${plural(count, 'file')})`;
+
+export function stepLine(
+  { id, raw, outputs, count }: Folded<Pick<StepReport, 'id' | 'raw' | 'outputs'>>,
+  style: Style,
+): string {
+  return `${inline(id)}: ${inline(raw)}${counted(count)} ${style.dim('→')} ${style.bold(some(outputs))}`;
 }
 
 export function diffLines(diff: string, style: Style): string {
@@ -30,13 +37,13 @@ export function reasonLines(reasons: readonly Reason[], style: Style, most = MAX
   return reasons.length > most ? [...lines, `and ${reasons.length - most} more`] : lines;
 }
 
-function entry(step: StepReport, style: Style, base: string | undefined): string {
+function entry(step: Folded<StepReport>, style: Style, base: string | undefined): string {
   const since = step.since
     ? style.dim(` [${step.since === 'new' ? `new since ${base}` : `inherited from ${base}`}]`)
     : '';
   if (step.state === 'downstream') {
-    const ids = step.reasons.flatMap((reason) => reason.step ?? []);
-    return `  ${inline(step.id)}: ${inline(step.raw)} (depends on ${some(ids)}) ${style.dim('→')} ${style.bold(some(step.outputs))}${since}`;
+    const ids = [...new Set(step.reasons.flatMap((reason) => reason.step ?? []))];
+    return `  ${inline(step.id)}: ${inline(step.raw)}${counted(step.count)} (depends on ${some(ids)}) ${style.dim('→')} ${style.bold(some(step.outputs))}${since}`;
   }
   const own = step.reasons.filter(({ change }) => change !== 'upstream');
   return [
@@ -78,7 +85,9 @@ export function staleText(
   const sections = Object.entries(HEADINGS).flatMap(([state, heading]) => {
     const members = state === 'fresh' && !all ? [] : steps.filter((step) => step.state === state);
     const paint = state === 'fresh' ? style.good : state === 'unverified' ? style.dim : style.warn;
-    return members.length > 0 ? [[paint(heading), ...members.map((step) => entry(step, style, base))].join('\n')] : [];
+    return members.length > 0
+      ? [[paint(heading), ...foldReports(members).map((step) => entry(step, style, base))].join('\n')]
+      : [];
   });
   const fresh = steps.filter(({ state }) => state === 'fresh').length;
   const unverified = steps.length > fresh ? `, ${steps.length - fresh} unverified` : '';

@@ -17,6 +17,7 @@ export function reportOf({ step, state, reasons, since, leftOut }: Compared): St
     outputs: step.outputs.map(label),
     state,
     reasons,
+    ...(step.found?.rule && { each: step.found.rule.each, match: step.match }),
     ...sightingReport(step, leftOut),
     ...(since && { since }),
   };

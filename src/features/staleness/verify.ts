@@ -10,7 +10,7 @@ import type { Call } from '../../core/language/options.ts';
 import type { Context } from '../../core/running/context.ts';
 import { make } from '../../core/running/make.ts';
 import type { Outcome } from '../../core/running/outcome.ts';
-import { checkInputs, decide, jobOf } from '../../core/running/remake.ts';
+import { checkInputs, decide, jobOf, takeAway } from '../../core/running/remake.ts';
 import type { Trial } from '../../core/running/transaction/journal.ts';
 import { hashesIn, keptAt, takeSnapshot } from '../../core/running/transaction/snapshot.ts';
 import { begin, type Transaction } from '../../core/running/transaction/transaction.ts';
@@ -25,7 +25,7 @@ import { redact } from '../../text/redact.ts';
 import { shellLine, shellWord } from '../../text/shell.ts';
 import { inline } from '../../text/style.ts';
 import { reasonText } from './reason-text.ts';
-import { inScope, type Scope } from './scope.ts';
+import { launcherOf, type Scope, stepsIn } from './scope.ts';
 import { reportOf } from './verdicts.ts';
 import { isWrong, type Mismatch, type Verified, verifyText } from './verify-text.ts';
 
@@ -167,6 +167,7 @@ async function tryAll(trying: Trying, due: readonly Verdict[], all: boolean): Pr
     ),
   );
   const broken = new Set<Step>();
+  const differing = new Set<Step>();
   const results: Verified[] = [];
 
   async function judgeOne(verdict: Verdict): Promise<Verified> {
@@ -176,8 +177,17 @@ async function tryAll(trying: Trying, due: readonly Verdict[], all: boolean): Pr
       broken.add(step);
       return skipped('Something that it is made from failed.');
     }
+    if (step.found?.isGone) {
+      const left = filesNow(tree, step.outputs).filter((path) => tree.kind(path) && !tree.ignored(path));
+      takeAway(context, step, trying.transaction);
+      return verified(verdict, {
+        verdict: left.length > 0 ? 'different' : 'same',
+        differences: left.map((path) => ({ path, change: 'removed' })),
+      });
+    }
     const reasons = await ownReasons(evidence, step);
-    const decision = decide(tree, step, reasons, all);
+    // A file that is no longer made has its record to stand in for it, so its readers would seem untouched.
+    const decision = decide(tree, step, reasons, all || graph.upstream(step).some((other) => differing.has(other)));
     if (decision === 'leave') return skipped('People or an agent keep it up, so there is nothing to run.');
     // Its record still holds for what the steps before it have just made.
     if (reasons.length === 0 && decision === 'skip')
@@ -206,6 +216,7 @@ async function tryAll(trying: Trying, due: readonly Verdict[], all: boolean): Pr
 
   for (const verdict of due) {
     results.push(await judgeOne(verdict));
+    if (results.at(-1)?.differences.some(({ change }) => change === 'removed')) differing.add(verdict.step);
     context.emit({ type: 'finished', id: verdict.step.id, done: results.length, total: due.length });
   }
   return results;
@@ -214,7 +225,7 @@ async function tryAll(trying: Trying, due: readonly Verdict[], all: boolean): Pr
 /** Runs the steps that are not fresh, compares what they make with what is there, and puts everything back. */
 export async function verifyProject(context: Context, scope: Scope): Promise<Verified[]> {
   const { root, project } = context;
-  const [evidence, steps] = await inScope(context, scope);
+  const [evidence, steps] = await stepsIn(context, scope)();
   const due = (await judge(evidence, steps)).filter(({ state }) => scope.always || state !== 'fresh');
   if (due.length === 0) return [];
   const locks: Transaction[] = [];
@@ -231,7 +242,7 @@ export async function verifyProject(context: Context, scope: Scope): Promise<Ver
     return await tryAll(
       { context, evidence, transaction, trial, before, launcher: scope.launcher },
       due,
-      scope.always ?? false,
+      scope.always === true,
     );
   } finally {
     for (const each of locks.reverse()) each.rollBack(trial);
@@ -240,6 +251,10 @@ export async function verifyProject(context: Context, scope: Scope): Promise<Ver
 }
 
 export async function run(call: Call, context: Context): Promise<Outcome<{ steps: Verified[] }>> {
-  const steps = await verifyProject(context, { paths: call.args, always: call.has('all') });
+  const steps = await verifyProject(context, {
+    paths: call.args,
+    always: call.has('all'),
+    launcher: launcherOf(call.value('launcher'), context),
+  });
   return { data: { steps }, text: (style) => verifyText(steps, style), found: steps.some(isWrong) };
 }

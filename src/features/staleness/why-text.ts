@@ -1,14 +1,16 @@
 import { caveats } from '../../core/running/sighting-text.ts';
 import { needsWork, type State, type StepReport } from '../../core/steps/states.ts';
 import { indent, inline, type Style, some } from '../../text/style.ts';
-import { reasonLines, remedies, stepLine } from './stale-text.ts';
+import { foldReports } from './fold.ts';
+import { counted, reasonLines, remedies, stepLine } from './stale-text.ts';
 
 const MAX_LISTED = 30;
 
 const stateText = (state: State, style: Style): string =>
   (state === 'fresh' ? style.good : needsWork(state) ? style.warn : style.dim)(state);
 
-function listed(heading: string, steps: readonly StepReport[], style: Style): string[] {
+function listed(heading: string, all: readonly StepReport[], style: Style): string[] {
+  const steps = foldReports(all);
   const lines = steps.slice(0, MAX_LISTED).flatMap((step) => {
     const own = step.reasons.filter(({ change }) => change !== 'upstream');
     return [
@@ -57,11 +59,11 @@ function sightingLines(step: StepReport): string[] {
 }
 
 export function whyText({ path, steps, upstream, downstream, history }: Why, style: Style): string {
-  const made = steps.map((step) =>
+  const made = foldReports(steps).map((step) =>
     [
       `${style.bold(some(step.outputs))} is ${stateText(step.state, style)}`,
-      `  ${step.kind === 'link' ? 'Linked' : 'Made'} by ${inline(`${step.id}: ${step.raw}`)}`,
-      `  From ${some(step.inputs, Infinity) || 'no tracked input'}`,
+      `  ${step.kind === 'link' ? 'Linked' : 'Made'} by ${inline(`${step.id}: ${step.raw}`)}${step.count === 1 ? `, for ${inline(step.match ?? '')}` : counted(step.count)}`,
+      `  From ${some(step.inputs, (step.count ?? 1) > 1 ? 20 : Infinity) || 'no tracked input'}`,
       ...sightingLines(step).map((line) => indent(line)),
       ...reasonLines(step.reasons, style, 50).map((line) => indent(line)),
     ].join('\n'),

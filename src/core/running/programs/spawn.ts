@@ -42,6 +42,8 @@ export interface Launch extends SpawnOptions {
   /** Given what the program prints, a moment later and with both streams as one. */
   onLog?: ((text: string) => void) | undefined;
   onStart?(pid: number): void;
+  /** How long it has to end by itself once it is told to. */
+  graceMs?: number;
   streams?: Streams | undefined;
 }
 
@@ -61,7 +63,7 @@ export async function runProgram([program = '', ...args]: readonly string[], lau
       child?.stdout?.destroy();
       child?.stderr?.destroy();
     };
-    timers.push(setTimeout(kill, GRACE_MS));
+    timers.push(setTimeout(kill, signal?.aborted ? (launch.graceMs ?? GRACE_MS) : GRACE_MS));
   }
 
   function stop(): void {

@@ -13,6 +13,8 @@ export interface Activity {
   searched: Set<string>;
   /** Some may be gone again. */
   written: Set<string>;
+  /** Those that it last removed, or renamed. */
+  removed: Set<string>;
   /** Those of them that surely were not there before. */
   created: Set<string>;
   /** Those that it read and that someone changed, where nothing tells whether that was the program. */
@@ -35,6 +37,7 @@ export const noActivity = (): Activity => ({
   listed: new Map(),
   searched: new Set(),
   written: new Set(),
+  removed: new Set(),
   created: new Set(),
   disputed: new Set(),
   network: false,
@@ -47,3 +50,7 @@ export interface Observer {
   /** Undefined if the observing itself went wrong, or may be why the program failed. */
   finish(succeeded: boolean): Promise<Activity | undefined>;
 }
+
+export const isRemoved = (activity: Activity, path: string): boolean =>
+  activity.removed.has(path) ||
+  (path.lastIndexOf('/') > 0 && isRemoved(activity, path.slice(0, path.lastIndexOf('/'))));

@@ -155,6 +155,8 @@ export function logReader(cwd: string): { read(line: string): void; end(): Log }
     } else if (name.startsWith('symlink')) activity.written.add(second);
     else if (name.startsWith('truncate')) log.opened.add(path);
     else if (name.startsWith('unlink')) activity.written.add(path);
+    if (ok && /^(?:rename|unlink)/.test(name)) activity.removed.add(path);
+    if (ok && (second || /O_CREAT/.test(args))) activity.removed.delete(second || path);
     by.times = ASKS.test(name) ? (by.asked === path ? by.times + 1 : 1) : 0;
     by.asked = path;
   }

@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
+import { shellLine } from '../../../text/shell.ts';
 import { discard, filesBeneath, ifPresent, lstat, scratchName } from '../../files/disk.ts';
 import { pause } from '../../files/lock.ts';
+import { latencyMs } from '../programs/latency.ts';
 import { type Activity, noActivity, type Observer } from './activity.ts';
 import { type Log, logReader } from './strace-log.ts';
 
@@ -16,6 +18,10 @@ const OPTIONS = [
 
 /** How long strace is given to write the last line of its log. */
 const PATIENCE_MS = 3000;
+
+/** A worker with no strace says so in the log, and runs the program all the same. */
+const NO_TRACER = '0 +++ no tracer +++';
+const ON_WORKER = `strace -o /dev/null true 2>/dev/null && exec strace ${shellLine(OPTIONS)} -o "$0" -- "$@"; echo '${NO_TRACER}' > "$0"; exec "$@"`;
 
 type Env = Record<string, string | undefined>;
 
@@ -58,11 +64,11 @@ function needsShell(path: string): boolean {
 }
 
 /** Reads a log that may still be growing, in memory that does not grow with it. */
-async function readLog(path: string, cwd: string, waits: boolean): Promise<Log> {
+async function readLog(path: string, cwd: string, patienceMs: number): Promise<Log> {
   const reader = logReader(cwd);
   const buffer = Buffer.allocUnsafe(1 << 16);
   let [at, rest, first, isEnded] = [0, '', '', false];
-  for (const deadline = Date.now() + PATIENCE_MS; ; await pause(1)) {
+  for (const deadline = Date.now() + patienceMs; ; await pause(1)) {
     const handle = ifPresent(() => fs.openSync(path, 'r'));
     for (let length = 1; handle !== undefined && length > 0; at += length) {
       length = fs.readSync(handle, buffer, 0, buffer.length, at);
@@ -75,7 +81,7 @@ async function readLog(path: string, cwd: string, waits: boolean): Promise<Log> 
       }
     }
     if (handle !== undefined) fs.closeSync(handle);
-    if (isEnded || !waits || Date.now() > deadline) return reader.end();
+    if (isEnded || Date.now() >= deadline) return reader.end();
   }
 }
 
@@ -108,14 +114,22 @@ export function traceByStrace(
   const words = program && needsShell(program) ? ['/bin/sh', program, ...argv.slice(1)] : argv;
   return {
     // With -DD the program stays our own child, with its own signals and exit code, and may leave a server running.
-    argv: ['strace', ...(isLaunched ? [] : ['-DD']), ...OPTIONS, '-o', path, '--', ...words],
+    argv: isLaunched
+      ? ['sh', '-c', ON_WORKER, path, ...words]
+      : ['strace', '-DD', ...OPTIONS, '-o', path, '--', ...words],
     async finish(succeeded) {
       try {
-        const log = await readLog(path, cwd, succeeded);
+        const log = await readLog(
+          path,
+          cwd,
+          !succeeded ? 0 : isLaunched ? Math.max(PATIENCE_MS, latencyMs(env)) : PATIENCE_MS,
+        );
         const isPrivileged = (each: string): boolean =>
           ((ifPresent(() => fs.statSync(each))?.mode ?? 0) & 0o6000) !== 0;
         const isHindered = log.hindered || (process.getuid?.() !== 0 && [...log.programs].some(isPrivileged));
-        return (succeeded ? log.ended : !isHindered && (log.started || isLaunched)) ? settle(log, since) : undefined;
+        return (succeeded ? log.ended && log.started : !isHindered && (log.started || isLaunched))
+          ? settle(log, since)
+          : undefined;
       } finally {
         discard(path);
       }

@@ -49,6 +49,16 @@ export async function chooseWay(root: string, env: Record<string, string | undef
   return withoutStrace(root, asked || !refusal.includes('not installed') ? refusal : undefined);
 }
 
+const ON_WORKERS: Way = { seen: 'trace' };
+const BLIND_WORKERS: Way = {
+  seen: 'declared',
+  caveat: 'The worker has no strace that it may use, so steno cannot see what a program reads.',
+};
+
+/** Behind a launcher each worker tries strace for itself. A shared disk's access times are not to be trusted. */
+export const wayOfWorkers = ({ STENO_TRACE }: Record<string, string | undefined>): Way =>
+  !STENO_TRACE || STENO_TRACE === 'strace' ? ON_WORKERS : BLIND_WORKERS;
+
 export interface Watched {
   exit: Exit;
   way: Way;
@@ -85,8 +95,13 @@ export async function watchProgram(argv: readonly string[], watching: Watching):
     const exit = await start(observer.argv);
     const activity = await observer.finish(exit.code === 0);
     if (activity || signal.aborted) return { exit, way, activity: activity ?? noActivity(), since };
+    if (watching.isLaunched && (exit.code !== 0 || !watching.findsWrites))
+      return { exit, way: BLIND_WORKERS, activity: noActivity(), since };
   } finally {
     lock?.release();
   }
-  return watchProgram(argv, { ...watching, way: await withoutStrace(root, `${argv[0]} does not run under strace`) });
+  return watchProgram(argv, {
+    ...watching,
+    way: watching.isLaunched ? BLIND_WORKERS : await withoutStrace(root, `${argv[0]} does not run under strace`),
+  });
 }

@@ -126,7 +126,11 @@ export async function takeBack({ root, emit }: Scene, journal: string, touchedMs
   const entries = lines.slice(0, -1).map((line): Entry => JSON.parse(line));
   for (const entry of entries) {
     const pid = 'running' in entry ? Number(entry.running.split('-')[1]) : 0;
-    if ('running' in entry && processNamed(pid) === entry.running) signalGroup(pid, 'SIGKILL');
+    if (!('running' in entry) || processNamed(pid) !== entry.running) continue;
+    // A launcher that is asked to end cancels its job, and one that is killed leaves it running.
+    signalGroup(pid, 'SIGTERM');
+    for (let waited = 0; waited < 1000 && processNamed(pid) === entry.running; waited += 10) await pause(10);
+    signalGroup(pid, 'SIGKILL');
   }
   await pause(Math.min(SETTLING_MS, Math.max(20, touchedMs + SETTLING_MS - Date.now())));
   // Someone may have worked on these files since the crash, so what is there now is kept too.

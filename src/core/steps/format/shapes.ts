@@ -43,6 +43,7 @@ export const shapes = once(() => {
   const facts = {
     id: z.string(),
     raw: z.string(),
+    match: z.optional(path),
     branch: z.optional(z.string()),
     recipe: z.optional(hash),
     seal: z.optional(hash),
@@ -62,6 +63,16 @@ export const shapes = once(() => {
       name: z.optional(path),
       inputs: z.array(z.object(source)),
       outputs: z.array(z.object(source)),
+    }),
+    rule: z.object({
+      version: z.literal(2),
+      id: z.string(),
+      raw: z.string(),
+      each: path,
+      ...method,
+      inputs: z.array(z.object(source)),
+      outputs: z.array(z.object(source)),
+      makes: z.array(path),
     }),
     whole: z.object({
       version: z.literal(1),

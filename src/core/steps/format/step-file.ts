@@ -7,13 +7,13 @@ import { checked, corrupt, shapes } from './shapes.ts';
 import { parseStep } from './whole.ts';
 
 /** What people decided. `name` stands in for the first output where none was declared. */
-interface Decided extends Omit<Method, 'recipe'> {
+export interface Decided extends Omit<Method, 'recipe'> {
   name?: string;
   inputs: Pin[];
   outputs: Pin[];
 }
 
-const sealOf = ({ kind, command, argv, cwd, globs, trace, inputs, outputs }: Decided): string =>
+export const sealOf = ({ kind, command, argv, cwd, globs, trace, inputs, outputs }: Decided): string =>
   sha256(JSON.stringify([kind, command, argv, cwd, globs, trace, inputs.map(label), outputs.map(label)]));
 
 function decidedOf(step: Step): Decided {
@@ -41,12 +41,19 @@ function decidedOf(step: Step): Decided {
   } as Decided;
 }
 
-/** The text of a step's two files, by path. */
+/** The text of a step's run and of its own file, by path. */
 export function printRecord(step: Step): [path: string, text: string][] {
+  const { rule, fault } = step.found ?? {};
+  const base = fileOf(step).slice(0, -'.json'.length);
+  if (rule) {
+    // The rule's own file says who typed what, so that two branches write the same run for the same file.
+    const run = printRun({ ...step, id: '', raw: '', seal: fault ? sha256('') : rule.seal });
+    return [[`${base}.${run.name}.run`, run.text]];
+  }
   const decided = decidedOf(step);
-  const { name, text } = printRun({ ...step, seal: step.found?.fault ? sha256('') : sealOf(decided) });
+  const { name, text } = printRun({ ...step, seal: fault ? sha256('') : sealOf(decided) });
   return [
-    [`${fileOf(step).slice(0, -'.json'.length)}.${name}.run`, text],
+    [`${base}.${name}.run`, text],
     [fileOf(step), toJson({ version: 2, ...decided })],
   ];
 }
@@ -74,14 +81,24 @@ export function parseRecord(text: string, file: string, runs: readonly (readonly
   const sides = conflictSides(text);
   const read = parseShaped(withoutBom(sides?.[0] ?? text), shapes().step, corrupt(file));
   const { version: _version, ...decided } = shapes().step.parse(read) as Decided & { version: 2 };
-  const { name, inputs: _inputs, outputs: _outputs, ...method } = decided;
+  const found = { file, runs: files, ...(decided.name !== undefined && { name: decided.name }) };
   const all = runs.map(([path, content]) => parseRun(content, path));
-  const seal = sealOf(decided);
-  const found = { file, runs: files, ...(name !== undefined && { name }) };
+  return stepOf(decided, sides ? undefined : sealOf(decided), all, found);
+}
+
+/** Joins what was decided with the runs that have its seal. Without a seal, its file has conflict markers. */
+export function stepOf(
+  decided: Decided,
+  seal: string | undefined,
+  all: readonly Run[],
+  found: NonNullable<Step['found']>,
+): Step {
+  const { name: _name, inputs: _inputs, outputs: _outputs, ...method } = decided;
+  const file = found.rule?.file ?? found.file ?? '';
   const [step, ...others] = all
-    .filter((run) => !sides && run.seal === seal && run.outputs.length > 0)
+    .filter((run) => seal !== undefined && run.seal === seal && run.outputs.length > 0)
     .map(({ seal: _seal, ...run }) => checked({ ...run, ...method, found } as Step, file));
   if (step) return all.length > 1 ? { ...step, found: { ...found, others } } : step;
-  const fault = sides ? 'conflict' : all.length > 0 ? 'recipe' : 'unrun';
+  const fault = seal === undefined ? 'conflict' : all.length > 0 ? 'recipe' : 'unrun';
   return checked({ ...unproven(decided, all[0]), found: { ...found, fault } }, file);
 }

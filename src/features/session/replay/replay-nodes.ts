@@ -12,8 +12,8 @@ import type { How, Job } from '../../../core/running/plan.ts';
 import { programJob } from '../../../core/running/program-plan.ts';
 import { runCommand, runJob } from '../../../core/running/run-job.ts';
 import { pinOf } from '../../../core/steps/pin.ts';
-import { declared, digestOf, fileOf, type Pin, sourceOf } from '../../../core/steps/step.ts';
-import { PLAIN } from '../../../text/style.ts';
+import { declared, digestOf, fileOf, type Pin, type Step, sourceOf } from '../../../core/steps/step.ts';
+import { PLAIN, plural } from '../../../text/style.ts';
 import { inputsNamed, outputNamed, refreshProject } from '../../staleness/index.ts';
 import { replayText, type Turn } from './replay-text.ts';
 
@@ -24,6 +24,7 @@ interface Settings {
   skipFailed?: boolean;
   force?: boolean;
   agent?: boolean;
+  launcher?: string[] | undefined;
 }
 
 const NEEDS_AGENT = 'Needs the agent';
@@ -73,6 +74,29 @@ async function pinsOf({ project }: Context, paths: readonly string[]): Promise<M
 
 async function replayOne(context: Context, node: Node, settings: Settings, caret: string[] | undefined): Promise<Turn> {
   const name = /^(?:steno:)?([a-z-]+)/.exec(node.raw)?.[1] ?? '';
+  if (node.method?.each !== undefined) {
+    const always = (step: Step): boolean => step.found?.rule?.file === node.step;
+    const { data, error } = await refreshProject(
+      { ...context, cwd: '.' },
+      { rule: node.step ?? '', always, force: settings.force ?? false, launcher: settings.launcher },
+    );
+    if (data.nodes.length === 0 && !error) return { node, skipped: 'the rule is no longer recorded' };
+    const changed = data.nodes.flatMap(({ result }) => (result.changed as string[] | undefined) ?? []);
+    const [outputs, summary] = [
+      data.nodes.flatMap((each) => each.outputs),
+      `Ran for ${plural(data.nodes.length, 'file')}`,
+    ];
+    const ran: Ran = {
+      id: node.id,
+      raw: node.raw,
+      status: error ? 'failed' : 'complete',
+      inputs: node.inputs,
+      outputs,
+      summary,
+      result: { changed },
+    };
+    return { node, ran, changed, ...(error && { error }) };
+  }
   // Running a link again would declare its text right, which is for people to do.
   if (node.method?.kind === 'link') {
     if (!settings.agent) return { node, skipped: 'a link is kept up by people' };
@@ -95,7 +119,13 @@ async function replayOne(context: Context, node: Node, settings: Settings, caret
   };
   try {
     const before = await pinsOf(context, node.outputs);
-    const how: How = { raw: node.raw, replayOf: node.id, force: settings.force ?? false, confirm: false };
+    const how: How = {
+      raw: node.raw,
+      replayOf: node.id,
+      force: settings.force ?? false,
+      confirm: false,
+      launcher: settings.launcher,
+    };
     const ran = await runAgain(
       settings.agent ? context : { ...context, agent: async () => ({ plan: refuse, update: refuse }) },
       node,

@@ -7,12 +7,14 @@ import type { Context } from '../../../core/running/context.ts';
 import type { Outcome } from '../../../core/running/outcome.ts';
 import { knownTimeline } from '../../../core/running/references.ts';
 import { buildGraph } from '../../../core/steps/graph.ts';
+import { foldRules } from '../../../core/steps/rules/fold.ts';
 import { inline, plural } from '../../../text/style.ts';
+import { launcherOf } from '../../staleness/index.ts';
 import { replayNodes } from './replay-nodes.ts';
 
 /** Ids say when steps were typed, which is not always an order that they can run in. */
 export async function stepsInOrder({ project }: Context): Promise<Node[]> {
-  return buildGraph(await project.steps(), project.tree).steps.map(nodeOfStep);
+  return foldRules(buildGraph(await project.steps(), project.tree).steps).map(nodeOfStep);
 }
 
 /** Today's steps, and around them the session's other commands. What was replaced or forgotten is left out. */
@@ -75,5 +77,12 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     : nodes.length === 1
       ? single
       : `Replaying ${nodes.length} commands...`;
-  return replayNodes(context, nodes, { title, again, skipFailed, force: call.force, agent: call.has('+agent') });
+  return replayNodes(context, nodes, {
+    title,
+    again,
+    skipFailed,
+    force: call.force,
+    agent: call.has('+agent'),
+    launcher: launcherOf(call.value('launcher'), context),
+  });
 }

@@ -1,6 +1,6 @@
 import { StenoError } from '../../../core/errors.ts';
 import { isSame } from '../../../core/files/digest.ts';
-import { readState } from '../../../core/files/disk.ts';
+import { readState, writeAtomic } from '../../../core/files/disk.ts';
 import { parentOf } from '../../../core/files/paths.ts';
 import { commitNodes, type Node } from '../../../core/history/history.ts';
 import { byId } from '../../../core/history/pick-node.ts';
@@ -10,6 +10,7 @@ import type { Outcome } from '../../../core/running/outcome.ts';
 import { parseStep } from '../../../core/steps/format/whole.ts';
 import { buildGraph } from '../../../core/steps/graph.ts';
 import { directly, writeStep } from '../../../core/steps/records.ts';
+import { parseRule } from '../../../core/steps/rules/rule.ts';
 import { fileOf, STEPS } from '../../../core/steps/step.ts';
 import { backupOf } from '../backups.ts';
 import { type Redo, redoText } from './undo-text.ts';
@@ -17,6 +18,7 @@ import { type Redo, redoText } from './undo-text.ts';
 /** Puts a node's record back, unless a later command has recorded that output. */
 async function restoreRecord({ root, project }: Context, node: Node, record: string): Promise<void> {
   if (!node.step || parentOf(node.step) !== STEPS) return;
+  if (parseRule(record, node.step)) return writeAtomic(root, node.step, record);
   const steps = await project.steps();
   const backup = backupOf(root, node, node.step);
   const earlier = backup && parseStep(readState(root, backup)?.toString() ?? '', backup);

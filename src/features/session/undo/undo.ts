@@ -12,6 +12,7 @@ import { begin, type Transaction } from '../../../core/running/transaction/trans
 import { parseStep, printStep } from '../../../core/steps/format/whole.ts';
 import { buildGraph } from '../../../core/steps/graph.ts';
 import { filesOfRecord, writeStep } from '../../../core/steps/records.ts';
+import { printRule } from '../../../core/steps/rules/rule.ts';
 import { fileOf, isNodeId, namesOf } from '../../../core/steps/step.ts';
 import { backupOf, dependentsOf, lacksBackup, planReversal, type Reversal } from '../backups.ts';
 import { type Undo, undoText } from './undo-text.ts';
@@ -54,7 +55,19 @@ async function revertRecord(
   transaction: Transaction,
 ): Promise<void> {
   project.forget();
-  const { steps } = await project.records();
+  const { steps, rules } = await project.records();
+  const rule = rules.find(({ file, id }) => file === node.step && id === node.id);
+  if (rule && node.undo) {
+    const backup = backupOf(root, node, rule.file);
+    node.undo.record = printRule(rule);
+    if (backup) return transaction.copyIn(rule.file, join(root, backup));
+    for (const path of [
+      rule.file,
+      ...steps.filter(({ found }) => found?.rule?.file === rule.file).flatMap(filesOfRecord),
+    ])
+      transaction.remove(path);
+    return;
+  }
   const step = steps.find((each) => fileOf(each) === node.step);
   const isTaken = timeline.history.session.nodes.some(
     (other) => other.step === node.step && (other.timestamp ?? '') > (node.timestamp ?? ''),

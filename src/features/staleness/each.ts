@@ -1,0 +1,273 @@
+import { posix } from 'node:path';
+import { notUnderstood, StenoError } from '../../core/errors.ts';
+import { sha256 } from '../../core/files/digest.ts';
+import { discard, privateFolder, writeAtomic } from '../../core/files/disk.ts';
+import { exclusively } from '../../core/files/lock.ts';
+import { childOf, locate } from '../../core/files/paths.ts';
+import { label } from '../../core/files/source.ts';
+import { filesOf, isGlob } from '../../core/files/tree.ts';
+import { type Command, parseCommand, printCommand } from '../../core/language/grammar.ts';
+import { COMMON, checkValues, isCommon } from '../../core/language/modifiers.ts';
+import type { Call } from '../../core/language/options.ts';
+import { quoteArgument } from '../../core/language/words.ts';
+import { chooseExecutor } from '../../core/running/choose-executor.ts';
+import type { Context } from '../../core/running/context.ts';
+import { type Outcome, outcomeOf } from '../../core/running/outcome.ts';
+import type { How } from '../../core/running/plan.ts';
+import { logNode } from '../../core/running/record-job.ts';
+import { globNamed, resolveAll } from '../../core/running/references.ts';
+import { evidenceFrom } from '../../core/steps/evidence.ts';
+import { filesIn } from '../../core/steps/pin.ts';
+import { templateOf } from '../../core/steps/rules/expand.ts';
+import { printRule, type Rule, rulePath, stepFor } from '../../core/steps/rules/rule.ts';
+import { hasSlot, redirectsOf } from '../../core/steps/rules/slots.ts';
+import type { Pin, Step } from '../../core/steps/step.ts';
+import { inline, plural, some } from '../../text/style.ts';
+import { inputsNamed } from './named-files.ts';
+import { refreshProject } from './refresh.ts';
+import type { Scope } from './scope.ts';
+
+type Draft = Omit<Rule, 'id' | 'file'>;
+
+/** A project path as seen from where the user stands, with no slot in it. */
+const fromHere = ({ cwd }: Context, path: string): string =>
+  posix.relative(`/${cwd}`, `/${path}`).replaceAll('{}', '{{}}') || '.';
+
+async function matchesOf(context: Context, typed: string): Promise<{ each: string; matches: string[] }> {
+  if (!isGlob(typed))
+    throw notUnderstood(
+      'Not a glob',
+      `${typed} has no wildcard, and a rule needs one.`,
+      "Quote it, so that the shell leaves it alone: --each 'raw/*.txt'",
+    );
+  const glob = globNamed(context, typed);
+  const matches = filesOf(context.project.tree, glob);
+  if (matches.length > 0) return { each: glob.path, matches };
+  throw new StenoError(
+    'File not found',
+    typed,
+    'No file matches. A glob skips hidden files and what git ignores beneath its folder.',
+  );
+}
+
+async function logRule(
+  context: Context,
+  rule: Rule,
+  how: How,
+  steps: readonly Step[],
+  replaced: string | undefined,
+): Promise<string | null> {
+  const { root } = context;
+  const hashes = Object.fromEntries(steps.flatMap((step) => step.outputs.flatMap(filesIn)));
+  const backup = `.steno/backups/${rule.id}/${rule.file}`;
+  if (replaced !== undefined) {
+    privateFolder(root, 'backups');
+    writeAtomic(root, backup, replaced);
+  }
+  return logNode(context, how, {
+    id: rule.id,
+    inputs: [rule.each],
+    outputs: steps.flatMap((step) => step.outputs.map(label)),
+    summary: `A rule for ${plural(steps.length, 'file')}`,
+    method: { kind: rule.kind, command: rule.command, each: rule.each },
+    step: rule.file,
+    hashes,
+    ...(replaced !== undefined && { backups: { [rule.file]: backup } }),
+  });
+}
+
+/** Records a rule and makes its steps. If none of them can be made, the rule is not kept. */
+async function record(context: Context, draft: Draft, how: How, scope: Scope): Promise<Outcome> {
+  const { root, project } = context;
+  const named = draft.outputs[0]?.path ?? draft.makes[0];
+  const file = rulePath(
+    named === undefined
+      ? `${draft.each}~${sha256(draft.command).slice(0, 8)}`
+      : childOf(draft.cwd ?? '.', named).replace('{dir}', posix.dirname(draft.each)),
+  );
+  const { rules } = await project.records();
+  const old = rules.find((each) => each.file === file);
+  const isSame = old?.command === draft.command && old.each === draft.each;
+  const rule: Rule = isSame ? old : { id: await project.nextId(), ...draft, file };
+  const isOwn = ({ found }: Step): boolean => found?.rule?.file === file;
+  // The graph refuses two files that would write one output, before anything is written.
+  const others = rules.filter((each) => each !== old);
+  const { graph } = await evidenceFrom(project, {
+    steps: (await project.steps()).filter((step) => !isOwn(step) || isSame),
+    rules: [...others, rule],
+  });
+  const planned = graph.steps.filter(isOwn);
+  if (how.dry) {
+    const [inputs, outputs] = [
+      planned.map(({ match = '' }) => match),
+      planned.flatMap((step) => step.outputs.map(label)),
+    ];
+    const result = { runs: `${draft.command}, for ${plural(planned.length, 'file')}`, by: draft.kind };
+    return outcomeOf({
+      id: null,
+      raw: how.raw,
+      status: 'dry',
+      inputs,
+      outputs,
+      summary: 'Dry run: nothing was changed.',
+      result,
+    });
+  }
+  const isForeign = (path: string): boolean =>
+    project.tree.kind(path) !== undefined && !project.store.made(path, project.tree.digest(path));
+  const foreign =
+    draft.kind === 'run' || how.force || old
+      ? undefined
+      : planned.flatMap(({ outputs }) => outputs).find(({ path }) => isForeign(path));
+  if (foreign)
+    throw new StenoError(
+      'File exists',
+      foreign.path,
+      'steno did not make it. Add ! to overwrite it, or name other outputs with .out:',
+    );
+
+  await exclusively(root, () => writeAtomic(root, file, printRule(rule)));
+  project.forget();
+  const outcome = await refreshProject({ ...context, cwd: '.' }, { ...scope, rule: file, force: how.force ?? false });
+  const made = (await project.steps()).filter((step) => isOwn(step) && !step.found?.fault);
+  if (made.length === 0 && outcome.error) {
+    if (old) writeAtomic(root, file, printRule(old));
+    else discard(locate(root, file));
+    project.forget();
+    return outcome;
+  }
+  const id = isSame ? rule.id : await logRule(context, rule, how, made, old && printRule(old));
+  const outputs = made.flatMap((step) => step.outputs.map(label));
+  const text = `Made ${plural(made.length, 'step')}, one for each of ${inline(rule.each)}`;
+  return {
+    ...outcome,
+    data: { ...outcome.data, rule: { id, raw: rule.raw, each: rule.each, steps: made.length } },
+    text: (style) => `${text}${style.dim(` (${id})`)}\n→ ${style.bold(some(outputs))}`,
+  };
+}
+
+/** `run --each`. */
+export async function eachProgram(
+  call: Call,
+  context: Context,
+  words: { argv: string[]; input: string[]; output: string[] },
+  how: How,
+): Promise<Outcome> {
+  const { argv, input, output } = words;
+  const { each } = await matchesOf(context, call.value('each') ?? '');
+  if (![...argv, ...output].some(hasSlot))
+    throw notUnderstood(
+      'Missing slot',
+      'the command is the same for every file.',
+      "Put {} where the file goes: steno run --each 'raw/*.txt' 'sort {} > sorted/{stem}.txt'",
+    );
+  const template = (typed: string): Pin => {
+    const kind = /\*(?!\})/.test(typed) ? 'glob' : typed.endsWith('/') ? 'folder' : undefined;
+    const [path = '', part] = typed.replace(/^@(?=.)|(?<=.)\/$/g, '').split(/#(.+)/s);
+    return { path, ...(kind && { kind }), ...(part !== undefined && { part }) };
+  };
+  const fixed = (
+    await inputsNamed(
+      context,
+      input.filter((typed) => !hasSlot(typed)),
+    )
+  ).sources;
+  const inputs = [
+    ...fixed.map(
+      ({ path, kind, part }): Pin => ({
+        path: fromHere(context, path),
+        ...(kind !== 'file' && { kind }),
+        ...(part !== undefined && { part }),
+      }),
+    ),
+    ...input.filter(hasSlot).map(template),
+  ];
+  const outputs = output.map(template);
+  const isTraced = !call.has('no-trace');
+  const listed = (option: string, pins: readonly Pin[]): string[] => pins.flatMap((pin) => [option, label(pin)]);
+  const command = [
+    'run',
+    '--each',
+    each,
+    ...listed('-i', inputs),
+    ...listed('-o', outputs),
+    ...(isTraced ? [] : ['--no-trace']),
+    '--',
+    ...argv,
+  ]
+    .map(quoteArgument)
+    .join(' ');
+  const draft: Draft = {
+    raw: how.raw,
+    each,
+    kind: 'run',
+    command,
+    argv,
+    inputs,
+    outputs,
+    makes: outputs.length > 0 ? [] : redirectsOf(argv),
+  };
+  Object.assign(draft, context.cwd !== '.' && { cwd: context.cwd }, !isTraced && { trace: false });
+  const jobs = call.count('jobs');
+  return record(context, draft, how, { launcher: how.launcher, ...(jobs !== undefined && { jobs }) });
+}
+
+/** A verb with `.each`. */
+export async function eachVerb(context: Context, typed: Command, raw: string): Promise<Outcome> {
+  checkValues(typed.modifiers.filter(isCommon), COMMON);
+  const at = typed.refs.findIndex((ref) => isGlob(ref) && !hasSlot(ref));
+  if (at < 0 || typed.mode || typed.precision.includes('?'))
+    throw notUnderstood(
+      'Not a rule',
+      '.each needs a reference with a wildcard, and takes no mode and no ?.',
+      "Quote it, so that the shell leaves it alone: steno 'ch:@tables/*.csv +normalize .each'",
+    );
+  const {
+    each,
+    matches: [match = ''],
+  } = await matchesOf(context, typed.refs[at]?.slice(1) ?? '');
+  const refs: string[] = [];
+  for (const [index, ref] of typed.refs.entries()) {
+    if (index === at || hasSlot(ref)) refs.push(index === at ? '@{}' : ref);
+    else
+      refs.push(
+        ...(await resolveAll(context, [ref])).sources.map(
+          (source) => `@${label({ ...source, path: fromHere(context, source.path) })}`,
+        ),
+      );
+  }
+  const modifiers = typed.modifiers.filter(({ sigil, name }) => sigil === '-' || (name !== 'each' && name !== 'dry'));
+  const command = printCommand({
+    ...typed,
+    refs,
+    modifiers,
+    precision: typed.precision.filter((mark) => mark !== '!'),
+  });
+  const draft: Draft = {
+    raw,
+    each,
+    kind: 'builtin',
+    command,
+    inputs: [],
+    outputs: [],
+    makes: [],
+    ...(context.cwd !== '.' && { cwd: context.cwd }),
+  };
+  // Planning one file shows who runs the verb, what it writes, and any mistake in the command.
+  const { plan, method } = await chooseExecutor(
+    context,
+    parseCommand(stepFor({ ...draft, id: '', file: '' }, match).command),
+  );
+  if (plan.effect !== 'derive' || method.kind === 'agent')
+    throw notUnderstood(
+      'Not a rule',
+      `${typed.verb}: makes no file from each here, or takes an agent.`,
+      'Leave out .each.',
+    );
+  const out = modifiers.find(({ name }) => name === 'out')?.value;
+  const makes = plan.outputs.map(
+    ({ path }) => templateOf({ ...draft, argv: out ? [out] : [] }, match, path) ?? fromHere(context, path),
+  );
+  const how = { raw, force: typed.precision.includes('!'), dry: modifiers.length < typed.modifiers.length - 1 };
+  return record(context, { ...draft, kind: method.kind, makes }, how, {});
+}

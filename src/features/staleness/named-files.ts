@@ -1,0 +1,39 @@
+import { projectPath } from '../../core/files/paths.ts';
+import { label, type Source } from '../../core/files/source.ts';
+import type { Context } from '../../core/running/context.ts';
+import { fileNotFound, findSource, globNamed, resolveAll } from '../../core/running/references.ts';
+
+/** A path, or any reference. */
+export async function inputsNamed(
+  context: Context,
+  names: readonly string[],
+): Promise<{ sources: Source[]; previous?: string }> {
+  const sources: Source[] = [];
+  let previous: string | undefined;
+  for (const name of names) {
+    const isReference = /^(?:@.|\^$)/.test(name) && !context.project.tree.kind(projectPath(context, name));
+    const found = isReference ? undefined : await findSource(context, name);
+    if (!found && !isReference) throw fileNotFound(context, name.replace(/(?<=.)#.*/s, ''));
+    const resolved = found ? { sources: [found] } : await resolveAll(context, [name]);
+    sources.push(...resolved.sources);
+    previous ??= 'previous' in resolved ? resolved.previous : undefined;
+  }
+  return {
+    sources: [...new Map(sources.map((source) => [label(source), source])).values()],
+    ...(previous && { previous }),
+  };
+}
+
+/** A file or folder with exactly that name wins over a part or a glob. */
+export function outputNamed(context: Context, typed: string): Source {
+  const { tree } = context.project;
+  const path = projectPath(context, typed);
+  const kind = tree.kind(path);
+  if (kind) return { path, kind };
+  for (const { index } of typed.matchAll(/(?<=.)#(?=.)/gs)) {
+    const holder = projectPath(context, typed.slice(0, index));
+    if (tree.kind(holder) === 'file') return { path: holder, kind: 'file', part: typed.slice(index + 1) };
+  }
+  if (typed.includes('*')) return globNamed(context, typed);
+  return { path, kind: /[/\\]$/.test(typed) ? 'folder' : 'file' };
+}
