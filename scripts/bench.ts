@@ -9,6 +9,7 @@ const SUITES: Record<string, () => Promise<{ suite: Suite }>> = {
   tenfold: async () => ({ suite: (await import('./bench/staleness.ts')).tenfold }),
   action: () => import('./bench/action.ts'),
   session: () => import('./bench/session.ts'),
+  rules: () => import('./bench/rules.ts'),
   tracing: () => import('./bench/tracing.ts'),
 
   data: () => import('./bench/data.ts'),

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { project, REPO, STENO } from '../rig.ts';
+import { has, project, REPO, STENO } from '../rig.ts';
 
 const read = (name) => fs.readFileSync(path.join(REPO, name), 'utf8');
 const PAGES = [
@@ -12,13 +12,17 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 const SURVEY = {
+  'plot.py': "import lib\nopen('figure.svg', 'w').write(open('metadata.csv').read())\n",
+  'lib.py': '',
   'counts.csv': 'site,oak,ash,elm\nS1,4,0,7\nS2,6,2,5\nS3,0,9,1\n',
   'metadata.csv': 'site,Management\nS1,wild\nS2,wild\nS3,mown\n',
 };
 
-test.skipIf(process.platform === 'win32').each([
-  ['README.md', /3 steps fresh/, SURVEY],
+test.skipIf(process.platform === 'win32' || !has('python3')).each([
+  ['README.md', /lib.py modified.*3 steps fresh/s, SURVEY],
   ['docs/staleness.md', /fruit.txt modified.*2 nodes refreshed/s],
+  ['docs/tracing.md', /Read names.txt/],
+  ['docs/many-files.md', /raw\/s3.txt added.*3 nodes refreshed/s],
   ['docs/history.md', /Common ancestor: n_002.*Replaying from bookmark.*Template complete.*Nodes: /s],
   ['docs/reading.md', /── calls ──.*\[~:sig\].*Tests passed.*Indexed 1 page/s],
   ['docs/parts.md', /\+.*admin/],

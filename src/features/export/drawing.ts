@@ -1,5 +1,6 @@
 import { html, type Markup } from '../../text/html.ts';
 import { inline } from '../../text/style.ts';
+import { counted } from '../staleness/index.ts';
 import { BOX, layOut, type Point } from './layout.ts';
 import type { Entry } from './workflow.ts';
 

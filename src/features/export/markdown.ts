@@ -3,7 +3,7 @@ import { code, fence, unlinked } from '../../text/markdown.ts';
 import { type Box, mermaid } from '../../text/mermaid.ts';
 import { plural, some } from '../../text/style.ts';
 import { countText } from '../session/index.ts';
-import { reasonText } from '../staleness/index.ts';
+import { counted, reasonText } from '../staleness/index.ts';
 import type { Content } from './contents.ts';
 import type { Talk } from './talk.ts';
 import type { Entry, Workflow } from './workflow.ts';

@@ -3,5 +3,5 @@ export { reasonText } from './reason-text.ts';
 export { refreshProject } from './refresh.ts';
 export { launcherOf } from './scope.ts';
 export { type Compared, type Comparison, compareWith } from './since-base.ts';
-export { diffLines, reasonLines, remedies, staleText, stepLine } from './stale-text.ts';
+export { counted, diffLines, reasonLines, remedies, staleText, stepLine } from './stale-text.ts';
 export { reportOf, showPartChanges } from './verdicts.ts';

@@ -2,7 +2,7 @@ export { diffTables, type TableDiff } from './describing/diff.ts';
 export { readTable } from './files/read.ts';
 export { jsonRow, type Row, tableBytes, tableOf, tableOutput } from './files/write.ts';
 export { agglomerate, leafOrder, type Merge } from './math/cluster.ts';
-export { distanceMatrix, innerProducts, transposed } from './math/distance.ts';
+export { distanceMatrix, innerProducts } from './math/distance.ts';
 export { exp, ln } from './math/logarithm.ts';
 export {
   addScaled,

@@ -3,8 +3,17 @@ import { plural, some } from '../../../text/style.ts';
 import { needColumns, needNumbers } from '../model/columns.ts';
 import { checkShape } from '../model/limits.ts';
 import type { Options } from '../model/options.ts';
-import type { Table, Turned } from '../model/table.ts';
-import { type Column, idColumn, newTable, pickRows, rowNames, rowsWhere, textColumn } from '../model/table.ts';
+import {
+  type Column,
+  idColumn,
+  newTable,
+  pickRows,
+  rowNames,
+  rowsWhere,
+  type Table,
+  type Turned,
+  textColumn,
+} from '../model/table.ts';
 import { slug } from '../names.ts';
 import { holdsLineages } from '../samples/lineage.ts';
 import { describesFeatures, featureHint, isResult } from '../samples/marks.ts';
