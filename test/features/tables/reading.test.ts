@@ -6,7 +6,7 @@ import { readTable } from '../../../src/features/tables/files/read.ts';
 import { tableBytes } from '../../../src/features/tables/files/write.ts';
 import { formatNumber } from '../../../src/features/tables/model/number.ts';
 import { Sink } from '../../../src/features/tables/model/sink.ts';
-import { newTable, textColumn } from '../../../src/features/tables/model/table.ts';
+import { firstAlike, newTable, textColumn } from '../../../src/features/tables/model/table.ts';
 import { project } from '../../rig.ts';
 import { fixture, made } from './tables.ts';
 
@@ -199,7 +199,7 @@ test('any text that is written reads back as it was, and none of it would run as
 test('numbers are parsed and written exactly as the language does it', () => {
   const number = fc.tuple(
     fc.double({ min: -10, max: 10, noNaN: true }),
-    fc.integer({ min: -8, max: 13 }),
+    fc.integer({ min: -13, max: 13 }),
     fc.integer({ min: 1, max: 17 }),
   );
   const property = fc.property(number, ([mantissa, power, digits]) => {
@@ -217,4 +217,17 @@ test('a column with more words than numbers says why it is text', () => {
   const table = read('id,level\na,<0.1\nb,<0.1\nc,5\n');
   expect(table.columns[1].values).toBeUndefined();
   expect(JSON.stringify(table)).toContain('level is text, because 2 of its 3 values are not numbers, such as <0.1');
+});
+
+test('cells that are alike are found the same by their bytes as by their text', () => {
+  const cell = fc.constantFrom('a', '"a"', 'b', 'ab', 'ba', '', 'NA', '"NA"', 'a b', 'sample1', 'sample2', ' a');
+  fc.assert(
+    fc.property(fc.array(cell, { minLength: 1, maxLength: 12 }), (texts) => {
+      const table = read(`n,v\n${texts.map((text) => `1,${text}`).join('\n')}\n`, 't.csv', { header: 1 });
+      const meant = texts.map((text) => text.replaceAll('"', '').trim());
+      const wanted = meant.map((text) => (/^(?:NA)?$/.test(text) ? -1 : meant.indexOf(text)));
+      expect([...firstAlike(table.columns[1], table.rows)]).toEqual(wanted);
+    }),
+    { seed: 3, numRuns: 200 },
+  );
 });

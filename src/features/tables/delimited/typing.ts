@@ -3,6 +3,7 @@ import type { Sink } from '../model/sink.ts';
 import { type Column, isMissingText } from '../model/table.ts';
 import { type Amount, amountOf, digitsOf, looksLikeAmount, sameUnit } from './amounts.ts';
 import { cellText, type Grid } from './grid.ts';
+import { alikeByBytes } from './repeats.ts';
 
 export interface Conventions {
   separator: string;
@@ -44,8 +45,15 @@ function parsePlain({ bytes, bounds }: Grid, first: number, step: number, values
       else if (digit === -2 && point < 0) point = at;
       else break;
     }
-    const digits = end - start - (negative ? 1 : 0) - (point < 0 ? 0 : 1);
-    const places = point < 0 ? 0 : end - point - 1;
+    const digits = at - start - (negative ? 1 : 0) - (point < 0 ? 0 : 1);
+    let places = point < 0 ? 0 : at - point - 1;
+    // Shares of a sample are mostly written as 1.5e-7.
+    if (end - at > 2 && bytes[at] === 101 && bytes[at + 1] === 45) {
+      let power = 0;
+      for (at += 2; at < end && (bytes[at] ?? 0) >= 48 && (bytes[at] ?? 0) <= 57; at++)
+        power = power * 10 + (bytes[at] ?? 0) - 48;
+      places += power;
+    }
     if (at < end || digits <= 0) {
       values[row] = Number.NaN;
       if (end > start) others.push(row);
@@ -143,7 +151,13 @@ function copier({ bytes, bounds, width }: Grid, column: number, values?: Float64
 }
 
 export function rawColumn(grid: Grid, index: number, name: string, { na }: Conventions): Column {
-  return { name, na, text: (row) => cellText(grid, row, index), copy: copier(grid, index) };
+  return {
+    name,
+    na,
+    text: (row) => cellText(grid, row, index),
+    copy: copier(grid, index),
+    alike: () => alikeByBytes(grid, index),
+  };
 }
 
 /** What the amounts of a column carry besides their digits. */

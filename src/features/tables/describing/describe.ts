@@ -6,6 +6,7 @@ import { rounded } from '../model/number.ts';
 import type { ReadTable } from '../model/sheet.ts';
 import {
   type Column,
+  firstAlike,
   idColumn,
   isNumeric,
   labelAt,
@@ -94,15 +95,18 @@ function describeText(table: Table, column: Column, warnings: string[]): ColumnD
   const { name } = column;
   const counts = new Map<string, number>();
   let [missing, dates, min, max] = [0, true, '~', ''];
-  for (let row = 0; row < table.rows; row++) {
-    const label = labelAt(column, row);
-    if (label === undefined) missing++;
-    else {
-      if (counts.size <= MOST_COUNTED) counts.set(label, (counts.get(label) ?? 0) + 1);
-      dates &&= /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d\S*)?$/.test(label);
-      if (dates && label < min) min = label;
-      if (dates && label > max) max = label;
-    }
+  const times = new Uint32Array(table.rows);
+  for (const first of firstAlike(column, table.rows)) {
+    if (first < 0) missing++;
+    else times[first] = (times[first] ?? 0) + 1;
+  }
+  for (let row = 0; row < table.rows && (dates || counts.size <= MOST_COUNTED); row++) {
+    const label = times[row] ? labelAt(column, row) : undefined;
+    if (label === undefined) continue;
+    if (counts.size <= MOST_COUNTED) counts.set(label, times[row] ?? 0);
+    dates &&= /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d\S*)?$/.test(label);
+    if (dates && label < min) min = label;
+    if (dates && label > max) max = label;
   }
   const distinct = counts.size;
   if (distinct === 0) return { name, type: 'empty', missing };
@@ -124,14 +128,14 @@ export function describeTable(table: ReadTable): Description {
     if (column !== id || grouping) {
       return isNumeric(column) ? describeNumbers(table, column, warnings) : describeText(table, column, warnings);
     }
-    const seen = new Set<string>();
-    let missing = 0;
+    const firsts = firstAlike(column, table.rows);
+    let [missing, distinct] = [0, 0];
     for (let row = 0; row < table.rows; row++) {
-      const label = labelAt(column, row);
-      if (label === undefined) missing++;
-      else if (seen.size === seen.add(label).size) duplicates.add(label);
+      if (firsts[row] === -1) missing++;
+      else if (firsts[row] === row) distinct++;
+      else duplicates.add(labelAt(column, row) ?? '');
     }
-    return { name: column.name, type: 'id', missing, distinct: seen.size };
+    return { name: column.name, type: 'id', missing, distinct };
   });
   return {
     path: table.name,

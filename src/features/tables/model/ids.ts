@@ -17,8 +17,12 @@ export function isDistinct(column: Column, rows: number): boolean {
   return new Set(Array.from({ length: count }, (_, row) => labelAt(column, row))).size === count;
 }
 
-export const isWhole = ({ values }: Column): boolean =>
-  values?.every((value) => Number.isInteger(value) || Number.isNaN(value)) ?? false;
+export function isWhole({ values }: Column): boolean {
+  if (!values) return false;
+  for (let row = 0; row < values.length; row++)
+    if (!Number.isInteger(values[row]) && !Number.isNaN(values[row])) return false;
+  return true;
+}
 
 function countsRows({ values, name }: Column): boolean {
   const first = values?.[0];

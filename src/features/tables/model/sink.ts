@@ -3,6 +3,7 @@ import { formatNumber, POWERS_OF_TEN } from './number.ts';
 
 const CHUNK = 1 << 20;
 const ZERO = 48;
+const EXPONENTS = Array.from({ length: 12 }, (_, power) => `e-${power}`);
 
 /** Collects the bytes of a table. Ten million cells made into strings first would take several times as long. */
 export class Sink {
@@ -50,13 +51,23 @@ export class Sink {
   /** Writes what `formatNumber` gives. */
   number(value: number): true {
     const size = Math.abs(value);
-    if (size >= 1e-5 && size < 1e11) {
+    if (size === 0) {
+      this.byte(ZERO);
+      return true;
+    }
+    if (size >= 1e-10 && size < 1e11) {
       let places = 1;
       while (size * (POWERS_OF_TEN[places] ?? 0) < 1e11) places++;
       const scaled = size * (POWERS_OF_TEN[places] ?? 0);
       const digits = Math.round(scaled);
       // Near a half, the rounding of the product itself could decide the last digit.
-      if (Math.abs(scaled - digits) < 0.499 && digits < 1e12) return this.decimal(value < 0, digits, places);
+      if (Math.abs(scaled - digits) < 0.499 && digits < 1e12) {
+        // Below a millionth the language writes an exponent.
+        if (places < 18) return this.decimal(value < 0, digits, places);
+        this.decimal(value < 0, digits, 11);
+        this.text(EXPONENTS[places - 11] ?? '');
+        return true;
+      }
     }
     this.text(formatNumber(value));
     return true;

@@ -19,6 +19,8 @@ export interface Column {
   describes?: boolean | undefined;
   /** Spellings of a missing value that the user added. */
   na?: ReadonlySet<string> | undefined;
+  /** A quick way to what `firstAlike` gives, where the cells allow one. */
+  alike?: (() => Int32Array | undefined) | undefined;
   /** Writes a cell without making a string of it. False when it needs quoting, and nothing was written. */
   copy?: ((row: number, sink: Sink) => boolean) | undefined;
 }
@@ -156,6 +158,7 @@ export function pickCells(column: Column, rows: ArrayLike<number>): Column {
   if (wasBad.size > 0) for (let at = 0; at < rows.length; at++) if (wasBad.has(rows[at] ?? -1)) bad.push(at);
   return {
     ...column,
+    alike: undefined,
     bad,
     values: values && pickValues(values, rows),
     text: (at) => ((rows[at] ?? -1) < 0 ? 'NA' : text(rows[at] ?? 0)),
@@ -165,6 +168,9 @@ export function pickCells(column: Column, rows: ArrayLike<number>): Column {
 
 export function pickRows(table: Table, rows: ArrayLike<number>): Table {
   const { place } = table;
+  let same = 0;
+  while (rows[same] === same) same++;
+  if (same === table.rows && rows.length === same) return { ...table };
   const columns = table.columns.map((column) => pickCells(column, rows));
   return { ...table, rows: rows.length, columns, place: (row) => place(rows[row] ?? 0) };
 }
@@ -194,6 +200,21 @@ export function rowsByLabel(column: Column, rows: number, most = Number.POSITIVE
     else groups.set(label, [row]);
   }
   return groups;
+}
+
+/** For each row, the first row with the same label, or -1 where it has none. */
+export function firstAlike(column: Column, rows: number): Int32Array {
+  const quick = column.values || column.na ? undefined : column.alike?.();
+  if (quick) return quick;
+  const firsts = new Int32Array(rows);
+  const seen = new Map<string | undefined, number>([[undefined, -1]]);
+  for (let row = 0; row < rows; row++) {
+    const label = labelAt(column, row);
+    const first = seen.get(label);
+    if (first === undefined) seen.set(label, row);
+    firsts[row] = first ?? row;
+  }
+  return firsts;
 }
 
 export function sortLabels(column: Column, labels: Iterable<string>): string[] {

@@ -9,24 +9,23 @@ import { type NumericColumn, numberColumn, rowNames, type Table } from '../model
 import { NORMALIZATIONS } from '../modifiers.ts';
 import type { Changed, Operation } from './operation.ts';
 
-type Method = (table: Table, columns: NumericColumn[], options: Options) => Float64Array[];
+/** Overwrites the columns' numbers. Nothing reads the old ones again, and a copy would double a large table. */
+type Method = (table: Table, columns: NumericColumn[], options: Options) => void;
 
-function affine(values: Float64Array, centre: number, scale: number): Float64Array {
-  const result = new Float64Array(values.length);
-  for (let row = 0; row < values.length; row++) result[row] = ((values[row] ?? 0) - centre) / scale;
-  return result;
+function affine(values: Float64Array, centre: number, scale: number): void {
+  for (let row = 0; row < values.length; row++) values[row] = ((values[row] ?? 0) - centre) / scale;
 }
 
 const zscore: Method = (_, columns) => {
   const flat: string[] = [];
-  const scaled = columns.map(({ name, values }) => {
+  for (const { name, values } of columns) {
     const numbers = present(values);
     const centre = mean(numbers);
     const spread = Math.sqrt(variance(numbers, centre));
     if (!(spread > 0)) flat.push(name);
-    return affine(values, centre, spread);
-  });
-  if (flat.length === 0) return scaled;
+    affine(values, centre, spread);
+  }
+  if (flat.length === 0) return;
   throw new StenoError(
     'Constant column',
     `${some(flat)} never ${flat.length === 1 ? 'varies' : 'vary'}, so there is no z-score.`,
@@ -38,10 +37,10 @@ const minmax: Method = (_, columns, options) => {
   const ranges = columns.map(({ values }) => extent(values));
   const flat = columns.filter((_, index) => ranges[index]?.[0] === ranges[index]?.[1]).map(({ name }) => name);
   if (flat.length > 0) options.note(`Constant, and so set to 0: ${some(flat)}.`);
-  return columns.map(({ values }, index) => {
+  for (const [index, { values }] of columns.entries()) {
     const [low, high] = ranges[index] as [number, number];
-    return affine(values, low, high - low || 1);
-  });
+    affine(values, low, high - low || 1);
+  }
 };
 
 const share =
@@ -52,7 +51,8 @@ const share =
     if (totals.includes(0)) {
       options.note(`All zero, and so left at 0: ${some(rowNames(table).filter((_, row) => totals[row] === 0))}.`);
     }
-    return columns.map(({ values }) => values.map((value, row) => (value / (totals[row] || 1)) * whole));
+    for (const { values } of columns)
+      for (let row = 0; row < table.rows; row++) values[row] = ((values[row] ?? 0) / (totals[row] || 1)) * whole;
   };
 
 function logs(table: Table, columns: NumericColumn[], options: Options): Float64Array[] {
@@ -66,15 +66,15 @@ function logs(table: Table, columns: NumericColumn[], options: Options): Float64
     const cell = `${table.name}, ${table.place(row)}: column ${column.name} holds ${column.text(row)}`;
     throw new StenoError('No logarithm', `${cell}.`, 'Use untransformed values, or add enough with .pseudo:N.');
   }
-  return columns.map(({ values }) => values.map((value) => ln(value + pseudo)));
+  for (const { values } of columns)
+    for (let row = 0; row < table.rows; row++) values[row] = ln((values[row] ?? 0) + pseudo);
+  return columns.map(({ values }) => values);
 }
 
 const logarithm: Method = (table, columns, options) => {
   const base = options.value('base') === 'e' ? undefined : numberOption(options, 'base', { least: 1.001 });
   const natural = logs(table, columns, options);
-  const scale = base === undefined ? 1 : ln(base);
-  for (const values of natural) for (let row = 0; row < values.length; row++) values[row] = (values[row] ?? 0) / scale;
-  return natural;
+  if (base !== undefined) for (const values of natural) affine(values, 0, ln(base));
 };
 
 const clr: Method = (table, columns, options) => {
@@ -90,7 +90,6 @@ const clr: Method = (table, columns, options) => {
       values[row] = Math.abs(value) < 4 * Number.EPSILON * Math.abs(centre) ? 0 : value;
     }
   }
-  return logged;
 };
 
 const METHODS: Record<(typeof NORMALIZATIONS)[number], Method> = {
@@ -113,8 +112,8 @@ function methodOf(options: Options): keyof typeof METHODS {
 
 function rescale(table: Table, method: keyof typeof METHODS, options: Options): Changed {
   const columns = features(table, options);
-  const results = METHODS[method](table, columns, options);
-  const changed = new Map(columns.map(({ name }, index) => [name, numberColumn(name, results[index] as Float64Array)]));
+  METHODS[method](table, columns, options);
+  const changed = new Map(columns.map(({ name, values }) => [name, numberColumn(name, values)]));
   return {
     table: { ...table, columns: table.columns.map((column) => changed.get(column.name) ?? column) },
     said: `${method} of ${plural(columns.length, table.turned ? 'feature' : 'column')}`,

@@ -211,13 +211,14 @@ export function turnBack(table: Table): Table {
   const features = table.columns.filter(({ name }) => turned.rowOf.has(name));
   const rows = features.map(({ name }) => turned.rowOf.get(name) ?? -1);
   const about = turned.about.columns.map((column) => pickCells(column, rows));
+  const flawed = [...features.keys()].filter((feature) => features[feature]?.bad?.length);
   const samples = rowNames(table).map((name, sample): Column => {
     let values: Float64Array | undefined;
     return {
       name,
       text: (feature) => features[feature]?.text(sample) ?? '',
       copy: (feature, sink) => features[feature]?.copy?.(sample, sink) ?? false,
-      bad: features.flatMap(({ bad }, feature) => (bad?.includes(sample) ? feature : [])),
+      bad: flawed.filter((feature) => features[feature]?.bad?.includes(sample)),
       // Writing needs no numbers, and they would be a second copy of the table.
       get values() {
         values ??= Float64Array.from(features, (feature) => feature.values?.[sample] ?? Number.NaN);

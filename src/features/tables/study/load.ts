@@ -58,15 +58,25 @@ export function checkFile(request: Request, path: string): void {
 export const pathsOf = (request: Request, sources: readonly Source[]): string[] =>
   sources.flatMap((source) => (source.kind === 'file' ? source.path : request.files(source)));
 
+/** A turned table has no use for its file's bytes, which Bun's collector would keep while a figure is drawn. */
+function release({ buffer, length }: Uint8Array): void {
+  // A small file shares its memory with others.
+  if (length > 1 << 20 && length === buffer.byteLength && 'transfer' in buffer && typeof buffer.transfer === 'function')
+    buffer.transfer(0);
+}
+
 /** Reads tables, each with one sample a row. `.sep:` and `.header:` describe one file, so they are for the first. */
 export function readTables(request: Request, paths: readonly string[], options: Options, first = true): ReadTable[] {
   const given = readOptions(options);
-  const sheets = paths.map((path, index) => {
-    checkFile(request, path);
+  for (const path of paths) checkFile(request, path);
+  const contents = paths.map((path) => readFileSync(request.locate(path)));
+  const sheets = contents.map((content, index) => {
     const own = first && index === 0 ? given : { ...given, separator: undefined, header: undefined };
-    return openSheet(readFileSync(request.locate(path)), path, own);
+    return openSheet(content, paths[index] ?? '', own);
   });
-  return orient(sheets, first || given.samples === 'rows' ? given : { ...given, samples: undefined });
+  const tables = orient(sheets, first || given.samples === 'rows' ? given : { ...given, samples: undefined });
+  for (const [index, content] of contents.entries()) if (tables[index]?.turned) release(content);
+  return tables;
 }
 
 export const loadTable = (request: Request, path: string, options: Options, first = true): ReadTable =>
