@@ -73,6 +73,12 @@ const FILES = {
     ...body(({ otu }, at) => [otu, at]),
   ),
   'metaphlan.tsv': tsv('#mpa_vJan21', ['clade_name', SAMPLES], ['UNCLASSIFIED', SAMPLES.map(() => 9)], ...clades('|')),
+  'humann.tsv': tsv(
+    ['# Gene Family', SAMPLES.map((name) => `${name}_Abundance-RPKs`)],
+    ['UNMAPPED', SAMPLES.map((_, at) => at)],
+    ...body(({ otu }) => otu),
+    ...body(({ otu }) => `${otu}|g__A.s__B`).slice(0, 3),
+  ),
   'nested.tsv': tsv(['taxon', SAMPLES], ...clades(';')),
   'final.shared': tsv(
     ['label', 'Group', 'numOtus', TAXA.map(({ otu }) => otu)],

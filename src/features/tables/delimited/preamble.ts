@@ -21,7 +21,7 @@ const BANNERS: [RegExp, string][] = [
 ];
 
 /** Names that look like comments. */
-export const HASHED_ID = /^#(?:(?:otu|feature)[ _]?id|clade_name)$/i;
+export const HASHED_ID = /^#(?:(?:otu|feature)[ _]?id|clade_name| ?pathway| ?gene family)$/i;
 
 function gct(lines: readonly Line[]): Preamble | undefined {
   const at = lines.findIndex(({ cells, filled }) => filled === 1 && /^#1\.[23]$/.test(cells.find(Boolean) ?? ''));
@@ -53,5 +53,6 @@ export function preambleOf(cursor: Cursor, all: readonly Line[]): Preamble | und
   const header = top.find(({ cells, filled }) => filled > 1 && HASHED_ID.test(cells[0] ?? ''));
   const tool = BANNERS.find(([banner]) => top.some(({ cells }) => banner.test(cells.join(' '))))?.[1];
   if (tool) return { tool, header };
-  return header && { tool: /clade/i.test(header.cells[0] ?? '') ? 'MetaPhlAn' : 'BIOM', header };
+  const id = header?.cells[0] ?? '';
+  return header && { tool: /clade/i.test(id) ? 'MetaPhlAn' : /id$/i.test(id) ? 'BIOM' : 'HUMAnN', header };
 }

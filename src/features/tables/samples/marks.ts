@@ -28,6 +28,7 @@ export const MOTHUR = ['label', 'group', 'num(?:otus|asvs|phylotypes)'];
 export function markOfHeader(names: readonly string[]): string | undefined {
   const [first = ''] = names;
   if (names.some(isToolsId)) return names.some((name) => /clade/i.test(name)) ? 'MetaPhlAn' : 'BIOM';
+  if (/^#(?:pathway|genefamily)$/.test(looseName(first))) return 'HUMAnN';
   if (looseName(first) === 'cladename') return 'MetaPhlAn';
   if (hasAll(names, ['geneid', 'chr', 'start', 'end', 'strand', 'length'])) return 'featureCounts';
   return first.toLowerCase().endsWith(CORNER) ? '' : undefined;

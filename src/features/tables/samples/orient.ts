@@ -21,7 +21,10 @@ export interface Orienting extends ReadOptions {
 const bare = (name: string): string =>
   name
     .replace(/^.*[\\/]/, '')
-    .replace(/(?:[._]?Aligned\.\w+\.out|[._](?:sorted|sort|dedup))*\.(?:bam|sam|cram)$|_profile$/i, '');
+    .replace(
+      /(?:[._]?Aligned\.\w+\.out|[._](?:sorted|sort|dedup))*\.(?:bam|sam|cram)$|_profile$|_Abundance(?:-\w+)?$/i,
+      '',
+    );
 
 const shares = (ids: ReadonlySet<string>, names: readonly string[]): boolean => {
   const count = names.filter((name) => ids.has(name) || ids.has(bare(name))).length;

@@ -41,6 +41,18 @@ function detached(column: Column, rows: ArrayLike<number>): Column {
   return { ...textColumn(name, cells), values, bad, na };
 }
 
+/** The rows that are features, without a tool's counters or HUMAnN's split of each total by species. */
+function featureRows({ rows, tool, names }: Sheet, ids: Column): Int32Array {
+  const texts = Array.from({ length: rows }, (_, row) => ids.text(row).trim());
+  const totals = new Set(markOfHeader(names) === 'HUMAnN' ? texts : []);
+  const isOther = (text: string): boolean =>
+    NO_FEATURE.test(text) ||
+    (tool === 'HTSeq' && text === 'ambiguous') ||
+    (totals.size > 0 &&
+      (/^(?:READS_)?UN(?:MAPPED|INTEGRATED|GROUPED)\b/.test(text) || totals.has(/^(.*)\|/.exec(text)?.[1] ?? '\0')));
+  return rowsWhere(rows, (row) => !isOther(texts[row] ?? ''));
+}
+
 function idPlace({ names, column, rows, tool }: Sheet, { id, samples }: Turning): number {
   if (id === 'none') return -1;
   const named =
@@ -84,9 +96,7 @@ export function turn(sheet: Sheet, how: Turning): Table | undefined {
   const { name, names, reading, declared } = sheet;
   const id = idPlace(sheet, how);
   const ids = id < 0 ? undefined : sheet.cells(id);
-  const isCounter = (text: string): boolean =>
-    NO_FEATURE.test(text) || (sheet.tool === 'HTSeq' && text === 'ambiguous');
-  const kept = rowsWhere(sheet.rows, (row) => !!how.allRows || !ids || !isCounter(ids.text(row).trim()));
+  const kept = how.allRows || !ids ? rowsWhere(sheet.rows, () => true) : featureRows(sheet, ids);
   const isDescribing = (place: number): boolean => {
     const column = names[place] ?? '';
     if (place === id || how.describing?.has(column)) return true;
@@ -147,7 +157,7 @@ export function turn(sheet: Sheet, how: Turning): Table | undefined {
     throw new StenoError('Empty table', `${name} has no features.`, 'Check the step that made it.');
   if (kept.length < sheet.rows)
     reading.notes.push(
-      `skipped ${sheet.rows - kept.length} rows of counters, which are no features. .all-rows keeps them.`,
+      `skipped ${sheet.rows - kept.length} rows that count no feature of their own. .all-rows keeps them.`,
     );
   if (!ids)
     about.unshift(
