@@ -19,7 +19,9 @@ export async function pinInputs(
 ): Promise<Pin[]> {
   const pins: Pin[] = [];
   for (const source of new Map(inputs.map((each) => [label(each), each])).values()) {
-    const pin = await pinOf(project, source, outputs);
+    // A step that was recorded before its input existed could only guess whether that is a folder.
+    const isFolder = source.kind === 'file' && !source.part && project.tree.kind(source.path) === 'folder';
+    const pin = await pinOf(project, isFolder ? { ...source, kind: 'folder' } : source, outputs);
     if (!pin)
       throw new StenoError(
         'File not found',

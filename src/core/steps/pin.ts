@@ -47,6 +47,9 @@ async function memberDigests(
   return digests;
 }
 
+export const folderHash = (members: readonly (readonly [string, Digest])[]): string =>
+  sha256(members.map(([member, digest]) => `${withLf(digest)} ${member}\0`).join(''));
+
 /** What a source holds now, or undefined if it is not there. A folder leaves out what is within `without`. */
 export async function pinOf(view: View, source: Source, without: readonly Source[] = []): Promise<Pin | undefined> {
   const { path, kind, part } = source;
@@ -54,8 +57,7 @@ export async function pinOf(view: View, source: Source, without: readonly Source
   if (kind !== 'file') {
     if (kind === 'folder' && view.tree.kind(path) !== 'folder') return undefined;
     const members = [...(await memberDigests(view, source, without))];
-    const listing = members.map(([member, digest]) => `${withLf(digest)} ${member}\0`).join('');
-    return { path, kind, ...named, sha256: sha256(listing), files: Object.fromEntries(members) };
+    return { path, kind, ...named, sha256: folderHash(members), files: Object.fromEntries(members) };
   }
   const digest = view.tree.digest(path);
   if (!digest) return undefined;

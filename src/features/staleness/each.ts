@@ -1,15 +1,13 @@
 import { posix } from 'node:path';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import { sha256 } from '../../core/files/digest.ts';
 import { discard, privateFolder, writeAtomic } from '../../core/files/disk.ts';
 import { exclusively } from '../../core/files/lock.ts';
-import { childOf, locate } from '../../core/files/paths.ts';
+import { locate } from '../../core/files/paths.ts';
 import { label } from '../../core/files/source.ts';
 import { filesOf, isGlob } from '../../core/files/tree.ts';
 import { type Command, parseCommand, printCommand } from '../../core/language/grammar.ts';
 import { COMMON, checkValues, isCommon } from '../../core/language/modifiers.ts';
 import type { Call } from '../../core/language/options.ts';
-import { quoteArgument } from '../../core/language/words.ts';
 import { chooseExecutor } from '../../core/running/choose-executor.ts';
 import type { Context } from '../../core/running/context.ts';
 import { type Outcome, outcomeOf } from '../../core/running/outcome.ts';
@@ -19,7 +17,7 @@ import { globNamed, resolveAll } from '../../core/running/references.ts';
 import { evidenceFrom } from '../../core/steps/evidence.ts';
 import { filesIn } from '../../core/steps/pin.ts';
 import { templateOf } from '../../core/steps/rules/expand.ts';
-import { printRule, type Rule, rulePath, stepFor } from '../../core/steps/rules/rule.ts';
+import { printRule, programOfRule, type Rule, ruleFile, stepFor } from '../../core/steps/rules/rule.ts';
 import { hasSlot, redirectsOf } from '../../core/steps/rules/slots.ts';
 import type { Pin, Step } from '../../core/steps/step.ts';
 import { inline, plural, some } from '../../text/style.ts';
@@ -79,12 +77,7 @@ async function logRule(
 /** Records a rule and makes its steps. If none of them can be made, the rule is not kept. */
 async function record(context: Context, draft: Draft, how: How, scope: Scope): Promise<Outcome> {
   const { root, project } = context;
-  const named = draft.outputs[0]?.path ?? draft.makes[0];
-  const file = rulePath(
-    named === undefined
-      ? `${draft.each}~${sha256(draft.command).slice(0, 8)}`
-      : childOf(draft.cwd ?? '.', named).replace('{dir}', posix.dirname(draft.each)),
-  );
+  const file = ruleFile(draft);
   const { rules } = await project.records();
   const old = rules.find((each) => each.file === file);
   const isSame = old?.command === draft.command && old.each === draft.each;
@@ -184,19 +177,7 @@ export async function eachProgram(
   ];
   const outputs = output.map(template);
   const isTraced = !call.has('no-trace');
-  const listed = (option: string, pins: readonly Pin[]): string[] => pins.flatMap((pin) => [option, label(pin)]);
-  const command = [
-    'run',
-    '--each',
-    each,
-    ...listed('-i', inputs),
-    ...listed('-o', outputs),
-    ...(isTraced ? [] : ['--no-trace']),
-    '--',
-    ...argv,
-  ]
-    .map(quoteArgument)
-    .join(' ');
+  const command = programOfRule({ each, inputs, outputs, argv, ...(!isTraced && { trace: false }) });
   const draft: Draft = {
     raw: how.raw,
     each,

@@ -1,7 +1,10 @@
 export { inputsNamed, outputNamed } from './named-files.ts';
 export { reasonText } from './reason-text.ts';
 export { refreshProject } from './refresh.ts';
-export { launcherOf } from './scope.ts';
+export { declaredJob } from './run.ts';
+export { launcherOf, type Scope } from './scope.ts';
 export { type Compared, type Comparison, compareWith } from './since-base.ts';
 export { counted, diffLines, reasonLines, remedies, staleText, stepLine } from './stale-text.ts';
 export { reportOf, showPartChanges } from './verdicts.ts';
+export { verifyProject } from './verify.ts';
+export { isWrong, mismatchText, type Verified, verifyText } from './verify-text.ts';

@@ -28,6 +28,9 @@ const HEADINGS = { same: 'Same', different: 'Different', failed: 'Failed', skipp
 const CHANGES = { added: 'is not here', removed: 'is no longer made', modified: 'differs' };
 const MOST_SHOWN = 10;
 
+export const mismatchText = ({ path, change }: Mismatch, name: (path: string) => string): string =>
+  `${name(path)} ${CHANGES[change]}`;
+
 function entry(step: Verified, style: Style): string {
   const paint = step.verdict === 'same' ? style.good : isWrong(step) ? style.bad : style.dim;
   const lines = [
@@ -39,10 +42,7 @@ function entry(step: Verified, style: Style): string {
       .map((line) => `│ ${line}`) ?? []),
     ...step.differences
       .slice(0, 3)
-      .flatMap(({ path, change, diff }) => [
-        `${inline(path)} ${CHANGES[change]}`,
-        ...(diff ? [indent(diffLines(diff, style))] : []),
-      ]),
+      .flatMap((each) => [mismatchText(each, inline), ...(each.diff ? [indent(diffLines(each.diff, style))] : [])]),
     ...(step.differences.length > 3 ? [`and ${step.differences.length - 3} more`] : []),
   ];
   return [`${paint(HEADINGS[step.verdict])} ${stepLine(step, style)}`, ...lines.map((line) => indent(line))].join('\n');

@@ -24,6 +24,8 @@ export type Entry =
   | { path: string; saved: string | null }
   /** Files that appear in this folder are removed. */
   | { path: string; had: string[] }
+  /** What is at `path` was renamed from `from`. */
+  | { path: string; from: string }
   /** Folders were made from `made` down to `path`. */
   | { path: string; made: string }
   /** A program is running, which must be ended before anything is put back. */
@@ -62,7 +64,10 @@ export function undo(
       const had = new Set(entry.had);
       for (const path of disk.filesBeneath(root, entry.path)) if (!had.has(path)) clear(join(root, path), path);
     } else if ('snapshot' in entry) restore(root, entry.snapshot, clear, only);
-    else if ('made' in entry) disk.removeEmptyFolders(root, entry.path, parentOf(entry.made));
+    else if ('from' in entry) {
+      const back = join(locate(root, parentOf(entry.from)), basename(entry.from));
+      if (isSafePath(entry.from) && disk.lstat(absolute) && !disk.lstat(back)) disk.move(absolute, back);
+    } else if ('made' in entry) disk.removeEmptyFolders(root, entry.path, parentOf(entry.made));
     else {
       const aside = entry.saved && join(root, '.steno/work', basename(entry.saved));
       if (aside && !disk.lstat(aside)) continue;

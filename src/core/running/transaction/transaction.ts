@@ -20,6 +20,8 @@ export interface Transaction {
   copyIn(path: string, from: string, mode?: number): void;
   /** Takes a file or folder out of the way. */
   remove(path: string): void;
+  /** Renames a file or folder to a path where there is nothing. */
+  move(from: string, to: string): void;
   /** Keeps a copy of a file that a program is about to change in place. */
   preserve(path: string): void;
   /** Notes the files in a folder that a program is about to write into. */
@@ -139,6 +141,11 @@ export async function begin(context: Scene, subject: string): Promise<Transactio
     remove(path) {
       if (paths.has(path)) disk.discard(locate(root, path));
       else save(path, disk.move);
+    },
+    move(from, path) {
+      makeFolder(parentOf(path));
+      note({ path, from });
+      disk.move(locate(root, from), locate(root, path));
     },
     preserve(path) {
       isInPlace = true;

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { sha256 } from '../../files/digest.ts';
-import { isSafePath, outside } from '../../files/paths.ts';
+import { childOf, isSafePath, outside } from '../../files/paths.ts';
+import { label } from '../../files/source.ts';
 import { conflictSides, parseShaped, toJson, withoutBom } from '../../json.ts';
 import { parseCommand, printCommand } from '../../language/grammar.ts';
 import { quoteArgument } from '../../language/words.ts';
@@ -23,7 +24,23 @@ export interface Rule extends Decided {
 const ENDING = '.each.json';
 const OF_MATCH = /@[0-9a-f]{16}\.json$/;
 
-export const rulePath = (name: string): string => recordPath(name).replace(/\.json$/, ENDING);
+/** A rule is named by what it writes, so that another for the same files takes its place. */
+export function ruleFile({ outputs, makes, each, command, cwd = '.' }: Omit<Rule, 'id' | 'file'>): string {
+  const named = outputs[0]?.path ?? makes[0];
+  const name =
+    named === undefined
+      ? `${each}~${sha256(command).slice(0, 8)}`
+      : childOf(cwd, named).replace('{dir}', posix.dirname(each));
+  return recordPath(name).replace(/\.json$/, ENDING);
+}
+
+/** The command of a rule that runs a program. */
+export function programOfRule(rule: Pick<Rule, 'each' | 'inputs' | 'outputs' | 'trace' | 'argv'>): string {
+  const { each, inputs, outputs, trace, argv = [] } = rule;
+  const listed = (option: string, pins: readonly Pin[]): string[] => pins.flatMap((pin) => [option, label(pin)]);
+  const options = [...listed('-i', inputs), ...listed('-o', outputs), ...(trace === false ? ['--no-trace'] : [])];
+  return ['run', '--each', each, ...options, '--', ...argv].map(quoteArgument).join(' ');
+}
 
 /** The rule that a step's file is named after, if it has that form. */
 export const ruleBehind = (file: string): string | undefined =>
