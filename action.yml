@@ -39,11 +39,17 @@ inputs:
   replay:
     description: Runs every step again, and reports the outputs that came out different.
     default: "false"
+  verify:
+    description: Runs the steps that are not fresh, and passes those whose committed files are what they make.
+    default: "false"
+  fix:
+    description: Remakes what a pull request left stale, and pushes one commit to its branch. A fork gets a patch.
+    default: "false"
   agent:
     description: Lets the project's agent run.
     default: "false"
   allow-privileged:
-    description: Lets commands run under `pull_request_target` and `workflow_run`.
+    description: Lets commands, `verify` and `fix` run under `pull_request_target` and `workflow_run`.
     default: "false"
   pull-request:
     description: Opens or updates one pull request with the outputs and records that changed.
@@ -68,7 +74,9 @@ outputs:
   new-count:
     description: How many of those did not at the base. With no base, all of them.
   changed-count:
-    description: How many outputs came out different in a refresh or a replay.
+    description: How many outputs came out different in a refresh, a replay or a verification.
+  verified-count:
+    description: With `verify`, how many steps have the right files though their records lag. They need no work.
   report-path:
     description: The JSON report's path.
   export-path:
@@ -79,6 +87,10 @@ outputs:
     description: The comment's address.
   pull-request-url:
     description: The address of the pull request that was opened or updated.
+  fix-commit:
+    description: The commit that `fix` pushed.
+  patch-url:
+    description: The address of the patch that `fix` attached, where it could not push.
   matrix:
     description: With `shards`, the JSON for `strategy.matrix`. Its one key is `shard`.
 runs:

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { error, notice, warning } from '@actions/core';
 import { childOf } from '../core/files/paths.ts';
-import { needsWork, type StepReport } from '../core/steps/states.ts';
-import { reasonText, remedies } from '../features/staleness/index.ts';
+import { mismatchText, reasonText, remedies } from '../features/staleness/index.ts';
 import { inline, some } from '../text/style.ts';
-import { fails } from './check.ts';
+import { fails, isDue, type Judged, wordFor } from './check.ts';
+import { firstOfAll } from './comment/mend.ts';
 import type { FailOn } from './settings.ts';
 import type { Site } from './site.ts';
 
@@ -13,10 +13,33 @@ import type { Site } from './site.ts';
 const MOST = 8;
 
 const LEVELS = { error, warning, notice };
-const TITLES: Record<string, string> = { missing: 'Missing output', edited: 'Output edited by hand' };
+const TITLES: Record<string, string> = {
+  missing: 'Missing output',
+  edited: 'Output edited by hand',
+  merged: 'Not remade since the merge',
+  unrun: 'No run on record',
+  different: 'Not what its command makes',
+  failed: 'Its command failed',
+};
+
+/** The files of a step to mark, each with what to say there. */
+function marksOf(step: Judged): [path: string, lines: string[]][] {
+  const { reasons, outputs, tried } = step;
+  const first = firstOfAll([step]).map((line) => line.replaceAll('`', ''));
+  if (tried) {
+    const mend = [...first, `Run this, and commit the result: ${inline(tried.command)}`];
+    return tried.why === undefined
+      ? tried.differences.map((each) => [each.path, [`${mismatchText(each, inline)}.`, ...mend]])
+      : [[outputs[0] ?? '', [inline(tried.why), ...first]]];
+  }
+  const own = reasons.filter(({ change }) => change === 'edited' || change === 'missing').map(({ path }) => path);
+  const why = reasons.slice(0, 5).map((reason) => reasonText(reason, inline));
+  const mend = [...first, ...(step.lostInput ? [] : remedies([step]))];
+  return (own.length > 0 ? own : outputs).map((path) => [path, [`${inline(path)}: ${why.join('; ')}.`, ...mend]]);
+}
 
 /** Marks each stale output, and each changed input that made one so. */
-export function annotate(steps: readonly StepReport[], { context, project }: Site, failOn: FailOn): void {
+export function annotate(steps: readonly Judged[], { context, project }: Site, failOn: FailOn): void {
   const left = { error: MOST, warning: MOST, notice: MOST };
   const mark = (level: keyof typeof left, label: string, title: string, lines: string[]): void => {
     if (left[level]-- <= 0) return;
@@ -24,19 +47,18 @@ export function annotate(steps: readonly StepReport[], { context, project }: Sit
     const file = childOf(project, isWhole ? label : label.replace(/(?<=.)#.*/s, ''));
     LEVELS[level](lines.join('\n'), { file, title: `steno: ${title}` });
   };
-  const rank = (step: StepReport): number =>
-    Number(step.since === 'inherited') * 2 + Number(step.state === 'downstream');
-  const stale = steps.filter(({ state }) => needsWork(state)).sort((a, b) => rank(a) - rank(b));
+  const rank = (step: Judged): number =>
+    Number(step.since === 'inherited') * 2 + Number(wordFor(step) === 'downstream');
+  const stale = steps.filter(isDue).sort((a, b) => rank(a) - rank(b));
   const causes = new Map<string, string[]>();
   for (const step of stale) {
-    const { state, reasons, outputs, since } = step;
+    const { reasons, outputs, since, tried } = step;
     const level = fails(step, failOn) ? 'error' : since === 'inherited' ? 'notice' : 'warning';
-    const own = reasons.filter(({ change }) => change === 'edited' || change === 'missing').map(({ path }) => path);
-    const why = reasons.slice(0, 5).map((reason) => reasonText(reason, inline));
-    const title = `${TITLES[state] ?? 'Stale output'}${since === 'inherited' ? ', inherited' : ''}`;
-    for (const path of own.length > 0 ? own : outputs)
-      mark(level, path, title, [`${inline(path)}: ${why.join('; ')}.`, ...remedies([step])]);
-    for (const { path, change, to } of since === 'inherited' ? [] : reasons) {
+    const fault = tried ? undefined : reasons.find(({ change }) => change === 'merged' || change === 'unrun')?.change;
+    const title = `${TITLES[fault ?? wordFor(step)] ?? 'Stale output'}${since === 'inherited' ? ', inherited' : ''}`;
+    for (const [path, lines] of marksOf(step)) mark(level, path, title, lines);
+    // A record that lags or was merged also names inputs that some other change touched.
+    for (const { path, change, to } of since === 'inherited' || tried || fault ? [] : reasons) {
       if (!['modified', 'added', 'renamed', 'recipe'].includes(change)) continue;
       causes.set(to ?? path, [...(causes.get(to ?? path) ?? []), ...outputs]);
     }

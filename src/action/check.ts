@@ -1,15 +1,35 @@
 import { withCommit } from '../core/files/commit-tree.ts';
+import { label } from '../core/files/source.ts';
 import type { Context } from '../core/running/context.ts';
 import { shards } from '../core/steps/shards.ts';
-import { judge } from '../core/steps/staleness.ts';
+import { judge, type Verdict } from '../core/steps/staleness.ts';
 import { needsWork, type StepReport } from '../core/steps/states.ts';
+import { declared, isPeoples } from '../core/steps/step.ts';
 import { type GraphDiff, graphDiff } from '../features/session/index.ts';
-import { reportOf, showPartChanges } from '../features/staleness/index.ts';
+import { reportOf, showPartChanges, type Verified } from '../features/staleness/index.ts';
 import type { FailOn, Settings } from './settings.ts';
 
+export interface Judged extends StepReport {
+  /** What came of running it, under `verify`. */
+  tried?: Pick<Verified, 'verdict' | 'command' | 'differences' | 'why' | 'output'>;
+  /** A file that its command names is gone, so no refresh can mend it. */
+  lostInput?: true;
+}
+
 export interface Checked {
-  steps: StepReport[];
+  steps: Judged[];
   diff?: GraphDiff;
+}
+
+export const firstOutput = ({ outputs }: Pick<StepReport, 'outputs'>): string => outputs[0] ?? '';
+
+/** A program that was only seen to read a file may no longer want it, and is simply run again. */
+function judgedOf(verdict: Verdict): Judged {
+  const { step, reasons } = verdict;
+  const isNamed = (path: string): boolean =>
+    path !== step.match && declared(step.inputs).some((pin) => !pin.kind && label(pin) === path);
+  const isLost = reasons.some(({ change, path }) => (change === 'removed' || change === 'renamed') && isNamed(path));
+  return { ...reportOf(verdict), ...(isLost && !isPeoples(step) && { lostInput: true }) };
 }
 
 /** Judges the workspace, or one shard of it. It runs nothing that the project names. */
@@ -18,15 +38,22 @@ export async function check(context: Context, base: string | undefined, shard: S
   context.project.tree.forget();
   if (base !== undefined) {
     const [diff, { steps }] = await withCommit(context.root, base, (tree) => graphDiff(context, tree));
-    return { steps: steps.map(reportOf), diff };
+    return { steps: steps.map(judgedOf), diff };
   }
   const evidence = await context.project.evidence();
   const { graph, tree } = evidence;
   const dealt = shard && new Set(shards(graph, shard.count)[shard.index - 1]);
   const verdicts = await judge(evidence, dealt ? graph.steps.filter((step) => dealt.has(step)) : graph.steps);
   await showPartChanges(context, tree, verdicts);
-  return { steps: verdicts.map(reportOf) };
+  return { steps: verdicts.map(judgedOf) };
 }
 
-export const fails = ({ state, since }: StepReport, failOn: FailOn): boolean =>
-  needsWork(state) && (failOn === 'any' || (failOn === 'new' && since !== 'inherited'));
+/** Whether a step needs work. Where it was run, its files decide and not its record. */
+export const isDue = ({ state, tried }: Judged): boolean => (tried ? tried.verdict !== 'same' : needsWork(state));
+
+export const fails = (step: Judged, failOn: FailOn): boolean =>
+  isDue(step) && (failOn === 'any' || (failOn === 'new' && step.since !== 'inherited'));
+
+/** The word for what is wrong with a step. */
+export const wordFor = ({ state, tried }: Judged): string =>
+  tried ? (tried.verdict === 'skipped' ? 'downstream' : tried.verdict) : state;

@@ -10,7 +10,7 @@ import { eventLog, summarise, warn } from './log.ts';
 import { publishComment, publishExports } from './publish.ts';
 import { withGitConfig } from './remote.ts';
 import { commandEnvironment, type Runner } from './runner.ts';
-import { runsCommands, type Settings } from './settings.ts';
+import { runsCode, runsCommands, type Settings } from './settings.ts';
 import type { Site } from './site.ts';
 import { giveVerdict } from './verdict.ts';
 import type { Work } from './work.ts';
@@ -62,11 +62,13 @@ export async function runJob(runner: Runner, settings: Settings): Promise<void> 
   delete process.env.INPUT_TOKEN;
   const stopping = new AbortController();
   // Commands are ended and taken back when the job is cancelled. A check has nothing to take back.
-  for (const name of runsCommands(settings) ? ['SIGINT', 'SIGTERM'] : []) process.once(name, () => stopping.abort());
+  for (const name of runsCode(settings) ? ['SIGINT', 'SIGTERM'] : []) process.once(name, () => stopping.abort());
   await withContext({ folder, env, signal: stopping.signal, emit: eventLog() }, async (context) => {
     const top = nearest(context.root, ['.git']) ?? fs.realpathSync(runner.workspace);
     // In a container job the checkout belongs to another user, and git would refuse it.
     Object.assign(process.env, withGitConfig(process.env, [['safe.directory', top]]));
+    const pull = settings.fix && runner.payload.pull_request;
+    if (pull) await (await import('./fix.ts')).checkOutBranch(runner, settings.token, context.root, pull);
     const head = commitAt(context.root, 'HEAD');
     await runProject(
       { context, runner, settings, project: between(top, context.root), commit: head?.id ?? runner.sha },

@@ -36,7 +36,11 @@ export async function publishComment(
   artifact: number | undefined,
 ): Promise<void> {
   try {
-    const url = await postComment(runner, settings.token, pullRequest, findings, { run: runUrl(runner), artifact });
+    const url = await postComment(runner, settings.token, pullRequest, findings, {
+      repo: runner.url,
+      runId: runner.runId,
+      artifact,
+    });
     if (url) setOutput('comment-url', url);
   } catch (thrown) {
     const error = explain(thrown);

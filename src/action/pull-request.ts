@@ -1,63 +1,18 @@
-import { join } from 'node:path';
 import { StenoError } from '../core/errors.ts';
 import { withCommit } from '../core/files/commit-tree.ts';
-import { entriesOf, git } from '../core/files/git.ts';
-import { isStatePath, parentOf } from '../core/files/paths.ts';
-import { filesIn } from '../core/steps/pin.ts';
-import { STEPS } from '../core/steps/step.ts';
+import { git } from '../core/files/git.ts';
+import { isStatePath } from '../core/files/paths.ts';
 import { graphDiff } from '../features/session/index.ts';
 import { slugOf } from '../features/setup/index.ts';
-import { inline } from '../text/style.ts';
 import { DENIED, withApi } from './api.ts';
-import { scratchFolder } from './artifacts.ts';
 import { filesOf } from './comment/findings.ts';
 import { proposalMarkdown } from './comment/markdown.ts';
+import { changedPaths, commitOf, isOurs, titleOf } from './commit.ts';
 import { log, warn } from './log.ts';
-import { mustGit, remoteOf } from './remote.ts';
+import { remoteOf } from './remote.ts';
 import { runUrl } from './runner.ts';
 import type { Site } from './site.ts';
 import type { Work } from './work.ts';
-
-const NAME = 'github-actions[bot]';
-const EMAIL = '41898282+github-actions[bot]@users.noreply.github.com';
-const TRAILER = 'Generated-by: steno';
-
-/** What differs from the checkout, of steno's state and the files that steps name. Inputs count, or the merge would be stale. */
-async function changedPaths({ context }: Site, { nodes }: Work): Promise<string[]> {
-  const pins = (await context.project.steps()).flatMap(({ inputs, outputs }) => [...inputs, ...outputs]);
-  const named = new Set([
-    '.steno',
-    ...pins.flatMap((pin) => [pin.path, ...filesIn(pin).map(([path]) => path)]),
-    ...nodes.flatMap(({ outputs }) => outputs.map((path) => path.replace(/\/$/, ''))),
-  ]);
-  const isNamed = (path: string): boolean => path !== '.' && (named.has(path) || isNamed(parentOf(path)));
-  const listed = [
-    ...entriesOf(git(context.root, ['diff', '-z', '--name-only', '--no-renames', '--relative', 'HEAD'])),
-    ...entriesOf(git(context.root, ['ls-files', '-z', '--others', '--exclude-standard'])),
-  ].filter(isNamed);
-  // History alone is no reason for a pull request.
-  return listed.some((path) => !isStatePath(path) || parentOf(path) === STEPS) ? listed.sort() : [];
-}
-
-/** Commits the paths on top of the checkout, whose index and branch stay as they are. */
-function commitOf({ context: { root }, runner, commit }: Site, paths: readonly string[], title: string): string {
-  const env = {
-    ...process.env,
-    GIT_INDEX_FILE: join(scratchFolder(runner), 'index'),
-    GIT_AUTHOR_NAME: NAME,
-    GIT_AUTHOR_EMAIL: EMAIL,
-    GIT_COMMITTER_NAME: NAME,
-    GIT_COMMITTER_EMAIL: EMAIL,
-  };
-  mustGit(root, ['read-tree', commit], env);
-  mustGit(root, ['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], env, `${paths.join('\0')}\0`);
-  return mustGit(
-    root,
-    ['commit-tree', mustGit(root, ['write-tree'], env), '-p', commit],
-    env,
-    `${title}\n\n${TRAILER}\n`,
-  );
-}
 
 function explained(error: unknown): never {
   if (!(error instanceof StenoError) || error.type !== DENIED || !/not permitted/.test(error.message)) throw error;
@@ -85,9 +40,8 @@ export async function propose(site: Site, done: Work): Promise<string | undefine
   const remote = remoteOf(runner, settings.token, root);
   const tip = (await remote.run('ls-remote', [], ref)) && (await remote.fetch(ref));
   const tipText = (tip && git(root, ['cat-file', 'commit', tip])) || '';
-  const isOurs = tipText.includes(`\ncommitter ${NAME} `) && tipText.endsWith(`\n${TRAILER}\n`);
   // A closed pull request keeps its commits, so nothing is lost with its branch.
-  if (tip && !isOurs && (open || !pulls.some(({ head }) => head.sha === tip))) {
+  if (tip && !isOurs(root, tip) && (open || !pulls.some(({ head }) => head.sha === tip))) {
     warn(`The branch ${branch} holds a commit that steno did not make, and was left alone.\nMerge or delete it.`);
     return open?.html_url;
   }
@@ -96,7 +50,7 @@ export async function propose(site: Site, done: Work): Promise<string | undefine
     return void log(`Nothing differs from ${base} any more, so ${open.html_url} was closed.`);
   }
 
-  const title = `Update generated files${project === '.' ? '' : ` in ${inline(project).slice(0, 200)}`}`;
+  const title = titleOf(site);
   const commit = commitOf(site, paths, title);
   const contentOf = (text = ''): string => text.slice(0, text.indexOf('\nauthor '));
   if (contentOf(tipText) !== contentOf(git(root, ['cat-file', 'commit', commit]))) {

@@ -27,6 +27,15 @@ const reason = z.object({
   step: z.optional(z.string()),
   diff: z.optional(z.string()),
 });
+const tried = z.object({
+  verdict: z.enum(['same', 'different', 'failed', 'skipped']),
+  command: z.string(),
+  differences: z.array(
+    z.object({ path: z.string(), change: z.enum(['added', 'removed', 'modified']), diff: z.optional(z.string()) }),
+  ),
+  why: z.optional(z.string()),
+  output: z.optional(z.string()),
+});
 const steps = z.array(
   z.object({
     ...shape,
@@ -34,6 +43,8 @@ const steps = z.array(
     state: z.enum(['fresh', 'stale', 'downstream', 'missing', 'edited', 'unverified']),
     reasons: z.array(reason),
     was: z.optional(z.string()),
+    tried: z.optional(tried),
+    lostInput: z.optional(z.literal(true)),
   }),
 );
 
@@ -56,6 +67,11 @@ const HANDED_OVER = z.object({
     removed: z.array(z.object(shape)),
     files: z.array(z.object({ path: z.string(), facts: z.array(texts), lines: z.optional(z.string()) })),
     ran: z.optional(z.object({ count: z.int(), changed: texts })),
+    verified: z.optional(z.int()),
+    figures: z.optional(texts),
+    fix: z.optional(
+      z.object({ commit: z.optional(z.string()), patch: z.optional(z.string()), artifact: z.optional(z.int()) }),
+    ),
     notes: texts,
     error: z.optional(z.string()),
   }),
@@ -122,7 +138,7 @@ export async function relay(runner: Runner, settings: Settings): Promise<void> {
     // The artifact may name any pull request, so only the event says which one the run was for.
     if (pull.head.sha !== run?.head_sha || pull.head.repo?.id !== run.head_repository?.id)
       return log(`Pull request ${pullRequest} is not at the commit that the run checked, so it gets no comment.`);
-    const links = { run: `${runner.url}/actions/runs/${run.id}`, artifact };
+    const links = { repo: runner.url, runId: run.id, artifact };
     const url = await postComment(runner, token, pullRequest, findings, links);
     if (url) setOutput('comment-url', url);
     if (url) log(`Posted ${url}`);

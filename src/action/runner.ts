@@ -2,10 +2,18 @@ import { readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { messageOf, StenoError } from '../core/errors.ts';
 
+export interface PullRequest {
+  number: number;
+  user?: { login: string };
+  base: { sha: string };
+  /** A fork that was deleted has no `repo`. */
+  head: { sha: string; ref: string; repo?: { full_name: string } | null };
+}
+
 /** What is read of the event that started the run. */
 interface Payload {
   before?: string;
-  pull_request?: { number: number; base: { sha: string }; head: { sha: string } };
+  pull_request?: PullRequest;
   merge_group?: { base_sha: string };
   workflow_run?: { id: number; event: string; head_sha: string; head_repository: { id: number } | null };
   repository?: { default_branch?: string };

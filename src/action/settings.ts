@@ -26,6 +26,8 @@ export interface Settings {
   arguments: string[];
   refresh: boolean;
   replay: boolean;
+  verify: boolean;
+  fix: boolean;
   agent: boolean;
   pullRequest: boolean;
   branch: string;
@@ -69,8 +71,12 @@ function failOn({ payload }: Runner): FailOn {
 export const runsCommands = ({ commands, workflow, template, refresh, replay }: Settings): boolean =>
   Boolean(commands || workflow || template || refresh || replay);
 
+/** Whether anything that the project names is run. */
+export const runsCode = (settings: Settings): boolean => runsCommands(settings) || settings.verify || settings.fix;
+
 function checkTogether(runner: Runner, settings: Settings): void {
   const { commands, workflow, template, refresh, replay, shard: part, gather, pullRequest, shards } = settings;
+  const { verify, fix: fixes } = settings;
   const runs = runsCommands(settings);
   const faults: [isWrong: unknown, what: string, fix: string][] = [
     [settings.arguments.length > 0 && !template, 'arguments has no template.', 'Name one with template.'],
@@ -83,7 +89,22 @@ function checkTogether(runner: Runner, settings: Settings): void {
     ],
     [part && settings.base, 'a shard is not compared with a base.', 'Give base to the job that gathers.'],
     [shards && pullRequest, 'shards only plans.', 'Give pull-request to the job that gathers.'],
-    [settings.agent && !runs, 'agent has nothing to do.', 'Add refresh: true, or commands.'],
+    [
+      verify && (refresh || replay || shards),
+      'verify judges the files as they are, and runs what it needs itself.',
+      'Give refresh, replay and shards a step of their own.',
+    ],
+    [
+      fixes && (runs || gather || shards || pullRequest),
+      'fix refreshes and commits by itself.',
+      'Give commands, workflow, template, refresh, replay, shards, gather and pull-request a step of their own.',
+    ],
+    [
+      fixes && !runner.payload.pull_request && !runner.payload.merge_group,
+      `fix needs a pull request, and this run is for ${runner.event}.`,
+      'Use it on pull_request. Elsewhere, give refresh: true and pull-request: true.',
+    ],
+    [settings.agent && !runs && !fixes, 'agent has nothing to do.', 'Add refresh: true, or commands.'],
     [pullRequest && !runs && !gather, 'pull-request has nothing to propose.', 'Add replay, refresh or gather.'],
     [settings.branch && !pullRequest, 'branch names no pull request.', 'Add pull-request: true.'],
     [
@@ -92,7 +113,7 @@ function checkTogether(runner: Runner, settings: Settings): void {
       'Use it on schedule, push or workflow_dispatch.',
     ],
     [
-      settings.relay && (runs || gather || shards || !settings.comment),
+      settings.relay && (runsCode(settings) || gather || shards || !settings.comment),
       'relay only posts comments.',
       'Give it a step of its own.',
     ],
@@ -104,7 +125,7 @@ function checkTogether(runner: Runner, settings: Settings): void {
   ];
   const [, what, fix = ''] = faults.find(([isWrong]) => isWrong) ?? [];
   if (what) throw new StenoError('Conflicting inputs', what, fix);
-  if (!flag('allow-privileged') && runs && PRIVILEGED.includes(runner.event)) {
+  if (!flag('allow-privileged') && runsCode(settings) && PRIVILEGED.includes(runner.event)) {
     throw new StenoError(
       'Refused to run commands',
       `under ${runner.event}, a stranger's code could reach this repository's secrets.`,
@@ -132,6 +153,8 @@ export function readSettings(runner: Runner): Settings {
       .filter(Boolean),
     refresh: flag('refresh'),
     replay: flag('replay'),
+    verify: flag('verify'),
+    fix: flag('fix'),
     agent: flag('agent'),
     pullRequest: flag('pull-request'),
     branch: getInput('branch'),

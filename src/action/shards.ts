@@ -61,11 +61,14 @@ export async function sendShard(site: Site, before: readonly Step[], { nodes, ch
       .flatMap((step) => [...step.outputs.flatMap(filesIn).map(([path]) => path), ...filesOfRecord(step)]);
   const isHere = (path: string): boolean => context.project.tree.kind(path) === 'file';
   const folder = scratchFolder(site.runner);
-  const files = [...new Set(pathsOf(await context.project.steps()))].filter(isHere).map((path, index) => {
-    const from = locate(context.root, path);
-    copy(from, join(folder, String(index)));
-    return { path, executable: (fs.statSync(from).mode & 0o100) !== 0 };
-  });
+  const beside = ['.gitignore', '.gitattributes'].map((name) => `${STEPS}/${name}`);
+  const files = [...new Set([...pathsOf(await context.project.steps()), ...beside])]
+    .filter(isHere)
+    .map((path, index) => {
+      const from = locate(context.root, path);
+      copy(from, join(folder, String(index)));
+      return { path, executable: (fs.statSync(from).mode & 0o100) !== 0 };
+    });
   const removed = pathsOf(before).filter((path) => !isHere(path));
   const parcel: Parcel = { version: 1, commit: site.commit, failed: error?.headline, files, removed, changed, nodes };
   fs.writeFileSync(join(folder, MANIFEST), JSON.stringify(parcel));

@@ -1,25 +1,51 @@
 import fs from 'node:fs';
 import { setOutput } from '@actions/core';
 import { explain } from '../core/errors.ts';
-import { needsWork } from '../core/steps/states.ts';
+import { isWithin } from '../core/files/paths.ts';
 import { staleText } from '../features/staleness/index.ts';
 import { redact } from '../text/redact.ts';
-import { PLAIN } from '../text/style.ts';
+import { PLAIN, plural, some } from '../text/style.ts';
 import { annotate } from './annotate.ts';
 import { type Commit, findBase } from './base.ts';
-import { type Checked, check, fails } from './check.ts';
+import { type Checked, check, fails, isDue, type Judged } from './check.ts';
 import { type Findings, findingsOf } from './comment/findings.ts';
 import { findingsMarkdown, MAX_SUMMARY } from './comment/markdown.ts';
+import type { Fixed } from './fix.ts';
 import { fail, log, summarise, wordsOf } from './log.ts';
-import { runUrl } from './runner.ts';
 import type { Site } from './site.ts';
+import { pathsBetween } from './touched.ts';
 import type { Work } from './work.ts';
+
+async function judgeProject({ context, settings }: Site, base: string | undefined, mayRun: boolean): Promise<Checked> {
+  const checked = await check(context, base, settings.shard);
+  return settings.verify && mayRun ? (await import('./verify.ts')).verify(context, base, checked) : checked;
+}
+
+/** The pictures that steps make, of those that both commits hold and that differ. */
+function changedFigures(root: string, steps: readonly Judged[], base: string, commit: string): string[] {
+  const outputs = steps.flatMap((step) => step.outputs);
+  const isFigure = (path: string): boolean => /\.(?:png|jpe?g|gif|webp|svg)$/i.test(path);
+  return pathsBetween(root, '--diff-filter=M', base, commit).filter(
+    (path) => isFigure(path) && outputs.some((output) => isWithin(output, path)),
+  );
+}
+
+function unreachableNote(steps: readonly Judged[]): string[] {
+  const behind = steps
+    .filter((step) => !isDue(step))
+    .map(({ reasons }) => reasons.flatMap(({ change, path }) => (change === 'unreachable' ? path : [])))
+    .filter((paths) => paths.length > 0);
+  if (behind.length === 0) return [];
+  return [
+    `${plural(behind.length, 'step')} could not be judged, since ${some([...new Set(behind.flat())], 3)} cannot be opened here. For a link to data outside the repository, name its folder in STENO_DATA_DIRS.`,
+  ];
+}
 
 /** Checks the project, and gives the verdict everywhere that needs no request. */
 export async function giveVerdict(
   site: Site,
   head: Commit | undefined,
-  done: Work | undefined,
+  worked: Work | undefined,
   path: string,
 ): Promise<Findings> {
   const { context, runner, settings, project } = site;
@@ -30,13 +56,24 @@ export async function giveVerdict(
     found && 'why' in found
       ? [`${found.why}${failOn === 'any' ? ' Every stale step counts, as with fail-on: any.' : ''}`]
       : [];
-  let error = done?.error;
-  const checked = await check(context, base, settings.shard).catch((thrown): Partial<Checked> => {
+  let error = worked?.error;
+  let checked: Partial<Checked> = {};
+  let fixed: Fixed = {};
+  let figures: string[] = [];
+  try {
+    checked = await judgeProject(site, base, !error);
+    if (settings.fix) fixed = await (await import('./fix.ts')).fix(site, checked.steps ?? [], base, failOn);
+    error ??= fixed.done?.error;
+    // Only a fix that reached the branch changes the verdict.
+    if (fixed.fix?.commit) checked = await judgeProject(site, base, true);
+    if (base && head) figures = changedFigures(context.root, checked.steps ?? [], base, fixed.fix?.commit ?? head.id);
+  } catch (thrown) {
     error ??= explain(thrown);
-    return {};
-  });
+  }
   const { steps = [], diff } = checked;
-  const stale = steps.filter(({ state }) => needsWork(state));
+  const { done = worked, fix, note } = fixed;
+  notes.push(...(note ? [note] : []), ...unreachableNote(steps));
+  const stale = steps.filter(isDue);
   const failed = error !== undefined || stale.some((step) => fails(step, failOn));
   if (failed) process.exitCode = 1;
   // The runner masks secrets in its log, but in no comment or artifact.
@@ -48,7 +85,7 @@ export async function giveVerdict(
     if ('was' in each && typeof each.was === 'string') each.was = redact(each.was);
   }
 
-  const commit = runner.payload.pull_request?.head.sha ?? head?.id;
+  const commit = fix?.commit ?? runner.payload.pull_request?.head.sha ?? head?.id;
   const ran = done && { count: done.nodes.filter(({ status }) => status === 'complete').length, changed: done.changed };
   const findings = findingsOf(steps, diff, {
     project,
@@ -56,24 +93,30 @@ export async function giveVerdict(
     failed,
     notes,
     ran,
+    fix,
+    figures,
     error: error && redact(wordsOf(error)),
   });
-  if (checked.steps) log(staleText(steps, PLAIN, { base: base?.slice(0, 7) }));
-  for (const note of notes) log(note);
+  const untried = steps.filter(({ tried }) => !tried);
+  if (checked.steps && (untried.length === steps.length || untried.some(isDue)))
+    log(staleText(untried, PLAIN, { base: base?.slice(0, 7) }));
+  for (const each of notes) log(each);
   if (error) fail(error);
   annotate(steps, site, failOn);
-  summarise(findingsMarkdown(findings, { run: runUrl(runner) }, MAX_SUMMARY));
+  summarise(findingsMarkdown(findings, { repo: runner.url, runId: runner.runId }, MAX_SUMMARY));
 
   const fault = error && { type: error.type, message: redact(error.message), fix: redact(error.fix) };
   const work = done && { nodes: done.nodes, changed: done.changed };
-  const report = { ok: !error, error: fault, failed, failOn, project, commit, base, steps, diff, ...work };
+  const report = { ok: !error, error: fault, failed, failOn, project, commit, base, steps, diff, fix, ...work };
   fs.writeFileSync(path, `${JSON.stringify(report)}\n`);
   setOutput('report-path', path);
-  setOutput('changed-count', done?.changed.length ?? 0);
+  const differing = steps.flatMap(({ tried }) => tried?.differences.map((each) => each.path) ?? []);
+  setOutput('changed-count', new Set([...(done?.changed ?? []), ...differing]).size);
   if (checked.steps) {
     setOutput('stale', stale.length > 0);
     setOutput('stale-count', stale.length);
     setOutput('new-count', findings.stale.length);
+    if (settings.verify) setOutput('verified-count', findings.verified);
   }
   return findings;
 }

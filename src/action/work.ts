@@ -8,7 +8,7 @@ import { decodeText } from '../core/files/encoding.ts';
 import { bare, splitLine, type Word } from '../core/language/words.ts';
 import type { Context } from '../core/running/context.ts';
 import { combine, failure, type Outcome, type Ran } from '../core/running/outcome.ts';
-import { refreshProject } from '../features/staleness/index.ts';
+import { refreshProject, type Scope } from '../features/staleness/index.ts';
 import { redact } from '../text/redact.ts';
 import { PLAIN } from '../text/style.ts';
 import { log } from './log.ts';
@@ -50,7 +50,11 @@ async function noAgent(): ReturnType<Context['agent']> {
 }
 
 /** Runs what the inputs ask for, in the order that `action.yml` lists them, and stops at a failure. */
-export async function work(given: Context, settings: Settings): Promise<Work> {
+export async function work(
+  given: Context,
+  settings: Settings,
+  only: Pick<Scope, 'paths' | 'force'> = {},
+): Promise<Work> {
   const { commands, workflow, template, refresh, replay, shard, agent } = settings;
   const context = agent ? given : { ...given, agent: noAgent };
   const chain = { onOutcome: (outcome: Outcome): void => log(outcome.text(PLAIN)) };
@@ -61,7 +65,7 @@ export async function work(given: Context, settings: Settings): Promise<Work> {
     [
       refresh || replay,
       async () => {
-        const scope = { always: replay, agent, shard: shard && `${shard.index}/${shard.count}` };
+        const scope = { ...only, always: replay, agent, shard: shard && `${shard.index}/${shard.count}` };
         const outcome = await refreshProject(context, scope);
         chain.onOutcome(outcome);
         return outcome;

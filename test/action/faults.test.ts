@@ -8,17 +8,10 @@ import { twoChains, unzipped } from './runner.ts';
 
 /** A fork's pull request that was checked with a token that only reads, and the job that its end starts. */
 async function fromFork() {
-  const repository = await twoChains();
-  const { hub, pullRequest, on } = repository;
+  const { hub, pullRequest, relayFor } = await twoChains();
   hub.readOnly = true;
   const job = await pullRequest({ 'a.txt': 'changed\n' });
-  const checked = await job.run();
-  hub.readOnly = false;
-  const { sha } = job.payload.pull_request.head;
-  hub.pulls.push({ number: 7, state: 'open', head: 'topic', sha, repository: 2 });
-  const run = { id: 42, event: 'pull_request', head_sha: sha, head_repository: { id: 2 } };
-  const second = Object.assign(on('workflow_run', { workflow_run: run }), { workspace: project() });
-  return { hub, checked, relay: () => second.run({ relay: true }, { GITHUB_RUN_ID: '43' }) };
+  return { hub, checked: await job.run(), relay: () => relayFor(job) };
 }
 
 test("a fork's check gives its verdict and names the permission, and a second workflow posts its comment", async () => {

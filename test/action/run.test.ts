@@ -119,12 +119,10 @@ test('a scheduled replay opens one pull request, updates it, and closes it when 
   expect(first.code, first.log).toBe(0);
   expect(first.summary).toContain('2 outputs came out different:\n\n- `data.csv`\n- `copy.csv`');
   expect(first.outputs['pull-request-url']).toBe(`${hub.page}/pull/1`);
-  expect(p.git('diff', '--name-only', 'main', 'steno/main').split('\n')).toEqual([
-    '.steno/steps/copy.csv.json',
-    '.steno/steps/data.csv.json',
-    'copy.csv',
-    'data.csv',
-  ]);
+  expect(p.git('diff', '--name-only', 'main', 'steno/main', '--', ':!*.run')).toBe('copy.csv\ndata.csv');
+  expect(p.git('diff', '--name-status', 'main', 'steno/main', '--', '*.run').match(/^\w/gm).sort().join('')).toBe(
+    'AADD',
+  );
   expect(first.workspace.git('diff', '--cached', '--name-only', p.git('rev-parse', 'main'))).toBe('');
   await p.ok('stale --check --commit steno/main');
   const tip = p.git('rev-parse', 'steno/main');

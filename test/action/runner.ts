@@ -97,6 +97,23 @@ export async function onGitHub(files, ...commands) {
     checkout,
     on: (event, payload) => checkout('refs/heads/main', event, payload),
 
+    /** Runs the workflow that posts what a job with a token that only reads has handed over. */
+    relayFor({ payload }) {
+      const { sha } = payload.pull_request.head;
+      hub.readOnly = false;
+      if (!hub.pulls.some(({ number }) => number === 7))
+        hub.pulls.push({ number: 7, state: 'open', head: 'topic', sha, repository: 2 });
+      const workflow_run = { id: 42, event: 'pull_request', head_sha: sha, head_repository: { id: 2 } };
+      const job = {
+        workspace: project(),
+        event: 'workflow_run',
+        payload: { workflow_run },
+        sha,
+        ref: 'refs/heads/main',
+      };
+      return step(hub, job, { relay: true }, { GITHUB_RUN_ID: '43' });
+    },
+
     /** Pushes a change to the branch of pull request 7, and gives the job that GitHub then starts. */
     async pullRequest(change) {
       p.git('checkout', '-q', ...(p.git('branch', '--list', 'topic') ? [] : ['-b']), 'topic');
@@ -107,7 +124,8 @@ export async function onGitHub(files, ...commands) {
       p.git('merge', '-q', '--no-ff', '-m', 'merge', 'topic');
       p.git('update-ref', 'refs/pull/7/merge', 'HEAD');
       p.git('checkout', '-q', 'main');
-      const payload = { pull_request: { number: 7, base: { sha: base }, head: { sha: head } } };
+      const branch = { sha: head, ref: 'topic', repo: { full_name: 'lab/survey' } };
+      const payload = { pull_request: { number: 7, user: { login: 'someone' }, base: { sha: base }, head: branch } };
       return checkout('refs/pull/7/merge', 'pull_request', payload);
     },
   };

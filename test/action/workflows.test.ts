@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { ACTION } from '../../src/features/setup/github.ts';
-import { BUN, project, REPO } from '../rig.ts';
+import { BUN, has, project, REPO } from '../rig.ts';
 import { METADATA, onGitHub } from './runner.ts';
 
 const read = (name) => fs.readFileSync(path.join(REPO, name), 'utf8');
@@ -34,11 +34,17 @@ test("action.yml and every workflow pass GitHub's parser, which does refuse a wr
   expect(METADATA.runs).toEqual({ using: 'node24', main: 'dist/action.js' });
 });
 
+test.skipIf(!has('actionlint'))('every workflow passes actionlint, which does refuse a wrong one', () => {
+  const lint = (args, input) => spawnSync('actionlint', args, { cwd: REPO, input, encoding: 'utf8' });
+  expect(lint(WORKFLOWS)).toMatchObject({ status: 0, stdout: '' });
+  expect(lint(['-'], read(EXAMPLES[0]).replace('github.workflow_ref', 'github.no_such')).stdout).toContain('no_such');
+});
+
 test.for([...EXAMPLES, '.github/workflows/steno.yml'])('%s has the least permissions, and only our inputs', (name) => {
   const workflow = parse(read(name));
   for (const job of Object.values(workflow.jobs)) {
     const needed = {};
-    for (const { uses, with: inputs = {} } of job.steps) {
+    for (const { uses, with: inputs = {} } of job.steps.filter((step) => step.uses)) {
       if (uses.startsWith('actions/checkout')) needed.contents = 'read';
       if (uses.startsWith('actions/deploy-pages')) Object.assign(needed, { pages: 'write', 'id-token': 'write' });
       if (uses.startsWith('actions/')) continue;
@@ -46,7 +52,7 @@ test.for([...EXAMPLES, '.github/workflows/steno.yml'])('%s has the least permiss
       expect(Object.keys(METADATA.inputs)).toEqual(expect.arrayContaining(Object.keys(inputs)));
       if ('pull_request' in workflow.on || inputs.relay || inputs['pull-request']) needed['pull-requests'] = 'write';
       if (inputs.relay) needed.actions = 'read';
-      if (inputs['pull-request']) needed.contents = 'write';
+      if (inputs['pull-request'] || inputs.fix) needed.contents = 'write';
     }
     expect(job.permissions ?? workflow.permissions).toEqual(needed);
   }
@@ -90,6 +96,10 @@ test('setup github writes the first example, with another reference if asked, an
   p.commit();
   await p.ok('setup github');
   expect(p.read(file)).toBe(read('workflows-examples/check.yml'));
+  await p.ok('setup github --verify');
+  await p.ok('setup github');
+  expect(p.read(file)).toBe(read('workflows-examples/verify.yml'));
+  await p.ok('setup github --remove');
   await p.ok('setup github --uses lab/steno@v1.2');
   await p.ok('setup github');
   expect(parse(p.read(file)).jobs.check.steps[1]).toEqual({ uses: 'lab/steno@v1.2' });

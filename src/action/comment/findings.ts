@@ -1,6 +1,6 @@
-import { needsWork, type StepReport } from '../../core/steps/states.ts';
 import { fileFacts, type GraphDiff } from '../../features/session/index.ts';
 import { inline } from '../../text/style.ts';
+import { isDue, type Judged } from '../check.ts';
 
 export interface FileFindings {
   path: string;
@@ -9,8 +9,20 @@ export interface FileFindings {
   lines?: string;
 }
 
+/** The one file of a patch's artifact. */
+export const PATCH = 'steno.patch';
+
+/** The commit that `fix` pushed, or the name and id of the artifact that holds its patch. */
+export interface Fix {
+  commit?: string;
+  patch?: string;
+  artifact?: number;
+}
+
 /** All that a comment says, as plain text and numbers. */
-export interface Findings extends Pick<GraphDiff, 'added' | 'changed' | 'removed' | 'stale' | 'inherited'> {
+export interface Findings extends Pick<GraphDiff, 'added' | 'changed' | 'removed'> {
+  stale: Judged[];
+  inherited: Judged[];
   /** The project's folder in the repository. */
   project: string;
   commit?: string;
@@ -18,7 +30,12 @@ export interface Findings extends Pick<GraphDiff, 'added' | 'changed' | 'removed
   failed: boolean;
   total: number;
   unverified: number;
+  /** How many steps have files that are right, though their records lag. */
+  verified?: number;
   files: FileFindings[];
+  /** Pictures that steps make, and that differ between `base` and `commit`. */
+  figures?: string[];
+  fix?: Fix;
   ran?: { count: number; changed: string[] };
   notes: string[];
   error?: string;
@@ -34,24 +51,25 @@ export const filesOf = ({ files }: GraphDiff): FileFindings[] =>
 
 /** With no diff there was no base, and all that needs work counts as new. */
 export function findingsOf(
-  steps: readonly StepReport[],
+  steps: readonly Judged[],
   diff: GraphDiff | undefined,
-  rest: Pick<Findings, 'project' | 'commit' | 'failed' | 'notes' | 'ran' | 'error'>,
+  rest: Pick<Findings, 'project' | 'commit' | 'failed' | 'notes' | 'ran' | 'figures' | 'fix' | 'error'>,
 ): Findings {
   return {
     ...rest,
     base: diff?.base,
     total: steps.length,
-    unverified: steps.filter(({ state }) => state === 'unverified').length,
-    stale: diff?.stale ?? steps.filter(({ state }) => needsWork(state)),
-    inherited: diff?.inherited ?? [],
+    unverified: steps.filter(({ state, tried }) => state === 'unverified' && !tried).length,
+    verified: steps.filter(({ tried }) => tried?.verdict === 'same').length,
+    stale: steps.filter((step) => isDue(step) && step.since !== 'inherited'),
+    inherited: steps.filter((step) => isDue(step) && step.since === 'inherited'),
     added: diff?.added ?? [],
-    changed: diff?.changed ?? [],
+    changed: diff?.changed.filter(({ was, reasons }) => was !== undefined || reasons[0]?.change !== 'unrun') ?? [],
     removed: diff?.removed ?? [],
-    files: diff ? filesOf(diff) : [],
+    files: diff ? filesOf(diff).filter(({ path }) => !rest.figures?.includes(path)) : [],
   };
 }
 
 /** Whether the change touches anything of steno's, or fails. */
-export const isWorthSaying = ({ failed, stale, added, changed, removed }: Findings): boolean =>
-  failed || [stale, added, changed, removed].some((steps) => steps.length > 0);
+export const isWorthSaying = ({ failed, stale, added, changed, removed, figures = [], fix }: Findings): boolean =>
+  failed || fix !== undefined || [stale, added, changed, removed, figures].some((each) => each.length > 0);

@@ -1,6 +1,7 @@
 import { parentOf } from '../../core/files/paths.ts';
 import type { Reason, StepReport } from '../../core/steps/states.ts';
 import type { Box, Diagram } from '../../text/mermaid.ts';
+import { wordFor } from '../check.ts';
 import type { Findings } from './findings.ts';
 
 const STYLES = {
@@ -33,7 +34,7 @@ export function neighbourhood({ stale, added, changed, removed, files }: Finding
     const known = touched.get(name) ?? { step, words: [], look: { style, shape } };
     touched.set(name, { ...known, words: [...known.words, word] });
   };
-  for (const step of stale) note(step, step.state, 'stale', 'hexagon');
+  for (const step of stale) note(step, wordFor(step), 'stale', 'hexagon');
   for (const step of added) note(step, 'added', 'added', 'round');
   for (const step of changed) note(step, step.was === undefined ? 'remade' : 'changed', 'changed', 'box');
   for (const step of removed) note(step, 'removed', 'removed', 'box');

@@ -9,6 +9,7 @@ const commands: readonly NamedCommand[] = [
     options: {
       remove: { about: 'Takes out what setup added' },
       uses: { value: 'OWNER/REPO@REF', about: 'For github: where the Action is published' },
+      verify: { about: 'For github: runs the generators, so that contributors need no steno' },
     },
     example: 'steno setup git',
     words: 2,

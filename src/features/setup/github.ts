@@ -11,14 +11,19 @@ export const ACTION = 'OWNER/steno@v0';
 
 const REFERENCE = /^(?:[\w.-]+\/[\w./-]+@[\w./-]+|\.\/[\w./-]*)$/;
 
-function workflowText(uses: string, project: string): string {
+function workflowText(uses: string, project: string, verify: boolean): string {
   // A literal in an expression is the one way to keep GitHub from evaluating `${{` in a value.
   const folder = project.includes('${{') ? `\${{ '${project.replaceAll("'", "''")}' }}` : project;
-  const inputs = project === '.' ? '' : `        with:\n          working-directory: ${JSON.stringify(folder)}\n`;
-  return Buffer.from(asset('check.yml')).toString().replace(ACTION, uses) + inputs;
+  const inputs =
+    project === '.' ? '' : `${verify ? '' : '        with:\n'}          working-directory: ${JSON.stringify(folder)}\n`;
+  return (
+    Buffer.from(asset(verify ? 'verify.yml' : 'check.yml'))
+      .toString()
+      .replace(ACTION, uses) + inputs
+  );
 }
 
-export const setup: Setup = async ({ root }, { remove, uses }) => {
+export const setup: Setup = async ({ root }, { remove, uses, verify }) => {
   if (uses !== undefined && !REFERENCE.test(uses))
     throw notUnderstood('Invalid value', `--uses ${uses}`, 'Give OWNER/REPOSITORY@REF, or ./ and a folder.');
   const top = nearest(root, ['.git']);
@@ -27,7 +32,8 @@ export const setup: Setup = async ({ root }, { remove, uses }) => {
   const path = `.github/workflows/steno${slugOf(project)}.yml`;
   const present = readState(top, path)?.toString().replaceAll('\r\n', '\n');
   const used = [...(present ?? '').matchAll(/- uses: (\S+)/g)].at(-1)?.[1] ?? ACTION;
-  if (present !== undefined && present !== workflowText(used, project)) {
+  const verifies = present === workflowText(used, project, true);
+  if (present !== undefined && !verifies && present !== workflowText(used, project, false)) {
     throw new StenoError('File edited', `${path} is not as steno writes it.`, 'Change or delete it yourself.');
   }
   if (remove) {
@@ -35,10 +41,11 @@ export const setup: Setup = async ({ root }, { remove, uses }) => {
     return [present === undefined ? `There is no ${path}.` : `Removed ${path}.`];
   }
   mkdirSync(locate(top, parentOf(path)), { recursive: true });
-  writeFileSync(locate(top, path), workflowText(uses ?? used, project));
+  writeFileSync(locate(top, path), workflowText(uses ?? used, project, verify || verifies));
   const isPlaceholder = (uses ?? used).startsWith('OWNER/');
   return [
     `Wrote ${path}. Commit it with .steno/, and each pull request is checked.`,
+    ...(verify ? ['It runs your generators: add the steps that install them, where its comment says.'] : []),
     ...(isPlaceholder
       ? ['First name the repository that holds the Action: steno setup github --uses OWNER/steno@REF']
       : []),

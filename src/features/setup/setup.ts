@@ -26,6 +26,9 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
   const uses = call.value('uses');
   if (uses !== undefined && target !== 'github')
     throw notUnderstood('Unused option', '--uses names the GitHub Action.', 'Give it to steno setup github.');
-  const done = await (await load()).setup(context, { remove: call.has('remove'), uses, folder });
+  const verify = call.has('verify');
+  if (verify && target !== 'github')
+    throw notUnderstood('Unused option', '--verify is for the GitHub Action.', 'Give it to steno setup github.');
+  const done = await (await load()).setup(context, { remove: call.has('remove'), uses, verify, folder });
   return { data: { target, done }, text: () => done.map(inline).join('\n') };
 }

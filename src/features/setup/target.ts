@@ -3,5 +3,5 @@ import type { Context } from '../../core/running/context.ts';
 /** Wires steno in, or with `remove` takes it out. Either can be done twice. Returns a line for each thing done. */
 export type Setup = (
   context: Context,
-  options: { remove: boolean; uses?: string; folder?: string },
+  options: { remove: boolean; verify: boolean; uses?: string; folder?: string },
 ) => Promise<string[]>;

@@ -1,0 +1,68 @@
+import { join } from 'node:path';
+import { withCommit } from '../core/files/commit-tree.ts';
+import { entriesOf, git } from '../core/files/git.ts';
+import { isStatePath, parentOf } from '../core/files/paths.ts';
+import { filesIn } from '../core/steps/pin.ts';
+import { readRecords } from '../core/steps/records.ts';
+import { STEPS } from '../core/steps/step.ts';
+import { inline } from '../text/style.ts';
+import { scratchFolder } from './artifacts.ts';
+import { mustGit } from './remote.ts';
+import type { Site } from './site.ts';
+import type { Work } from './work.ts';
+
+const NAME = 'github-actions[bot]';
+const EMAIL = '41898282+github-actions[bot]@users.noreply.github.com';
+const TRAILER = 'Generated-by: steno';
+
+/**
+ * What differs from the checkout, of steno's state and the files that steps name. Inputs and lock files count, or the
+ * commit would be stale. So do the checkout's own steps, which name the outputs that are no longer made.
+ */
+export async function changedPaths({ context, commit }: Site, { nodes }: Work): Promise<string[]> {
+  const { root, project } = context;
+  const steps = await project.steps();
+  const { steps: before } = await withCommit(root, commit, readRecords);
+  const pins = [...steps, ...before].flatMap(({ inputs, outputs }) => [...inputs, ...outputs]);
+  const named = new Set([
+    '.steno',
+    ...pins.flatMap((pin) => [pin.path, ...filesIn(pin).map(([path]) => path)]),
+    ...steps.flatMap(({ looks = [] }) => looks.flatMap(({ path, file }) => (file ? path : []))),
+    ...nodes.flatMap(({ outputs }) => outputs.map((path) => path.replace(/\/$/, ''))),
+  ]);
+  const isNamed = (path: string): boolean => path !== '.' && (named.has(path) || isNamed(parentOf(path)));
+  const listed = [
+    ['diff', '-z', '--name-only', '--no-renames', '--relative', 'HEAD'],
+    ['ls-files', '-z', '--others', '--exclude-standard'],
+  ]
+    .flatMap((args) => entriesOf(mustGit(root, args, process.env)))
+    .filter(isNamed);
+  // History alone is no reason for a commit.
+  return listed.some((path) => !isStatePath(path) || parentOf(path) === STEPS) ? listed.sort() : [];
+}
+
+export const titleOf = ({ project }: Site): string =>
+  `Update generated files${project === '.' ? '' : ` in ${inline(project).slice(0, 200)}`}`;
+
+/** Commits the paths on top of the checkout, whose index and branch stay as they are. */
+export function commitOf({ context: { root }, runner, commit }: Site, paths: readonly string[], text: string): string {
+  const env = {
+    ...process.env,
+    GIT_INDEX_FILE: join(scratchFolder(runner), 'index'),
+    GIT_AUTHOR_NAME: NAME,
+    GIT_AUTHOR_EMAIL: EMAIL,
+    GIT_COMMITTER_NAME: NAME,
+    GIT_COMMITTER_EMAIL: EMAIL,
+  };
+  mustGit(root, ['read-tree', commit], env);
+  mustGit(root, ['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], env, `${paths.join('\0')}\0`);
+  const tree = mustGit(root, ['write-tree'], env);
+  return mustGit(root, ['commit-tree', tree, '-p', commit], env, `${text}\n\n${TRAILER}\n`);
+}
+
+/** Whether the Action made a commit; with a title, whether it made it for that project. */
+export function isOurs(root: string, commit: string, title?: string): boolean {
+  const text = git(root, ['cat-file', 'commit', commit]) ?? '';
+  const isTitled = title === undefined || text.includes(`\n\n${title}\n`);
+  return isTitled && text.includes(`\ncommitter ${NAME} `) && text.endsWith(`\n${TRAILER}\n`);
+}
