@@ -1,4 +1,5 @@
 import type { Feature } from '../core/running/context.ts';
+import { adoption } from '../features/adoption/feature.ts';
 import { agents } from '../features/agents/feature.ts';
 import { exporting } from '../features/export/feature.ts';
 import { plots } from '../features/plots/feature.ts';
@@ -24,6 +25,7 @@ export const FEATURES: readonly Feature[] = [
   exporting,
   transcripts,
   templates,
+  adoption,
   setup,
   agents,
 ];

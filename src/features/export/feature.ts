@@ -25,7 +25,7 @@ const commands: readonly NamedCommand[] = [
     name: 'import',
     group: 'session',
     usage: 'FILE [+rename] [+replay] [+full]',
-    about: 'Shows what a JSON export would add to this project',
+    about: 'Shows what a JSON export, or the stages of a dvc.yaml, would add to this project',
     example: 'steno import! workflow.json +replay',
     modifiers: {
       '+rename': 'Renames branches whose names are taken',

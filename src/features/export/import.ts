@@ -10,6 +10,7 @@ import { writeStep } from '../../core/steps/records.ts';
 import { printRule } from '../../core/steps/rules/rule.ts';
 import { idNumber, nameOf, recordPath, type Step } from '../../core/steps/step.ts';
 import { inline, plural, some } from '../../text/style.ts';
+import { loadDvcImport } from '../adoption/index.ts';
 import { alignIds, idsIn, joinBranches, renameRivals, replayNodes, rivalBranches } from '../session/index.ts';
 import { type Imported, readExport } from './read-export.ts';
 
@@ -160,8 +161,14 @@ async function add(
 export async function run(call: Call, context: Context): Promise<Outcome> {
   const [typed] = call.args;
   if (typed === undefined)
-    throw notUnderstood('Missing file', 'import requires a JSON export.', 'Try: steno:import workflow.json');
-  const imported = readExport(context, typed.replace(/^@/, ''));
+    throw notUnderstood(
+      'Missing file',
+      'import requires a JSON export or a dvc.yaml.',
+      'Try: steno:import workflow.json',
+    );
+  const name = typed.replace(/^@/, '');
+  if (/\.ya?ml$/.test(name)) return (await loadDvcImport()).importDvc(call, context, name);
+  const imported = readExport(context, name);
   if (call.has('+full') && imported.files.size === 0) {
     throw new StenoError('No files', `${typed} holds no file contents.`, 'Export it with: steno:export .json +full');
   }

@@ -1,0 +1,1 @@
+export const loadDvcImport = (): Promise<typeof import('./dvc/import-dvc.ts')> => import('./dvc/import-dvc.ts');
