@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { errorText } from '../src/app/error-text.ts';
 import { errorCode, explain, notUnderstood } from '../src/core/errors.ts';
-import { findProject } from '../src/core/files/paths.ts';
+import { findProject } from '../src/core/running/project.ts';
 import { FOLDER } from '../src/features/transcripts/links.ts';
 import { injectTheme } from '../src/features/transcripts/theme.ts';
 import { PLAIN, plural } from '../src/text/style.ts';

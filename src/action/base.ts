@@ -1,5 +1,5 @@
 import { explain } from '../core/errors.ts';
-import { commitId, git } from '../core/files/git.ts';
+import { commitId, git, gitIfThere } from '../core/files/git/git.ts';
 import { withApi } from './api.ts';
 import { remoteOf } from './remote.ts';
 import type { Runner } from './runner.ts';
@@ -29,7 +29,7 @@ async function baseOfEvent(runner: Runner, token: string, root: string, head?: C
   if (head?.parents.length === 2 && head.parents[1] === pull.head.sha) return head.parents[0];
   if (head?.id !== pull.head.sha) return pull.base.sha;
   // The branch itself is checked out, so what its base gained since they parted is not its doing.
-  const known = git(root, ['merge-base', pull.base.sha, head.id])?.trim();
+  const known = gitIfThere(root, ['merge-base', pull.base.sha, head.id])?.trim();
   if (known) return known;
   const basehead = `${pull.base.sha}...${head.id}`;
   return withApi(runner, token, 'contents: read', async (api) => {

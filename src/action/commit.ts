@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { withCommit } from '../core/files/commit-tree.ts';
-import { entriesOf, git } from '../core/files/git.ts';
+import { entriesOf, git } from '../core/files/git/git.ts';
 import { isStatePath, parentOf } from '../core/files/paths.ts';
 import { filesIn } from '../core/steps/pin.ts';
 import { readRecords } from '../core/steps/records.ts';

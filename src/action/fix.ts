@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { setOutput } from '@actions/core';
 import { explain, StenoError } from '../core/errors.ts';
-import { commitId } from '../core/files/git.ts';
+import { commitId } from '../core/files/git/git.ts';
 import { slugOf } from '../features/setup/index.ts';
 import { scratchFolder, uniqueName, upload } from './artifacts.ts';
 import { commitAt } from './base.ts';

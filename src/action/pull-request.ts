@@ -1,6 +1,6 @@
 import { StenoError } from '../core/errors.ts';
 import { withCommit } from '../core/files/commit-tree.ts';
-import { git } from '../core/files/git.ts';
+import { git } from '../core/files/git/git.ts';
 import { isStatePath } from '../core/files/paths.ts';
 import { graphDiff } from '../features/session/index.ts';
 import { slugOf } from '../features/setup/index.ts';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setSecret } from '@actions/core';
 import { StenoError } from '../core/errors.ts';
-import { git } from '../core/files/git.ts';
+import { git } from '../core/files/git/git.ts';
 import type { Runner } from './runner.ts';
 
 const TIMEOUT_MS = 600_000;

@@ -1,5 +1,5 @@
 import { withCommit } from '../core/files/commit-tree.ts';
-import { entriesOf } from '../core/files/git.ts';
+import { entriesOf } from '../core/files/git/git.ts';
 import { CONFIG } from '../core/files/litter.ts';
 import { childOf, isWithin } from '../core/files/paths.ts';
 import { label } from '../core/files/source.ts';

@@ -1,8 +1,7 @@
 import { StenoError } from '../core/errors.ts';
 import { allDiscarded } from '../core/files/disk.ts';
-import { findProject } from '../core/files/paths.ts';
 import type { Context, Feature } from '../core/running/context.ts';
-import { openProject } from '../core/running/project.ts';
+import { findProject, openProject } from '../core/running/project.ts';
 import { COMMANDS, EXECUTORS } from './commands.ts';
 import { execute } from './dispatch.ts';
 import { FEATURES } from './features.ts';

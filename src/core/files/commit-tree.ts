@@ -1,10 +1,12 @@
-import { spawn } from 'node:child_process';
 import { posix } from 'node:path';
-import { StenoError } from '../errors.ts';
-import { type Digest, digester } from './digest.ts';
+import { explain, StenoError } from '../errors.ts';
+import { type Digest, digestBytes, digester, joined } from './digest.ts';
 import { MAX_STATE_BYTES } from './disk.ts';
-import { commitId, entriesOf, git } from './git.ts';
-import { ignoreRules } from './ignore-rules.ts';
+import { attributesOf, checkedOut, lastWordOn } from './git/attributes.ts';
+import { blobReader, prefetcher, promisorOf } from './git/blobs.ts';
+import type { Submodule } from './git/checkout.ts';
+import { commitId, type Entry, entriesOf, git, gitIfThere, isOn, SUBMODULE, settingsOf } from './git/git.ts';
+import { ignoreRules } from './git/ignore-rules.ts';
 import { CONFIG, litterOf, skipsLitter } from './litter.ts';
 import { between, childOf, isSafePath, isStatePath, isWithin, nearest, outside, parentOf } from './paths.ts';
 import type { Tree } from './tree.ts';
@@ -13,63 +15,6 @@ export interface CommitTree extends Tree {
   commit: string;
   /** Ends the git process that serves file content. */
   close(): void;
-}
-
-type Sink = (chunk: Buffer) => void;
-
-/** One `git cat-file` serves every blob, so the number of processes does not grow with the project. */
-function blobReader(root: string): { stream(id: string, sink: Sink): Promise<void>; close(): void } {
-  const child = spawn('git', ['cat-file', '--batch'], {
-    cwd: root,
-    stdio: ['pipe', 'pipe', 'ignore'],
-  });
-  const asked: { sink: Sink; resolve(): void; reject(error: Error): void }[] = [];
-  const unreadable = (): StenoError =>
-    new StenoError('Cannot read commit', 'git could not give a file of it.', 'Fetch the commit whole, then try again.');
-  let next = 0;
-  let header = '';
-  /** What is left of the present blob, with the line break that follows it. */
-  let left = 0;
-  let unsent = '';
-
-  child.stdout.on('data', (chunk: Buffer) => {
-    for (let at = 0; at < chunk.length; ) {
-      if (left > 0) {
-        const taken = Math.min(left, chunk.length - at);
-        left -= taken;
-        asked[next]?.sink(chunk.subarray(at, at + taken - (left === 0 ? 1 : 0)));
-        at += taken;
-        if (left === 0) asked[next++]?.resolve();
-        continue;
-      }
-      const end = chunk.indexOf(10, at);
-      header += chunk.toString('latin1', at, end < 0 ? chunk.length : end);
-      if (end < 0) return;
-      at = end + 1;
-      left = Number(header.split(' ')[2] ?? -1) + 1;
-      header = '';
-      if (left === 0) asked[next++]?.reject(unreadable());
-    }
-  });
-  const fail = (): void => {
-    while (next < asked.length) asked[next++]?.reject(unreadable());
-  };
-  child.on('error', fail).on('close', fail);
-  child.stdin.on('error', fail);
-
-  return {
-    stream(id, sink) {
-      if (unsent === '') {
-        queueMicrotask(() => {
-          child.stdin.write(unsent);
-          unsent = '';
-        });
-      }
-      unsent += `${id}\n`;
-      return new Promise((resolve, reject) => asked.push({ sink, resolve, reject }));
-    },
-    close: () => void child.stdin.end(),
-  };
 }
 
 export function resolveCommit(root: string, ref: string): string {
@@ -82,35 +27,56 @@ export function resolveCommit(root: string, ref: string): string {
   }
   const commit = commitId(root, ref);
   // What is staged is a tree that no commit holds yet.
-  if (commit || git(root, ['cat-file', '-t', '--end-of-options', ref]) === 'tree\n') return commit ?? ref;
+  if (commit || gitIfThere(root, ['cat-file', '-t', '--end-of-options', ref]) === 'tree\n') return commit ?? ref;
   throw new StenoError('Commit not found', ref, 'Check the name with git log. In a shallow clone, fetch it first.');
 }
 
 export function stagedTree(root: string): string {
-  const tree = git(root, ['write-tree'])?.trim();
-  if (tree) return tree;
-  throw new StenoError(
-    'Cannot read what is staged',
-    'git write-tree failed.',
-    'Work in a git repository, and resolve its conflicts first.',
-  );
+  try {
+    return git(root, ['write-tree', '--missing-ok'])?.trim() ?? '';
+  } catch (error) {
+    if (explain(error).type !== 'git failed') throw error;
+    throw new StenoError(
+      'Cannot read what is staged',
+      explain(error).message,
+      'Work in a git repository, and resolve its conflicts first.',
+    );
+  }
 }
 
 /** The project as a commit holds it, read without a checkout. */
-export async function commitTree(root: string, ref: string): Promise<CommitTree> {
+export function commitTree(root: string, ref: string): Promise<CommitTree> {
   const commit = resolveCommit(root, ref);
+  const all = entriesOf(git(root, ['ls-tree', '-rz', '--full-tree', commit])).map((line): Entry => {
+    const [mode = '', , id = ''] = line.split(/[ \t]/, 3);
+    return { path: line.slice(line.indexOf('\t') + 1), mode, id };
+  });
+  return heldTree(root, commit, all);
+}
+
+/** The project as these entries of a tree object hold it. */
+export async function heldTree(root: string, commit: string, all: readonly Entry[]): Promise<CommitTree> {
   const prefix = between(nearest(root, ['.git']) ?? root, root);
-  const blobs = blobReader(root);
-  const entries = new Map<string, { mode: string; id: string; size: number }>();
+  const settings = settingsOf(root);
+  const prefetch = prefetcher(root, promisorOf(settings), () => commit);
+  const blobs = blobReader(root, prefetch);
+  const entries = new Map<string, Entry>();
   const children = new Map<string, string[]>([['.', []]]);
-  const ignoreFiles = new Map<string, string>();
+  /** Each .gitignore and .gitattributes that bears on the project, by its path in the repository. */
+  const ruleFiles = new Map<string, string>();
   const links = new Map<string, string>();
-  const submodules: string[] = [];
+  const submodules = new Map<string, Submodule>();
   const digests = new Map<string, Digest>();
 
-  async function content(id: string): Promise<Buffer> {
+  async function content({ id, path }: Entry): Promise<Buffer> {
     const chunks: Buffer[] = [];
-    await blobs.stream(id, (chunk) => chunks.push(chunk));
+    let size = 0;
+    await blobs.stream(id, (chunk) => {
+      size += chunk.length;
+      if (size <= MAX_STATE_BYTES) chunks.push(chunk);
+    });
+    if (size > MAX_STATE_BYTES)
+      throw new StenoError('File too large', `${path} is over 256 MB in ${commit}.`, 'Compare it in a checkout.');
     return Buffer.concat(chunks);
   }
 
@@ -124,25 +90,28 @@ export async function commitTree(root: string, ref: string): Promise<CommitTree>
   }
 
   const reading: Promise<unknown>[] = [];
-  for (const line of entriesOf(git(root, ['ls-tree', '-rzl', '--full-tree', commit]))) {
-    const tab = line.indexOf('\t');
-    const [mode = '', , id = '', size] = line.slice(0, tab).split(/ +/);
-    const full = line.slice(tab + 1);
-    if (posix.basename(full) === '.gitignore' && (isWithin(prefix, full) || isWithin(parentOf(full), prefix))) {
-      reading.push(content(id).then((text) => ignoreFiles.set(parentOf(full), text.toString())));
-    }
-    if (!isWithin(prefix, full)) continue;
+  for (const entry of all) {
+    const { path: full, mode, id } = entry;
+    const isRules = /(?:^|\/)\.git(?:ignore|attributes)$/.test(full) && mode.startsWith('100');
+    if (isRules && (isWithin(prefix, full) || isWithin(parentOf(full), prefix)))
+      reading.push(content(entry).then((text) => ruleFiles.set(full, text.toString())));
+    if (!isWithin(prefix, full) || full === prefix) continue;
     const path = prefix === '.' ? full : full.slice(prefix.length + 1);
-    if (mode === '160000') submodules.push(path);
-    else entries.set(path, { mode, id, size: Number(size) });
-    if (mode === '120000') reading.push(content(id).then((target) => links.set(path, target.toString())));
-    enter(path, mode === '160000' ? '/' : '');
+    if (mode === SUBMODULE) submodules.set(path, { commit: id, isHere: false, isChanged: () => false });
+    else entries.set(path, entry);
+    if (mode === '120000') reading.push(content(entry).then((target) => links.set(path, target.toString())));
+    if (path === CONFIG) reading.push(content(entry));
+    enter(path, mode === SUBMODULE ? '/' : '');
   }
   await Promise.all(reading).catch((error) => {
     blobs.close();
     throw error;
   });
-  const rules = ignoreRules(prefix, (folder) => ignoreFiles.get(folder));
+  const rules = ignoreRules(prefix, (folder) => ruleFiles.get(childOf(folder, '.gitignore')), settings);
+  const attributes = attributesOf(
+    (folder) => ruleFiles.get(childOf(folder, '.gitattributes')),
+    () => isOn(settings.get('core.ignorecase')),
+  );
 
   /** The path with its links followed. */
   function follow(path: string, hops = 0): string {
@@ -166,10 +135,7 @@ export async function commitTree(root: string, ref: string): Promise<CommitTree>
 
   async function read(path: string): Promise<Buffer | undefined> {
     const entry = entries.get(follow(path));
-    if (entry && entry.size > MAX_STATE_BYTES) {
-      throw new StenoError('File too large', `${path} is over 256 MB in ${ref}.`, 'Compare it in a checkout.');
-    }
-    return entry && content(entry.id);
+    return entry && content(entry);
   }
 
   // A config that cannot be read is reported when the steps are judged.
@@ -181,28 +147,52 @@ export async function commitTree(root: string, ref: string): Promise<CommitTree>
     litter,
     names: (folder) => children.get(follow(folder)) ?? [],
     close: blobs.close,
-    kind: (path) => (entries.has(follow(path)) ? 'file' : children.has(follow(path)) ? 'folder' : undefined),
-    digest: (path) => digests.get(entries.get(follow(path))?.id ?? ''),
+    kind: (path) =>
+      entries.has(follow(path))
+        ? 'file'
+        : children.has(follow(path)) || submodules.has(follow(path))
+          ? 'folder'
+          : undefined,
+    digest: (path) => digests.get(follow(path)),
     async fetch(paths) {
-      const ids = new Set([...paths].flatMap((path) => entries.get(follow(path))?.id ?? []));
-      const hash = async (id: string): Promise<void> => {
-        const running = digester();
-        await blobs.stream(id, running.update);
-        digests.set(id, running.finish());
+      const hash = async (path: string): Promise<void> => {
+        const entry = entries.get(path);
+        if (!entry || digests.has(path)) return;
+        const words = attributes(entry.path);
+        if (lastWordOn(words, 'ident') !== undefined || lastWordOn(words, 'working-tree-encoding')) {
+          const blob = await content(entry);
+          digests.set(path, joined(digestBytes(checkedOut(blob, entry.id, words)), digestBytes(blob)));
+        } else {
+          const running = digester();
+          await blobs.stream(entry.id, running.update);
+          digests.set(path, running.finish());
+        }
       };
-      await Promise.all([...ids].filter((id) => !digests.has(id)).map(hash));
+      await Promise.all([...new Set([...paths].map((path) => follow(path)))].map(hash));
     },
-    list(folder) {
+    list(folder, depth = Infinity) {
       const real = follow(folder);
       const isLitter = skipsLitter({ litter }, folder);
-      return [...entries.keys()]
-        .filter((path) => path !== real && isWithin(real, path) && !isStatePath(path) && isFile(path))
-        .map((path) => childOf(folder, real === '.' ? path : path.slice(real.length + 1)))
-        .filter((path) => !isLitter(path))
-        .sort();
+      const files: string[] = [];
+      const walk = (held: string, named: string, levels: number): void => {
+        for (const name of children.get(held) ?? []) {
+          const [inner, path] = [childOf(held, name), childOf(named, name)];
+          if (isStatePath(path) || isLitter(path)) continue;
+          if (!name.endsWith('/') && isFile(inner)) files.push(path);
+          else if (name.endsWith('/') && levels > 1) walk(inner.slice(0, -1), path.slice(0, -1), levels - 1);
+        }
+      };
+      walk(real, folder, depth);
+      return files.sort();
     },
     // A commit does not hold the files of a submodule, so they are as unknown as ignored ones.
-    ignored: (path) => !entries.has(path) && (rules.ignored(path) || submodules.some((each) => isWithin(each, path))),
+    ignored(path) {
+      const name = path.replace(/\/$/, '');
+      if (entries.has(name) || children.has(name) || submodules.has(name)) return false;
+      return rules.ignored(path) || [...submodules.keys()].some((each) => isWithin(each, path));
+    },
+    submodules: () => submodules,
+    executable: (path) => entries.get(follow(path))?.mode === '100755',
   };
 }
 

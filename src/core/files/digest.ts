@@ -3,6 +3,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 
 /**
  * The SHA-256 of a file's bytes. For text with CRLF line ends, `/` and the SHA-256 of its LF form follow.
+ * For a file that git converts on its way in, the second is of what git stores.
  * Both are needed: a checkout may change line ends, and a Git LFS pointer knows only the exact bytes.
  */
 export type Digest = string & { readonly digest: unique symbol };
@@ -68,6 +69,16 @@ export function digester(): Digester {
     },
   };
 }
+
+export function digestBytes(bytes: Buffer): Digest {
+  const hash = digester();
+  hash.update(bytes);
+  return hash.finish();
+}
+
+/** The digest of a file that git converts, from those of its two forms. */
+export const joined = (inCheckout: Digest, inGit: Digest): Digest =>
+  (exact(inCheckout) === withLf(inGit) ? exact(inCheckout) : `${exact(inCheckout)}/${withLf(inGit)}`) as Digest;
 
 export const isLfsPointer = (bytes: Uint8Array): boolean =>
   bytes.length < 1024 && LFS_POINTER.test(Buffer.from(bytes).toString('latin1'));

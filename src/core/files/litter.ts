@@ -1,5 +1,6 @@
-import ignore from 'ignore';
 import { decodeText } from './encoding.ts';
+import { ignoreFile } from './git/wildcards.ts';
+import { parentOf } from './paths.ts';
 
 export const CONFIG = '.steno/config.json';
 
@@ -24,11 +25,12 @@ function patternsIn(config: Uint8Array | undefined): string[] {
 export function litterOf(config: Uint8Array | undefined): Litter {
   const patterns = patternsIn(config);
   if (patterns.length === 0) return (path) => USUAL.test(path);
-  const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
-  return (path) => {
-    const { ignored, unignored } = rules.test(path);
-    return ignored || (!unignored && USUAL.test(path));
-  };
+  const rules = ignoreFile(patterns.join('\n'));
+  function named(path: string, isFolder: boolean): boolean | undefined {
+    const above = path.includes('/') ? named(parentOf(path), true) : undefined;
+    return above || (rules(path, isFolder) ?? above);
+  }
+  return (path) => named(path.replace(/\/$/, ''), path.endsWith('/')) ?? USUAL.test(path);
 }
 
 /** What to leave out of a folder. One that is litter itself, and was named all the same, counts whole. */

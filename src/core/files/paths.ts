@@ -8,16 +8,6 @@ export interface Place {
   cwd: string;
 }
 
-/** The project is the nearest folder upward that holds `.steno/` or `.git`, else the folder itself. */
-export function findProject(folder: string): Place {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new StenoError('Folder not found', folder, 'Name a folder that exists.');
-  }
-  const start = realpathSync(folder);
-  const root = nearest(start, ['.steno', '.git']) ?? start;
-  return { root, cwd: between(root, start) };
-}
-
 /** Sticky, and writable by all. */
 const isShared = (folder: string): boolean => (statSync(folder).mode & 0o1002) === 0o1002;
 

@@ -1,6 +1,7 @@
 import picomatch from 'picomatch/posix.js';
 import { StenoError } from '../errors.ts';
 import type { Digest } from './digest.ts';
+import type { Submodule } from './git/checkout.ts';
 import type { Litter } from './litter.ts';
 import { isWithin, OUTSIDE, parentOf } from './paths.ts';
 import type { Source } from './source.ts';
@@ -20,6 +21,11 @@ export interface Tree {
   /** All the names in a folder, ignored ones too. Those of folders end with `/`. */
   names(folder: string): string[];
   litter: Litter;
+  /** Whether git would hold a file as executable. Where git cannot tell, it is as `expected`. */
+  executable(path: string, expected: boolean): boolean;
+  submodules(): ReadonlyMap<string, Submodule>;
+  /** Whether a sparse checkout leaves a file out, so that only git holds it. */
+  isLeftOut?(path: string): boolean;
   /** Remembers what was worked out from a file's content, such as the hash of a part, for as long as that stands. */
   memo?(path: string, key: string, compute: () => Promise<string>): Promise<string>;
 }

@@ -1,12 +1,11 @@
 import fs from 'node:fs';
-import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { type Digest, digestFile } from './digest.ts';
+import { join } from 'node:path';
+import { once } from '../json.ts';
+import { type Digest, digestBytes, digestFile, joined } from './digest.ts';
 import { ifPresent, lstat, readState } from './disk.ts';
-import { entriesOf, git } from './git.ts';
-import { type IgnoreRules, ignoreRules } from './ignore-rules.ts';
+import { checkoutOf } from './git/checkout.ts';
 import { CONFIG, type Litter, litterOf, skipsLitter } from './litter.ts';
-import { between, childOf, isSafePath, locate, nearest, outside, parentOf } from './paths.ts';
+import { childOf, isSafePath, locate, outside, parentOf } from './paths.ts';
 import { settlingMs, statCache } from './stat-cache.ts';
 import type { Tree } from './tree.ts';
 
@@ -33,7 +32,9 @@ export function workingTree(root: string): WorkingTree {
   const hashes = statCache<string>(root, 'files');
   let checked = new Set<string>(['.']);
   let littering: Litter | undefined;
-  let ignoring: ReturnType<typeof readIgnoring> | undefined;
+  let checkout = once(() => checkoutOf(root));
+  /** The mode of each file when it was last hashed, which saves asking the disk twice. */
+  const modes = new Map<string, number>();
 
   function stat(path: string): fs.Stats | undefined {
     if (!isSafePath(path)) throw outside(path);
@@ -51,9 +52,24 @@ export function workingTree(root: string): WorkingTree {
     return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined;
   }
 
+  /** Where git converts a file, the second half of its digest is of what git stores, so that a commit agrees. */
   function digest(path: string): Digest | undefined {
     const stats = stat(path);
     if (!stats?.isFile()) return undefined;
+    modes.set(path, stats.mode);
+    const own = ofBytes(path, stats);
+    const conversion = own && !path.startsWith('.steno/') && checkout().conversion(path);
+    if (!own || !conversion) return own;
+    const [key, readAt] = [`${path}\0${conversion}`, Date.now()];
+    const known = hashes.get(key, stats);
+    if (known) return known as Digest;
+    const stored = checkout().cleaned(path);
+    const both = stored ? joined(own, digestBytes(stored)) : own;
+    hashes.set(key, stats, readAt, both);
+    return both;
+  }
+
+  function ofBytes(path: string, stats: fs.Stats): Digest | undefined {
     const known = hashes.get(path, stats);
     if (known) return known as Digest;
     const unsettled = Math.min(stats.ctimeMs - Date.now(), 0) + settlingMs(stats) + 1;
@@ -82,8 +98,7 @@ export function workingTree(root: string): WorkingTree {
 
   function list(folder: string, depth = Infinity): string[] {
     if (kind(folder) !== 'folder') return [];
-    ignoring ??= readIgnoring(root);
-    const { rules, tracked } = ignoring;
+    const rules = checkout();
     const whole = rules.countsWhole(folder);
     const isLitter = skipsLitter({ litter }, folder);
     const files: string[] = [];
@@ -92,7 +107,7 @@ export function workingTree(root: string): WorkingTree {
         const path = childOf(parent, entry.name);
         const named = entry.isDirectory() ? `${path}/` : path;
         if (entry.name === '.steno' || !isSafePath(path) || isLitter(named)) continue;
-        if (!whole && rules.ignored(named) && !tracked().has(named)) continue;
+        if (!whole && rules.ignored(named)) continue;
         if (entry.isFile() || (entry.isSymbolicLink() && isLinkToFile(path))) files.push(path);
         else if (entry.isDirectory() && levels > 1) walk(path, levels - 1);
       }
@@ -120,9 +135,12 @@ export function workingTree(root: string): WorkingTree {
         hashes.set(path, after, Infinity, known);
     },
     read: async (path) => (kind(path) === 'file' ? fs.readFileSync(join(root, path)) : undefined),
-    ignored(path) {
-      ignoring ??= readIgnoring(root);
-      return ignoring.rules.ignored(path) && !ignoring.tracked().has(path);
+    ignored: (path) => checkout().ignored(path),
+    submodules: () => checkout().submodules(),
+    executable(path, expected) {
+      const onDisk = ((modes.get(path) ?? stat(path)?.mode ?? 0) & 0o100) !== 0;
+      const held = onDisk === expected ? undefined : checkout().heldMode(path);
+      return held ? (held.isExecutable ?? expected) : onDisk;
     },
     async memo(path, key, compute) {
       const stats = stat(path);
@@ -143,50 +161,9 @@ export function workingTree(root: string): WorkingTree {
     },
     forget() {
       checked = new Set(['.']);
-      ignoring = undefined;
+      checkout = once(() => checkoutOf(root));
       littering = undefined;
     },
     save: hashes.save,
-  };
-}
-
-/** A file that git tracks is not ignored, whatever the rules say. `tracked` holds those, and their folders. */
-function readIgnoring(root: string): { rules: IgnoreRules; tracked(): Set<string> } {
-  const repository = nearest(root, ['.git']);
-  const top = repository ?? root;
-  const read = (absolute: string): string => (lstat(absolute)?.isFile() ? fs.readFileSync(absolute, 'utf8') : '');
-  let tracked: Set<string> | undefined;
-
-  // What only this machine ignores is never committed, so it must not count here either.
-  function machineRules(): string {
-    const configured = git(root, ['config', '--path', 'core.excludesFile'])?.trim();
-    const usual = join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git/ignore');
-    const isPlain = lstat(join(top, '.git'))?.isDirectory();
-    const local = isPlain ? '.git/info/exclude' : git(top, ['rev-parse', '--git-path', 'info/exclude'])?.trim();
-    const files = [configured || usual, local ?? ''].map((path) =>
-      ifPresent(() => fs.realpathSync(resolve(top, path))),
-    );
-    return files.map((path) => (path ? read(path) : '')).join('\n');
-  }
-
-  function readTracked(): Set<string> {
-    const paths = new Set<string>();
-    for (const path of repository ? entriesOf(git(root, ['ls-files', '-zci', '--exclude-standard'])) : []) {
-      paths.add(path);
-      for (let folder = parentOf(path); folder !== '.'; folder = parentOf(folder)) paths.add(`${folder}/`);
-    }
-    return paths;
-  }
-
-  return {
-    rules: ignoreRules(
-      between(top, root),
-      (folder) => read(join(top, folder, '.gitignore')),
-      repository && machineRules(),
-    ),
-    tracked() {
-      tracked ??= readTracked();
-      return tracked;
-    },
   };
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { entriesOf, git } from '../files/git.ts';
-import { isStatePath, isWithin, nearest } from '../files/paths.ts';
+import { commitId, entriesOf, git } from '../files/git/git.ts';
+import { isStatePath, isWithin } from '../files/paths.ts';
 import { isGlob } from '../files/tree.ts';
 import type { WorkingTree } from '../files/working-tree.ts';
 import { type Command, parseCommand, printCommand } from '../language/grammar.ts';
@@ -86,7 +86,7 @@ function commandOf(raw: string, inputs: readonly string[], output: string): stri
 /** For each tracked file, how many commits ago it last changed; -1 if it has changes that are not committed. */
 function commitAges(root: string, paths: readonly string[]): Map<string, number> {
   const ages = new Map<string, number>();
-  if (!nearest(root, ['.git'])) return ages;
+  if (!commitId(root, 'HEAD')) return ages;
   const scope = paths.length <= 200 ? paths : ['.'];
   let age = 0;
   for (const entry of entriesOf(

@@ -1,9 +1,9 @@
 import { StenoError } from '../errors.ts';
 import { isLfsPointer } from '../files/digest.ts';
-import { linkTarget } from '../files/paths.ts';
+import { isWithin, linkTarget } from '../files/paths.ts';
 import { file, HEADINGS_PART, label, type Source } from '../files/source.ts';
-import { canReach } from '../files/tree.ts';
-import { lookAgain } from '../steps/looks.ts';
+import { canReach, type Tree } from '../files/tree.ts';
+import { lookAgain, submoduleLook } from '../steps/looks.ts';
 import { filesIn, pinOf } from '../steps/pin.ts';
 import { isInPlace, type Look, type Pin, type Step } from '../steps/step.ts';
 import type { Context } from './context.ts';
@@ -115,4 +115,14 @@ export async function headingsRead(
     if (pin) pins.push({ ...pin, traced: true });
   }
   return pins;
+}
+
+/** The commits of the submodules that a run read from, by which a checkout without them is judged. */
+export function submodulesRead(tree: Tree, pins: readonly Pin[], looks: readonly Look[]): Look[] {
+  const isRead = (folder: string): boolean =>
+    pins.flatMap(filesIn).some(([path]) => isWithin(folder, path)) || looks.some(({ path }) => isWithin(folder, path));
+  const isKnown = (folder: string): boolean => looks.some(({ saw, path }) => saw === 'submodule' && path === folder);
+  return [...tree.submodules().keys()]
+    .filter((folder) => isRead(folder) && !isKnown(folder))
+    .flatMap((folder) => submoduleLook(tree, folder) ?? []);
 }

@@ -6,9 +6,9 @@ import { differences, isSamePin, isUntouched, pinOf } from '../steps/pin.ts';
 import { isInPlace, isPeoples, type Method, type Pin, type Step, sourceOf } from '../steps/step.ts';
 import { VERSION } from '../version.ts';
 import type { Context } from './context.ts';
-import { headingsRead, pinInputs, refusePointers, tracedAgain } from './inputs.ts';
+import { headingsRead, pinInputs, refusePointers, submodulesRead, tracedAgain } from './inputs.ts';
 import { launched } from './launcher.ts';
-import { clearOutputs, type FolderUse, notWritten } from './outputs.ts';
+import { clearOutputs, executableIn, type FolderUse, notWritten } from './outputs.ts';
 import type { Done, Job, Plan } from './plan.ts';
 import type { Transaction } from './transaction/transaction.ts';
 import type { WatchOptions } from './watch-run.ts';
@@ -19,7 +19,7 @@ export interface Made {
   plan: Plan;
   done: Done;
   /** What a step's record keeps of the run. */
-  run: Pick<Step, 'inputs' | 'looks' | 'seen' | 'best' | 'blind' | 'unsettled'> & { outputs: Pin[] };
+  run: Pick<Step, 'inputs' | 'looks' | 'seen' | 'best' | 'blind' | 'unsettled' | 'executable'> & { outputs: Pin[] };
   /** Every path that went through `Work`. */
   written: string[];
   /** Those of them whose old content could not be kept. */
@@ -83,7 +83,12 @@ function asBefore(pins: readonly Pin[], old: readonly Pin[] = []): Pin[] {
   return pins.map((pin) => {
     const was = olds.get(label(pin));
     const isAlike =
-      was && isSamePin(was, pin) && was.folder === pin.folder && was.target === pin.target && was.traced === pin.traced;
+      was &&
+      isSamePin(was, pin) &&
+      (was.lf ?? was.sha256) === (pin.lf ?? pin.sha256) &&
+      was.folder === pin.folder &&
+      was.target === pin.target &&
+      was.traced === pin.traced;
     return isAlike ? was : pin;
   });
 }
@@ -110,7 +115,12 @@ export async function make(
   const finish = (run: Run, done: Done, more: Partial<Made>): Made => ({
     plan,
     done,
-    run: { ...run, inputs: asBefore(run.inputs, before?.inputs), outputs: asBefore(run.outputs, before?.outputs) },
+    run: {
+      ...run,
+      ...(!isPeoples(method) && { executable: executableIn(project.tree, run.outputs, before) }),
+      inputs: asBefore(run.inputs, before?.inputs),
+      outputs: asBefore(run.outputs, before?.outputs),
+    },
     ...{ written: [], lost: [], overwrote: false, restored: false, ...more },
   });
 
@@ -173,6 +183,7 @@ export async function make(
     else if (changes.length > 0)
       inputs[index] = { ...pin, ...(await pinOf(project, sourceOf(pin), outputs.map(sourceOf))) };
   }
+  looks.push(...submodulesRead(project.tree, [...inputs, ...read], looks));
   const run: Run = {
     inputs: [...inputs, ...(await headingsRead(context, job, outputs)), ...read],
     outputs,

@@ -3,6 +3,8 @@ import { StenoError } from '../errors.ts';
 import { filesBeneath, lstat, stampOf } from '../files/disk.ts';
 import { locate, parentOf } from '../files/paths.ts';
 import type { Source } from '../files/source.ts';
+import type { Tree } from '../files/tree.ts';
+import { filesIn } from '../steps/pin.ts';
 import type { Pin, Step } from '../steps/step.ts';
 import type { Context } from './context.ts';
 import type { Transaction } from './transaction/transaction.ts';
@@ -83,4 +85,10 @@ export function clearOutputs(
     }
   }
   return () => new Map([...checks].map(([path, check]) => [path, check()]));
+}
+
+export function executableIn(tree: Tree, outputs: readonly Pin[], before: Step | undefined): string[] {
+  const was = new Set(before?.executable);
+  const paths = outputs.flatMap((pin) => (pin.part === undefined ? filesIn(pin) : [])).map(([path]) => path);
+  return paths.filter((path) => tree.digest(path) && tree.executable(path, was.has(path)));
 }

@@ -1,10 +1,12 @@
-import { join } from 'node:path';
+import { realpathSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { StenoError } from '../errors.ts';
 import type { Event } from '../events.ts';
 import { allowedFolders } from '../files/data-folders.ts';
 import { lstat, readState, stampOf } from '../files/disk.ts';
+import { git, isSparse } from '../files/git/git.ts';
 import { exclusively } from '../files/lock.ts';
-import { allowData } from '../files/paths.ts';
+import { allowData, between, nearest, type Place } from '../files/paths.ts';
 import { type WorkingTree, workingTree } from '../files/working-tree.ts';
 import { type History, newSession, nextNumber } from '../history/history.ts';
 import { type HistoryFile, historyFile } from '../history/history-file.ts';
@@ -13,7 +15,7 @@ import { legacyJudge, legacySteps } from '../history/old-nodes.ts';
 import { type Timeline, timelineOf } from '../history/timeline.ts';
 import { once } from '../json.ts';
 import { type Config, readConfig } from '../steps/config.ts';
-import { evidenceFrom } from '../steps/evidence.ts';
+import { evidenceFrom, evidenceOf } from '../steps/evidence.ts';
 import type { View } from '../steps/pin.ts';
 import { type Records, workingRecords } from '../steps/records.ts';
 import type { Evidence } from '../steps/staleness.ts';
@@ -70,6 +72,7 @@ export function openProject(context: Site): Project {
   const file = historyFile(root, tree);
   const onDisk = workingRecords(root, tree);
   let known: { stamp: string; records: Records } | undefined;
+  let sparse: { close(): void } | undefined;
   let warned = false;
 
   /** Writing a record renames it into the folder, which changes the folder's times. */
@@ -113,6 +116,13 @@ export function openProject(context: Site): Project {
     again: onDisk.again,
     way: async (launcher) => (launcher?.length ? (await import('./tracing/ways.ts')).wayOfWorkers(context.env) : way()),
     async evidence() {
+      const top = nearest(root, ['.git']);
+      if (top && isSparse(top)) {
+        sparse?.close();
+        const held = await (await import('../files/sparse-tree.ts')).sparseTree(root, tree);
+        sparse = held;
+        return evidenceOf(held, context.parts);
+      }
       const recorded = await steps();
       const old = legacySteps(history(), recorded, tree);
       const evidence = await evidenceFrom(
@@ -122,6 +132,7 @@ export function openProject(context: Site): Project {
       return { ...evidence, legacy: legacyJudge(root, tree, old) };
     },
     save() {
+      sparse?.close();
       tree.save();
       onDisk.save();
       store.save();
@@ -157,4 +168,18 @@ export function openProject(context: Site): Project {
       known = undefined;
     },
   };
+}
+
+/** The project is the nearest folder upward that holds `.steno/` or `.git`, else the folder itself. */
+export function findProject(folder: string): Place {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new StenoError('Folder not found', folder, 'Name a folder that exists.');
+  }
+  const start = realpathSync(folder);
+  let root = nearest(start, ['.steno', '.git']) ?? start;
+  const top = root === start ? undefined : nearest(start, ['.git']);
+  // A sparse checkout may leave out the very folder that marks a project.
+  for (let at = start; top && isSparse(top) && at.length > root.length; at = dirname(at))
+    if (git(at, ['ls-files', '--', '.steno'])) root = at;
+  return { root, cwd: between(root, start) };
 }

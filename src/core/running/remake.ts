@@ -1,17 +1,18 @@
+import { shellWord } from '../../text/shell.ts';
 import { explain, StenoError } from '../errors.ts';
 import { isSame } from '../files/digest.ts';
 import { interrupted } from '../files/lock.ts';
-import { isWithin } from '../files/paths.ts';
+import { isWithin, parentOf } from '../files/paths.ts';
 import { label, type Source } from '../files/source.ts';
 import { canReach, type Tree } from '../files/tree.ts';
 import { parseCommand } from '../language/grammar.ts';
 import { quoteArgument } from '../language/words.ts';
 import { chooseRun } from '../steps/evidence.ts';
 import { outputConflict } from '../steps/graph.ts';
-import { isSamePin, pinOf } from '../steps/pin.ts';
+import { filesIn, isSamePin, pinOf } from '../steps/pin.ts';
 import { filesOfRecord, writeStep } from '../steps/records.ts';
 import { fillProgram, valuesOf } from '../steps/rules/slots.ts';
-import { type Evidence, heldStill, ownReasons } from '../steps/staleness.ts';
+import { type Evidence, ownReasons } from '../steps/staleness.ts';
 import { needsWork, type Reason, stateOf } from '../steps/states.ts';
 import {
   declared,
@@ -26,6 +27,7 @@ import {
   type Step,
   sourceOf,
 } from '../steps/step.ts';
+import { heldStill } from '../steps/still-tree.ts';
 import { chooseExecutor } from './choose-executor.ts';
 import { editedOutputs } from './claims.ts';
 import type { Context } from './context.ts';
@@ -47,6 +49,28 @@ async function checkName({ project }: Context, { match, found }: Step): Promise<
     `the rule would run ${quoteArgument(unsafe)} as code.`,
     "Pass the slot as an argument, outside the code: python3 -c '…sys.argv[1]…' {}",
   );
+}
+
+/** A checkout that is sparse or lacks a submodule can be judged whole, but a program sees only what is on the disk. */
+export function refuseLeftOut({ isLeftOut, submodules }: Tree, step: Step): void {
+  for (const { saw, path } of step.looks ?? []) {
+    if (saw === 'submodule' && submodules().get(path)?.isHere === false)
+      throw new StenoError(
+        'Not checked out',
+        `the submodule ${path} is empty.`,
+        `Fetch it: git submodule update --init ${shellWord(path)}`,
+      );
+  }
+  const paths = isLeftOut
+    ? [...filesOfRecord(step), ...[...step.inputs, ...step.outputs].flatMap(filesIn).map(([path]) => path)]
+    : [];
+  const path = paths.find((each) => isLeftOut?.(each));
+  if (path !== undefined)
+    throw new StenoError(
+      'Not checked out',
+      `${path} is outside the sparse checkout.`,
+      `Add it: git sparse-checkout add ${shellWord(parentOf(path))}`,
+    );
 }
 
 /** Removes the outputs of a rule's step whose file has gone. */
@@ -270,20 +294,25 @@ export async function refreshStep(context: Context, planned: Step, round: Round)
   try {
     transaction = await begin(context, lockName(step));
     // Another process may have remade or dropped the step since it was judged.
-    const now = step.found?.legacy === undefined ? project.again(step) : step;
+    const now =
+      step.found?.legacy === undefined && !evidence.tree.isLeftOut?.(step.found?.rule?.file ?? fileOf(step))
+        ? project.again(step)
+        : step;
     if (!now) return undefined;
     if (planned.found?.isGone) {
+      refuseLeftOut(evidence.tree, step);
       const removed = takeAway(context, now, transaction);
       for (const path of filesOfRecord(now)) transaction.remove(path);
       const backups = Object.values(transaction.commit(`refresh-${Date.now()}`));
       return { step, fate: 'dropped', summary: `${step.match} is gone`, result: {}, changed: [], removed, backups };
     }
-    const still = { ...evidence, tree: heldStill(project.tree) };
+    const still = { ...evidence, tree: heldStill(evidence.tree) };
     step = await chooseRun(still, now);
     const reasons = await ownReasons(still, step);
     const decision = decide(project.tree, step, reasons, isForced(settings, step));
     if (decision === 'skip') return undefined;
     if (decision === 'leave' && !settings.agent) return { step, fate: 'left', reasons };
+    refuseLeftOut(evidence.tree, step);
     if (step.kind !== 'agent') checkInputs(step, reasons);
     if (context.signal.aborted) throw interrupted();
     return await remake(context, step, reasons, transaction, round, (did) => {

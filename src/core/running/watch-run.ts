@@ -90,7 +90,7 @@ export async function watchRun(
   options: WatchOptions,
 ): Promise<Watcher> {
   const { root, project, env, signal } = context;
-  const { tree } = project;
+  const tree = { ...project.tree, ignored: ignoredIfKnown(project.tree) };
   const { before, isTyped, launcher = [] } = options;
   const { argv, cwd } = plan.program ?? { argv: [], cwd: '.' };
   const note = (text: string): void => context.emit({ type: 'note', text });
@@ -258,6 +258,17 @@ export async function watchRun(
 
   return { old, lost, run, sighting };
 }
+
+/** Where git cannot be asked, a file that a rule names is taken as ignored, rather than fail a command that worked. */
+const ignoredIfKnown =
+  (tree: Tree) =>
+  (path: string): boolean => {
+    try {
+      return tree.ignored(path);
+    } catch {
+      return true;
+    }
+  };
 
 function isReadable(tree: Tree, path: string): boolean {
   try {

@@ -1,11 +1,13 @@
 import { label } from '../files/source.ts';
+import type { Tree } from '../files/tree.ts';
 import { readConfig } from './config.ts';
 import { buildGraph } from './graph.ts';
 import type { View } from './pin.ts';
-import type { Records } from './records.ts';
-import { type Evidence, fetchFor, ownReasons } from './staleness.ts';
+import { type Records, readRecords } from './records.ts';
+import { type Evidence, ownReasons } from './staleness.ts';
 import { needsWork, type Reason, stateOf } from './states.ts';
 import type { Step } from './step.ts';
+import { fetchFor } from './still-tree.ts';
 
 /** One run that matches the tree stands for its step. With none, the step is `merged`, and has the files of all. */
 export async function chooseRun(evidence: Evidence, step: Step): Promise<Step> {
@@ -65,4 +67,11 @@ export async function evidenceFrom(view: View, { steps, rules }: Omit<Records, '
         ),
       }
     : evidence;
+}
+
+/** The steps of any other tree, such as a commit. */
+export async function evidenceOf(tree: Tree, parts: Evidence['parts']): Promise<Evidence> {
+  const { faults, ...records } = await readRecords(tree);
+  if (faults[0]) throw faults[0];
+  return evidenceFrom({ tree, parts }, records);
 }

@@ -27,8 +27,13 @@ function visible(tree: Tree, look: Look, folder: string): string[] {
 
 /** git keeps no empty folder, so a folder counts by the files in it. */
 function holds(tree: Tree, look: Look, folder: string, counts: (path: string) => boolean): boolean {
-  return visible(tree, look, folder).some((name) =>
-    name.endsWith('/') ? holds(tree, look, childOf(folder, name.slice(0, -1)), counts) : counts(childOf(folder, name)),
+  return (
+    tree.submodules().has(folder) ||
+    visible(tree, look, folder).some((name) =>
+      name.endsWith('/')
+        ? holds(tree, look, childOf(folder, name.slice(0, -1)), counts)
+        : counts(childOf(folder, name)),
+    )
   );
 }
 
@@ -70,11 +75,17 @@ async function essenceOf(tree: Tree, { saw, path, names = [] }: Look): Promise<s
   return tree.memo ? tree.memo(path, sha256(`${saw} ${names}`), compute) : compute();
 }
 
+export function submoduleLook(tree: Tree, path: string): Look | undefined {
+  const submodule = tree.submodules().get(path);
+  return submodule && { saw: 'submodule', path, ...(!submodule.isChanged() && { commit: submodule.commit }) };
+}
+
 /** The same look, taken now. Undefined if what it saw is no longer so. */
 export async function lookAgain(tree: Tree, look: Look, isLater: IsLater): Promise<Look | undefined> {
   const { saw, path } = look;
   if (!canReach(tree, path)) return saw === 'unknown' ? look : { saw: 'unknown', path };
   const kind = tree.kind(path);
+  if (saw === 'submodule') return submoduleLook(tree, path);
   if (saw === 'unknown') return path.includes('\ufffd') ? look : undefined;
   if (saw === 'absent') return isThere(tree, look, isLater) ? undefined : look;
   if (saw === 'folder') return holds(tree, look, path, (each) => !isLater(each)) ? look : undefined;
@@ -99,11 +110,11 @@ async function nameReasons(
   look: Look,
   isLater: IsLater,
 ): Promise<Reason[]> {
-  const before = new Set(look.names);
+  const before = new Set(look.names?.map((name) => name.normalize('NFC')));
   const at = (name: string): string => childOf(look.path, name.replace(/\/$/, ''));
   const counts = (path: string): boolean => isLike(look, path) && !isLater(path);
   let added = visible(tree, look, look.path)
-    .filter((name) => !before.delete(name))
+    .filter((name) => !before.delete(name.normalize('NFC')))
     .filter((name) => (name.endsWith('/') ? holds(tree, look, at(name), counts) : counts(at(name))));
   if (look.saw === 'modules' && added.length > 0) {
     const mayImport = await (await import('./python-modules.ts')).importable(tree, step);
@@ -130,6 +141,10 @@ export async function lookReasons(view: View & { graph: Graph }, step: Step, loo
   const isLater: IsLater = (other) => graph.follows(step, other);
   if (!canReach(tree, path) || path.includes('\ufffd')) return [{ path, change: 'unreachable' }];
   if (saw === 'names' || saw === 'modules') return nameReasons(view, step, look, isLater);
+  if (saw === 'submodule') {
+    const now = tree.submodules().get(path)?.commit;
+    return look.commit && now && look.commit !== now ? [{ path, change: 'modified' }] : [];
+  }
   if (saw === 'folder') return tree.kind(path) === 'folder' ? [] : [gone(tree, `${path}/`)];
   if (saw === 'absent') return isThere(tree, look, isLater) ? [{ path, change: 'added' }] : [];
   if (saw === 'unknown') return [{ path, change: 'added' }];

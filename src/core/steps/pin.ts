@@ -98,7 +98,11 @@ export async function differences(view: View, pin: Pin, without: readonly Pin[] 
   const now = await memberDigests(view, sourceOf(pin), without);
   const isLitter = skipsLitter(view.tree, patternOf(pin).base);
   const found: Difference[] = [];
-  for (const [member, was] of Object.entries(pin.files ?? {})) {
+  const accented = new Map(
+    [...now.keys()].filter((each) => /[^\0-\x7f]/.test(each)).map((each) => [each.normalize('NFC'), each]),
+  );
+  for (const [recorded, was] of Object.entries(pin.files ?? {})) {
+    const member = now.has(recorded) ? recorded : (accented.get(recorded.normalize('NFC')) ?? recorded);
     // Format 1 pinned litter too.
     if (!isSame(now.get(member), was) && !isLitter(member))
       found.push({ path: member, change: now.has(member) ? 'modified' : 'removed', was });

@@ -2,7 +2,7 @@ import { type Digest, isSame } from '../files/digest.ts';
 import { CONFIG } from '../files/litter.ts';
 import { anyChildOf, isWithin } from '../files/paths.ts';
 import { label } from '../files/source.ts';
-import { canReach, filesOf, patternOf, type Tree } from '../files/tree.ts';
+import { canReach, patternOf, type Tree } from '../files/tree.ts';
 import { parseCommand } from '../language/grammar.ts';
 import { type Config, findRecipe } from './config.ts';
 import type { Graph } from './graph.ts';
@@ -10,7 +10,8 @@ import { lookReasons } from './looks.ts';
 import { type Difference, differences, filesIn, isUntouched, type View } from './pin.ts';
 import { renamedFile, renamedPart } from './renames.ts';
 import { needsWork, type Reason, type State, stateOf } from './states.ts';
-import { fileOf, isInPlace, isPeoples, isUnsure, nameOf, type Pin, type Step, sourceOf } from './step.ts';
+import { fileOf, isInPlace, isPeoples, isUnsure, nameOf, type Pin, type Step } from './step.ts';
+import { fetchFor, heldStill } from './still-tree.ts';
 
 export interface Verdict {
   step: Step;
@@ -48,29 +49,6 @@ export async function judge(given: Evidence, steps: readonly Step[] = given.grap
   return verdicts;
 }
 
-/** Has a commit hash all that these steps name, at once. */
-export async function fetchFor(tree: Tree, steps: readonly Step[]): Promise<void> {
-  if (!tree.fetch) return;
-  const pins = steps
-    .flatMap((step) => [...step.inputs, ...step.outputs])
-    .filter((pin) => canReach(tree, patternOf(pin).base));
-  const looks = steps.flatMap((step) => step.looks ?? []).filter((look) => look.file && canReach(tree, look.path));
-  await tree.fetch([...pins.flatMap((pin) => filesOf(tree, sourceOf(pin))), ...looks.map(({ path }) => path)]);
-}
-
-/** A file that several steps name is looked at once, so they all see the same. */
-export function heldStill(tree: Tree): Tree {
-  const seen = new Map<string, Digest>();
-  return {
-    ...tree,
-    digest(path) {
-      const digest = seen.get(path) ?? tree.digest(path);
-      if (digest) seen.set(path, digest);
-      return digest;
-    },
-  };
-}
-
 function readFrom(step: Step, maker: Step): string {
   const isRead = (output: Pin): boolean => step.inputs.some((input) => isWithin(output.path, input.path));
   return maker.outputs.find(isRead)?.path ?? nameOf(maker);
@@ -83,7 +61,8 @@ function isPlainlyFresh({ tree, config }: Evidence, step: Step): boolean {
     !step.found?.isGone &&
     methodReasons(config, step).length === 0 &&
     step.inputs.every(untouched) &&
-    step.outputs.every(untouched)
+    step.outputs.every(untouched) &&
+    withOtherMode(tree, step).length === 0
   );
 }
 
@@ -112,6 +91,8 @@ export async function ownReasons(evidence: Evidence, step: Step): Promise<Reason
       await add(pin, inputReasons);
   }
   for (const pin of isUnsure(step) ? [] : step.outputs) await add(pin, outputReasons);
+  for (const path of isUnsure(step) ? [] : withOtherMode(tree, step))
+    if (!reasons.some((each) => each.path === path)) reasons.push({ path, change: 'edited' });
   const said = new Set(reasons.flatMap(({ path, to }) => [path, to]));
   for (const look of step.looks ?? []) {
     for (const reason of await lookReasons(evidence, step, look)) {
@@ -119,7 +100,28 @@ export async function ownReasons(evidence: Evidence, step: Step): Promise<Reason
       said.add(reason.path);
     }
   }
-  return reasons;
+  // The commit that git pins answers for the files of a submodule that are not here.
+  const pinned =
+    step.looks?.filter(({ commit, path }) => commit && tree.submodules().get(path)?.isHere === false) ?? [];
+  return reasons.filter(({ change, path }) => change !== 'absent' || !pinned.some((look) => isWithin(look.path, path)));
+}
+
+/** The outputs that have lost their executable bit, or gained it. */
+function withOtherMode(tree: Tree, step: Step): string[] {
+  const { executable } = step;
+  if (!executable || isPeoples(step)) return [];
+  const was = new Set(executable);
+  const paths = step.outputs.flatMap((pin) =>
+    pin.part === undefined ? Object.keys(pin.files ?? { [pin.path]: '' }) : [],
+  );
+  return paths.filter((path) => {
+    try {
+      return tree.digest(path) !== undefined && tree.executable(path, was.has(path)) !== was.has(path);
+    } catch (error) {
+      if (canReach(tree, path)) throw error;
+      return false;
+    }
+  });
 }
 
 function methodReasons(config: Config, step: Step): Reason[] {

@@ -32,14 +32,16 @@ export interface Look {
   /**
    * `absent` and `folder`: that nothing, or a folder, is there. `names`: what a folder holds. `modules`: what Python
    * could import from it. `packages`: entries of a lock file. `manifest`: a package.json, less the versions that it
-   * asks for. `unknown`: a file that steno could not open.
+   * asks for. `submodule`: one that it reads from. `unknown`: a file that steno could not open.
    */
-  saw: 'absent' | 'folder' | 'names' | 'modules' | 'packages' | 'manifest' | 'unknown';
+  saw: 'absent' | 'folder' | 'names' | 'modules' | 'packages' | 'manifest' | 'submodule' | 'unknown';
   path: string;
   /** Of files and folders, or of packages. */
   names?: string[];
   /** The endings of the names that matter. Without it, all do. */
   like?: string[];
+  /** The submodule's commit, unless its files differed from that. */
+  commit?: string;
   /** Names that git ignores matter too. */
   ignored?: true;
   /** Of what matters in the file, and of the whole file. While the second is unchanged, nothing is parsed. */
@@ -82,6 +84,8 @@ export interface Step extends Method {
   /** The file for which a rule stands for this step. */
   match?: string;
   looks?: Look[];
+  /** The files among its outputs that are executable. Format 1 does not say. */
+  executable?: string[];
   seen?: Seen;
   /** A stronger way saw an earlier run, and what it found is still held. */
   best?: Seen;

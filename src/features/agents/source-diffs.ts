@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { type Digest, digester, isSame } from '../../core/files/digest.ts';
 import { ifPresent } from '../../core/files/disk.ts';
-import { git } from '../../core/files/git.ts';
+import { gitIfThere } from '../../core/files/git/git.ts';
+import { nearest } from '../../core/files/paths.ts';
 import { label } from '../../core/files/source.ts';
 import type { Context } from '../../core/running/context.ts';
 import { keptAt } from '../../core/running/transaction/snapshot.ts';
@@ -26,8 +27,10 @@ function textWith({ root, project }: Context, path: string, digest: Digest | und
   };
   const kept = (ifPresent(() => fs.readFileSync(keptAt(root, digest))) ?? project.store.read(digest))?.toString();
   if (isIt(kept)) return kept;
-  for (const commit of git(root, ['log', `-${MAX_COMMITS}`, '--format=%H', '--', path])?.match(/\w+/g) ?? []) {
-    const text = git(root, ['show', `${commit}:./${path}`]);
+  for (const commit of (nearest(root, ['.git']) &&
+    gitIfThere(root, ['log', `-${MAX_COMMITS}`, '--format=%H', '--', path])?.match(/\w+/g)) ||
+    []) {
+    const text = gitIfThere(root, ['show', `${commit}:./${path}`]);
     if (isIt(text)) return text;
   }
   return undefined;

@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
-import { entriesOf } from '../../core/files/git.ts';
+import { entriesOf, gitEnvironment } from '../../core/files/git/git.ts';
 import { nearest } from '../../core/files/paths.ts';
 
 /** What git printed, or undefined if it failed. It runs beside this process, which has a parser to load. */
 function gitEntries(cwd: string, args: readonly string[]): Promise<string[] | undefined> {
-  const env = { ...process.env, LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0', GIT_LITERAL_PATHSPECS: '1' };
+  const env = gitEnvironment(cwd);
   const child = spawn('git', args, { cwd, env, stdio: ['ignore', 'pipe', 'ignore'] });
   const chunks: Buffer[] = [];
   child.stdout.on('data', (chunk: Buffer) => chunks.push(chunk));

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { StenoError } from '../../core/errors.ts';
 import { discard, ifPresent, readState, writeAtomic } from '../../core/files/disk.ts';
-import { git } from '../../core/files/git.ts';
+import { git, gitIfThere } from '../../core/files/git/git.ts';
 import { exclusively } from '../../core/files/lock.ts';
-import { between, isSafePath, locate, nearest } from '../../core/files/paths.ts';
+import { between, childOf, isSafePath, locate, nearest } from '../../core/files/paths.ts';
 import { GRAPH } from '../../core/history/history.ts';
 import { conflictSides } from '../../core/json.ts';
 import type { Context } from '../../core/running/context.ts';
@@ -22,11 +22,11 @@ const RULES = ['graph.json merge=steno', 'aliases.json merge=steno'];
 function versionsOf(root: string, path: string, text: string): string[] | undefined {
   const sides = conflictSides(text);
   if (!sides) return undefined;
-  const show = (prefix: string): string | undefined => git(root, ['show', `${prefix}./${path}`]);
+  const show = (prefix: string): string | undefined => gitIfThere(root, ['show', `${prefix}./${path}`]);
   const [ours, theirs] = [show(':2:'), show(':3:')];
   if (ours !== undefined && theirs !== undefined) return [show(':1:') ?? '', ours, theirs];
   // The markers were committed; if the merge did that, its parents are the two sides.
-  const parents = git(root, ['log', '-1', '--format=%P', '--', path])?.trim().split(' ') ?? [];
+  const parents = gitIfThere(root, ['log', '-1', '--format=%P', '--', path])?.trim().split(' ') ?? [];
   const texts = parents.flatMap((parent) => show(`${parent}:`) ?? []);
   if (texts.length !== 2 || texts.some(conflictSides) || show('HEAD:') !== text) return ['', ...sides];
   return [show(`${git(root, ['merge-base', ...parents])?.trim()}:`) ?? '', ...texts];
@@ -65,6 +65,8 @@ function setHook(root: string, top: string, remove: boolean): string {
   // A hook in the work tree is shared, so it cannot name this machine's copy of steno.
   const steno = isSafePath(between(top, hook)) ? 'steno' : shellLine(selfCommand());
   const check = `${steno} -C ${shellWord(project)} steno:stale --check --staged`;
+  // A branch, or a sparse checkout, may lack the project.
+  const isAbsent = `test ! -d ${shellWord(project)} || test -z "$(git ls-files -- ${shellWord(`:(literal)${childOf(project, '.steno')}`)})"`;
   const mark = ` # steno: ${JSON.stringify(project)}`;
   const text = ifPresent(() => fs.readFileSync(hook, 'utf8')) ?? '#!/bin/sh\n';
   const lines = text.split('\n').filter((line) => !line.endsWith(mark));
@@ -75,7 +77,7 @@ function setHook(root: string, top: string, remove: boolean): string {
       : `The pre-commit hook is not a shell script. Have it run: ${check}`;
   }
   // First, since the rest of a hook may end with `exit` or `exec`.
-  if (!remove) lines.splice(hasShebang ? 1 : 0, 0, `${check} || exit 1${mark}`);
+  if (!remove) lines.splice(hasShebang ? 1 : 0, 0, `${isAbsent} || ${check} || exit 1${mark}`);
   if (lines.join('\n') === '#!/bin/sh\n') discard(hook);
   else {
     fs.mkdirSync(dirname(hook), { recursive: true });
@@ -90,12 +92,12 @@ function setHook(root: string, top: string, remove: boolean): string {
 export const setup: Setup = async (context, { remove }) => {
   const { root } = context;
   const top = nearest(root, ['.git']);
-  if (!top || git(root, ['rev-parse', '--git-dir']) === undefined) {
+  if (!top || gitIfThere(root, ['rev-parse', '--git-dir']) === undefined) {
     throw new StenoError('Not a git repository', 'there is no git to wire steno into.', 'Run git init first.');
   }
   setAttributes(root, remove);
   if (remove) {
-    git(root, ['config', '--local', '--remove-section', 'merge.steno']);
+    gitIfThere(root, ['config', '--local', '--remove-section', 'merge.steno']);
     return ['Removed the merge driver.', setHook(root, top, true)];
   }
   // Should steno be moved, git's own merge takes over and leaves markers, rather than dropping their side.
@@ -104,7 +106,7 @@ export const setup: Setup = async (context, { remove }) => {
     ['name', "steno's history"],
     ['driver', driver],
   ]) {
-    if (git(root, ['config', '--local', `merge.steno.${key}`, value ?? '']) === undefined) {
+    if (gitIfThere(root, ['config', '--local', `merge.steno.${key}`, value ?? '']) === undefined) {
       throw new StenoError('Cannot set up git', 'git config failed.', 'Check that .git/config can be written.');
     }
   }

@@ -11,7 +11,8 @@ export const ACTION = 'OWNER/steno@v0';
 
 const REFERENCE = /^(?:[\w.-]+\/[\w./-]+@[\w./-]+|\.\/[\w./-]*)$/;
 
-function workflowText(uses: string, project: string, verify: boolean): string {
+/** A required check goes by its job's name, so each project's job has its own. Release 0.1.0 called them all `check`. */
+function workflowText(uses: string, project: string, verify: boolean, slug = slugOf(project)): string {
   // A literal in an expression is the one way to keep GitHub from evaluating `${{` in a value.
   const folder = project.includes('${{') ? `\${{ '${project.replaceAll("'", "''")}' }}` : project;
   const inputs =
@@ -19,7 +20,8 @@ function workflowText(uses: string, project: string, verify: boolean): string {
   return (
     Buffer.from(asset(verify ? 'verify.yml' : 'check.yml'))
       .toString()
-      .replace(ACTION, uses) + inputs
+      .replace(ACTION, uses)
+      .replace(/^jobs:\n {2}\w+/m, `$&${slug}`) + inputs
   );
 }
 
@@ -33,7 +35,8 @@ export const setup: Setup = async ({ root }, { remove, uses, verify }) => {
   const present = readState(top, path)?.toString().replaceAll('\r\n', '\n');
   const used = [...(present ?? '').matchAll(/- uses: (\S+)/g)].at(-1)?.[1] ?? ACTION;
   const verifies = present === workflowText(used, project, true);
-  if (present !== undefined && !verifies && present !== workflowText(used, project, false)) {
+  const checks = [workflowText(used, project, false), workflowText(used, project, false, '')];
+  if (present !== undefined && !verifies && !checks.includes(present)) {
     throw new StenoError('File edited', `${path} is not as steno writes it.`, 'Change or delete it yourself.');
   }
   if (remove) {
@@ -46,6 +49,9 @@ export const setup: Setup = async ({ root }, { remove, uses, verify }) => {
   return [
     `Wrote ${path}. Commit it with .steno/, and each pull request is checked.`,
     ...(verify ? ['It runs your generators: add the steps that install them, where its comment says.'] : []),
+    ...(project !== '.' && present?.includes('  check:')
+      ? [`Its job is now check${slugOf(project)}. If the old one is a required check, require this one.`]
+      : []),
     ...(isPlaceholder
       ? ['First name the repository that holds the Action: steno setup github --uses OWNER/steno@REF']
       : []),

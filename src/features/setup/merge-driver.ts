@@ -2,15 +2,14 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { notUnderstood } from '../../core/errors.ts';
 import { readState } from '../../core/files/disk.ts';
-import { git } from '../../core/files/git.ts';
-import { findProject } from '../../core/files/paths.ts';
+import { gitIfThere } from '../../core/files/git/git.ts';
 import { SESSION } from '../../core/history/history.ts';
 import { parseGraph } from '../../core/history/history-format.ts';
 import { toJson, withoutBom } from '../../core/json.ts';
 import type { Call } from '../../core/language/options.ts';
 import type { Context } from '../../core/running/context.ts';
 import type { Outcome } from '../../core/running/outcome.ts';
-import { openProject } from '../../core/running/project.ts';
+import { findProject, openProject } from '../../core/running/project.ts';
 import { idNumber } from '../../core/steps/step.ts';
 import { mergeGraphs, mergeNamed } from '../session/index.ts';
 import { parseAliases } from '../templates/index.ts';
@@ -20,7 +19,9 @@ async function firstFreeNumber({ root, project }: Context): Promise<number> {
   const session = readState(root, SESSION)?.toString() ?? '';
   // While git merges, it names the incoming commit only in the environment.
   const incoming = Object.keys(process.env).flatMap((name) => /^GITHEAD_([0-9a-f]+)$/.exec(name)?.[1] ?? []);
-  const theirs = incoming.map((commit) => git(root, ['grep', '-h', '"id":', commit, '--', '.steno/steps']) ?? '');
+  const theirs = incoming.map(
+    (commit) => gitIfThere(root, ['grep', '-h', '"id":', commit, '--', '.steno/steps']) ?? '',
+  );
   const ids = [...[session, ...theirs].join().matchAll(/\bn_\d{1,9}\b/g)].map(([id]) => id);
   return (
     [...ids, ...(await project.records()).steps.map(({ id }) => id)].reduce(

@@ -10,6 +10,7 @@ import { chooseExecutor } from '../../core/running/choose-executor.ts';
 import type { Context } from '../../core/running/context.ts';
 import { quoteParts, tracedAgain } from '../../core/running/inputs.ts';
 import type { Outcome } from '../../core/running/outcome.ts';
+import { executableIn } from '../../core/running/outputs.ts';
 import { isSamePin, pinOf } from '../../core/steps/pin.ts';
 import { directly, writeStep } from '../../core/steps/records.ts';
 import { type Evidence, judge, recipeHash } from '../../core/steps/staleness.ts';
@@ -86,6 +87,7 @@ async function accepted(context: Context, evidence: Evidence, step: Step): Promi
     outputs,
     ...(isEdit && { accepted: true }),
     ...(looks.length > 0 && { looks }),
+    ...(step.executable && { executable: executableIn(context.project.tree, outputs, step) }),
     ...(isUnseen && { seen: 'declared', best }),
     found: namesOf(step),
   };

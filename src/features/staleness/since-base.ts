@@ -4,10 +4,9 @@ import { isSame } from '../../core/files/digest.ts';
 import { label } from '../../core/files/source.ts';
 import type { Tree } from '../../core/files/tree.ts';
 import type { Context } from '../../core/running/context.ts';
-import { evidenceFrom } from '../../core/steps/evidence.ts';
+import { evidenceOf } from '../../core/steps/evidence.ts';
 import { isSamePin } from '../../core/steps/pin.ts';
-import { readRecords } from '../../core/steps/records.ts';
-import { type Evidence, judge, type Verdict } from '../../core/steps/staleness.ts';
+import { judge, type Verdict } from '../../core/steps/staleness.ts';
 import { needsWork } from '../../core/steps/states.ts';
 import { lockName, type Pin, type Step } from '../../core/steps/step.ts';
 
@@ -71,11 +70,4 @@ export async function compareWith(context: Context, now: readonly Verdict[], bas
 
 export function compareWithCommit(context: Context, now: readonly Verdict[], ref: string): Promise<Comparison> {
   return withCommit(context.root, ref, (base) => compareWith(context, now, base));
-}
-
-/** The steps of any other tree, such as a commit. */
-export async function evidenceOf(tree: Tree, parts: Evidence['parts']): Promise<Evidence> {
-  const { faults, ...records } = await readRecords(tree);
-  if (faults[0]) throw faults[0];
-  return evidenceFrom({ tree, parts }, records);
 }

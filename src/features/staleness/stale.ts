@@ -2,6 +2,7 @@ import { notUnderstood } from '../../core/errors.ts';
 import type { Call } from '../../core/language/options.ts';
 import type { Context } from '../../core/running/context.ts';
 import type { Outcome } from '../../core/running/outcome.ts';
+import { evidenceOf } from '../../core/steps/evidence.ts';
 import { reach } from '../../core/steps/graph.ts';
 import { type Evidence, judge } from '../../core/steps/staleness.ts';
 import { needsWork, type StepReport } from '../../core/steps/states.ts';
@@ -35,7 +36,6 @@ export async function run(call: Call, context: Context): Promise<Outcome<{ steps
   if (commit === undefined) verdicts = await verdictsOf(context, await context.project.evidence(), call.args);
   else {
     const { withCommit } = await import('../../core/files/commit-tree.ts');
-    const { evidenceOf } = await import('./since-base.ts');
     verdicts = await withCommit(context.root, commit, async (tree) =>
       verdictsOf(context, await evidenceOf(tree, context.parts), call.args),
     );

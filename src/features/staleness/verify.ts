@@ -10,7 +10,7 @@ import type { Call } from '../../core/language/options.ts';
 import type { Context } from '../../core/running/context.ts';
 import { make } from '../../core/running/make.ts';
 import type { Outcome } from '../../core/running/outcome.ts';
-import { checkInputs, decide, jobOf, takeAway } from '../../core/running/remake.ts';
+import { checkInputs, decide, jobOf, refuseLeftOut, takeAway } from '../../core/running/remake.ts';
 import type { Trial } from '../../core/running/transaction/journal.ts';
 import { hashesIn, keptAt, takeSnapshot } from '../../core/running/transaction/snapshot.ts';
 import { begin, type Transaction } from '../../core/running/transaction/transaction.ts';
@@ -101,7 +101,10 @@ async function tryStep(trying: Trying, step: Step, reasons: readonly Reason[]): 
     trial.isAll &&= did !== undefined;
     for (const path of did?.written ?? []) trial.written.add(path);
   };
+  refuseLeftOut(trying.evidence.tree, step);
   checkInputs(step, reasons);
+  const modeOf = (path: string): boolean => tree.executable(path, step.executable?.includes(path) ?? false);
+  const modes = new Map([...paths].map((path) => [path, tree.digest(path) && modeOf(path)]));
   const { run, written } = await make(context, await jobOf(context, step, reasons), transaction, {
     before: step,
     isTyped: false,
@@ -125,6 +128,8 @@ async function tryStep(trying: Trying, step: Step, reasons: readonly Reason[]): 
   for (const path of [...paths].sort()) {
     const each = await mismatch(trying, path, found.length < MOST_DIFFS);
     if (each) found.push(each);
+    else if (modes.get(path) === !run.executable?.includes(path))
+      found.push({ path, change: 'modified', diff: `${modes.get(path) ? '-' : '+'}executable` });
   }
   const all = (old: readonly Pin[], now: readonly Pin[]): Pin[] => [
     ...new Map([...old, ...now].map((pin) => [label(pin), pin])).values(),

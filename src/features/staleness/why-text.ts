@@ -45,6 +45,10 @@ function sightingLines(step: StepReport): string[] {
       of('folder').map(({ path }) => folder(path)),
     ),
     ...line(
+      'And the commit of the submodule',
+      of('submodule').map(({ path }) => path),
+    ),
+    ...line(
       'And the absence of',
       of('absent').map(({ path }) => path),
     ),

@@ -53,9 +53,9 @@ function ballast(lines: readonly string[], tag: string): string {
 
 /** A run's text, and the hash that names it. */
 export function printRun(run: Run): { name: string; text: string } {
-  const { seal, id, raw, match, branch, recipe, seen, best, blind, unsettled, accepted } = run;
+  const { seal, id, raw, match, branch, recipe, seen, best, blind, unsettled, accepted, executable } = run;
   const body = [
-    `run ${JSON.stringify({ seal, id, raw, match, branch, recipe, seen, best, blind, unsettled, accepted })}`,
+    `run ${JSON.stringify({ seal, id, raw, match, branch, recipe, seen, best, blind, unsettled, accepted, executable })}`,
     ...pinLines(run.inputs, 'in', 'read'),
     ...(run.looks ?? []).flatMap(({ saw, path, sha256: hash, names = [], ...more }) => [
       line(saw, hash, path, more),

@@ -24,10 +24,11 @@ export const shapes = once(() => {
     traced: z.optional(z.literal(true)),
   });
   const look = z.object({
-    saw: z.enum(['absent', 'folder', 'names', 'modules', 'packages', 'manifest', 'unknown']),
+    saw: z.enum(['absent', 'folder', 'names', 'modules', 'packages', 'manifest', 'submodule', 'unknown']),
     path,
     names: z.optional(z.array(path)),
     like: texts,
+    commit: z.optional(z.string()),
     ignored: z.optional(z.literal(true)),
     sha256: z.optional(hash),
     file: z.optional(digest),
@@ -51,6 +52,7 @@ export const shapes = once(() => {
     best: z.optional(z.enum(WAYS)),
     blind: z.optional(z.array(z.enum(BLIND_SPOTS))),
     unsettled: texts,
+    executable: texts,
     accepted: z.optional(z.literal(true)),
   };
   return {

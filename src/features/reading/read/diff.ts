@@ -1,6 +1,6 @@
 import { structuredPatch } from 'diff';
 import { resolveCommit, withCommit } from '../../../core/files/commit-tree.ts';
-import { entriesOf, git } from '../../../core/files/git.ts';
+import { entriesOf, git } from '../../../core/files/git/git.ts';
 import { isStatePath } from '../../../core/files/paths.ts';
 import type { Tree } from '../../../core/files/tree.ts';
 import { redact } from '../../../text/redact.ts';

@@ -1,5 +1,6 @@
-import ignore, { type Ignore } from 'ignore';
-import { anyChildOf, childOf, parentOf } from './paths.ts';
+import { anyChildOf, childOf, parentOf } from '../paths.ts';
+import { isOn } from './git.ts';
+import { ignoreFile } from './wildcards.ts';
 
 export interface IgnoreRules {
   /** End the path with `/` to ask about a folder. */
@@ -12,14 +13,21 @@ export interface IgnoreRules {
  * git's ignore rules for a project at `prefix` in its repository. `read` gives the `.gitignore` of a folder
  * of the repository, and `fallback` the rules that rank below all of those.
  */
-export function ignoreRules(prefix: string, read: (folder: string) => string | undefined, fallback = ''): IgnoreRules {
-  const rules = new Map<string, Ignore | undefined>();
+export function ignoreRules(
+  prefix: string,
+  read: (folder: string) => string | undefined,
+  settings: ReadonlyMap<string, string>,
+  fallback = '',
+): IgnoreRules {
+  const spelled = (text: string): string =>
+    isOn(settings.get('core.precomposeunicode')) ? text.normalize('NFC') : text;
+  const rules = new Map<string, ReturnType<typeof ignoreFile> | undefined>();
   const folders = new Map<string, boolean>();
 
-  function rulesOf(folder: string): Ignore | undefined {
+  function rulesOf(folder: string): ReturnType<typeof ignoreFile> | undefined {
     if (!rules.has(folder)) {
-      const text = `${folder === '.' ? fallback : ''}\n${read(folder) ?? ''}`.replace(/\ufeff/g, '');
-      rules.set(folder, text.trim() ? ignore({ ignorecase: false, allowRelativePaths: true }).add(text) : undefined);
+      const text = `${folder === '.' ? fallback : ''}\n${read(folder) ?? ''}`;
+      rules.set(folder, text.trim() ? ignoreFile(text, isOn(settings.get('core.ignorecase'))) : undefined);
     }
     return rules.get(folder);
   }
@@ -27,8 +35,8 @@ export function ignoreRules(prefix: string, read: (folder: string) => string | u
   function test(path: string, end: '' | '/'): boolean {
     if (isIgnoredFolder(parentOf(path))) return true;
     for (let folder = parentOf(path); ; folder = parentOf(folder)) {
-      const verdict = rulesOf(folder)?.test((folder === '.' ? path : path.slice(folder.length + 1)) + end);
-      if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
+      const verdict = rulesOf(folder)?.(spelled(folder === '.' ? path : path.slice(folder.length + 1)), end === '/');
+      if (verdict !== undefined) return verdict;
       if (folder === '.') return false;
     }
   }
