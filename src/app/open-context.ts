@@ -1,5 +1,5 @@
 import { StenoError } from '../core/errors.ts';
-import { allDiscarded } from '../core/files/disk.ts';
+import { allDiscarded, lstat, quietly } from '../core/files/disk.ts';
 import type { Context, Feature } from '../core/running/context.ts';
 import { findProject, openProject } from '../core/running/project.ts';
 import { COMMANDS, EXECUTORS } from './commands.ts';
@@ -35,21 +35,28 @@ export async function withContext<Value>(
   const [parts, agent] = [provided('parts', 'No reader'), provided('agent', 'No agent')];
   const place = findProject(folder);
   const project = openProject({ root: place.root, env, emit, parts });
+  const context: Context = {
+    ...place,
+    ...input,
+    env,
+    signal,
+    emit,
+    project,
+    parts,
+    agent,
+    executors: EXECUTORS,
+    commands: COMMANDS,
+    execute,
+  };
+  // A disk's clock may be a tick behind this one.
+  const since = Date.now() - 20;
   try {
-    return await use({
-      ...place,
-      ...input,
-      env,
-      signal,
-      emit,
-      project,
-      parts,
-      agent,
-      executors: EXECUTORS,
-      commands: COMMANDS,
-      execute,
-    });
+    return await use(context);
   } finally {
+    if ((lstat(`${place.root}/.steno/backups`)?.mtimeMs ?? 0) >= since) {
+      const { trimBackups } = await import('../core/running/trim-backups.ts');
+      quietly(() => trimBackups(context, since));
+    }
     project.save();
     await allDiscarded();
   }

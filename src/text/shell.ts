@@ -3,3 +3,7 @@ export const shellWord = (text: string): string =>
   /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
 export const shellLine = (words: readonly string[]): string => words.map(shellWord).join(' ');
+
+/** A path in a command that steno suggests: it pastes into a shell, and is not taken for an option or a reference. */
+export const pathWord = (path: string): string =>
+  /^[\p{L}\p{N}_./][\p{L}\p{N}_./@%+:,#-]*$/u.test(path) ? path : shellWord(path.replace(/^(?=[-+@^])/, './'));

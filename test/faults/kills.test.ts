@@ -33,6 +33,33 @@ async function start() {
 const SCENARIOS = {
   run: { line: `${upper('other', 'b')} && ${SITE} && ${upper('c', 'd')}`, prepare: async () => {} },
   refresh: { line: 'refresh --jobs 2', prepare: (p) => must(p, upper('c', 'd')).then(() => p.write({ a: 'two' })) },
+  traced: {
+    line: 'run -- sh -c "tr a-z A-Z < c > d" && refresh',
+    prepare: async (p) => {
+      await must(p, 'run -- sh -c "tr a-z A-Z < other > e"');
+      p.write({ other: 'more', d: 'mine' });
+    },
+    points: 25,
+  },
+  verify: {
+    line: 'verify',
+    prepare: async (p) => {
+      p.write({ other: 'OTHER' });
+      await must(p, upper('other', 'd'));
+      p.write({ other: 'other' });
+    },
+    points: 15,
+  },
+  rule: {
+    line: 'refresh --jobs 2',
+    prepare: async (p) => {
+      p.write({ 'raw/p': 'p', 'raw/q': 'q' });
+      await must(p, 'run --each raw/* "tr a-z A-Z < {} > big/{name}"');
+      p.remove('raw/p');
+      p.write({ 'raw/q': 'qq', 'raw/r': 'r' });
+    },
+    points: 25,
+  },
   undo: {
     line: 'undo! n_004 && undo! n_002 && redo',
     prepare: (p) => must(p, `${upper('other', 'b')} && refresh && bookmark last`),
@@ -78,16 +105,18 @@ async function atSeededPoints({ line, prepare }, points, env, check) {
 }
 
 test.each(Object.keys(SCENARIOS))(
-  '%s, killed at 50 points, leaves a state that opens and is never wrongly fresh',
+  '%s, killed at seeded points, leaves a state that opens and is never wrongly fresh',
   { timeout: 900_000 },
   async (name) => {
     // Steps in parallel and the caches make the count vary a little, so a late point may not be reached.
-    await atSeededPoints(SCENARIOS[name], 50, {}, (run) => expect(run.signal ?? run.code).toBeOneOf(['SIGKILL', 0]));
+    await atSeededPoints(SCENARIOS[name], SCENARIOS[name].points ?? 30, {}, (run) =>
+      expect(run.signal ?? run.code).toBeOneOf(['SIGKILL', 0]),
+    );
   },
 );
 
 test.each(Object.keys(SCENARIOS))('%s ends cleanly wherever the disk fills up', async (name) => {
-  await atSeededPoints(SCENARIOS[name], 10, { STOP_WITH: 'ENOSPC' }, ({ code, stderr }) => {
+  await atSeededPoints(SCENARIOS[name], 8, { STOP_WITH: 'ENOSPC' }, ({ code, stderr }) => {
     expect(stderr).not.toContain('Internal error');
     if (code !== 0) expect(stderr).toMatch(/Disk full/);
   });

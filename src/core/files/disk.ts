@@ -140,6 +140,28 @@ export function placeAtomically(work: string, absolute: string, fill: (scratch: 
   }
 }
 
+/** Has the disk keep a file, or a folder's list of names, through a power cut. */
+export function flush(absolute: string): void {
+  let handle: number | undefined;
+  try {
+    handle = fs.openSync(absolute, process.platform === 'win32' ? 'r+' : 'r');
+    fs.fsyncSync(handle);
+  } catch (error) {
+    // Not every system flushes a folder, or a file that cannot be written. A disk that fails must still be heard.
+    if (['EIO', 'ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '')) throw error;
+  } finally {
+    if (handle !== undefined) fs.closeSync(handle);
+  }
+}
+
+/** For what cannot be made again: the new content is on the disk before the old is replaced. */
+export function writeDurably(root: string, path: string, content: Content): void {
+  placeAtomically(privateFolder(root, 'work'), locate(root, path), (scratch) => {
+    writeWhole(scratch, content);
+    flush(scratch);
+  });
+}
+
 export function writeAtomic(root: string, path: string, content: Content, mode?: number): void {
   placeAtomically(privateFolder(root, 'work'), locate(root, path), (scratch) => writeWhole(scratch, content, mode));
 }

@@ -1,12 +1,14 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { errorCode, StenoError } from '../errors.ts';
+import { sha256 } from './digest.ts';
 import { discard, ifPresent, lstat, privateFolder } from './disk.ts';
 import { FOREIGN_LEASE_MS, isAlive, thisProcess } from './owner.ts';
 
 /** A file that only one process can hold. Its first line names the holder, who may append to it. */
 export interface Lock {
   append(text: string): void;
+  flush(): void;
   release(): void;
 }
 
@@ -43,6 +45,7 @@ function tryLock(path: string): Lock | undefined {
   if (!heartbeat) heartbeat = setInterval(touchHeld, FOREIGN_LEASE_MS / 6).unref();
   const lock: Lock = {
     append: (text) => fs.writeFileSync(handle, text),
+    flush: () => fs.fsyncSync(handle),
     release() {
       held.delete(handle);
       fs.closeSync(handle);
@@ -103,3 +106,6 @@ export async function exclusively<Value>(root: string, change: () => Value | Pro
     lock.release();
   }
 }
+
+/** The lock that is held while something is being made. */
+export const journalName = (subject: string): string => `${sha256(subject).slice(0, 24)}.journal`;

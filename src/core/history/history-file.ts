@@ -1,4 +1,4 @@
-import { lstat, readState, stampOf, writeAtomic } from '../files/disk.ts';
+import { lstat, readState, stampOf, writeAtomic, writeDurably } from '../files/disk.ts';
 import type { WorkingTree } from '../files/working-tree.ts';
 import { inAscii, toJson, withoutBom } from '../json.ts';
 import {
@@ -89,14 +89,14 @@ export function historyFile(root: string, tree: WorkingTree): HistoryFile {
       const { history, session } = load();
       last = undefined;
       initialise();
-      if (!tree.stat(GRAPH)) writeAtomic(root, GRAPH, toJson(history.graph));
+      if (!tree.stat(GRAPH)) writeDurably(root, GRAPH, toJson(history.graph));
       history.session.nodes.push(node);
       const text = session ? `,\n${printNode(node)}` : openSession(history.session);
       const chunks = [
         ...(session && session.length > 16 ? [Buffer.concat(session)] : (session ?? [])),
         Buffer.from(inAscii(text)),
       ];
-      writeAtomic(root, SESSION, [...chunks, CLOSING]);
+      writeDurably(root, SESSION, [...chunks, CLOSING]);
       tree.mark(SESSION, 'checked').set();
       last = { history, stamp: stamp(), session: chunks };
     },
@@ -106,9 +106,9 @@ export function historyFile(root: string, tree: WorkingTree): HistoryFile {
       if (!isUnchanged(history)) {
         history.graph.nextNodeId = nextNumber(history);
         if (Number(history.graph.version) === 1) history.graph.version = HISTORY_VERSION;
-        writeAtomic(root, GRAPH, toJson(history.graph));
+        writeDurably(root, GRAPH, toJson(history.graph));
       }
-      writeAtomic(root, SESSION, inAscii(openSession(history.session)) + CLOSING);
+      writeDurably(root, SESSION, inAscii(openSession(history.session)) + CLOSING);
     },
   };
 }

@@ -1,9 +1,9 @@
+import { pathWord } from '../../text/shell.ts';
 import { StenoError } from '../errors.ts';
 import { lstat } from '../files/disk.ts';
 import { checkWritable, isWithin, locate } from '../files/paths.ts';
 import { label, type Source } from '../files/source.ts';
 import { patternOf } from '../files/tree.ts';
-import { quoteArgument } from '../language/words.ts';
 import { buildGraph, outputConflict } from '../steps/graph.ts';
 import { differences } from '../steps/pin.ts';
 import { isPeoples, isUnsure, type Method, nameOf, type Pin, type Step } from '../steps/step.ts';
@@ -95,7 +95,7 @@ async function checkOverwrite(
     throw new StenoError(
       'File edited',
       `${edited} was changed by hand since ${replaced.id} made it.`,
-      `${again}, or keep the edit: steno accept ${quoteArgument(edited)}`,
+      `${again}, or keep the edit: steno accept ${pathWord(edited)}`,
     );
   }
   // A first `run` adopts what is there, since that is how a grown repository starts.

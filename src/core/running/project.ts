@@ -5,7 +5,7 @@ import type { Event } from '../events.ts';
 import { allowedFolders } from '../files/data-folders.ts';
 import { lstat, readState, stampOf } from '../files/disk.ts';
 import { git, isSparse } from '../files/git/git.ts';
-import { exclusively } from '../files/lock.ts';
+import { exclusively, journalName } from '../files/lock.ts';
 import { allowData, between, nearest, type Place } from '../files/paths.ts';
 import { type WorkingTree, workingTree } from '../files/working-tree.ts';
 import { type History, newSession, nextNumber } from '../history/history.ts';
@@ -19,7 +19,7 @@ import { evidenceFrom, evidenceOf } from '../steps/evidence.ts';
 import type { View } from '../steps/pin.ts';
 import { type Records, workingRecords } from '../steps/records.ts';
 import type { Evidence } from '../steps/staleness.ts';
-import { fileOf, idNumber, nodeId, STEPS, type Step } from '../steps/step.ts';
+import { fileOf, idNumber, lockName, nodeId, STEPS, type Step } from '../steps/step.ts';
 import { type ContentStore, contentStore } from './content-store.ts';
 import type { Way } from './tracing/ways.ts';
 
@@ -103,6 +103,8 @@ export function openProject(context: Site): Project {
   }
 
   const way = once(async () => (await import('./tracing/ways.ts')).chooseWay(root, context.env));
+  const isBeingMade = (step: Step): boolean =>
+    lstat(join(root, '.steno/work', journalName(lockName(step)))) !== undefined;
   const timeline = async (): Promise<Timeline> => timelineOf(file.read(), (await records()).steps);
 
   return {
@@ -129,7 +131,7 @@ export function openProject(context: Site): Project {
         { tree, parts: context.parts },
         { ...(await records()), steps: old.length > 0 ? [...recorded, ...old] : recorded },
       );
-      return { ...evidence, legacy: legacyJudge(root, tree, old) };
+      return { ...evidence, legacy: legacyJudge(root, tree, old), isBeingMade };
     },
     save() {
       sparse?.close();

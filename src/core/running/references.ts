@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { pathWord } from '../../text/shell.ts';
 import { StenoError, similar } from '../errors.ts';
 import { ifPresent } from '../files/disk.ts';
 import { isSafePath, outside, parentOf, projectPath } from '../files/paths.ts';
@@ -15,7 +16,6 @@ import {
   type Timeline,
   timelineOf,
 } from '../history/timeline.ts';
-import { quoteArgument } from '../language/words.ts';
 import { isNodeId } from '../steps/step.ts';
 import type { Context } from './context.ts';
 
@@ -152,7 +152,7 @@ async function checkPart({ project, emit }: Context, source: Source & { part: st
   throw new StenoError(
     'Part not found',
     label(source),
-    `${hint}To see its parts: steno read ${quoteArgument(source.path)} --outline`,
+    `${hint}To see its parts: steno read ${pathWord(source.path)} --outline`,
   );
 }
 

@@ -1,4 +1,4 @@
-import { shellWord } from '../../text/shell.ts';
+import { pathWord, shellWord } from '../../text/shell.ts';
 import { explain, StenoError } from '../errors.ts';
 import { isSame } from '../files/digest.ts';
 import { interrupted } from '../files/lock.ts';
@@ -110,7 +110,7 @@ export async function jobOf(context: Context, step: Step, reasons: readonly Reas
   }
   const [planned, recorded] = [job.plan.outputs.map(label).join(', '), step.outputs.map(label).join(', ')];
   if (job.plan.effect !== 'derive' || (planned !== recorded && !isUnsure(step) && !step.found?.rule)) {
-    const fix = `Run the command again by hand, or drop the step: steno forget ${quoteArgument(step.outputs[0].path)}`;
+    const fix = `Run the command again by hand, or drop the step: steno forget ${pathWord(step.outputs[0].path)}`;
     throw new StenoError('Cannot refresh', `${command} would now write ${planned || 'nothing'}, not ${recorded}.`, fix);
   }
   return job;
@@ -171,8 +171,8 @@ export function checkInputs(step: Step, reasons: readonly Reason[]): void {
   const gone = reasons.find(({ change, path }) => ['removed', 'renamed', 'absent'].includes(change) && isInput(path));
   if (!gone) return;
   const fix = gone.to
-    ? `It seems to be ${gone.to} now. Rename it back, or type the command again with the new name.\nThen, if its output has a new name too: steno forget ${quoteArgument(nameOf(step))}`
-    : `Bring it back, or drop the step: steno forget ${quoteArgument(nameOf(step))}`;
+    ? `It seems to be ${gone.to} now. Rename it back, or type the command again with the new name.\nThen, if its output has a new name too: steno forget ${pathWord(nameOf(step))}`
+    : `Bring it back, or drop the step: steno forget ${pathWord(nameOf(step))}`;
   throw new StenoError(gone.path.includes('#') ? 'Part not found' : 'File not found', gone.path, fix);
 }
 
@@ -207,6 +207,8 @@ async function remake(
   const edited = (mayBeEdited && !settings.force ? await editedOutputs(context, step) : []).filter(
     (path) => !store.made(path, tree.digest(path)),
   );
+  if (mayBeEdited || step.accepted || isUnsure(step) || isPeoples(step) || step.found?.legacy !== undefined)
+    transaction.protect();
   const edits = await contentOf(context, edited, step);
   context.emit({ type: 'started', id: step.id, raw: step.raw });
   const job = await jobOf(context, step, reasons);
@@ -237,7 +239,7 @@ async function remake(
     (_, index) => !isSame(digestOf(edits[index] ?? { path: '' }), digestOf(remade[index] ?? { path: '' })),
   );
   if (differing !== undefined) {
-    const name = quoteArgument(differing);
+    const name = pathWord(differing);
     const fix = `To overwrite it: steno refresh! ${name}\nTo keep it: steno accept ${name}`;
     throw new StenoError('File edited', `${differing} was changed by hand since ${step.id} made it.`, fix);
   }

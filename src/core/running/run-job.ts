@@ -37,6 +37,7 @@ export async function runJob(context: Context, getJob: () => Promise<Job>, how: 
     // What only reads needs no transaction, and so still works where nothing can be written.
     if (!how.dry && (plan.outputs[0] || plan.effect !== 'read'))
       transaction = await begin(context, await subjectOf(context, job, how));
+    transaction?.protect();
     const claim = await claimOutputs(context, job, how);
     if (how.dry) return preview(job, how.raw);
     if (how.confirm) await confirm(context, job, how.raw);

@@ -1,8 +1,8 @@
+import { pathWord } from '../../text/shell.ts';
 import { StenoError } from '../errors.ts';
 import { anyChildOf, parentOf } from '../files/paths.ts';
 import { label } from '../files/source.ts';
 import { patternOf, type Tree } from '../files/tree.ts';
-import { quoteArgument } from '../language/words.ts';
 import { fileOf, idNumber, isNodeId, nameOf, type Pin, type Step } from './step.ts';
 
 export interface Graph {
@@ -25,7 +25,7 @@ export function outputConflict(path: string, one: Step, other: Step): StenoError
   return new StenoError(
     'Output conflict',
     `${path} is claimed by both ${describeStep(one)} and ${describeStep(other)}.`,
-    `Give one of them another output, or drop one: steno forget ${quoteArgument(one.found?.rule?.file ?? one.found?.file ?? nameOf(one))}`,
+    `Give one of them another output, or drop one: steno forget ${pathWord(one.found?.rule?.file ?? one.found?.file ?? nameOf(one))}`,
   );
 }
 

@@ -25,6 +25,8 @@ export interface Verdict {
 export interface Evidence extends View {
   graph: Graph;
   config: Config;
+  /** Whether some process holds the step's lock. */
+  isBeingMade?(step: Step): boolean;
   /** Judges an old node, which has no hashes. */
   legacy?(step: Step): Reason[];
 }
@@ -38,6 +40,9 @@ export async function judge(given: Evidence, steps: readonly Step[] = given.grap
   const verdicts: Verdict[] = [];
   for (const step of steps) {
     const reasons = isPlainlyFresh(evidence, step) ? [] : await ownReasons(evidence, step);
+    // Its outputs may be half written, which is nobody's edit.
+    if (reasons.length > 0 && evidence.isBeingMade?.(step))
+      reasons.splice(0, reasons.length, { path: nameOf(step), change: 'running' });
     for (const other of graph.upstream(step)) {
       if (failing.has(other)) reasons.push({ path: readFrom(step, other), change: 'upstream', step: other.id });
     }

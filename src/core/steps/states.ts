@@ -2,6 +2,7 @@ export type State = 'fresh' | 'stale' | 'downstream' | 'missing' | 'edited' | 'u
 
 /** What each kind of reason makes of a step. Where there are several, the first here decides. */
 const STATES = {
+  running: 'stale',
   conflict: 'stale',
   merged: 'stale',
   unrun: 'stale',

@@ -1,6 +1,5 @@
 import { StenoError } from '../../core/errors.ts';
 import { label, type Source } from '../../core/files/source.ts';
-import { quoteArgument } from '../../core/language/words.ts';
 import type { Context } from '../../core/running/context.ts';
 import { quoteParts } from '../../core/running/inputs.ts';
 import type { Plan } from '../../core/running/plan.ts';
@@ -8,6 +7,7 @@ import { pinOf } from '../../core/steps/pin.ts';
 import type { Reason } from '../../core/steps/states.ts';
 import { nameOf, type Step, sourceOf } from '../../core/steps/step.ts';
 import { redact } from '../../text/redact.ts';
+import { pathWord } from '../../text/shell.ts';
 import { some } from '../../text/style.ts';
 import { briefOf, rulesFor, type Section } from './brief.ts';
 import { callerOf } from './caller.ts';
@@ -43,7 +43,7 @@ export async function update(context: Context, step: Step, reasons: readonly Rea
   const outputs = step.outputs.map(sourceOf);
   const inputs = await present(context, step.inputs.map(sourceOf).map(moved));
   if (inputs.length === 0) {
-    const fix = `Bring it back, or drop the step: steno forget ${quoteArgument(nameOf(step))}`;
+    const fix = `Bring it back, or drop the step: steno forget ${pathWord(nameOf(step))}`;
     throw new StenoError('File not found', some(step.inputs.map(label)), fix);
   }
   const written = await present(context, outputs);
@@ -53,7 +53,7 @@ export async function update(context: Context, step: Step, reasons: readonly Rea
     `Task: Bring ${outputs.map(label).join(', ')} up to date with ${some(inputs.map(label), 20)}.`,
     'Change only what is now wrong or missing, keep the wording and the headings otherwise, and touch no other file.',
     ...(caller === 'person' ? [`If nothing needs changing, open your last message with "${STILL_RIGHT}".`] : []),
-    ...rulesFor(caller, true, `When it is right, run: steno accept ${quoteArgument(nameOf(step))}`),
+    ...rulesFor(caller, true, `When it is right, run: steno accept ${pathWord(nameOf(step))}`),
   ];
   const text: Section = { title: 'The text as it stands', fill: (tokens) => excerptsOf(context, written, tokens) };
   const brief = await briefOf(head, [changesSection(context, step, reasons), text], budget);
@@ -72,7 +72,7 @@ export async function update(context: Context, step: Step, reasons: readonly Rea
         throw new StenoError('Agent wrote files', message, 'Run the refresh again, or update the text by hand.');
       }
       if (changed.length === 0 && !firstLine(answer).toLowerCase().includes(STILL_RIGHT.toLowerCase())) {
-        const fix = `If the text is right as it stands: steno accept ${quoteArgument(nameOf(step))}`;
+        const fix = `If the text is right as it stands: steno accept ${pathWord(nameOf(step))}`;
         throw new StenoError('Agent changed nothing', firstLine(answer) || 'it gave no reason.', fix);
       }
       // A link's sources are the ones that people chose, and a file that a step makes could close a cycle.

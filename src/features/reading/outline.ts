@@ -1,6 +1,6 @@
 import { didYouMean, StenoError } from '../../core/errors.ts';
-import { quoteArgument } from '../../core/language/words.ts';
 import { redact } from '../../text/redact.ts';
+import { pathWord } from '../../text/shell.ts';
 import { plural, some } from '../../text/style.ts';
 import { loadTableReader } from '../tables/index.ts';
 import { type Definition, isData, isTest, named } from './definitions.ts';
@@ -224,7 +224,7 @@ export async function noSuchSection(document: Document, name: string): Promise<S
   const names = items.flatMap((item) => [item.name, ...(document.language ? item.name.split('.').slice(-1) : [])]);
   const fix =
     items.length > 0
-      ? `steno read ${quoteArgument(document.shown)} --outline lists what it has.`
+      ? `steno read ${pathWord(document.shown)} --outline lists what it has.`
       : `${note ?? ''} Give a range of lines, such as 1-40.`.trim();
   return new StenoError(
     'Section not found',

@@ -5,7 +5,6 @@ import { file, label } from '../../core/files/source.ts';
 import { canReach, patternOf } from '../../core/files/tree.ts';
 import { parseCommand } from '../../core/language/grammar.ts';
 import type { Call } from '../../core/language/options.ts';
-import { quoteArgument } from '../../core/language/words.ts';
 import { chooseExecutor } from '../../core/running/choose-executor.ts';
 import type { Context } from '../../core/running/context.ts';
 import { quoteParts, tracedAgain } from '../../core/running/inputs.ts';
@@ -16,6 +15,7 @@ import { directly, writeStep } from '../../core/steps/records.ts';
 import { type Evidence, judge, recipeHash } from '../../core/steps/staleness.ts';
 import { nameOf, namesOf, type Pin, type Step, sourceOf } from '../../core/steps/step.ts';
 import { redact } from '../../text/redact.ts';
+import { pathWord } from '../../text/shell.ts';
 import { notTracked, pathsNamed, stepsNamed } from './select.ts';
 import { stepLine } from './stale-text.ts';
 
@@ -44,7 +44,7 @@ async function repin(evidence: Evidence, step: Step, pin: Pin, without: readonly
   throw new StenoError(
     'Cannot accept',
     `${label(pin)} is gone.`,
-    `${remedy}, or drop the step: steno forget ${quoteArgument(nameOf(step))}`,
+    `${remedy}, or drop the step: steno forget ${pathWord(nameOf(step))}`,
   );
 }
 

@@ -13,6 +13,7 @@ export function reasonText({ path, change, to, step }: Reason, name: (path: stri
     merged: `two branches each remade ${at}, and their changes have not run together`,
     unrun: `${at} has no run on record`,
     unreachable: `${at} lies behind a link that is not allowed here, or cannot be opened`,
+    running: `another process is making ${at} now`,
     missing: `output ${at} is missing`,
     edited: `output ${at} was edited by hand`,
     upstream: `made from ${at} (${name(step ?? '')}), which needs remaking`,

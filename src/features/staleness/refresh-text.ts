@@ -1,7 +1,7 @@
-import { quoteArgument } from '../../core/language/words.ts';
 import type { Ran } from '../../core/running/outcome.ts';
 import type { Fate } from '../../core/running/remake.ts';
 import { nameOf, type Step } from '../../core/steps/step.ts';
+import { pathWord } from '../../text/shell.ts';
 import { indent, inline, plural, type Style, some } from '../../text/style.ts';
 import type { Folded } from './fold.ts';
 import { counted, reasonLines } from './stale-text.ts';
@@ -36,7 +36,7 @@ function fateText(each: Folded<Fate>, style: Style): string {
   if (each.fate === 'failed') return `${style.bad('Failed')} ${title}`;
   if (each.fate === 'blocked') return `${style.warn('Skipped')} ${title}\n  Something that it is made from failed.`;
   if (each.fate === 'left') {
-    const next = `When it is up to date: steno accept ${inline(quoteArgument(nameOf(each.step)))}`;
+    const next = `When it is up to date: steno accept ${inline(pathWord(nameOf(each.step)))}`;
     const lines = [
       ...reasonLines(each.reasons, style),
       next,

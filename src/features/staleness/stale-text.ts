@@ -1,5 +1,5 @@
-import { quoteArgument } from '../../core/language/words.ts';
 import { needsWork, type Reason, type State, type StepReport } from '../../core/steps/states.ts';
+import { pathWord } from '../../text/shell.ts';
 import { indent, inline, plural, type Style, some } from '../../text/style.ts';
 import { type Folded, foldReports } from './fold.ts';
 import { reasonText } from './reason-text.ts';
@@ -54,15 +54,17 @@ function entry(step: Folded<StepReport>, style: Style, base: string | undefined)
 
 /** The commands that mend what was found. */
 export function remedies(steps: readonly StepReport[]): string[] {
-  const failing = steps.filter(({ state }) => needsWork(state));
+  const isRunning = ({ reasons }: StepReport): boolean => reasons[0]?.change === 'running';
+  const failing = steps.filter((step) => needsWork(step.state) && !isRunning(step));
   const paths = (list: StepReport[]): string =>
-    list.length > 3 ? 'PATH' : list.map((step) => inline(quoteArgument(step.outputs[0] ?? ''))).join(' ');
+    list.length > 3 ? 'PATH' : list.map((step) => inline(pathWord(step.outputs[0] ?? ''))).join(' ');
   const edited = failing.filter(({ reasons }) => reasons.some(({ change }) => change === 'edited'));
   const links = failing.filter(({ kind, state }) => kind === 'link' && state !== 'downstream');
   const agents = failing.filter(({ kind, state }) => kind === 'agent' && state !== 'downstream');
   const isPlain = (step: StepReport): boolean =>
     step.state !== 'downstream' && ![edited, links, agents].some((list) => list.includes(step));
   return [
+    ...(steps.some(isRunning) ? ['Ask again when the other process has ended.'] : []),
     ...(failing.some(isPlain) ? ['Run steno:refresh to re-run stale commands.'] : []),
     ...(edited.length > 0
       ? [`Keep an edit with steno accept ${paths(edited)}, or overwrite it with steno refresh!`]

@@ -239,6 +239,7 @@ export async function verifyProject(context: Context, scope: Scope): Promise<Ver
     for (const name of due.map(({ step }) => lockName(step)).sort()) locks.push(await begin(context, name));
     const transaction = await begin(context, 'a verification');
     locks.push(transaction);
+    transaction.protect();
     const outputs = due.flatMap(({ step }) => step.outputs).filter((pin) => canReach(project.tree, pin.path));
     const willRun = due.some(({ state }) => scope.always || needsWork(state));
     const snapshot = willRun ? takeSnapshot(root, project.tree, filesNow(project.tree, outputs)) : undefined;

@@ -7,6 +7,7 @@ import { breakIfAbandoned, pause } from '../../files/lock.ts';
 import { isAlive, type Owner, processNamed } from '../../files/owner.ts';
 import { isSafePath, locate, parentOf } from '../../files/paths.ts';
 import { type WorkingTree, workingTree } from '../../files/working-tree.ts';
+import { STEPS } from '../../steps/step.ts';
 import { signalGroup } from '../programs/spawn.ts';
 import { changesSince, listingAt } from './snapshot.ts';
 
@@ -30,6 +31,8 @@ export type Entry =
   | { path: string; made: string }
   /** A program is running, which must be ended before anything is put back. */
   | { running: Owner }
+  /** The changes are final, and the old files are on their way to backups of this name. */
+  | { committed: string }
   /** Any file may differ from this snapshot. */
   | { path: '.'; snapshot: string };
 
@@ -40,6 +43,21 @@ export function backUp(root: string, absolute: string, name: string, path: strin
   disk.discard(locate(root, backup));
   disk.move(absolute, join(root, backup));
   return backup;
+}
+
+/** An old record is kept in another form, or not at all. */
+export const isBackedUp = (path: string): boolean => parentOf(path) !== STEPS;
+
+/** Moves the old files of a transaction to the backups, and returns where each is. */
+export function keepBackups(root: string, entries: readonly Entry[], name: string): Record<string, string> {
+  const backups: [string, string][] = [];
+  for (const entry of entries) {
+    const aside =
+      'saved' in entry && entry.saved && isBackedUp(entry.path) && join(root, '.steno/work', basename(entry.saved));
+    if (aside && 'path' in entry && disk.lstat(aside))
+      backups.push([entry.path, backUp(root, aside, name, entry.path)]);
+  }
+  return Object.fromEntries(backups);
 }
 
 function isCopy(one: string, other: string): boolean {
@@ -57,7 +75,7 @@ export function undo(
   only?: ReadonlySet<string>,
 ): void {
   for (const entry of entries.toReversed()) {
-    if ('running' in entry || !isSafePath(entry.path)) continue;
+    if (!('path' in entry) || !isSafePath(entry.path)) continue;
     // The parent is what is checked: the path itself may now be a link that a failed program left.
     const absolute = join(locate(root, parentOf(entry.path)), basename(entry.path));
     if ('had' in entry) {
@@ -129,6 +147,8 @@ export async function takeBack({ root, emit }: Scene, journal: string, touchedMs
   if (mark !== disk.markOf(disk.privateFolder(root, 'work'))) return;
   // What follows the last line break is empty, or was cut short before its change was made.
   const entries = lines.slice(0, -1).map((line): Entry => JSON.parse(line));
+  const last = entries.at(-1);
+  if (last && 'committed' in last) return void keepBackups(root, entries, last.committed);
   for (const entry of entries) {
     const pid = 'running' in entry ? Number(entry.running.split('-')[1]) : 0;
     if (!('running' in entry) || processNamed(pid) !== entry.running) continue;

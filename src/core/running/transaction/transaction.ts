@@ -1,13 +1,22 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { StenoError } from '../../errors.ts';
-import { sha256 } from '../../files/digest.ts';
 import * as disk from '../../files/disk.ts';
-import { acquire } from '../../files/lock.ts';
+import { acquire, journalName } from '../../files/lock.ts';
 import { processNamed } from '../../files/owner.ts';
 import { linkTarget, locate, parentOf } from '../../files/paths.ts';
 import { STEPS } from '../../steps/step.ts';
-import { backUp, type Entry, PULSE_MS, type Scene, type Trial, takeBack, undo, undoAndKeep } from './journal.ts';
+import {
+  type Entry,
+  isBackedUp,
+  keepBackups,
+  PULSE_MS,
+  type Scene,
+  type Trial,
+  takeBack,
+  undo,
+  undoAndKeep,
+} from './journal.ts';
 import { type Change, changesSince, listingAt } from './snapshot.ts';
 
 /**
@@ -32,6 +41,8 @@ export interface Transaction {
   adopt(path: string, original: Change['putBack']): void;
   /** Whether its old content is being kept. */
   holds(path: string): boolean;
+  /** From now on, what is replaced may be a person's work, and is safe on the disk before it goes. */
+  protect(): void;
   makeFolder(path: string): void;
   /** Notes a program that is writing, so that it can be ended should this process be killed. */
   started(pid: number): void;
@@ -55,7 +66,7 @@ function workFolder(context: Scene): { work: string; mark: string } {
 export async function begin(context: Scene, subject: string): Promise<Transaction> {
   const { root, signal } = context;
   const { work, mark } = workFolder(context);
-  const lock = await acquire(join(work, `${sha256(subject).slice(0, 24)}.journal`), {
+  const lock = await acquire(join(work, journalName(subject)), {
     signal,
     onAbandoned: (...found) => takeBack(context, ...found),
     onWait: (pid) => context.emit({ type: 'note', text: `Waiting for process ${pid}, which is making ${subject}.` }),
@@ -63,6 +74,7 @@ export async function begin(context: Scene, subject: string): Promise<Transactio
   const entries: Entry[] = [];
   const paths = new Set<string>();
   let open = true;
+  let isProtecting = false;
   let isInPlace = false;
   let guarded: { listing: string; beat(): void; pulse: ReturnType<typeof setInterval> } | undefined;
 
@@ -78,7 +90,13 @@ export async function begin(context: Scene, subject: string): Promise<Transactio
     paths.add(path);
     const saved = disk.lstat(absolute) ? disk.scratchName() : null;
     note({ path, saved });
+    const isPrecious = isProtecting && saved !== null && !path.startsWith(`${STEPS}/`);
+    if (isPrecious) lock.flush();
     if (saved) how(absolute, join(work, saved));
+    if (isPrecious) {
+      if (disk.lstat(join(work, saved))?.isFile()) disk.flush(join(work, saved));
+      disk.flush(work);
+    }
     return absolute;
   }
 
@@ -171,6 +189,9 @@ export async function begin(context: Scene, subject: string): Promise<Transactio
       };
     },
     adopt,
+    protect() {
+      isProtecting = true;
+    },
     holds: (path) => paths.has(path),
     makeFolder,
     started(pid) {
@@ -180,16 +201,18 @@ export async function begin(context: Scene, subject: string): Promise<Transactio
     },
     commit(name) {
       open = false;
-      lock.release();
       clearInterval(guarded?.pulse);
-      if (guarded) disk.discard(guarded.listing);
-      const backups: [string, string][] = [];
-      for (const entry of entries) {
-        if (!('saved' in entry) || !entry.saved) continue;
-        if (name === undefined || parentOf(entry.path) === STEPS) disk.discardLater(join(work, entry.saved));
-        else backups.push([entry.path, backUp(root, join(work, entry.saved), name, entry.path)]);
+      try {
+        // From this line on, whoever finds the journal finishes the backups rather than take anything back.
+        if (name !== undefined) disk.quietly(() => note({ committed: name }));
+        return name === undefined ? {} : keepBackups(root, entries, name);
+      } finally {
+        lock.release();
+        if (guarded) disk.discard(guarded.listing);
+        for (const entry of entries)
+          if ('saved' in entry && entry.saved && (name === undefined || !isBackedUp(entry.path)))
+            disk.discardLater(join(work, entry.saved));
       }
-      return Object.fromEntries(backups);
     },
     rollBack(trial) {
       if (!open) return;

@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
+import { pathWord } from '../../../text/shell.ts';
 import { StenoError } from '../../errors.ts';
 import { isSafePath, isStatePath } from '../../files/paths.ts';
 import { once } from '../../json.ts';
-import { quoteArgument } from '../../language/words.ts';
 import { BLIND_SPOTS, type Step, WAYS } from '../step.ts';
 
 /** The schemas that the formats share. */
@@ -93,7 +93,7 @@ export const corrupt =
     new StenoError(
       why.endsWith('outside the project') ? 'Path outside the project' : 'Corrupt record',
       `${file}: ${why}.`,
-      `Restore it from git, or drop it: steno forget ${quoteArgument(file)}`,
+      `Restore it from git, or drop it: steno forget ${pathWord(file)}`,
     );
 
 /** What no schema can say of a step. */

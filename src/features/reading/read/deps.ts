@@ -1,5 +1,5 @@
 import { StenoError } from '../../../core/errors.ts';
-import { quoteArgument } from '../../../core/language/words.ts';
+import { pathWord } from '../../../text/shell.ts';
 import { columns, indent, some } from '../../../text/style.ts';
 import { dependentsOf } from '../dependents.ts';
 import { resolveImport } from '../imports.ts';
@@ -13,7 +13,7 @@ export async function depsPage(workspace: Workspace, document: Document, paths: 
     throw new StenoError(
       'Not code',
       `steno cannot parse ${document.shown} for imports.`,
-      `To see what is made from it: steno why ${quoteArgument(document.shown)}`,
+      `To see what is made from it: steno why ${pathWord(document.shown)}`,
     );
   }
   const modules = new Map<string, Set<string>>();

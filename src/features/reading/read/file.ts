@@ -1,5 +1,5 @@
 import { notUnderstood, StenoError } from '../../../core/errors.ts';
-import { quoteArgument } from '../../../core/language/words.ts';
+import { pathWord } from '../../../text/shell.ts';
 import { some } from '../../../text/style.ts';
 import { machineMade } from '../formats.ts';
 import {
@@ -61,8 +61,7 @@ export async function linesPage(
   );
   const isShortened = !whole && numbers.some((line) => textOf(line) !== lines[line - 1]);
   const example =
-    anchor &&
-    `To change lines: steno edit ${quoteArgument(document.shown)} ${anchor(numbers[0] ?? 1)} [LAST] --with TEXT`;
+    anchor && `To change lines: steno edit ${pathWord(document.shown)} ${anchor(numbers[0] ?? 1)} [LAST] --with TEXT`;
   return {
     ...page,
     rows,

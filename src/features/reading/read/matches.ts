@@ -1,4 +1,4 @@
-import { quoteArgument } from '../../../core/language/words.ts';
+import { pathWord } from '../../../text/shell.ts';
 import { some } from '../../../text/style.ts';
 import { calleesOf } from '../callees.ts';
 import { type Definition, isData } from '../definitions.ts';
@@ -50,7 +50,7 @@ function addCode(block: Block, { document }: Match, [start, end]: Range, whole: 
   block.lines.push('', ...numbered(lines, start, last));
   if (last < Math.min(end, lines.length))
     block.lines.push(
-      `  … ${counted(end - last, 'more line')}: steno read ${quoteArgument(document.shown)} --section ${last + 1}-${end}`,
+      `  … ${counted(end - last, 'more line')}: steno read ${pathWord(document.shown)} --section ${last + 1}-${end}`,
     );
   block.data.code = {
     start,

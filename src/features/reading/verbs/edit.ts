@@ -1,12 +1,12 @@
 import { notUnderstood, StenoError } from '../../../core/errors.ts';
 import { withoutBom } from '../../../core/json.ts';
 import type { Modifier } from '../../../core/language/grammar.ts';
-import { quoteArgument } from '../../../core/language/words.ts';
 import type { Context, Request } from '../../../core/running/context.ts';
 import type { Ran } from '../../../core/running/outcome.ts';
 import type { Plan } from '../../../core/running/plan.ts';
 import { runCommand } from '../../../core/running/run-job.ts';
 import { REDACTED } from '../../../text/redact.ts';
+import { pathWord } from '../../../text/shell.ts';
 import { plural } from '../../../text/style.ts';
 import { anchorsOf } from '../anchors.ts';
 import { shorten, tame } from '../read/page.ts';
@@ -86,7 +86,7 @@ function spliceOf(document: Document, anchor: (line: number) => string, { start,
     throw notUnderstood(
       'Invalid anchor',
       given,
-      `An anchor looks like 42:a3f1. See them with: steno read ${quoteArgument(document.shown)} --edit`,
+      `An anchor looks like 42:a3f1. See them with: steno read ${pathWord(document.shown)} --edit`,
     );
   });
   if (last < first)

@@ -3,10 +3,10 @@ import { StenoError } from '../../../core/errors.ts';
 import { childOf, parentOf } from '../../../core/files/paths.ts';
 import { file, label } from '../../../core/files/source.ts';
 import { patternOf } from '../../../core/files/tree.ts';
-import { quoteArgument } from '../../../core/language/words.ts';
 import type { Request } from '../../../core/running/context.ts';
 import type { Plan } from '../../../core/running/plan.ts';
 import { oneLineOf, prose } from '../../../text/markdown.ts';
+import { pathWord } from '../../../text/shell.ts';
 import { plural, some } from '../../../text/style.ts';
 import { listingOf, readFrontMatter } from '../docs/front-matter.ts';
 import { formatOf } from '../formats.ts';
@@ -32,7 +32,7 @@ export function plan(request: Request): Plan {
     const content = readBytes(context.root, path);
     const listing = listingOf(path, content);
     if (!listing && readFrontMatter(decode(content))?.error)
-      request.note(`${path} is left out, since its front matter is not YAML. See: steno lint ${quoteArgument(path)}`);
+      request.note(`${path} is left out, since its front matter is not YAML. See: steno lint ${pathWord(path)}`);
     return listing ? [{ ...listing, path }] : [];
   });
   const unnamed = sources.find(({ kind, path }) => kind === 'file' && !pages.some((page) => page.path === path));

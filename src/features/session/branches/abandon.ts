@@ -1,10 +1,10 @@
 import { oneLine, StenoError } from '../../../core/errors.ts';
 import { MAIN } from '../../../core/history/history.ts';
 import type { Call } from '../../../core/language/options.ts';
-import { quoteArgument } from '../../../core/language/words.ts';
 import type { Context } from '../../../core/running/context.ts';
 import type { Outcome } from '../../../core/running/outcome.ts';
 import { nameOf } from '../../../core/steps/step.ts';
+import { pathWord } from '../../../text/shell.ts';
 import { inline } from '../../../text/style.ts';
 import { existingBranch, nameGiven } from '../names.ts';
 
@@ -32,7 +32,7 @@ export async function run(call: Call, { project }: Context): Promise<Outcome> {
     'Work on that branch was not adopted.',
     ...(data.switched ? [`Switched to branch "${data.current}"`] : []),
     ...(data.steps.length > 0
-      ? [`Its files are still checked. To stop that: steno forget ${data.steps.map(quoteArgument).join(' ')}`]
+      ? [`Its files are still checked. To stop that: steno forget ${data.steps.map(pathWord).join(' ')}`]
       : []),
   ];
   return { data, text: () => lines.map(inline).join('\n') };

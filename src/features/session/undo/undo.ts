@@ -105,6 +105,7 @@ async function undo(context: Context, timeline: Timeline, call: Call): Promise<U
   session.undone = [...(session.undone ?? []), ...undone];
 
   const transaction = await begin(context, 'an undo');
+  transaction.protect();
   try {
     for (const [path, backup] of reversal)
       backup ? transaction.copyIn(path, join(root, backup)) : transaction.remove(path);

@@ -1,0 +1,95 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { StenoError } from '../../src/core/errors.ts';
+import { sha256 } from '../../src/core/files/digest.ts';
+import { logReader } from '../../src/core/running/tracing/strace-log.ts';
+import { parseRun, printRun } from '../../src/core/steps/format/run-file.ts';
+
+const SETTINGS = { seed: 17, numRuns: 500 };
+const name = fc
+  .oneof(fc.constantFrom('__proto__', 'a" b', '\u2028', 'a\\b', '- {}'), fc.string({ unit: 'grapheme', minLength: 1 }))
+  .filter((text) => !/[/\0]|^[.\\]|^.:|\\\.|git~1/i.test(text));
+
+test('a run reads back as it was written, whatever its names', () => {
+  const hash = sha256('');
+  fc.assert(
+    fc.property(name, name, (one, other) => {
+      const folder = { path: other, kind: 'folder', sha256: hash, files: Object.fromEntries([[one, hash]]) };
+      const run = {
+        id: 'n_001',
+        raw: one,
+        inputs: [{ path: one, part: other, sha256: hash }, folder],
+        looks: [{ saw: 'names', path: one, names: [other], like: [one] }],
+        outputs: [{ path: other, sha256: hash, traced: true }],
+      };
+      const { name: id, text } = printRun(run);
+      expect(parseRun(text, `a.${id}.run`)).toEqual(run);
+    }),
+    SETTINGS,
+  );
+});
+
+test("a stranger's run, named by its true hash, is read or refused with a reason", () => {
+  const word = fc.constantFrom('run', 'in', 'out', 'file', 'name', 'names', 'packages', 'wrote', 'x');
+  const rest = fc.constantFrom(
+    '- "a"',
+    '- "../a"',
+    `${sha256('')} "a" {"kind":"folder"}`,
+    '- "a" {}',
+    '- "a" {"path":"/etc"}',
+    '- "\\u0000"',
+    '- "a" {"target":"../x"}',
+    '{"id":"n_1","raw":""}',
+    '{',
+    '- "\\x"',
+  );
+  fc.assert(
+    fc.property(
+      fc.array(
+        fc.tuple(word, rest).map((parts) => parts.join(' ')),
+        { maxLength: 5 },
+      ),
+      (lines) => {
+        const body = ['run {"id":"n_001","raw":""}', ...lines];
+        const id = sha256(body.join('\n')).slice(0, 16);
+        try {
+          const run = parseRun(
+            body.map((line) => `${id.slice(0, 8)} ${line} ${id.slice(0, 8)}\n`).join(''),
+            `a.${id}.run`,
+          );
+          expect(JSON.stringify(run)).not.toMatch(/\.\.\/|\/etc/);
+        } catch (error) {
+          expect(error).toBeInstanceOf(StenoError);
+        }
+      },
+    ),
+    SETTINGS,
+  );
+});
+
+test('a trace gives back any name, and no damage to one makes the reader throw', () => {
+  // As strace(1) writes what is not printable, and the marks that end a string or a descriptor's path.
+  const escaped = (text) =>
+    Buffer.from(text)
+      .toString('latin1')
+      .replace(/[^ -~]|["\\<>]/g, (char) => `\\${char.charCodeAt(0).toString(8).padStart(3, '0')}`);
+  fc.assert(
+    fc.property(name, fc.nat(), fc.string(), (file, at, junk) => {
+      const lines = [
+        '7 vfork( <unfinished ...>',
+        '8 chdir("in") = 0',
+        '7 <... vfork resumed>) = 8',
+        `8 open("${escaped(file)}", O_RDONLY) = 3</p/in/${escaped(file)}>`,
+        '7 +++ exited with 0 +++',
+      ].join('\n');
+      const read = (text) => {
+        const reader = logReader('/p');
+        for (const line of text.split('\n')) reader.read(line);
+        return reader.end();
+      };
+      expect([...read(lines).activity.read.keys()]).toEqual([`/p/in/${file}`]);
+      read(lines.slice(0, at % lines.length) + junk + lines.slice((at % lines.length) + 3));
+    }),
+    SETTINGS,
+  );
+});
