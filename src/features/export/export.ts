@@ -4,6 +4,7 @@ import { checkWritable, projectPath } from '../../core/files/paths.ts';
 import type { Call } from '../../core/language/options.ts';
 import type { Context } from '../../core/running/context.ts';
 import type { Outcome } from '../../core/running/outcome.ts';
+import { pathWord } from '../../text/shell.ts';
 import { inline, plural } from '../../text/style.ts';
 import { loadExcerpts } from '../transcripts/index.ts';
 import type { Content } from './contents.ts';
@@ -61,7 +62,7 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
       typed,
       wantsTalk
         ? `Use a different name: steno:export my-export.${format} +transcript\nOr overwrite with: ${call.raw.replace('export', 'export!')}`
-        : `Use steno:export ${typed} ! to overwrite.\nOr choose a different filename.`,
+        : `Use steno:export ${pathWord(typed)} ! to overwrite.\nOr choose a different filename.`,
     );
   }
   const { text, contents } = await render(context, selection, format, { full, transcripts: excerpts?.byNode });

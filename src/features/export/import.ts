@@ -9,6 +9,7 @@ import { buildGraph } from '../../core/steps/graph.ts';
 import { writeStep } from '../../core/steps/records.ts';
 import { printRule } from '../../core/steps/rules/rule.ts';
 import { idNumber, nameOf, recordPath, type Step } from '../../core/steps/step.ts';
+import { pathWord } from '../../text/shell.ts';
 import { inline, plural, some } from '../../text/style.ts';
 import { loadDvcImport } from '../adoption/index.ts';
 import { alignIds, idsIn, joinBranches, renameRivals, replayNodes, rivalBranches } from '../session/index.ts';
@@ -43,7 +44,7 @@ function preview(imported: Imported, call: Call): Outcome {
   const found = counts(imported);
   const confirm = [
     'steno:import!',
-    ...call.args,
+    ...call.args.map(pathWord),
     ...['+rename', '+replay', '+full'].filter((name) => call.has(name)),
   ].join(' ');
   const commands = imported.graph.sessions
@@ -78,7 +79,7 @@ async function add(
   const [rival] = rivalBranches(history.graph, theirs);
   if (rival && !call.has('+rename')) {
     const options = [
-      `1. steno:import! ${call.args[0]} +rename - Auto-rename conflicting branches`,
+      `1. steno:import! ${pathWord(call.args[0] ?? '')} +rename - Auto-rename conflicting branches`,
       '2. Manually resolve by renaming/deleting existing branch',
     ];
     throw new StenoError(

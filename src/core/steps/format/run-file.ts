@@ -94,14 +94,16 @@ export function parseRun(text: string, file: string): Run {
     if (word === 'file' && pin?.files) Object.defineProperty(pin.files, path, { value: hash, enumerable: true });
     else if (word === 'name' && look?.names) look.names.push(path);
     else if (['in', 'read', 'out', 'wrote'].includes(word)) {
-      pin = more ? (parseShaped(fields({}), shapes().pin, refuse) as Pin) : { path };
+      pin = more ? (shapes().pin.parse(parseShaped(fields({}), shapes().pin, refuse)) as Pin) : { path };
       if (hash !== '-') pin.sha256 = hash.slice(0, 64);
       if (hash.length > 64) pin.lf = hash.slice(-64);
       if (pin.kind) pin.files = {};
       if (word === 'read' || word === 'wrote') pin.traced = true;
       (word === 'in' || word === 'read' ? run.inputs : run.outputs).push(pin);
     } else {
-      look = parseShaped(fields({ saw: word, ...(hash !== '-' && { sha256: hash }) }), shapes().look, refuse) as Look;
+      look = shapes().look.parse(
+        parseShaped(fields({ saw: word, ...(hash !== '-' && { sha256: hash }) }), shapes().look, refuse),
+      ) as Look;
       if (['names', 'modules', 'packages'].includes(word)) look.names = [];
       run.looks ??= [];
       run.looks.push(look);
