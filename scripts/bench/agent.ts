@@ -1,6 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { type Bench, type Contender, once, peakMegabytes, race } from './measure.ts';
+import { type Bench, type Contender, once, peakMegabytes, REPOSITORY, race } from './measure.ts';
+
+/** The commit of release 0.1.0. */
+const RELEASE = '86c52e5';
 
 const CODE = Array.from(
   { length: 40 },
@@ -24,7 +28,7 @@ function turnOf(count: number, cwd: string): string {
   ].join('\n')}\n`;
 }
 
-function converting(bench: Bench, megabytes: number): Contender {
+function converting(bench: Bench, megabytes: number, steno = bench.steno): Contender {
   const cwd = bench.scratch({ '.steno/.gitignore': '' });
   const name = `projects/${cwd.replace(/[^A-Za-z0-9]/g, '-')}/0123abcd.jsonl`;
   const home = bench.scratch({ [name]: '' });
@@ -33,7 +37,7 @@ function converting(bench: Bench, megabytes: number): Contender {
     fs.appendFileSync(join(home, name), turn);
     size += turn.length;
   }
-  return { argv: [...bench.steno, 'transcript +generate'], cwd, env: { CLAUDE_CONFIG_DIR: home } };
+  return { argv: [...steno, 'transcript +generate'], cwd, env: { CLAUDE_CONFIG_DIR: home } };
 }
 
 function hooks(bench: Bench): void {
@@ -76,7 +80,10 @@ export function suite(bench: Bench): void {
   hooks(bench);
   const size = bench.quick ? 20 : 100;
   const [large, small] = [converting(bench, size), converting(bench, size / 10)];
-  const times = race({ large, small }, 1);
+  const built = execFileSync('git', ['show', `${RELEASE}:dist/steno.js`], { cwd: REPOSITORY, maxBuffer: 1 << 30 });
+  const released = converting(bench, size, ['node', join(bench.scratch({ 'steno.js': built }), 'steno.js')]);
+  const times = race({ large, small, released }, 1);
+  bench.ratio(`converting a conversation of ${size} MB / release 0.1.0`, times.large, times.released, 0.25);
   bench.ratio(`converting a conversation of ${size} MB / one of a tenth`, times.large, times.small, 10);
   bench.ratio('its memory / 500 MB', peakMegabytes(large), 500, 1, 'MB');
   const folder = join(large.cwd, '.steno/transcripts');

@@ -2,7 +2,7 @@ export const REDACTED = '<REDACTED>';
 
 // Every pattern here either starts at a fixed word or has bounded repeats, which keeps the time linear.
 const ISSUED = new RegExp(
-  `(?<![\\w-])(?:${[
+  `\\b(?<!-)(?:${[
     'gh[pousr]_[A-Za-z0-9]{20,}',
     'github_pat_\\w{20,}',
     'glpat-[\\w-]{20,}',

@@ -135,7 +135,7 @@ ${bookmarks.length > 0 && html`<h2>Bookmarks</h2><ul>${bookmarks.map(({ name, id
   return page({
     title: `${project}: steno workflow`,
     style: text('export.css') + (talk ? text('transcript-message.css') : ''),
-    script: text('export.js'),
+    script: text('export.js') + (talk?.colouringFor(body) ?? ''),
     body,
   });
 }

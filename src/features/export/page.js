@@ -114,6 +114,7 @@ document.addEventListener('keydown', (event) => {
 });
 
 search.addEventListener('input', filter);
+addEventListener('coloured', () => highlight(search.value.trim().toLowerCase(), visible()));
 addEventListener('hashchange', () => choose(location.hash.slice(1), true));
 addEventListener('beforeprint', () => {
   for (const details of all('details')) details.open = true;

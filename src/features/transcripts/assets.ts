@@ -6,4 +6,9 @@ export const asset = assetsAt({
   'transcript-theme.css': 'src/features/transcripts/theme.css',
   'transcript-message.css': 'src/features/transcripts/message.css',
   'transcript-archive.css': 'src/features/transcripts/archive.css',
+  'transcript-colour.js': 'src/features/transcripts/colour.js',
+  highlight: 'node_modules/@highlightjs/cdn-assets/highlight.min.js',
 });
+
+export const assetText = (...names: string[]): string =>
+  names.map((name) => new TextDecoder().decode(asset(name)).replaceAll('\r', '')).join('\n');

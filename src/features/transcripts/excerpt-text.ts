@@ -6,6 +6,8 @@ import { callTitle, messageHtml, SPEAKERS } from './message-html.ts';
 import type { Block, Message } from './messages.ts';
 import { shown } from './shown.ts';
 
+export { colouringFor } from './code-html.ts';
+
 /** How much of one block an export shows. */
 const MAX_CHARACTERS = 10_000;
 

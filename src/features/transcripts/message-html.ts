@@ -2,7 +2,7 @@ import MarkdownIt from 'markdown-it';
 import { html, type Markup, trusted } from '../../text/html.ts';
 import { plural } from '../../text/style.ts';
 import { callText } from '../agents/index.ts';
-import { codeHtml } from './highlight.ts';
+import { codeHtml } from './code-html.ts';
 import type { Block, Message } from './messages.ts';
 import { inputOf, shown } from './shown.ts';
 

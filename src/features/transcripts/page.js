@@ -46,11 +46,13 @@ function matchesIn(message, pattern) {
   });
 }
 
+const markCurrent = () => CSS.highlights?.set('current', new Highlight(...matches.slice(current, current + 1)));
+
 function showMatch(index) {
   current = matches.length > 0 ? (index + matches.length) % matches.length : -1;
   const match = matches[current];
   found.value = search.value.trim() ? (match ? `${current + 1} of ${matches.length}` : 'No match') : '';
-  CSS.highlights?.set('current', new Highlight(...(match ? [match] : [])));
+  markCurrent();
   if (!match) return;
   const element = match.startContainer.parentElement;
   element.closest('details')?.setAttribute('open', '');
@@ -63,7 +65,7 @@ function showMatch(index) {
   scrollBy(0, range.getBoundingClientRect().top - innerHeight / 2);
 }
 
-function find() {
+function markMatches() {
   const query = search.value.trim();
   const pattern = new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'gi');
   matches = [];
@@ -72,6 +74,10 @@ function find() {
       matches.push(...matchesIn(message.querySelector('.message-content') ?? message, pattern));
   }
   CSS.highlights?.set('found', new Highlight(...matches));
+}
+
+function find() {
+  markMatches();
   showMatch(0);
 }
 
@@ -133,6 +139,10 @@ document.addEventListener('click', ({ target }) => {
 });
 search.addEventListener('input', find);
 palette.addEventListener('change', () => setPalette(palette.value));
+addEventListener('coloured', () => {
+  markMatches();
+  markCurrent();
+});
 addEventListener('beforeprint', () => {
   for (const details of all('details')) details.open = true;
 });

@@ -1,6 +1,7 @@
 import { html, type Markup, page } from '../../text/html.ts';
 import { plural } from '../../text/style.ts';
-import { asset } from './assets.ts';
+import { assetText } from './assets.ts';
+import { colouringFor } from './code-html.ts';
 
 /** Opens the style of every generated page, which is how steno knows the page as its own. */
 export const PAGE_MARK = '/* steno transcript */';
@@ -31,9 +32,6 @@ export interface Summary {
   anchors: Record<string, string>;
 }
 
-export const styleOf = (...names: string[]): string =>
-  names.map((name) => new TextDecoder().decode(asset(name)).replaceAll('\r', '')).join('\n');
-
 const dateOf = (time: string): string => time.slice(0, 16).replace('T', ' ');
 
 function frame(title: string, below: Markup, main: Markup, folds: boolean): string {
@@ -46,8 +44,8 @@ ${folds && html`<button type="button" data-key="t">Thinking</button><button type
 </header>
 <main>${main}</main>
 <dialog id="keys"><h2>Keys</h2><dl>${KEYS.map(([keys = '', what]) => html`<dt>${keys.split(' ').map((key) => html`<kbd>${key}</kbd> `)}</dt><dd>${what}</dd>`)}</dl><form method="dialog"><button>Close</button></form></dialog>`;
-  const style = `${PAGE_MARK}\n${styleOf('transcript-theme.css', 'transcript-message.css', 'transcript.css')}`;
-  return page({ title, style, script: styleOf('transcript.js'), body });
+  const style = `${PAGE_MARK}\n${assetText('transcript-theme.css', 'transcript-message.css', 'transcript.css')}`;
+  return page({ title, style, script: assetText('transcript.js') + colouringFor(main), body });
 }
 
 export function conversationPage(

@@ -5,15 +5,22 @@ import type { Block } from './messages.ts';
 /** A secret that the cut would halve must still be found, so this much more is redacted than is shown. */
 const MARGIN = 5000;
 
+/** A number before each line would hide from the redactor where a setting starts. */
+const LINE_NUMBER = /^ {0,8}\d{1,8}[\t→]/;
+
+function redacted(text: string, path: string | undefined): string {
+  const hide = (bare: string): string => redact(path === undefined ? bare : redact(bare, path));
+  if (!/\d[\t→]/.test(text)) return hide(text);
+  const lines = text.split('\n');
+  const numbers = lines.map((line) => LINE_NUMBER.exec(line)?.[0] ?? '');
+  const hidden = hide(lines.map((line, index) => line.slice(numbers[index]?.length)).join('\n')).split('\n');
+  return hidden.map((line, index) => (numbers[index] ?? '') + line).join('\n');
+}
+
 /** Text from a conversation as it may be shown: redacted, and cut at `most` characters with a word on that. */
 export function shown(text: string, most: number, path?: string): string {
   const head = text.slice(0, most + MARGIN);
-  const lines = (head.includes('\x1b') ? stripVTControlCharacters(head) : head).split('\n');
-  // A number before each line would hide from the redactor where a setting starts.
-  const numbers = lines.map((line) => /^ {0,8}\d{1,8}[\t→]/.exec(line)?.[0] ?? '');
-  const bare = lines.map((line, index) => line.slice(numbers[index]?.length)).join('\n');
-  const hidden = redact(path === undefined ? bare : redact(bare, path)).split('\n');
-  const whole = hidden.map((line, index) => (numbers[index] ?? '') + line).join('\n');
+  const whole = redacted(head.includes('\x1b') ? stripVTControlCharacters(head) : head, path);
   if (text.length <= most) return whole;
   const kept = whole.slice(0, Math.max(0, whole.length - (head.length - most)));
   return `${kept}\n… ${(text.length - most).toLocaleString('en')} more characters`;

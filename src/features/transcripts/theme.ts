@@ -3,7 +3,8 @@ import { join, posix } from 'node:path';
 import { StenoError } from '../../core/errors.ts';
 import { discard, lstat } from '../../core/files/disk.ts';
 import { htmlFilesIn } from './archive.ts';
-import { PAGE_MARK, styleOf } from './page.ts';
+import { assetText } from './assets.ts';
+import { PAGE_MARK } from './page.ts';
 
 const STYLESHEET = 'steno-transcript.css';
 const MARK = 'id="steno-theme"';
@@ -44,7 +45,7 @@ export function injectTheme(folder: string, typed: string, { embed = false, dry 
     const fix = 'Expected HTML files from claude-code-transcripts.';
     throw new StenoError('No transcripts found', typed, fix, { headline: `No transcripts found in ${typed}` });
   }
-  const css = styleOf('transcript-theme.css', 'transcript-archive.css');
+  const css = assetText('transcript-theme.css', 'transcript-archive.css');
   const themed: Themed = { updated: [], skipped: [] };
   for (const path of paths) {
     const file = join(folder, path);

@@ -15,6 +15,7 @@ test('a transcript page: anchors, keys, search, copying and themes', async () =>
   expect(await page.locator('.message:has(:target)').textContent()).toContain('ch:@app.ts +total');
   expect(await page.locator('.message').last().textContent()).toContain(MARKUP);
   expect(await page.locator('main img, main a[href^="javascript"]').count()).toBe(0);
+  await page.locator('.code').last().scrollIntoViewIfNeeded();
   expect(await page.locator('.hljs-keyword').last().textContent()).toBe('return');
 
   const press = async (...keys) => {
@@ -57,6 +58,30 @@ test('a transcript page: anchors, keys, search, copying and themes', async () =>
   expect(problems).toEqual([]);
 });
 
+test('code is coloured as it comes into view or is printed, and a search keeps its marks', async () => {
+  const p = await withConversation();
+  const { page: file } = await p.json('transcript +generate');
+  const { page, problems } = await openPage(p.path(file), { viewport: { width: 900, height: 200 } });
+  const keywords = page.locator('code').last().locator('.hljs-keyword');
+  expect(await keywords.count()).toBe(0);
+  await page.fill('#search', 'return items');
+  await page.press('#search', 'Enter');
+  await expect.poll(() => keywords.count()).toBeGreaterThan(0);
+  const marked = (name) =>
+    [...CSS.highlights.get(name)].map(({ startContainer, startOffset, endContainer, endOffset }) => {
+      const range = new Range();
+      range.setStart(startContainer, startOffset);
+      range.setEnd(endContainer, endOffset);
+      return startContainer.isConnected && range.toString();
+    });
+  expect(await page.evaluate(marked, 'found')).toEqual(['return items', 'return items']);
+  expect(await page.evaluate(marked, 'current')).toEqual(['return items']);
+  await page.reload();
+  await page.pdf();
+  expect(await page.locator('code[data-language]').count()).toBe(0);
+  expect(problems).toEqual([]);
+});
+
 test('the HTML export searches its conversations', async () => {
   const p = await withConversation();
   await p.ok('transcript +generate && export .html +transcript');
@@ -65,6 +90,8 @@ test('the HTML export searches its conversations', async () => {
   await page.fill('#search', 'zebra');
   expect(await page.getByText('on a zebra').isVisible()).toBe(true);
   expect(await page.locator('.card:visible').count()).toBe(1);
+  await page.locator('.code').last().scrollIntoViewIfNeeded();
+  expect(await page.locator('.hljs-keyword').last().textContent()).toBe('return');
   expect(problems).toEqual([]);
 });
 
