@@ -60,6 +60,9 @@ inputs:
     description: Deals the steps into at most this many shards, and sets `matrix`.
   shard:
     description: Keeps `refresh` or `replay` to shard `I/N`, and uploads what it made.
+  split:
+    description: With `shards`, `shard` and `gather`, also deals out steps that share an earlier one. The job that gathers refreshes what is left.
+    default: "false"
   gather:
     description: Copies what the shards of this run made into the workspace.
     default: "false"

@@ -1,4 +1,4 @@
-# Remakes what is stale on up to four machines, and proposes the result in one pull request.
+# Shares a fan of steps out to four machines, remakes what gathers them, and proposes the result in one pull request.
 name: steno refresh
 on:
   workflow_dispatch:
@@ -19,6 +19,7 @@ jobs:
         id: steno
         with:
           shards: 4
+          split: true
 
   refresh:
     needs: plan
@@ -35,6 +36,7 @@ jobs:
         with:
           refresh: true
           shard: ${{ matrix.shard }}
+          split: true
 
   gather:
     needs: refresh
@@ -46,7 +48,9 @@ jobs:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
+      # Install here what the gathering steps need.
       - uses: OWNER/steno@v0
         with:
           gather: true
+          split: true
           pull-request: true

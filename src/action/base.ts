@@ -24,7 +24,9 @@ export function missesPullRequest({ event, payload, sha }: Runner, head: Commit 
 
 async function baseOfEvent(runner: Runner, token: string, root: string, head?: Commit): Promise<string | undefined> {
   const { pull_request: pull, merge_group: group, before } = runner.payload;
-  if (!pull) return group?.base_sha ?? (runner.event === 'push' && !/^0*$/.test(before ?? '') ? before : undefined);
+  // A queue's `base_sha` is the entry ahead, which may merge without passing a check of its own.
+  if (group) return group.base_ref ?? group.base_sha;
+  if (!pull) return runner.event === 'push' && !/^0*$/.test(before ?? '') ? before : undefined;
   // The event's own base may lag behind the commit that GitHub merged the pull request into.
   if (head?.parents.length === 2 && head.parents[1] === pull.head.sha) return head.parents[0];
   if (head?.id !== pull.head.sha) return pull.base.sha;

@@ -33,7 +33,7 @@ function judgedOf(verdict: Verdict): Judged {
 }
 
 /** Judges the workspace, or one shard of it. It runs nothing that the project names. */
-export async function check(context: Context, base: string | undefined, shard: Settings['shard']): Promise<Checked> {
+export async function check(context: Context, base: string | undefined, { shard, split }: Settings): Promise<Checked> {
   context.project.forget();
   context.project.tree.forget();
   if (base !== undefined) {
@@ -42,7 +42,7 @@ export async function check(context: Context, base: string | undefined, shard: S
   }
   const evidence = await context.project.evidence();
   const { graph, tree } = evidence;
-  const dealt = shard && new Set(shards(graph, shard.count)[shard.index - 1]);
+  const dealt = shard && new Set(shards(graph, shard.count, split)[shard.index - 1]);
   const verdicts = await judge(evidence, dealt ? graph.steps.filter((step) => dealt.has(step)) : graph.steps);
   await showPartChanges(context, tree, verdicts);
   return { steps: verdicts.map(judgedOf) };

@@ -9,7 +9,7 @@ import { fails, firstOutput, isDue, type Judged } from './check.ts';
 import { type Fix, PATCH } from './comment/findings.ts';
 import { changedPaths, commitOf, isOurs, titleOf } from './commit.ts';
 import { log, warn, wordsOf } from './log.ts';
-import { mustGit, remoteOf } from './remote.ts';
+import { mustGit, pushAdvice, remoteOf } from './remote.ts';
 import { type PullRequest, type Runner, runUrl } from './runner.ts';
 import type { FailOn } from './settings.ts';
 import type { Site } from './site.ts';
@@ -115,8 +115,8 @@ async function deliver(site: Site, pull: PullRequest, paths: readonly string[]):
     if (!(await push(site, `refs/heads/${pull.head.ref}`, commit)))
       return { note: 'The branch has moved since this run began, so nothing was pushed.' };
   } catch (thrown) {
-    const { headline } = explain(thrown);
-    warn(`The fix was not pushed. ${headline}\nThe token needs "contents: write", and the branch must allow its push.`);
+    const error = explain(thrown);
+    warn(`The fix was not pushed. ${error.headline}\n${pushAdvice(error)}`);
     return attach(site, commit);
   }
   log(`Pushed ${commit.slice(0, 7)} to the pull request's branch.`);

@@ -3,15 +3,17 @@ import { join, resolve } from 'node:path';
 import { setOutput } from '@actions/core';
 import { withContext } from '../app/open-context.ts';
 import { explain, StenoError } from '../core/errors.ts';
+import { fetchWith } from '../core/files/git/blobs.ts';
 import { between, nearest } from '../core/files/paths.ts';
 import { scratchFolder } from './artifacts.ts';
 import { type Commit, commitAt, missesPullRequest } from './base.ts';
 import { eventLog, summarise, warn } from './log.ts';
 import { publishComment, publishExports } from './publish.ts';
-import { withGitConfig } from './remote.ts';
+import { tokenEnvironment } from './remote.ts';
 import { commandEnvironment, type Runner } from './runner.ts';
 import { runsCode, runsCommands, type Settings } from './settings.ts';
 import type { Site } from './site.ts';
+import { trustCheckout } from './trust.ts';
 import { giveVerdict } from './verdict.ts';
 import type { Work } from './work.ts';
 
@@ -39,7 +41,7 @@ async function runProject(site: Site, head: Commit | undefined): Promise<void> {
   const findings = await giveVerdict(site, head, done, join(folder, 'report.json'));
   if (context.signal.aborted || settings.shard) return;
   if (settings.shards && !findings.error) {
-    const used = await (await import('./shards.ts')).usedShards(context, settings.shards);
+    const used = await (await import('./shards.ts')).usedShards(context, settings.shards, settings.split);
     return setOutput('matrix', { shard: used.map((index) => `${index}/${settings.shards}`) });
   }
   const artifact = settings.artifact ? await publishExports(site, folder, findings) : undefined;
@@ -58,15 +60,16 @@ export async function runJob(runner: Runner, settings: Settings): Promise<void> 
   const folder = resolve(runner.workspace, settings.folder);
   if (!fs.existsSync(runner.workspace) || fs.readdirSync(runner.workspace).length === 0)
     throw new StenoError('Nothing is checked out', 'the workspace is empty.', 'Put actions/checkout before this step.');
+  const checkout = fs.existsSync(folder) ? nearest(fs.realpathSync(folder), ['.git']) : undefined;
+  if (checkout) trustCheckout(runner, checkout);
   const env = commandEnvironment(process.env, settings.token);
   delete process.env.INPUT_TOKEN;
   const stopping = new AbortController();
   // Commands are ended and taken back when the job is cancelled. A check has nothing to take back.
   for (const name of runsCode(settings) ? ['SIGINT', 'SIGTERM'] : []) process.once(name, () => stopping.abort());
   await withContext({ folder, env, signal: stopping.signal, emit: eventLog() }, async (context) => {
-    const top = nearest(context.root, ['.git']) ?? fs.realpathSync(runner.workspace);
-    // In a container job the checkout belongs to another user, and git would refuse it.
-    Object.assign(process.env, withGitConfig(process.env, [['safe.directory', top]]));
+    const top = checkout ?? fs.realpathSync(runner.workspace);
+    fetchWith(context.root, tokenEnvironment(runner, settings.token));
     const pull = settings.fix && runner.payload.pull_request;
     if (pull) await (await import('./fix.ts')).checkOutBranch(runner, settings.token, context.root, pull);
     const head = commitAt(context.root, 'HEAD');

@@ -9,7 +9,7 @@ import { filesOf } from './comment/findings.ts';
 import { proposalMarkdown } from './comment/markdown.ts';
 import { changedPaths, commitOf, isOurs, titleOf } from './commit.ts';
 import { log, warn } from './log.ts';
-import { remoteOf } from './remote.ts';
+import { pushAdvice, remoteOf } from './remote.ts';
 import { runUrl } from './runner.ts';
 import type { Site } from './site.ts';
 import type { Work } from './work.ts';
@@ -55,7 +55,7 @@ export async function propose(site: Site, done: Work): Promise<string | undefine
   const contentOf = (text = ''): string => text.slice(0, text.indexOf('\nauthor '));
   if (contentOf(tipText) !== contentOf(git(root, ['cat-file', 'commit', commit]))) {
     await remote.run('push', ['--quiet', `--force-with-lease=${ref}:${tip}`], `${commit}:${ref}`).catch((error) => {
-      throw new StenoError(error.type, error.message, 'The token needs the permission "contents: write".');
+      throw new StenoError(error.type, error.message, pushAdvice(error));
     });
   }
   const [diff] = await withCommit(root, site.commit, (tree) => graphDiff(context, tree));

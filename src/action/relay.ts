@@ -19,7 +19,7 @@ const MAX_BYTES = 64 * 1024 * 1024;
 const MAX_COMMENTS = 20;
 
 const texts = z.array(z.string());
-const shape = { id: z.string(), raw: z.string(), inputs: texts, outputs: texts };
+const shape = { id: z.string(), raw: z.string(), each: z.optional(z.string()), inputs: texts, outputs: texts };
 const reason = z.object({
   path: z.string(),
   change: z.enum(CHANGES),

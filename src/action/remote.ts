@@ -2,14 +2,15 @@ import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setSecret } from '@actions/core';
 import { StenoError } from '../core/errors.ts';
-import { git } from '../core/files/git/git.ts';
+import { promisorOf } from '../core/files/git/blobs.ts';
+import { git, settingsOf } from '../core/files/git/git.ts';
 import type { Runner } from './runner.ts';
 
 const TIMEOUT_MS = 600_000;
 const PASSING = /error: (?:429|5\d\d)|HTTP (?:429|5\d\d)|early EOF|reset by peer|timed out|Empty reply/i;
 
 /** Adds to git's settings through the environment, which no file keeps and no list of processes shows. */
-export function withGitConfig(env: NodeJS.ProcessEnv, pairs: readonly [string, string][]): NodeJS.ProcessEnv {
+function withGitConfig(env: NodeJS.ProcessEnv, pairs: readonly [string, string][]): NodeJS.ProcessEnv {
   const first = Number(env.GIT_CONFIG_COUNT) || 0;
   const added = pairs.flatMap(([key, value], index) => [
     [`GIT_CONFIG_KEY_${first + index}`, key],
@@ -29,29 +30,41 @@ export function mustGit(cwd: string, args: readonly string[], env: NodeJS.Proces
 
 /** The repository on GitHub, reached with the token whether or not the checkout kept one. */
 export interface Remote {
-  run(command: string, options: readonly string[], ref: string): Promise<string>;
+  run(command: string, options: readonly string[], ref: string, from?: string): Promise<string>;
   /** The commit that a name stands for there, fetched. */
   fetch(ref: string): Promise<string>;
 }
 
-export function remoteOf({ url }: Runner, token: string, cwd: string): Remote {
-  const basic = Buffer.from(`x-access-token:${token}`).toString('base64');
+const basicOf = (token: string): string => Buffer.from(`x-access-token:${token}`).toString('base64');
+
+/** The environment in which git reaches the repository with the token. */
+export function tokenEnvironment({ url }: Runner, token: string): NodeJS.ProcessEnv {
   const header = `http.${new URL(url).origin}/.extraheader`;
   // The empty value drops the header that actions/checkout may have left: GitHub refuses two.
   const credentials: [string, string][] = [
     [header, ''],
-    [header, `Authorization: Basic ${basic}`],
+    [header, `Authorization: Basic ${basicOf(token)}`],
   ];
-  const env = withGitConfig({ ...process.env, GIT_TERMINAL_PROMPT: '0', GCM_INTERACTIVE: 'never', LC_ALL: 'C' }, [
+  return withGitConfig({ ...process.env, GIT_TERMINAL_PROMPT: '0', GCM_INTERACTIVE: 'never', LC_ALL: 'C' }, [
     ...(token ? credentials : []),
     ['maintenance.auto', 'false'],
   ]);
+}
+
+/** What to do about a push that GitHub refused. */
+export const pushAdvice = ({ message }: StenoError): string =>
+  /\bworkflows?['`] (?:permission|scope)/.test(message)
+    ? 'A change to .github/workflows/ needs the permission "workflows", which the job\'s own token cannot have. Give a GitHub App\'s or a personal one as token.'
+    : 'The token needs the permission "contents: write", and the branch must allow its push.';
+
+export function remoteOf(runner: Runner, token: string, cwd: string): Remote {
+  const env = tokenEnvironment(runner, token);
   const remote: Remote = {
-    async run(command, options, ref) {
-      if (token) setSecret(basic);
+    async run(command, options, ref, from = runner.url) {
+      if (token) setSecret(basicOf(token));
       for (let retries = 0; ; retries++) {
         try {
-          return mustGit(cwd, [command, ...options, '--', url, ref], env);
+          return mustGit(cwd, [command, ...options, '--', from, ref], env);
         } catch (error) {
           if (retries === 2 || !PASSING.test(String(error))) throw error;
           await sleep(1000 * 2 ** retries);
@@ -62,7 +75,9 @@ export function remoteOf({ url }: Runner, token: string, cwd: string): Remote {
       // A depth would make a whole clone shallow for the steps that follow.
       const isShallow = git(cwd, ['rev-parse', '--is-shallow-repository'])?.trim() === 'true';
       const options = ['--quiet', '--no-tags', '--no-recurse-submodules', ...(isShallow ? ['--depth=1'] : [])];
-      await remote.run('fetch', options, ref);
+      // A partial clone gets the files that are needed later, and only those.
+      const promisor = promisorOf(settingsOf(cwd));
+      await remote.run('fetch', promisor ? [...options, '--filter=blob:none'] : options, ref, promisor);
       return /^[0-9a-f]{40}$/.test(ref) ? ref : mustGit(cwd, ['rev-parse', 'FETCH_HEAD^{commit}'], env);
     },
   };

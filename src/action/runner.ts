@@ -14,7 +14,7 @@ export interface PullRequest {
 interface Payload {
   before?: string;
   pull_request?: PullRequest;
-  merge_group?: { base_sha: string };
+  merge_group?: { base_sha: string; base_ref?: string };
   workflow_run?: { id: number; event: string; head_sha: string; head_repository: { id: number } | null };
   repository?: { default_branch?: string };
 }

@@ -33,6 +33,7 @@ export interface Settings {
   branch: string;
   shards: number | undefined;
   shard: { index: number; count: number } | undefined;
+  split: boolean;
   gather: boolean;
   relay: boolean;
 }
@@ -88,6 +89,7 @@ function checkTogether(runner: Runner, settings: Settings): void {
       'Move commands, workflow, template, shards, gather and pull-request to a job of their own.',
     ],
     [part && settings.base, 'a shard is not compared with a base.', 'Give base to the job that gathers.'],
+    [settings.split && !part && !shards && !gather, 'split has no shards.', 'Give it with shards, shard and gather.'],
     [shards && pullRequest, 'shards only plans.', 'Give pull-request to the job that gathers.'],
     [
       verify && (refresh || replay || shards),
@@ -151,7 +153,7 @@ export function readSettings(runner: Runner): Settings {
       .split('\n')
       .map((line) => line.trim())
       .filter(Boolean),
-    refresh: flag('refresh'),
+    refresh: flag('refresh') || (flag('split') && flag('gather') && !flag('replay')),
     replay: flag('replay'),
     verify: flag('verify'),
     fix: flag('fix'),
@@ -160,6 +162,7 @@ export function readSettings(runner: Runner): Settings {
     branch: getInput('branch'),
     shards: count('shards', MAX_SHARDS),
     shard: shard(),
+    split: flag('split'),
     gather: flag('gather'),
     relay: flag('relay'),
   };

@@ -25,6 +25,7 @@ const texts = z.array(z.string());
 const PARCEL = z.object({
   version: z.literal(1),
   commit: z.string(),
+  split: z.optional(z.boolean()),
   failed: z.optional(z.string()),
   files: z.array(z.object({ path: z.string(), executable: z.boolean() })),
   removed: texts,
@@ -46,8 +47,8 @@ type Parcel = z.infer<typeof PARCEL>;
 const startOf = ({ settings, project }: Site): string => `${settings.artifactName}${slugOf(project)}-shard-`;
 
 /** The shards that hold a step, by number. GitHub refuses an empty matrix, so the first always counts. */
-export async function usedShards(context: Context, count: number): Promise<number[]> {
-  const hands = shards((await context.project.evidence()).graph, count);
+export async function usedShards(context: Context, count: number, split: boolean): Promise<number[]> {
+  const hands = shards((await context.project.evidence()).graph, count, split);
   return hands.flatMap((hand, index) => (hand.length > 0 || index === 0 ? [index + 1] : []));
 }
 
@@ -55,11 +56,12 @@ export async function usedShards(context: Context, count: number): Promise<numbe
 export async function sendShard(site: Site, before: readonly Step[], { nodes, changed, error }: Work): Promise<void> {
   const { context, settings } = site;
   const remade = new Set(nodes.flatMap(({ status, outputs }) => (status === 'complete' ? outputs : [])));
+  const isHere = (path: string): boolean => context.project.tree.kind(path) === 'file';
+  // A rule's step has no record left once its file is gone.
   const pathsOf = (steps: readonly Step[]): string[] =>
     steps
-      .filter((step) => step.outputs.some((pin) => remade.has(label(pin))))
+      .filter((step) => step.outputs.some((pin) => remade.has(label(pin))) || !filesOfRecord(step).some(isHere))
       .flatMap((step) => [...step.outputs.flatMap(filesIn).map(([path]) => path), ...filesOfRecord(step)]);
-  const isHere = (path: string): boolean => context.project.tree.kind(path) === 'file';
   const folder = scratchFolder(site.runner);
   const beside = ['.gitignore', '.gitattributes'].map((name) => `${STEPS}/${name}`);
   const files = [...new Set([...pathsOf(await context.project.steps()), ...beside])]
@@ -70,7 +72,16 @@ export async function sendShard(site: Site, before: readonly Step[], { nodes, ch
       return { path, executable: (fs.statSync(from).mode & 0o100) !== 0 };
     });
   const removed = pathsOf(before).filter((path) => !isHere(path));
-  const parcel: Parcel = { version: 1, commit: site.commit, failed: error?.headline, files, removed, changed, nodes };
+  const parcel: Parcel = {
+    version: 1,
+    commit: site.commit,
+    split: settings.split,
+    failed: error?.headline,
+    files,
+    removed,
+    changed,
+    nodes,
+  };
   fs.writeFileSync(join(folder, MANIFEST), JSON.stringify(parcel));
   await upload(`${startOf(site)}${settings.shard?.index}-of-${settings.shard?.count}`, folder, settings);
 }
@@ -87,6 +98,8 @@ async function receive(site: Site, { id, name }: { id: number; name: string }): 
     new StenoError('Invalid artifact', `${name}: ${why}.`, 'Use one commit and one version of the Action in all jobs.');
   const parcel = parseShaped(fs.readFileSync(join(folder, MANIFEST), 'utf8'), PARCEL, refuse);
   if (parcel.commit !== site.commit) throw refuse(`it was made from ${parcel.commit}, not from ${site.commit}`);
+  if (Boolean(parcel.split) !== site.settings.split)
+    throw new StenoError('Cannot gather', `${name} has another split than this step.`, 'Give all jobs the same split.');
   if (parcel.files.some((_, index) => !fs.existsSync(join(folder, String(index))))) throw refuse('it lacks a file');
   for (const path of [...parcel.files.map((file) => file.path), ...parcel.removed]) placeOf(site.context.root, path);
   return [folder, parcel];
@@ -106,7 +119,7 @@ export async function gather(site: Site): Promise<Work> {
       'List the shard jobs under needs, and give them one N and the working-directory and artifact-name of this step.',
     );
   }
-  const faults = (await usedShards(site.context, count))
+  const faults = (await usedShards(site.context, count, site.settings.split))
     .filter((index) => !own.some(({ name }) => name === `${start}${index}-of-${count}`))
     .map((index) => `shard ${index}/${count} uploaded nothing`);
   const parcels: [string, Parcel][] = [];

@@ -17,7 +17,7 @@ import { pathsBetween } from './touched.ts';
 import type { Work } from './work.ts';
 
 async function judgeProject({ context, settings }: Site, base: string | undefined, mayRun: boolean): Promise<Checked> {
-  const checked = await check(context, base, settings.shard);
+  const checked = await check(context, base, settings);
   return settings.verify && mayRun ? (await import('./verify.ts')).verify(context, base, checked) : checked;
 }
 

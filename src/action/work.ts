@@ -55,7 +55,7 @@ export async function work(
   settings: Settings,
   only: Pick<Scope, 'paths' | 'force'> = {},
 ): Promise<Work> {
-  const { commands, workflow, template, refresh, replay, shard, agent } = settings;
+  const { commands, workflow, template, refresh, replay, shard, split, agent } = settings;
   const context = agent ? given : { ...given, agent: noAgent };
   const chain = { onOutcome: (outcome: Outcome): void => log(outcome.text(PLAIN)) };
   const tasks: [isAsked: unknown, run: () => Promise<Outcome>][] = [
@@ -65,7 +65,7 @@ export async function work(
     [
       refresh || replay,
       async () => {
-        const scope = { ...only, always: replay, agent, shard: shard && `${shard.index}/${shard.count}` };
+        const scope = { ...only, always: replay, agent, split, shard: shard && `${shard.index}/${shard.count}` };
         const outcome = await refreshProject(context, scope);
         chain.onOutcome(outcome);
         return outcome;

@@ -161,6 +161,17 @@ test('a pull request that may not be made fails the step with what to allow', as
   expect(await replay(5)).toMatchObject({ code: 1, summary: expect.stringContaining('Settings, Actions, General') });
 });
 
+test.skipIf(process.platform === 'win32')('a push refused for a workflow file names that permission', async () => {
+  const { p, replay } = await withDownload();
+  const refusal =
+    'refusing to allow a GitHub App to create or update workflow `.github/workflows/ci.yml` without `workflows` permission';
+  fs.mkdirSync(p.path('.git/hooks'), { recursive: true });
+  fs.writeFileSync(p.path('.git/hooks/pre-receive'), `#!/bin/sh\necho '${refusal}'; exit 1\n`, { mode: 0o755 });
+  const { code, summary } = await replay(5);
+  expect([code, summary]).toEqual([1, expect.stringContaining('needs the permission "workflows"')]);
+  expect(summary).not.toContain('contents: write');
+});
+
 /** Every file that git would commit, with its mode and bytes. */
 function treeOf(workspace) {
   workspace.git('add', '-A');

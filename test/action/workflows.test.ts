@@ -120,6 +120,8 @@ test('setup github in a project below the top names its folder, in a workflow of
   const [name] = fs.readdirSync(p.path('.github/workflows'));
   const text = p.read(`.github/workflows/${name}`);
   expect(name).toMatch(/^steno-my-data-2-\w+\.yml$/);
-  expect(parse(text).jobs.check.steps[1].with).toEqual({ 'working-directory': 'my data: 2' });
+  expect(parse(text).jobs[name.replace(/^steno(.*)\.yml$/, 'check$1')].steps[1].with).toEqual({
+    'working-directory': 'my data: 2',
+  });
   expect(parserErrors({ [name]: text })).toEqual([]);
 });

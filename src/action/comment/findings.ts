@@ -1,4 +1,5 @@
 import { fileFacts, type GraphDiff } from '../../features/session/index.ts';
+import { type Folded, foldReports } from '../../features/staleness/index.ts';
 import { inline } from '../../text/style.ts';
 import { isDue, type Judged } from '../check.ts';
 
@@ -73,3 +74,21 @@ export function findingsOf(
 /** Whether the change touches anything of steno's, or fails. */
 export const isWorthSaying = ({ failed, stale, added, changed, removed, figures = [], fix }: Findings): boolean =>
   failed || fix !== undefined || [stale, added, changed, removed, figures].some((each) => each.length > 0);
+
+type Lists = 'stale' | 'inherited' | 'added' | 'changed' | 'removed';
+
+export type Shown = Omit<Findings, Lists> & { [List in Lists]: Folded<Findings[List][number]>[] };
+
+/** A rule is listed and drawn once for each thing that became of its steps. What a run of one step found stays its own. */
+export function foldRules(findings: Findings): Shown {
+  const { stale, inherited, added, changed, removed } = findings;
+  const apart = ({ tried, outputs }: Judged): unknown => tried && (tried.verdict === 'skipped' || outputs);
+  return {
+    ...findings,
+    stale: foldReports(stale, apart),
+    inherited: foldReports(inherited, apart),
+    added: foldReports(added),
+    changed: foldReports(changed, ({ was }) => was),
+    removed: foldReports(removed),
+  };
+}

@@ -1,10 +1,10 @@
-import { mismatchText, reasonText } from '../../features/staleness/index.ts';
+import { counted, type Folded, mismatchText, reasonText } from '../../features/staleness/index.ts';
 import { code, fence, unlinked } from '../../text/markdown.ts';
 import { mermaid } from '../../text/mermaid.ts';
 import { indent, plural } from '../../text/style.ts';
 import { type Judged, wordFor } from '../check.ts';
 import { figuresText } from './figures.ts';
-import type { FileFindings, Findings } from './findings.ts';
+import { type FileFindings, type Findings, foldRules, type Shown } from './findings.ts';
 import { neighbourhood } from './graph.ts';
 import { mend } from './mend.ts';
 import { block, cut, folded, type Links, list, name, names, runLink, section, sentences } from './pieces.ts';
@@ -27,9 +27,9 @@ function howTried({ differences, why, output }: NonNullable<Judged['tried']>): s
   );
 }
 
-function whyStale(step: Judged): string {
-  const { outputs, raw, state, reasons, tried } = step;
-  const title = `**${wordFor(step)}** ${names(outputs)}`;
+function whyStale(step: Folded<Judged>): string {
+  const { outputs, raw, state, reasons, tried, count } = step;
+  const title = `**${wordFor(step)}** ${names(outputs)}${counted(count)}`;
   if (tried) return `${title}, from ${name(tried.command)}\n${howTried(tried)}`;
   if (state === 'downstream' && reasons[0]) return `${title}, made from ${names(reasons.map(({ path }) => path))}`;
   const why = (reason: Judged['reasons'][number]): string =>
@@ -72,7 +72,7 @@ function graph(findings: Findings, most: number): string {
   return (leftOut < diagram.boxes.length ? fence(text, 'mermaid') : '') + note;
 }
 
-function records({ added, changed, removed }: Findings, most: number): string {
+function records({ added, changed, removed }: Shown, most: number): string {
   const rows = [
     ...added.map((step) => ({ ...step, word: 'added', was: undefined })),
     ...changed.map((step) => ({ ...step, word: step.was === undefined ? 'remade' : 'changed' })),
@@ -81,8 +81,8 @@ function records({ added, changed, removed }: Findings, most: number): string {
   return list(
     rows,
     most,
-    ({ word, outputs, raw, was }) =>
-      `**${word}** ${names(outputs)}, from ${name(raw)}${was ? ` (was ${name(was)})` : ''}`,
+    ({ word, outputs, raw, was, count }) =>
+      `**${word}** ${names(outputs)}${counted(count)}, from ${name(raw)}${was ? ` (was ${name(was)})` : ''}`,
   );
 }
 
@@ -114,7 +114,8 @@ function fit(bytes: number, write: (most: number) => string[]): string {
 
 /** A comment or a summary: the verdict first, and at most `bytes` long. */
 export function findingsMarkdown(findings: Findings, links: Links, bytes: number): string {
-  const { stale, inherited, files, notes } = findings;
+  const shown = foldRules(findings);
+  const { stale, inherited, files, notes } = shown;
   const causesFirst = stale.toSorted(
     (a, b) => Number(wordFor(a) === 'downstream') - Number(wordFor(b) === 'downstream'),
   );
@@ -122,13 +123,13 @@ export function findingsMarkdown(findings: Findings, links: Links, bytes: number
     verdict(findings),
     ...notes.slice(0, 3).map((note) => `> ${sentences(note)}`),
     ranText(findings, most),
-    graph(findings, most),
+    graph(shown, most),
     section('Why', list(causesFirst, most, whyStale)),
-    section('Steps that changed', records(findings, most)),
+    section('Steps that changed', records(shown, most)),
     section('Figures that changed', figuresText(findings, links, most)),
     (files.length > 3 ? folded : section)('How files changed', list(files, most, howChanged)),
     folded(
-      `Inherited: ${plural(inherited.length, 'step')} needed work at the base already`,
+      `Inherited: ${plural(findings.inherited.length, 'step')} needed work at the base already`,
       list(inherited, most, whyStale),
     ),
     section('To mend it', mend(findings, links)),

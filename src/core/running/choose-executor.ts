@@ -12,8 +12,8 @@ import { planRecipe } from './recipe.ts';
 import { findSource, resolveAll } from './references.ts';
 import { ask } from './request.ts';
 
-/** A built-in found nothing to run or to list, so something has to be written. */
-const NEEDS_WRITING = ['No tests', 'No test runner', 'Nothing to document'];
+/** A built-in found nothing to run, to list or that it can read, so something has to be written. */
+const NEEDS_WRITING = ['No tests', 'No test runner', 'Nothing to document', 'Unreadable format'];
 
 function unknownVerb(verb: string): StenoError {
   const names = Object.keys(VERBS);

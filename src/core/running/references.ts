@@ -145,7 +145,10 @@ async function checkPart({ project, emit }: Context, source: Source & { part: st
   const reader = await project.parts();
   const part = await reader.read(source.path, content, source.part);
   if (part?.whole)
-    emit({ type: 'note', text: `steno cannot parse ${source.path}, so ${label(source)} stands for the whole file.` });
+    emit({
+      type: 'note',
+      text: `steno cannot parse ${source.part} out of ${source.path}, so ${label(source)} stands for the whole file.`,
+    });
   if (part) return source;
   const close = await reader.suggest(source.path, content, source.part, () => false);
   const hint = close.length > 0 ? `Did you mean: ${close.slice(0, 3).join(', ')}?\n` : '';

@@ -6,12 +6,17 @@ export type Folded<Report> = Report & { count?: number };
 type Foldable = Pick<StepReport, 'id' | 'raw' | 'inputs' | 'outputs'> &
   Partial<Pick<StepReport, 'each' | 'state' | 'reasons' | 'since'>>;
 
-/** Lists show a rule once for each state that its steps are in, with a count. */
-export function foldReports<Report extends Foldable>(reports: readonly Report[]): Folded<Report>[] {
+/** Lists show a rule once for each state that its steps are in, with a count. `apart` keeps more of them apart. */
+export function foldReports<Report extends Foldable>(
+  reports: readonly Report[],
+  apart?: (report: Report) => unknown,
+): Folded<Report>[] {
   const groups = new Map<unknown, Report[]>();
   for (const report of reports) {
     const key =
-      report.each === undefined ? report : JSON.stringify([report.id, report.raw, report.state, report.since]);
+      report.each === undefined
+        ? report
+        : JSON.stringify([report.id, report.raw, report.state, report.since, apart?.(report)]);
     if (!groups.get(key)?.push(report)) groups.set(key, [report]);
   }
   return [...groups.values()].map((group) => {

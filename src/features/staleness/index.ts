@@ -1,3 +1,4 @@
+export { type Folded, foldReports } from './fold.ts';
 export { inputsNamed, outputNamed } from './named-files.ts';
 export { reasonText } from './reason-text.ts';
 export { refreshProject } from './refresh.ts';

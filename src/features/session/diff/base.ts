@@ -16,7 +16,7 @@ export interface GraphDiff {
   kind: 'base';
   base: string;
   added: StepReport[];
-  removed: Pick<StepReport, 'id' | 'raw' | 'inputs' | 'outputs'>[];
+  removed: Pick<StepReport, 'id' | 'raw' | 'each' | 'inputs' | 'outputs'>[];
   /** Steps whose record differs: with `was`, they run another command, and otherwise they were remade. */
   changed: (StepReport & { was?: string })[];
   /** What has come to need work since the base, and what needed it there already. */
@@ -77,9 +77,10 @@ export async function graphDiff(
     kind: 'base',
     base: base.commit,
     added: where(({ record }) => record === 'added'),
-    removed: removed.map(({ id, raw, inputs, outputs }) => ({
+    removed: removed.map(({ id, raw, found, inputs, outputs }) => ({
       id,
       raw,
+      ...(found?.rule && { each: found.rule.each }),
       inputs: inputs.map(label),
       outputs: outputs.map(label),
     })),
