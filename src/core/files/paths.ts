@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { shellWord } from '../../text/shell.ts';
 import { errorCode, StenoError } from '../errors.ts';
@@ -120,6 +120,35 @@ function hasLink(root: string, path: string): boolean {
   return false;
 }
 
+/** What was typed, with `/` between its names. Elsewhere than on Windows, a backslash is a letter. */
+export const withSlashes = (typed: string): string => typed.replaceAll(sep, '/');
+
+/** Windows and macOS open a name in any case. A record must have the one that git and Linux know. */
+export function spelledAsOnDisk(root: string, path: string): string {
+  if (process.platform === 'linux' || path === '.') return path;
+  const folder = spelledAsOnDisk(root, parentOf(path));
+  const name = path.slice(path.lastIndexOf('/') + 1);
+  const names = existsSync(join(root, path)) ? namesIn(join(root, folder)) : [];
+  const known = names.includes(name) ? name : names.find((each) => each.toLowerCase() === name.toLowerCase());
+  return childOf(folder, known ?? name);
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    // A folder may be open to pass through, and not to list.
+    return [];
+  }
+}
+
+/** Finds the project's absolute path in a text, however Windows spells it. The separator after it is a group. */
+export function rootPattern(root: string, before = ''): RegExp {
+  const slash = sep === '/' ? '/' : '[/\\\\]';
+  const names = root.split(sep).map((name) => name.replace(/\W/g, '\\$&'));
+  return new RegExp(root === '/' ? '(?!)' : `${before}${names.join(slash)}(${slash})`, sep === '/' ? 'g' : 'gi');
+}
+
 /** A path as the user typed it, as a project path. */
 export function projectPath({ root, cwd }: Place, typed: string): string {
   if (typed === '' || typed.includes('\0'))
@@ -130,13 +159,20 @@ export function projectPath({ root, cwd }: Place, typed: string): string {
   if (!isSafePath(path) && isAbsolute(typed)) path = between(root, destination(absolute));
   if (!isSafePath(path)) throw outside(typed);
   locate(root, path);
-  return path;
+  return spelledAsOnDisk(root, path);
 }
+
+/** Devices, and what Windows drops or takes for a stream. Node can make such a file, and little else can open it. */
+const RESERVED = /(?:^|\/)(?:con|prn|aux|nul|com\d|lpt\d) *(?:[./]|$)|[<>:"|?*]|[. ](?:\/|$)/i;
 
 /** A path that steno may write to for the user. */
 export function checkWritable(root: string, path: string): void {
   locate(root, path);
   if (path === '.' || isStatePath(path)) {
     throw new StenoError('Invalid output', path, 'Name a file or folder inside the project, and outside .steno/.');
+  }
+  if (sep === '\\' && RESERVED.test(path)) {
+    const fix = 'Windows keeps CON, PRN, AUX, NUL, COM1 and LPT1 for devices, and allows no <>:"|?* and no last dot.';
+    throw new StenoError('Invalid output', path, `${fix} Choose another name.`);
   }
 }

@@ -6,7 +6,7 @@ import { allowedFolders } from '../files/data-folders.ts';
 import { lstat, readState, stampOf } from '../files/disk.ts';
 import { git, isSparse } from '../files/git/git.ts';
 import { exclusively, journalName } from '../files/lock.ts';
-import { allowData, between, nearest, type Place } from '../files/paths.ts';
+import { allowData, between, nearest, type Place, spelledAsOnDisk } from '../files/paths.ts';
 import { type WorkingTree, workingTree } from '../files/working-tree.ts';
 import { type History, newSession, nextNumber } from '../history/history.ts';
 import { type HistoryFile, historyFile } from '../history/history-file.ts';
@@ -183,5 +183,5 @@ export function findProject(folder: string): Place {
   // A sparse checkout may leave out the very folder that marks a project.
   for (let at = start; top && isSparse(top) && at.length > root.length; at = dirname(at))
     if (git(at, ['ls-files', '--', '.steno'])) root = at;
-  return { root, cwd: between(root, start) };
+  return { root, cwd: spelledAsOnDisk(root, between(root, start)) };
 }

@@ -3,6 +3,7 @@ import { explain, type StenoError } from '../errors.ts';
 import type { Digest } from '../files/digest.ts';
 import { filesBeneath, privateFolder, writeAtomic } from '../files/disk.ts';
 import { exclusively } from '../files/lock.ts';
+import { rootPattern } from '../files/paths.ts';
 import { file, label } from '../files/source.ts';
 import { MAIN, type Node } from '../history/history.ts';
 import { printStep } from '../steps/format/whole.ts';
@@ -63,7 +64,7 @@ export async function logFailure(context: Context, error: StenoError, how: How):
   const summary = `Failed: ${error.type.toLowerCase()}`;
   const id = await logNode(context, how, {
     status: 'failed',
-    error: error.headline.replaceAll(`${context.root}/`, ''),
+    error: error.headline.replace(rootPattern(context.root), ''),
     summary,
   });
   return new Failed(error, {

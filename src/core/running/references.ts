@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { isAbsolute, join, posix } from 'node:path';
 import { pathWord } from '../../text/shell.ts';
 import { StenoError, similar } from '../errors.ts';
 import { ifPresent } from '../files/disk.ts';
-import { isSafePath, outside, parentOf, projectPath } from '../files/paths.ts';
+import { isSafePath, outside, parentOf, projectPath, spelledAsOnDisk, withSlashes } from '../files/paths.ts';
 import { file, label, type Source } from '../files/source.ts';
 import { filesOf, isGlob, MAX_GLOB_STARS } from '../files/tree.ts';
 import type { Node } from '../history/history.ts';
@@ -133,9 +133,12 @@ export function globNamed(context: Context, name: string): Source {
       'Split it into several globs.',
     );
   const path = projectPath(context, name);
+  // A recorded glob has slashes, and there a backslash is an escape on Windows too.
+  const pattern = name.includes('/') ? name : withSlashes(name);
   // Brackets and stars in the name of the folder where the user stands are not wildcards.
+  const here = context.cwd.replace(/[*?[\]{}()]/g, '\\$&');
   return {
-    path: posix.isAbsolute(name) ? path : posix.join(context.cwd.replace(/[*?[\]{}()]/g, '\\$&'), name),
+    path: isAbsolute(name) ? path : posix.join(here, spelledAsOnDisk(join(context.root, context.cwd), pattern)),
     kind: 'glob',
   };
 }

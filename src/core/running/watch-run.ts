@@ -4,7 +4,16 @@ import { some } from '../../text/style.ts';
 import { StenoError } from '../errors.ts';
 import { isSame } from '../files/digest.ts';
 import { discard, quietly } from '../files/disk.ts';
-import { between, isSafePath, isStatePath, isWithin, linkTarget, locate, parentOf } from '../files/paths.ts';
+import {
+  between,
+  isSafePath,
+  isStatePath,
+  isWithin,
+  linkTarget,
+  locate,
+  parentOf,
+  spelledAsOnDisk,
+} from '../files/paths.ts';
 import { file, label, type Source } from '../files/source.ts';
 import { canReach, patternOf, type Tree } from '../files/tree.ts';
 import { quoteArgument } from '../language/words.ts';
@@ -22,6 +31,9 @@ import { type InProject, inProject } from './tracing/in-project.ts';
 import { UNTRACED, type Watched, watchProgram } from './tracing/ways.ts';
 import { changesSince, hashesIn, listingAt, takeSnapshot } from './transaction/snapshot.ts';
 import type { Transaction } from './transaction/transaction.ts';
+
+/** It looks for a program in the working folder too, and adds the ending itself. */
+const IS_WINDOWS = process.platform === 'win32';
 
 /** What a program's run was seen to read and write, beyond what was declared. */
 export interface Sighting extends Pick<Step, 'looks' | 'seen' | 'best' | 'blind'> {
@@ -108,7 +120,8 @@ export async function watchRun(
     argv
       .slice(1)
       .flatMap((word) => [word, ...word.split(/[\s=<>|;&()'"]+/)])
-      .concat(argv[0]?.includes('/') ? argv[0] : [])
+      .concat(argv[0]?.includes('/') || IS_WINDOWS ? (argv[0] ?? []) : [])
+      .flatMap((word) => (IS_WINDOWS ? [word, `${word}.cmd`, `${word}.bat`, `${word}.exe`] : word))
       .map((word) => resolve(root, cwd, word)),
   );
   const lost: string[] = [];
@@ -199,7 +212,10 @@ export async function watchRun(
     if (method.trace === false) return { inputs: [], outputs, unsettled: [], seen: 'declared' };
     const isFile = (path: string): boolean =>
       isSafePath(path) && !isStatePath(path) && !path.includes('\0') && isReadable(tree, path);
-    const onLine = [...words].map((absolute) => between(root, absolute)).filter(isFile);
+    const onLine = [...words]
+      .map((absolute) => between(root, absolute))
+      .filter(isFile)
+      .map((path) => spelledAsOnDisk(root, path));
     const isPython =
       /python|\.py\b|\b(?:uv|poetry) run\b/.test(argv.join(' ')) ||
       [...watched.activity.read.keys(), ...watched.activity.written].some((path) => path.endsWith('.pyc'));

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
 import { discard, privateFolder, writeAtomic } from '../../core/files/disk.ts';
 import { exclusively } from '../../core/files/lock.ts';
-import { locate } from '../../core/files/paths.ts';
+import { locate, withSlashes } from '../../core/files/paths.ts';
 import { label } from '../../core/files/source.ts';
 import { filesOf, isGlob } from '../../core/files/tree.ts';
 import { type Command, parseCommand, printCommand } from '../../core/language/grammar.ts';
@@ -154,7 +154,8 @@ export async function eachProgram(
       'the command is the same for every file.',
       "Put {} where the file goes: steno run --each 'raw/*.txt' 'sort {} > sorted/{stem}.txt'",
     );
-  const template = (typed: string): Pin => {
+  const template = (given: string): Pin => {
+    const typed = withSlashes(given);
     const kind = /\*(?!\})/.test(typed) ? 'glob' : typed.endsWith('/') ? 'folder' : undefined;
     const [path = '', part] = typed.replace(/^@(?=.)|(?<=.)\/$/g, '').split(/#(.+)/s);
     return { path, ...(kind && { kind }), ...(part !== undefined && { part }) };

@@ -2,6 +2,7 @@ import { existsSync, fstatSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { notUnderstood } from '../../core/errors.ts';
 import { ifPresent } from '../../core/files/disk.ts';
+import { rootPattern } from '../../core/files/paths.ts';
 import { label, type Source } from '../../core/files/source.ts';
 import { filesOf } from '../../core/files/tree.ts';
 import type { Call } from '../../core/language/options.ts';
@@ -21,9 +22,7 @@ const EXAMPLE = "Try: steno run -- python3 plot.py, or steno run 'sort names.txt
 /** An absolute path into the project would not hold in a clone, and must not be stored. */
 function portable({ root, cwd }: Context, argument: string): string {
   const up = cwd === '.' ? '.' : cwd.replace(/[^/]+/g, '..');
-  return root.length > 1 && argument.includes(`${root}/`)
-    ? argument.replaceAll(new RegExp(`(?<![\\w./-])${root.replace(/\W/g, '\\$&')}/`, 'g'), `${up}/`)
-    : argument;
+  return argument.replace(rootPattern(root, '(?<![\\w./-])'), (_, slash: string) => `${up}/`.replaceAll('/', slash));
 }
 
 export interface Declared {

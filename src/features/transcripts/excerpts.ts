@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { StenoError } from '../../core/errors.ts';
-import { isSafePath, locate } from '../../core/files/paths.ts';
+import { isSafePath, locate, rootPattern } from '../../core/files/paths.ts';
 import type { Node } from '../../core/history/history.ts';
 import type { Context } from '../../core/running/context.ts';
 import { knownTimeline } from '../../core/running/references.ts';
@@ -81,8 +81,9 @@ export async function excerptsOf(context: Context, nodes: readonly Node[]): Prom
     gather(file ? () => messagesOf(file) : fromPages, all, wanted, byNode);
   }
   // An export is for sharing, and names no path of this machine.
+  const inRoot = rootPattern(context.root);
   const near = (_key: string, value: unknown): unknown =>
-    typeof value === 'string' ? value.replaceAll(`${context.root}/`, '') : value;
+    typeof value === 'string' ? value.replace(inRoot, '') : value;
   for (const excerpt of byNode.values()) excerpt.messages = JSON.parse(JSON.stringify(excerpt.messages, near));
   const places = placesOf(links);
   if (nodes.some(({ id }) => places.has(id) && !byNode.has(id))) {

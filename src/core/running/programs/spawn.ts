@@ -48,8 +48,13 @@ export interface Launch extends SpawnOptions {
 }
 
 /** Runs a program in a process group of its own, so that nothing it started outlives it. `cwd` is absolute. */
-export async function runProgram([program = '', ...args]: readonly string[], launch: Launch): Promise<Exit> {
-  const { cwd, env, input, onLog, onOutput, onStart, signal, streams } = launch;
+export async function runProgram(argv: readonly string[], launch: Launch): Promise<Exit> {
+  const shell =
+    IS_WINDOWS && argv[0] === 'sh' && argv[1] === '-c'
+      ? (await import('./windows-shell.ts')).windowsShell(argv.slice(2), launch.env ?? process.env)
+      : undefined;
+  const [program = '', ...args] = shell?.argv ?? argv;
+  const { cwd, input, onLog, onOutput, onStart, signal, streams } = launch;
   // Windows starts .cmd shims such as npm's only through its shell, and cross-spawn quotes for that.
   const start = IS_WINDOWS ? (await import('cross-spawn')).default : spawn;
   const log = onOutput || streams?.terminal || IS_WINDOWS || 'Deno' in globalThis ? undefined : openLog(onLog);
@@ -75,7 +80,14 @@ export async function runProgram([program = '', ...args]: readonly string[], lau
     const [code, ended] = await new Promise<[number | null, string | null]>((resolve, reject) => {
       const printsTo = streams?.terminal ? 2 : (log?.handle ?? 'pipe');
       const stdio: StdioOptions = [input !== undefined ? 'pipe' : streams?.input ? 0 : 'ignore', printsTo, printsTo];
-      child = start(program, args, { cwd, env, stdio, detached: !IS_WINDOWS && !streams?.terminal, windowsHide: true });
+      child = start(program, args, {
+        cwd,
+        env: shell?.env ?? launch.env,
+        stdio,
+        detached: !IS_WINDOWS && !streams?.terminal,
+        windowsHide: true,
+        windowsVerbatimArguments: shell?.isVerbatim,
+      });
       child.on('error', reject).on('close', (...exit) => resolve(exit));
       // Something that it left in the background may hold the pipes open.
       if (log === undefined) child.on('exit', killSoon);

@@ -102,7 +102,10 @@ export function watchTimes(root: string, tree: WorkingTree, argv: readonly strin
   function note(absolute: string, stats: fs.Stats, path?: string): void {
     let now = stats;
     let isArmed = true;
-    const isNoted = stats.atimeMs <= (arm === remode ? Math.max(stats.ctimeMs, stats.mtimeMs) : stats.mtimeMs - 1);
+    // NTFS does not note a read within an hour of the last.
+    const latest =
+      arm === remode ? Math.max(stats.ctimeMs, stats.mtimeMs) : Math.min(stats.mtimeMs - 1, Date.now() - DAY_MS / 2);
+    const isNoted = stats.atimeMs <= latest;
     if (arm && !isNoted) {
       try {
         if (path === undefined) arm(absolute, stats);

@@ -24,14 +24,14 @@ export const UNTRACED: Way = { seen: 'declared' };
 /** The way after strace, which was passed over for this reason, if any. */
 export async function withoutStrace(root: string, why?: string): Promise<Way> {
   const arm = await findArm(privateFolder(root, 'work'));
-  const start = why ? `${why}, and ` : '';
+  const start = why ? `${why}, and this` : 'This';
   if (arm) {
     const caveat = `${why}, so steno went by access times. They do not show a look for a file that is absent.`;
     return { seen: 'access-times', arm, ...(why && { caveat }) };
   }
   return {
     seen: 'declared',
-    caveat: `${start}this disk does not note reads, so steno cannot see what a program reads.`,
+    caveat: `${start} disk does not note reads, so steno cannot see what a program reads.`,
   };
 }
 

@@ -7,6 +7,9 @@ const POSIX_SHELL = /(?:^|\/)(?:ba|da|z|k)?sh$/;
 const TAKES_CODE = /^(?:-[a-z]*c|-[eE]|--eval|\/c|-Command)$/;
 const INTERPRETER =
   /(?:^|[/\\])(?:(?:ba|da|z|k|fi)?sh|cmd|powershell|pwsh|python[\d.]*|node|deno|bun|perl|ruby|Rscript|R|julia|[gm]?awk|sed|eval|ssh)(?:\.exe)?$/;
+/** Windows' shells join all the words after these into one line again, and cmd acts on `%NAME%` too. */
+const REJOINS =
+  /(?:^|[/\\ ])(?:cmd(?:\.exe)? (?:.* )?\/[ck]|(?:powershell|pwsh)(?:\.exe)? (?:.* )?-c(?:ommand)?|powershell(?:\.exe)?(?!.* -File))(?: |$)/i;
 const PLAIN = /^[\p{L}\p{N}_./:,=+@%-]*$/u;
 
 export type Values = Record<string, string>;
@@ -71,7 +74,8 @@ function isCode(before: readonly string[]): boolean {
 export function fillProgram(argv: readonly string[], values: Values): { argv: string[]; unsafe?: string } {
   let unsafe: string | undefined;
   const guard = (value: string, before: readonly string[]): string => {
-    if (!PLAIN.test(value) && isCode(before)) unsafe ??= value;
+    const isRejoined = REJOINS.test(before.join(' '));
+    if (PLAIN.test(value) ? isRejoined && value.includes('%') : isRejoined || isCode(before)) unsafe ??= value;
     return value;
   };
   const [shell = '', option = '', line = ''] = argv;

@@ -40,6 +40,8 @@ function moveOf(context: Context, { graph }: Evidence, old: string, fresh: strin
     ? project.tree.kind(given) === 'folder' || (/[/\\]$/.test(fresh) && project.tree.kind(from) === 'file')
     : exists(inside);
   const to = isInto ? inside : given;
+  if (from === given && old !== fresh && old.toLowerCase() === fresh.toLowerCase())
+    throw refuse(`this disk takes ${old} and ${fresh} for one name.`, 'Move it to a third name first.');
   if (isWithin(from, to)) throw refuse(`${from} cannot go into itself.`, 'Name a place outside it.');
   for (const path of [from, to]) {
     checkWritable(root, path);
