@@ -91,6 +91,10 @@ describe('a folder in format 2', () => {
       swap('counts.csv', '\n', '\r\n'),
     ])
       edit(p);
+    // An editor may save a record or a lock file in its own way.
+    for (const name of fs.readdirSync(p.path('.steno/steps')).filter((each) => /\.(run|json)$/.test(each)))
+      p.write({ [`.steno/steps/${name}`]: `\ufeff${p.read(`.steno/steps/${name}`).replaceAll('\n', ' \r\n')} \r\n` });
+    p.write({ 'package-lock.json': Buffer.from(`\ufeff${p.read('package-lock.json')}`, 'utf16le') });
     expect(await notFresh(p)).toEqual({});
   });
 

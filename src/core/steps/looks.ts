@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { type Digest, isSame, sha256, withLf } from '../files/digest.ts';
+import { decodeLoosely } from '../files/encoding.ts';
 import { anyChildOf, childOf, isSafePath, isStatePath } from '../files/paths.ts';
 import { canReach, type Tree } from '../files/tree.ts';
 import { withoutBom } from '../json.ts';
@@ -65,11 +66,12 @@ export function splitManifest(text: string): { rest: string; versions: string[] 
 
 async function essenceOf(tree: Tree, { saw, path, names = [] }: Look): Promise<string> {
   const compute = async (): Promise<string> => {
-    const text = (await tree.read(path))?.toString() ?? '';
+    const bytes = (await tree.read(path)) ?? Buffer.alloc(0);
+    const text = bytes.toString();
     const essence =
       saw === 'manifest'
         ? splitManifest(text)?.rest
-        : await (await import('./lock-files/index.ts')).lockedAs(path, text, names);
+        : await (await import('./lock-files/index.ts')).lockedAs(path, decodeLoosely(bytes), names);
     return sha256(essence ?? text.replaceAll('\r\n', '\n'));
   };
   return tree.memo ? tree.memo(path, sha256(`${saw} ${names}`), compute) : compute();

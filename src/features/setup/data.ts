@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import { allowedFolders, dataListOf, listedFolders } from '../../core/files/data-folders.ts';
+import { allowedBy, dataListOf, listedFolders, namedFolders } from '../../core/files/data-folders.ts';
 import { ifPresent, scratchName, writeWhole } from '../../core/files/disk.ts';
 import type { Setup } from './target.ts';
 
@@ -11,14 +11,16 @@ export const setup: Setup = async ({ root, cwd, env }, { remove, folder }) => {
   if (folder === undefined) {
     if (remove)
       throw notUnderstood('Missing path', '--remove requires a folder.', 'Try: steno setup data DIR --remove');
-    const allowed = allowedFolders(env);
-    return allowed.length > 0 ? allowed : ['No folder is allowed. To allow one: steno setup data DIR'];
+    const lines = namedFolders(env).map(
+      (each) => allowedBy(each) ?? `${JSON.stringify(each)} allows nothing: it is not the full path of a folder here.`,
+    );
+    return lines.length > 0 ? lines : ['No folder is allowed. To allow one: steno setup data DIR'];
   }
   const typed = resolve(root, cwd, folder);
   const real = ifPresent(() => fs.realpathSync.native(typed));
   if (!remove && !(real && fs.statSync(real).isDirectory()))
     throw new StenoError('Folder not found', folder, 'Name a folder that exists.');
-  if (real?.includes('\n'))
+  if (/[\r\n]/.test(real ?? ''))
     throw new StenoError('Invalid path', 'the name holds a line break.', 'Allow the folder above it.');
   const others = listed.filter((each) => each !== real && each !== typed);
   if (remove && others.length === listed.length) return [`${real ?? typed} was not on your list.`];

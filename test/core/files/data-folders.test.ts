@@ -33,6 +33,19 @@ test('the refusal gives the line that allows the folder, for built-ins and progr
   expect(await p.states()).toEqual(unverified);
 });
 
+test('the list may be saved by any editor, and a line that allows nothing is pointed out', async () => {
+  const [p, disk] = linked();
+  const list = path.join(p.home, '.config/steno/data-dirs');
+  fs.mkdirSync(path.dirname(list), { recursive: true });
+  for (const bytes of [`\ufeff${disk}\r\n \r\n`, `${disk}\r`, Buffer.from(`\ufeff${disk}\r\n`, 'utf16le')]) {
+    fs.writeFileSync(list, bytes);
+    expect(await p.ok('setup data')).toBe(`${disk}\n`);
+  }
+  fs.writeFileSync(list, `${disk} \n~/data\n`);
+  expect(await p.ok('setup data')).toMatch(/disk " allows nothing.*\n"~\/data" allows nothing/);
+  expect(await p.fails('dx:@data/a.csv')).toContain('steno setup data');
+});
+
 test("a stranger's link reaches nothing else, not through an allowed folder either", async () => {
   const [p, disk] = linked();
   fs.writeFileSync(path.join(p.home, 'private.csv'), 'id,x\nsecret,1\n');

@@ -102,6 +102,10 @@ describe.each(Object.entries(FILES))('%s', (path, text) => {
     expect(await notices(path, text, `\uFEFF${edited.replaceAll('\n', '\r\n')}`)).toBe(false);
   });
 
+  test('nor do spaces at the ends of lines', async () => {
+    expect(await notices(path, text, text.replace(/(?<!\\)$/gm, '  '))).toBe(false);
+  });
+
   test('a name with no entry is "none"', async () => {
     expect(await lockedAs(path, text, ['constructor', 'absent'])).toBe('absent none\nconstructor none');
   });

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
+import { decodeLoosely } from '../../files/encoding.ts';
 import { spell } from '../../steps/lock-files/python.ts';
 
 /** An installed package that a program read. All paths here have forward slashes. */
@@ -32,7 +33,7 @@ function present<T>(look: () => T): T | undefined {
     throw error;
   }
 }
-export const textOf = (path: string): string | undefined => present(() => readFileSync(path, 'utf8'));
+export const textOf = (path: string): string | undefined => present(() => decodeLoosely(readFileSync(path)));
 export const namesIn = (folder: string): string[] => present(() => readdirSync(folder).sort()) ?? [];
 export const real = (path: string): string | undefined => present(() => slashed(realpathSync(path)));
 

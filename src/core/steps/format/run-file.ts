@@ -74,7 +74,8 @@ export function parseRun(text: string, file: string): Run {
   const name = RUN_ENDING.exec(file)?.[1] ?? '';
   const filler = name.slice(0, TAG_LENGTH).concat(' ').repeat(2);
   const body = text
-    .split(/\r?\n/)
+    .split(/[\r\n]/)
+    .map((each) => each.trim())
     .filter((each) => each !== '' && !each.startsWith(filler))
     .map((each) => each.slice(TAG_LENGTH + 1, -TAG_LENGTH - 1));
   // A run that has lost a line would have lost an input.

@@ -90,7 +90,7 @@ export async function pnpm(text: string, named: ReadonlySet<string>): Promise<Lo
 }
 
 export async function yarn(text: string): Promise<Lock> {
-  if (/^# yarn lockfile v1$/m.test(text)) return classic(text);
+  if (/^# yarn lockfile v1 *$/m.test(text)) return classic(text);
   const { __metadata, ...lock } = await yaml(text);
   known(table(__metadata).version, /^([4-9]|10)$/);
   const entries: Entry[] = [];
@@ -115,8 +115,9 @@ export async function yarn(text: string): Promise<Lock> {
 
 function classic(text: string): Lock {
   const blocks: { ranges: string[]; fields: Map<string, string> }[] = [];
-  for (const line of text.replaceAll('"', '').split('\n')) {
-    const [, key, value = ''] = /^ {2}(\w+)[ :](.*)$/.exec(line.trimEnd()) ?? [];
+  for (const whole of text.replaceAll('"', '').split('\n')) {
+    const line = whole.trimEnd();
+    const [, key, value = ''] = /^ {2}(\w+)[ :](.*)$/.exec(line) ?? [];
     const block = blocks.at(-1);
     if (key && block) block.fields.set(key, value);
     else if (/^[^\s#].*:$/.test(line)) blocks.push({ ranges: line.slice(0, -1).split(', '), fields: new Map() });

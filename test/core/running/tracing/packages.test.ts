@@ -122,6 +122,15 @@ test.each([
   expect(await read([path, ...noise])).toEqual(only('pins/base.txt', [name]));
 });
 
+test('requirements that PowerShell saved as UTF-16 are read', async () => {
+  const { read } = project({
+    'env/pyvenv.cfg': '',
+    'requirements.txt': Buffer.from('\ufeffPyYAML==6.0\r\n', 'utf16le'),
+    ...wheel(SITE, 'PyYAML', '6.0', 'yaml/nodes.py'),
+  });
+  expect(await read([`${SITE}/yaml/nodes.py`])).toEqual(only('requirements.txt', ['pyyaml']));
+});
+
 test('an environment outside the project counts, but not Poetry’s own or the system’s other packages', async () => {
   const { read } = project({
     'sub/poetry.lock': '[[package]]\nname = "a"\nversion = "2"\n[metadata]\nlock-version = "2.1"',
