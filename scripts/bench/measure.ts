@@ -33,7 +33,13 @@ export interface Contender {
 
 // An extra certificate file adds 80 ms to every start of Node, which would flatter every ratio.
 const { NODE_EXTRA_CA_CERTS: _certificates, ...inherited } = process.env;
-const ENV = { ...inherited, TURBO_TELEMETRY_DISABLED: '1', TURBO_NO_UPDATE_NOTIFIER: '1', DO_NOT_TRACK: '1' };
+const ENV = {
+  ...inherited,
+  TURBO_TELEMETRY_DISABLED: '1',
+  TURBO_NO_UPDATE_NOTIFIER: '1',
+  DO_NOT_TRACK: '1',
+  DVC_NO_ANALYTICS: '1',
+};
 
 /** Runs a program once, and returns its wall time in milliseconds and what it printed. */
 export function once({ argv: [program = '', ...args], cwd, env, prepare, exit = 0 }: Contender): {

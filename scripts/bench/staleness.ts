@@ -35,6 +35,7 @@ function beside(bench: Bench, executable: string, shape: workload.Shape, runs: n
   const stale: Tool = (folder) => ({ argv: [executable, 'stale', '--check'], cwd: folder });
   const turbo = { argv: [workload.turboProgram(), 'run', 'all'], cwd: workload.turboProject(bench, shape) };
   const make = { argv: ['make', '-s', '-j2'], cwd: workload.makeProject(bench, shape) };
+  const installed = ['node', join(bench.dist, 'bin.js')];
   const most = (limit: number): number | undefined => (isMain ? limit : undefined);
 
   const check = race(
@@ -45,6 +46,8 @@ function beside(bench: Bench, executable: string, shape: workload.Shape, runs: n
         prepare: () => fs.rmSync(join(clone, '.steno/cache'), { recursive: true, force: true }),
       },
       node: { argv: [...bench.steno, 'stale', '--check'], cwd },
+      installed: { argv: [...installed, 'stale', '--check'], cwd },
+      empty: { argv: ['node', 'empty.js'], cwd: bench.scratch({ 'empty.js': '' }) },
       turbo: { ...turbo, argv: [...turbo.argv, '--dry'] },
       make: { ...make, argv: ['make', '-q'] },
     },
@@ -53,20 +56,35 @@ function beside(bench: Bench, executable: string, shape: workload.Shape, runs: n
   bench.ratio(`${title} stale, executable / turbo --dry`, check.executable, check.turbo, most(0.6));
   bench.ratio(`${title} stale, executable, no cache / turbo --dry`, check.cold, check.turbo, most(1.5));
   bench.ratio(`${title} stale, Node / turbo --dry`, check.node, check.turbo, most(1.5));
-  bench.ratio(`${title} stale, executable / make -q`, check.executable, check.make);
+  bench.ratio(`${title} stale, executable / make -q`, check.executable, check.make, most(1));
+  bench.ratio(`${title} stale, as installed / an empty Node script`, check.installed, check.empty, most(2.5));
+  if (isInstalled('ninja')) {
+    const times = race(
+      { steno: stale(cwd), ninja: { argv: ['ninja'], cwd: workload.ninjaProject(bench, shape) } },
+      runs,
+    );
+    bench.ratio(`${title} stale, executable / ninja`, times.steno, times.ninja);
+  }
+  if (isMain && !bench.quick && isInstalled('dvc')) {
+    const dvc = { argv: ['dvc', 'status', '--quiet'], cwd: workload.dvcProject(bench, shape) };
+    const times = race({ steno: stale(cwd), dvc }, 3);
+    bench.ratio(`${title} stale, executable / dvc status`, times.steno, times.dvc);
+  }
 
   const refresh: Contender = { argv: [executable, 'refresh', '--jobs', '2'], cwd };
-  const underNode: Contender = { argv: [...bench.steno, 'refresh', '--jobs', '2'], cwd };
+  const underNode: Contender = { argv: [...installed, 'refresh', '--jobs', '2'], cwd };
   const all = race(
     {
       executable: afterEdit(refresh, shape.chains),
       node: afterEdit(underNode, shape.chains),
+      traced: afterEdit({ ...refresh, cwd: workload.stenoProject(bench, shape, true) }, shape.chains),
       make: afterEdit(make, shape.chains),
     },
     isMain ? 5 : 1,
   );
   bench.ratio(`${title} refresh of everything, executable / make -j2`, all.executable, all.make, most(1.5));
-  bench.ratio(`${title} refresh of everything, Node / make -j2`, all.node, all.make);
+  bench.ratio(`${title} refresh of everything, as installed / make -j2`, all.node, all.make, most(2.5));
+  bench.ratio(`${title} refresh of everything, traced, executable / make -j2`, all.traced, all.make);
   if (bench.quick) return;
 
   // turbo's first run starts npm once for each step, which at ten times the size takes most of an hour.

@@ -7,12 +7,11 @@ const manyFiles = (count: number): Record<string, string> =>
 
 /** Steps of a second or more: one that computes, one that mostly starts programs, and a compiler. */
 function overhead(bench: Bench, steno: (...args: string[]) => string[]): void {
-  const types = join(REPOSITORY, 'node_modules/@types');
   const steps: Record<string, string | false> = {
     'Python that computes': isInstalled('python3') && `python3 -c 'print(sum(n * n for n in range(20_000_000)))' > out`,
     'R that fits a model':
       isInstalled('Rscript') && `Rscript -e 'library(MASS); cat(coef(rlm(runif(4e5) ~ runif(4e5))))' > out`,
-    tsc: `${join(REPOSITORY, 'node_modules/.bin/tsc')} -p ${REPOSITORY} --typeRoots ${types} > out`,
+    tsc: `${join(REPOSITORY, 'node_modules/.bin/tsc')} -p ${REPOSITORY} > out`,
     'a shell loop of 1,000 programs': 'for n in $(seq 1000); do cat /dev/null; done > out',
   };
   for (const [name, line] of Object.entries(steps)) {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { sha256 } from '../../src/core/files/digest.ts';
@@ -67,11 +68,16 @@ function folderWith(bench: Bench, shape: Shape, files: Record<string, string>): 
 }
 
 /** The records that `steno run` writes, without the wait for 10,000 commands. */
-export function stenoProject(bench: Bench, shape: Shape): string {
+export function stenoProject(bench: Bench, shape: Shape, isTraced = false): string {
   const records = copies(shape).flatMap(({ from, to, content }, index) => {
-    const command = `run -i ${from} -o ${to} -- cp ${from} ${to}`;
+    const command = `run ${isTraced ? '' : '--no-trace '}-i ${from} -o ${to} -- cp ${from} ${to}`;
     const pin = (path: string): { path: string; sha256: string } => ({ path, sha256: sha256(content) });
-    const method = { kind: 'run' as const, command, argv: ['cp', from, to] };
+    const method = {
+      kind: 'run' as const,
+      command,
+      argv: ['cp', from, to],
+      ...(!isTraced && { trace: false as const }),
+    };
     return printRecord({ id: nodeId(index + 1), raw: command, ...method, inputs: [pin(from)], outputs: [pin(to)] });
   });
   const folder = folderWith(bench, shape, { ...Object.fromEntries(records), '.steno/graph.json': toJson(newGraph()) });
@@ -88,6 +94,32 @@ export function makeProject(bench: Bench, shape: Shape): string {
       .map(({ to }) => to)
       .join(' ')}\n${rules.join('')}`,
   });
+}
+
+export function ninjaProject(bench: Bench, shape: Shape): string {
+  const builds = copies(shape).map(({ from, to }) => `build ${to}: cp ${from}\n`);
+  const cwd = folderWith(bench, shape, { 'build.ninja': `rule cp\n  command = cp $in $out\n${builds.join('')}` });
+  once({ argv: ['ninja'], cwd });
+  return cwd;
+}
+
+/** The files that `dvc repro` leaves, which would take it most of an hour. Outputs are kept in git, as steno's are. */
+export function dvcProject(bench: Bench, shape: Shape): string {
+  const stagesOf = (stage: (copy: Copy) => object): object =>
+    Object.fromEntries(copies(shape).map((copy) => [copy.name, { cmd: `cp ${copy.from} ${copy.to}`, ...stage(copy) }]));
+  const pinned = (path: string, content: string): object[] => [
+    { path, hash: 'md5', md5: createHash('md5').update(content).digest('hex'), size: content.length },
+  ];
+  const cwd = folderWith(bench, shape, {
+    'dvc.yaml': toJson({ stages: stagesOf(({ from, to }) => ({ deps: [from], outs: [{ [to]: { cache: false } }] })) }),
+    'dvc.lock': toJson({
+      schema: '2.0',
+      stages: stagesOf(({ from, to, content }) => ({ deps: pinned(from, content), outs: pinned(to, content) })),
+    }),
+  });
+  commit(cwd);
+  once({ argv: ['dvc', 'init', '-q'], cwd });
+  return cwd;
 }
 
 export function snakemakeProject(bench: Bench, shape: Shape): string {

@@ -44,7 +44,7 @@ export function programOfRule(rule: Pick<Rule, 'each' | 'inputs' | 'outputs' | '
 
 /** The rule that a step's file is named after, if it has that form. */
 export const ruleBehind = (file: string): string | undefined =>
-  OF_MATCH.test(file) && file.includes('.each@') ? file.replace(OF_MATCH, '.json') : undefined;
+  file.includes('.each@') && OF_MATCH.test(file) ? file.replace(OF_MATCH, '.json') : undefined;
 
 export const printRule = ({ file: _file, ...rule }: Rule): string => toJson({ version: 2, ...rule });
 
