@@ -90,7 +90,8 @@ export async function commandHelp(spec: CommandSpec): Promise<string> {
     .help(false)
     .version(false)
     .detectLocale(false)
-    .wrap(100)
+    // As a module, yargs breaks lines inside words, so that is left to the terminal.
+    .wrap(null)
     .usage(`${usageOf(spec)}\n\n${spec.about}`);
   for (const [name, { about, value, short }] of Object.entries(spec.options ?? {})) {
     parser.option(name, {

@@ -71,6 +71,8 @@ function inspect(path: string): { holder: string; text: string; touchedMs: numbe
   return { holder, text, touchedMs: stats.mtimeMs, abandoned };
 }
 
+export const isHeldByAnother = (path: string): boolean => (inspect(path)?.holder ?? thisProcess()) !== thisProcess();
+
 /** Removes a lock if its holder is dead. A second lock keeps two processes from both doing so. */
 export async function breakIfAbandoned(path: string, onAbandoned?: Waiting['onAbandoned']): Promise<boolean> {
   if (!inspect(path)?.abandoned) return false;

@@ -5,7 +5,7 @@ import type { Event } from '../events.ts';
 import { allowedFolders } from '../files/data-folders.ts';
 import { lstat, readState, stampOf } from '../files/disk.ts';
 import { git, isSparse } from '../files/git/git.ts';
-import { exclusively, journalName } from '../files/lock.ts';
+import { exclusively, isHeldByAnother, journalName } from '../files/lock.ts';
 import { allowData, between, nearest, type Place, spelledAsOnDisk } from '../files/paths.ts';
 import { type WorkingTree, workingTree } from '../files/working-tree.ts';
 import { type History, newSession, nextNumber } from '../history/history.ts';
@@ -103,8 +103,7 @@ export function openProject(context: Site): Project {
   }
 
   const way = once(async () => (await import('./tracing/ways.ts')).chooseWay(root, context.env));
-  const isBeingMade = (step: Step): boolean =>
-    lstat(join(root, '.steno/work', journalName(lockName(step)))) !== undefined;
+  const isBeingMade = (step: Step): boolean => isHeldByAnother(join(root, '.steno/work', journalName(lockName(step))));
   const timeline = async (): Promise<Timeline> => timelineOf(file.read(), (await records()).steps);
 
   return {

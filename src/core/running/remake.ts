@@ -1,77 +1,33 @@
-import { pathWord, shellWord } from '../../text/shell.ts';
+import { pathWord } from '../../text/shell.ts';
 import { explain, StenoError } from '../errors.ts';
 import { isSame } from '../files/digest.ts';
 import { interrupted } from '../files/lock.ts';
-import { isWithin, parentOf } from '../files/paths.ts';
+import { isWithin } from '../files/paths.ts';
 import { label, type Source } from '../files/source.ts';
-import { canReach, type Tree } from '../files/tree.ts';
-import { parseCommand } from '../language/grammar.ts';
-import { quoteArgument } from '../language/words.ts';
 import { chooseRun } from '../steps/evidence.ts';
 import { outputConflict } from '../steps/graph.ts';
-import { filesIn, isSamePin, pinOf } from '../steps/pin.ts';
+import { isSamePin, pinOf } from '../steps/pin.ts';
 import { filesOfRecord, writeStep } from '../steps/records.ts';
-import { fillProgram, valuesOf } from '../steps/rules/slots.ts';
 import { type Evidence, ownReasons } from '../steps/staleness.ts';
-import { needsWork, type Reason, stateOf } from '../steps/states.ts';
+import type { Reason } from '../steps/states.ts';
 import {
-  declared,
   digestOf,
   fileOf,
   isPeoples,
   isUnsure,
   lockName,
-  nameOf,
   namesOf,
   type Pin,
   type Step,
   sourceOf,
 } from '../steps/step.ts';
 import { heldStill } from '../steps/still-tree.ts';
-import { chooseExecutor } from './choose-executor.ts';
 import { editedOutputs } from './claims.ts';
 import type { Context } from './context.ts';
+import { checkInputs, decide, refuseLeftOut } from './decide.ts';
 import { type MakeOptions, make } from './make.ts';
-import type { Job } from './plan.ts';
-import { programJob } from './program-plan.ts';
+import { jobOf } from './step-job.ts';
 import { begin, type Transaction } from './transaction/transaction.ts';
-
-/** Refuses a rule's file whose name would be run as code. */
-async function checkName({ project }: Context, { match, found }: Step): Promise<void> {
-  const rule =
-    match !== undefined &&
-    /[^\w./-]/.test(match) &&
-    (await project.records()).rules.find(({ file }) => file === found?.rule?.file);
-  const unsafe = rule && fillProgram(rule.argv ?? [], valuesOf(rule.each, match ?? '', rule.cwd)).unsafe;
-  if (typeof unsafe !== 'string') return;
-  throw new StenoError(
-    'Unsafe name',
-    `the rule would run ${quoteArgument(unsafe)} as code.`,
-    "Pass the slot as an argument, outside the code: python3 -c '…sys.argv[1]…' {}",
-  );
-}
-
-/** A checkout that is sparse or lacks a submodule can be judged whole, but a program sees only what is on the disk. */
-export function refuseLeftOut({ isLeftOut, submodules }: Tree, step: Step): void {
-  for (const { saw, path } of step.looks ?? []) {
-    if (saw === 'submodule' && submodules().get(path)?.isHere === false)
-      throw new StenoError(
-        'Not checked out',
-        `the submodule ${path} is empty.`,
-        `Fetch it: git submodule update --init ${shellWord(path)}`,
-      );
-  }
-  const paths = isLeftOut
-    ? [...filesOfRecord(step), ...[...step.inputs, ...step.outputs].flatMap(filesIn).map(([path]) => path)]
-    : [];
-  const path = paths.find((each) => isLeftOut?.(each));
-  if (path !== undefined)
-    throw new StenoError(
-      'Not checked out',
-      `${path} is outside the sparse checkout.`,
-      `Add it: git sparse-checkout add ${shellWord(parentOf(path))}`,
-    );
-}
 
 /** Removes the outputs of a rule's step whose file has gone. */
 export function takeAway({ project }: Context, step: Step, transaction: Transaction): string[] {
@@ -83,37 +39,6 @@ export function takeAway({ project }: Context, step: Step, transaction: Transact
     .filter((path) => project.tree.kind(path));
   for (const path of paths) transaction.remove(path);
   return paths;
-}
-
-/** The job that runs a step again. It needs no history, so it works in a fresh clone. */
-export async function jobOf(context: Context, step: Step, reasons: readonly Reason[]): Promise<Job> {
-  const { kind, command } = step;
-  if (isPeoples(step))
-    return { plan: await (await context.agent()).update(context, step, reasons), method: { kind, command } };
-  if (kind === 'run') {
-    const { tree } = context.project;
-    // A rule does not know which of its paths will be folders.
-    const input = (pin: Pin): Source =>
-      step.match !== undefined && !pin.kind && tree.kind(pin.path) === 'folder'
-        ? { ...sourceOf(pin), kind: 'folder' }
-        : sourceOf(pin);
-    await checkName(context, step);
-    return programJob(step, declared(step.inputs).map(input), declared(step.outputs).map(sourceOf));
-  }
-  const job = await chooseExecutor({ ...context, cwd: step.cwd ?? '.' }, parseCommand(command));
-  if (job.method.kind === 'agent' && kind !== 'agent') {
-    throw new StenoError(
-      'Cannot refresh',
-      `no recipe or built-in takes ${command}`,
-      'Restore its recipe, or run the command again by hand.',
-    );
-  }
-  const [planned, recorded] = [job.plan.outputs.map(label).join(', '), step.outputs.map(label).join(', ')];
-  if (job.plan.effect !== 'derive' || (planned !== recorded && !isUnsure(step) && !step.found?.rule)) {
-    const fix = `Run the command again by hand, or drop the step: steno forget ${pathWord(step.outputs[0].path)}`;
-    throw new StenoError('Cannot refresh', `${command} would now write ${planned || 'nothing'}, not ${recorded}.`, fix);
-  }
-  return job;
 }
 
 export interface Settings {
@@ -149,32 +74,6 @@ export type Fate =
   | { step: Step; fate: 'blocked' }
   /** It is for people, or an agent, to bring up to date. */
   | { step: Step; fate: 'left'; reasons: Reason[] };
-
-/** Whether a step is to be run, left to people, or needs nothing now that what it is made from is done. */
-export function decide(tree: Tree, step: Step, reasons: readonly Reason[], always: boolean): 'run' | 'leave' | 'skip' {
-  const isFailing = needsWork(stateOf(reasons));
-  if (isPeoples(step)) return isFailing ? 'leave' : 'skip';
-  if (isFailing) return 'run';
-  const isOutput = (path: string): boolean => step.outputs.some((pin) => isWithin(pin.path, path));
-  const isHere = (pin: Pin): boolean =>
-    pin.kind === 'glob' || (canReach(tree, pin.path) && tree.kind(pin.path) !== undefined);
-  // An ignored output that is absent is made, if what it is made from is here.
-  const absent = reasons.filter(({ change }) => change === 'absent' || change === 'unreachable');
-  const canRun = absent.every(({ path, change }) => change === 'absent' && isOutput(path)) && step.inputs.every(isHere);
-  return (always || absent.length > 0) && canRun ? 'run' : 'skip';
-}
-
-/** A traced input that is gone may be one that the program no longer wants, so only a declared one stops it. */
-export function checkInputs(step: Step, reasons: readonly Reason[]): void {
-  const isInput = (path: string): boolean =>
-    declared(step.inputs).some((pin) => !pin.kind && pin.path === path.split('#')[0]);
-  const gone = reasons.find(({ change, path }) => ['removed', 'renamed', 'absent'].includes(change) && isInput(path));
-  if (!gone) return;
-  const fix = gone.to
-    ? `It seems to be ${gone.to} now. Rename it back, or type the command again with the new name.\nThen, if its output has a new name too: steno forget ${pathWord(nameOf(step))}`
-    : `Bring it back, or drop the step: steno forget ${pathWord(nameOf(step))}`;
-  throw new StenoError(gone.path.includes('#') ? 'Part not found' : 'File not found', gone.path, fix);
-}
 
 /** What is at each of these outputs or parts now. */
 async function contentOf({ project }: Context, labels: readonly string[], step: Step): Promise<(Pin | undefined)[]> {

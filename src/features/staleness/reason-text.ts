@@ -1,4 +1,6 @@
+import { isWithin } from '../../core/files/paths.ts';
 import type { Reason } from '../../core/steps/states.ts';
+import { STEPS } from '../../core/steps/step.ts';
 
 /** A reason in words. `name` dresses a path for where the words are going. */
 export function reasonText({ path, change, to, step }: Reason, name: (path: string) => string): string {
@@ -8,7 +10,7 @@ export function reasonText({ path, change, to, step }: Reason, name: (path: stri
     added: `input ${at} added`,
     removed: `input ${at} is gone${to === undefined ? '' : `; it is likely ${name(to)} now`}`,
     renamed: `input ${at} renamed to ${name(to ?? '')}`,
-    recipe: `its recipe changed in ${at}`,
+    recipe: isWithin(STEPS, path) ? `${at} has changed since the step last ran` : `its recipe changed in ${at}`,
     conflict: `its record ${at} has conflict markers`,
     merged: `two branches each remade ${at}, and their changes have not run together`,
     unrun: `${at} has no run on record`,

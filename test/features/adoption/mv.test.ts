@@ -80,6 +80,7 @@ test('a step that would fail or differ is stale, and the user is told why', asyn
   expect(await notFresh(p)).toEqual(stale);
   expect(told.match(/\S+(?= is stale)/g)).toEqual(stale);
   expect(told).toContain('inside.sh has "stuff" inside it');
+  expect(told).not.toContain('another process');
   p.write({ 'inside.sh': 'cat raw/a.txt > inside.out' });
   await p.ok('refresh inside.out named.out word.out');
   expect([p.read('named.out').trim(), p.read('word.out')]).toEqual(['1 raw/a.txt', '1\n']);

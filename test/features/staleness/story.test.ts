@@ -159,7 +159,7 @@ test('a file that steno did not make, or that was edited, is overwritten only wi
 test('help comes from the declarations', async () => {
   const p = project();
   expect(await p.ok('steno:help')).toContain('VERBS: dx mk ch rm fnd viz stat ts doc');
-  expect(await p.ok(['refresh', '--help'])).toContain('--jobs');
+  expect(await p.ok(['refresh', '--help'])).toMatch(/--jobs.*--split .*leaves what gathers them\n/s);
   expect(await p.ok('help viz:pca')).toContain('.color:');
 });
 

@@ -5,7 +5,7 @@ import { CONFIG } from '../../../core/files/litter.ts';
 import { isWithin } from '../../../core/files/paths.ts';
 import { label } from '../../../core/files/source.ts';
 import type { Context } from '../../../core/running/context.ts';
-import { jobOf } from '../../../core/running/remake.ts';
+import { jobOf } from '../../../core/running/step-job.ts';
 import type { Transaction } from '../../../core/running/transaction/transaction.ts';
 import { filesOfRecord, freeRecordPath, writeStep } from '../../../core/steps/records.ts';
 import { printRule, type Rule } from '../../../core/steps/rules/rule.ts';
