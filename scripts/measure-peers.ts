@@ -53,7 +53,8 @@ function outputsAreRight(env: Record<string, string>): boolean {
   const outputs = GENERATORS.map(({ output }) => output);
   must(`rm -rf truth && cp -R project truth && cd truth && rm -rf ${outputs.join(' ')} tools/__pycache__`, env, stage);
   must(RUN_ALL, env, join(stage, 'truth'));
-  return outputs.every((output) => attempt(`diff -r ${output} ../truth/${output}`).status === 0);
+  // Snakemake leaves a hidden file of its own in an output folder.
+  return outputs.every((output) => attempt(`diff -r -x '.*' ${output} ../truth/${output}`).status === 0);
 }
 
 function afterEdit(tool: Tool, { needs, make }: Omit<Edit, 'title'>): string {
