@@ -6,13 +6,14 @@ import { has, project, REPO, STENO } from '../rig.ts';
 const read = (name) => fs.readFileSync(path.join(REPO, name), 'utf8');
 const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   ...fs
     .readdirSync(path.join(REPO, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
 const SURVEY = {
-  'plot.py': "import lib\nopen('figure.svg', 'w').write(open('metadata.csv').read())\n",
+  'generate.py': "import lib\nopen('sites.txt', 'w').write(open('metadata.csv').read())\n",
   'lib.py': '',
   'counts.csv': 'site,oak,ash,elm\nS1,4,0,7\nS2,6,2,5\nS3,0,9,1\n',
   'metadata.csv': 'site,Management\nS1,wild\nS2,wild\nS3,mown\n',
