@@ -13,14 +13,14 @@ const parsers = new Map<string, Promise<Parser>>();
 
 async function startRuntime(): Promise<typeof import('web-tree-sitter')> {
   const library = await import('web-tree-sitter');
-  await library.Parser.init({ wasmBinary: asset('tree-sitter.wasm'), locateFile: (name: string) => name });
-  // A grammar's lexer is one huge function. V8 takes seconds to optimise it, and Node cannot exit until it has.
-  // The parser itself is loaded by now, and is still optimised.
-  if (!process.versions.bun && !process.versions.deno) {
-    const { setFlagsFromString } = await import('node:v8');
-    setFlagsFromString('--no-wasm-dynamic-tiering');
-    setFlagsFromString('--no-wasm-tier-up');
-  }
+  const wasmBinary = asset('tree-sitter.wasm');
+  const v8 = process.versions.bun || process.versions.deno ? undefined : await import('node:v8');
+  // Node cannot exit while V8 optimises a function. For the parser that takes longer than a search does, so it is
+  // put off until much has been parsed. A grammar's lexer would take seconds, and is left as it is.
+  v8?.setFlagsFromString('--wasm-tiering-budget=1000000000');
+  await library.Parser.init({ wasmBinary, locateFile: (name: string) => name });
+  v8?.setFlagsFromString('--no-wasm-dynamic-tiering');
+  v8?.setFlagsFromString('--no-wasm-tier-up');
   return library;
 }
 
