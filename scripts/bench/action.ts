@@ -66,7 +66,7 @@ export async function suite(bench: Bench): Promise<void> {
     );
     bench.ratio('1000 steps: fetch of the base and check / cold stale', times.check, times.stale, 3);
     bench.ratio('1000 steps: the same with the comment / cold stale', times.comment, times.stale, 3);
-    bench.ratio('1000 steps: the same with the exports and their upload / cold stale', times.all, times.stale);
+    bench.ratio('1000 steps: the same with the exports and their upload / cold stale', times.all, times.stale, 3);
   } finally {
     server.stdin.end();
   }

@@ -34,7 +34,7 @@ function compare({ steno, ratio, quick }: Bench, where: string, cwd: string, tex
     quick ? 3 : 11,
   );
   ratio(`text search in ${where}, beyond start-up / ripgrep`, times.text - times.start, times.rgText, 3);
-  ratio(`symbol search in ${where}, beyond start-up / ripgrep`, times.symbol - times.start, times.rgSymbol, 5);
+  ratio(`symbol search in ${where}, beyond start-up / ripgrep`, times.symbol - times.start, times.rgSymbol, 4);
 }
 
 export const suite: Suite = (bench) => {

@@ -1,7 +1,7 @@
 import type { Context } from '../../core/running/context.ts';
 import { type Excerpt, loadExcerptText } from '../transcripts/index.ts';
 import type { Content } from './contents.ts';
-import { filesNamed, type Selection, workflowOf } from './workflow.ts';
+import { filesNamed, type Selection, type Workflow, workflowOf } from './workflow.ts';
 
 export const FORMATS = ['md', 'json', 'sh', 'html'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -11,6 +11,9 @@ export interface Rendered {
   /** The files whose content it shows. */
   contents: Content[];
 }
+
+/** The Action renders one selection in two formats. */
+const workflows = new WeakMap<Selection, Workflow>();
 
 /** An export as text. It reads the project and runs nothing. */
 export async function render(
@@ -24,10 +27,15 @@ export async function render(
     ? await (await import('./contents.ts')).contentsOf(context, filesNamed(context, selection.nodes), full)
     : undefined;
   const talk = transcripts && { transcripts, ...(await loadExcerptText()) };
+  const workflow = (): Workflow => {
+    const made = workflows.get(selection) ?? workflowOf(context, selection);
+    workflows.set(selection, made);
+    return made;
+  };
   const writers: Record<Format, () => Promise<string>> = {
-    md: async () => (await import('./markdown.ts')).markdownExport(workflowOf(context, selection), found, talk),
-    html: async () => (await import('./html.ts')).htmlExport(workflowOf(context, selection), found ?? new Map(), talk),
-    sh: async () => (await import('./script.ts')).scriptExport(workflowOf(context, selection), selection),
+    md: async () => (await import('./markdown.ts')).markdownExport(workflow(), found, talk),
+    html: async () => (await import('./html.ts')).htmlExport(workflow(), found ?? new Map(), talk),
+    sh: async () => (await import('./script.ts')).scriptExport(workflow(), selection),
     json: async () => (await import('./json.ts')).jsonExport(context, selection, found),
   };
   return { text: await writers[format](), contents: [...(found?.values() ?? [])] };

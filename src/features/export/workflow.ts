@@ -173,8 +173,10 @@ export function filesNamed({ project }: Context, nodes: readonly Pick<Node, 'inp
   const named = new Set(nodes.flatMap(({ inputs, outputs }) => [...inputs, ...outputs]));
   const files = [...named].flatMap((name) => {
     try {
-      const path = project.tree.kind(name) ? name.replace(/\/$/, '') : name.replace(/(?<=.)#.*/s, '');
-      return project.tree.kind(path) === 'folder' ? project.tree.list(path) : project.tree.kind(path) ? [path] : [];
+      const exact = project.tree.kind(name);
+      const path = exact ? name.replace(/\/$/, '') : name.replace(/(?<=.)#.*/s, '');
+      const kind = exact ?? project.tree.kind(path);
+      return kind === 'folder' ? project.tree.list(path) : kind ? [path] : [];
     } catch {
       // An old node may name a path outside the project, which is shown but never read.
       return [];
