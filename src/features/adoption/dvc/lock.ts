@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { posix } from 'node:path';
-import ignore from 'ignore';
 import { filesBeneath } from '../../../core/files/disk.ts';
-import { isSafePath, locate } from '../../../core/files/paths.ts';
+import { ignoreRules } from '../../../core/files/git/ignore-rules.ts';
+import { childOf, isSafePath, locate } from '../../../core/files/paths.ts';
 import { label } from '../../../core/files/source.ts';
 import { canReach } from '../../../core/files/tree.ts';
 import type { Context } from '../../../core/running/context.ts';
@@ -30,7 +30,7 @@ const inAscii = (text: string): string =>
 
 /** DVC's hash of a file, or of the list of a folder's files. */
 function hasher({ root, project: { tree } }: Context, read: Read): (path: string) => Promise<string | undefined> {
-  const rules = ignore({ ignorecase: false }).add(read('.dvcignore') ?? '');
+  const rules = ignoreRules('.', (folder) => read(childOf(folder, '.dvcignore')), new Map());
   const known = new Map<string, Promise<string | undefined>>();
   async function compute(path: string): Promise<string | undefined> {
     const kind = isSafePath(path) && canReach(tree, path) ? tree.kind(path) : undefined;
@@ -40,7 +40,7 @@ function hasher({ root, project: { tree } }: Context, read: Read): (path: string
       for await (const chunk of createReadStream(locate(root, path))) md5.update(chunk);
       return md5.digest('hex');
     }
-    const files = filesBeneath(root, path).filter((each) => !rules.ignores(each));
+    const files = filesBeneath(root, path).filter((each) => !rules.ignored(each));
     const entries: string[] = [];
     for (const each of files.sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b))))
       if (canReach(tree, each) && tree.kind(each) === 'file')
