@@ -1,34 +1,51 @@
-// Built from src/ by scripts/bundle.ts. The comments at the end hold the program; see LICENSES.txt for what it bundles.
-import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
-function start(require, self, packs, entry) {
-  const fs = require('node:fs');
-  const loaded = {};
-  const handles = {};
-  function packed(name) {
-    const pack = Object.keys(packs).find((each) => Object.hasOwn(packs[each], name));
-    if (pack === undefined) throw new Error('This build holds no ' + name);
-    const [fromEnd, length, compressed] = packs[pack][name];
-    // The handle stays open, so a long-running process outlives an upgrade of its own file.
-    handles[pack] ??= fs.openSync(pack ? self.replace(/[^/\\]*$/, pack) : self, 'r');
-    const text = Buffer.allocUnsafe(length);
-    const at = fs.fstatSync(handles[pack]).size - fromEnd;
-    for (let done = 0; done < length; ) done += fs.readSync(handles[pack], text, done, length - done, at + done) || length;
-    const bytes = Buffer.from(text.latin1Slice(), 'base64');
-    return compressed ? require('node:zlib').brotliDecompressSync(bytes) : bytes;
-  }
-  function load(id) {
-    if (!id.startsWith('./')) return require(id);
-    if (!loaded[id]) {
-      const module = (loaded[id] = { exports: {} });
-      const names = ['exports', 'require', 'module', 'packed', '__filename', '__dirname'];
-      const chunk = new Function(...names, packed(id.slice(2)).toString());
-      chunk(module.exports, load, module, packed, self, self.replace(/[/\\][^/\\]*$/, ''));
-    }
-    return loaded[id].exports;
-  }
-  return load('./' + entry);
+import { PLAIN, StenoError, VERSION, debugStack, exitCodeOf, failure, literal, parseCommand, printCommand, recoverIfNeeded, splitArguments, toJsonValue, withContext } from "./lib/start.mjs";
+
+// src/index.ts
+async function call(commands, { cwd = ".", env, signal, onEvent }) {
+	const surroundings = {
+		folder: cwd,
+		...env && { env },
+		...signal && { signal },
+		...onEvent && { emit: onEvent }
+	};
+	const outcome = await withContext(surroundings, async (context) => {
+		await recoverIfNeeded(context);
+		return context.execute(commands());
+	}).catch(failure);
+	const stack = outcome.error && debugStack(outcome.error);
+	if (stack) onEvent?.({
+		type: "note",
+		text: stack
+	});
+	return {
+		exitCode: exitCodeOf(outcome),
+		json: JSON.parse(JSON.stringify(toJsonValue(outcome))),
+		get text() {
+			return outcome.text(PLAIN);
+		}
+	};
 }
-const packs = {"":{"index.js":[749,748,1]},"steno.js":{"tree-sitter.wasm":[4614164,88152,1],"typescript.wasm":[4526009,174396,1],"tsx.wasm":[4351610,179144,1],"javascript.wasm":[4172463,71132,1],"python.wasm":[4101328,70236,1],"go.wasm":[4031089,49268,1],"rust.wasm":[3981818,94620,1],"java.wasm":[3887195,53008,1],"c.wasm":[3834184,77960,1],"cpp.wasm":[3756221,272212,1],"c_sharp.wasm":[3484006,201528,1],"ruby.wasm":[3282475,139352,1],"php.wasm":[3143120,79736,1],"kotlin.wasm":[3063381,217096,1],"swift.wasm":[2846282,233552,1],"scala.wasm":[2612727,42656,1],"elixir.wasm":[2570068,156960,1],"check.yml":[2413105,352,1],"resvg.wasm":[2412750,923544,1],"arimo.ttf":[1489203,202504,1],"export.css":[1286696,2304,1],"export.js":[1284389,2388,1],"transcript.css":[1281998,1048,1],"transcript.js":[1280947,2516,1],"transcript-theme.css":[1278428,600,1],"transcript-message.css":[1277825,1036,1],"transcript-archive.css":[1276786,708,1],"cli.js":[1276075,6864,0],"lazy-fastest.js":[1269208,1824,0],"lazy-ignore.js":[1267381,11340,0],"lazy-picomatch.js":[1256038,31088,0],"lazy-zod.js":[1224947,684,0],"_abandon.js":[1224260,660,1],"_accept.js":[1223597,1444,1],"_agent-files.js":[1222150,2452,1],"_alias.js":[1219695,2304,1],"_alpha.js":[1217388,1060,1],"_anchors.js":[1216325,352,1],"_api.js":[1215970,3408,1],"_archive.js":[1212559,29448,1],"_barplot.js":[1183108,2344,1],"_barrel.js":[1180761,880,1],"_base.js":[1179878,980,1],"_behind.js":[1178895,1332,1],"_beta.js":[1177560,640,1],"_bookmark.js":[1176917,956,1],"_branch-rules.js":[1175958,532,1],"_branches.js":[1175423,1472,1],"_branches2.js":[1173948,3480,1],"_categories.js":[1170465,3304,1],"_change.js":[1167158,6744,1],"_choose.js":[1160411,4536,1],"_choose2.js":[1155872,2088,1],"_claims.js":[1153781,1240,1],"_claude.js":[1152538,560,1],"_clear.js":[1151975,236,1],"_codex.js":[1151736,808,1],"_colouring.js":[1150925,632,1],"_commands.js":[1150290,340,1],"_commit-tree.js":[1149947,2308,1],"_compare.js":[1147636,2424,1],"_compare2.js":[1145209,396,1],"_completion.js":[1144810,876,1],"_completions.js":[1143931,1304,1],"_component.js":[1142624,376,1],"_contents.js":[1142245,1016,1],"_conversations.js":[1141226,2072,1],"_cor.js":[1139151,788,1],"_correlation.js":[1138360,1136,1],"_cross-spawn.js":[1137221,3404,1],"_dates.js":[1133814,804,0],"_definitions.js":[1133007,10152,0],"_dependents.js":[1122852,940,1],"_deps.js":[1121909,728,1],"_depth.js":[1121178,632,1],"_design.js":[1120543,1280,1],"_diagnose.js":[1119260,468,1],"_diagnose2.js":[1118789,1288,1],"_diff.js":[1117498,1760,1],"_diff2.js":[1115735,2100,1],"_dispatch.js":[1113632,26648,0],"_dist.js":[1086981,40152,1],"_distribution.js":[1046826,3024,1],"_distributions.js":[1043799,42912,1],"_document.js":[1000884,1876,1],"_done.js":[999005,696,1],"_edit.js":[998306,2200,1],"_edit2.js":[996103,448,1],"_empty-file.js":[995652,108,1],"_endpoint.js":[995541,1000,1],"_engine.js":[994538,2812,1],"_escape.js":[991723,236,1],"_esm.js":[991484,3608,1],"_excerpt.js":[987873,736,1],"_excerpts.js":[987134,1428,1],"_export.js":[985703,1500,1],"_figure.js":[984200,2712,1],"_file-diff.js":[981485,936,1],"_files.js":[980546,2280,1],"_find.js":[978263,1136,1],"_forget.js":[977124,848,1],"_fork.js":[976273,512,1],"_formats.js":[975758,38136,0],"_front-matter.js":[937619,836,1],"_generate.js":[936780,2976,1],"_git.js":[933801,1860,1],"_github2.js":[931938,996,1],"_grammar.js":[930939,4052,0],"_graph.js":[926884,4100,0],"_graph2.js":[922781,556,1],"_groups.js":[922222,1904,1],"_heatmap.js":[920315,2704,1],"_help.js":[917608,2036,1],"_hist.js":[915569,1720,1],"_history.js":[913846,1820,0],"_history2.js":[912023,740,0],"_hook.js":[911280,3564,0],"_html.js":[907713,696,1],"_html2.js":[907014,24304,1],"_import.js":[882707,3408,1],"_imports.js":[879296,8508,0],"_journal.js":[870785,2544,1],"_json.js":[868238,1112,1],"_json2.js":[867123,3984,1],"_keys.js":[863136,760,1],"_least-squares.js":[862373,600,1],"_libesm.js":[861770,2984,1],"_line-diff.js":[858783,648,1],"_line.js":[858132,2696,1],"_link.js":[855433,720,1],"_links.js":[854710,784,1],"_lint.js":[853923,2560,1],"_lm.js":[851360,1684,1],"_load.js":[849673,148,0],"_make.js":[849522,2580,1],"_many-groups.js":[846939,504,1],"_markdown-it.js":[846432,47540,1],"_markdown.js":[798889,548,1],"_markdown2.js":[798338,1368,1],"_markdown3.js":[796967,1692,1],"_master-index.js":[795272,1228,1],"_match.js":[794041,980,1],"_mcp.js":[793058,72684,1],"_means.js":[720371,920,1],"_merge-driver.js":[719448,876,1],"_merge.js":[718569,1500,1],"_merge2.js":[717066,768,1],"_mermaid.js":[716295,872,1],"_message.js":[715420,29080,1],"_moments.js":[686337,1088,1],"_new-file.js":[685246,684,1],"_new-session.js":[684559,360,1],"_nodes.js":[684196,404,0],"_noncentral.js":[683789,640,1],"_number.js":[683146,880,1],"_options.js":[682263,172,0],"_ordination.js":[682088,16728,1],"_outcome.js":[665357,236,1],"_overlap.js":[665118,900,1],"_page.js":[664215,3856,0],"_page2.js":[660356,1460,1],"_panels.js":[658893,812,1],"_parts.js":[658078,1572,1],"_paths-named.js":[656503,876,0],"_permanova.js":[655624,1672,1],"_pick-node.js":[653949,908,1],"_plan.js":[653038,7084,1],"_png.js":[645951,3636,1],"_points.js":[642312,1940,1],"_process.js":[640369,1672,1],"_prompt.js":[638694,1440,1],"_question.js":[637251,228,1],"_random.js":[637020,660,1],"_ranks.js":[636357,1632,1],"_read.js":[634722,18392,1],"_read2.js":[616327,35052,0],"_read3.js":[581272,932,0],"_reasons.js":[580337,892,0],"_recluster.js":[579442,580,1],"_redact.js":[578859,7944,0],"_redo.js":[570912,856,1],"_references.js":[570053,5128,0],"_refresh.js":[564922,4544,1],"_remove.js":[560375,3304,1],"_render.js":[557068,436,1],"_render2.js":[556629,209988,1],"_replay-nodes.js":[346638,2580,1],"_replay.js":[344055,1176,1],"_report.js":[342876,3800,1],"_request.js":[339073,1764,1],"_reset.js":[337306,748,1],"_result.js":[336555,3908,1],"_results.js":[332644,1544,1],"_results2.js":[331097,2476,1],"_revert.js":[328618,1316,1],"_rolldown-runtime.js":[327299,1872,0],"_run-tests.js":[325424,4088,1],"_run.js":[321333,1344,1],"_samples.js":[319986,2316,1],"_scatter.js":[317667,1016,1],"_schemas.js":[316648,95064,0],"_script.js":[221581,1320,1],"_search.js":[220258,4392,0],"_search2.js":[215863,2448,0],"_self.js":[213412,276,1],"_setup.js":[213133,508,1],"_shell.js":[212622,200,1],"_since.js":[212419,868,1],"_slots.js":[211548,1432,1],"_slug.js":[210113,232,1],"_stale.js":[209878,3536,0],"_stale2.js":[206339,1716,0],"_staleness.js":[204620,6020,0],"_states.js":[198597,680,0],"_status.js":[197914,1252,0],"_structure.js":[196659,1292,1],"_study.js":[195364,7228,1],"_style.js":[188133,91708,0],"_styles.js":[96422,284,1],"_summary.js":[96135,668,1],"_survey.js":[95464,6620,0],"_switch.js":[88841,352,1],"_task.js":[88486,1288,0],"_template.js":[87195,4420,1],"_test-file.js":[82772,1936,1],"_theme.js":[80833,1232,1],"_tools.js":[79598,1132,0],"_transaction.js":[78463,1716,1],"_transcript.js":[76744,2980,1],"_tree-sitter.js":[73761,22524,1],"_two-groups.js":[51234,2316,1],"_undo.js":[48915,656,1],"_undo2.js":[48256,1808,1],"_verb.js":[46445,684,1],"_verbs.js":[45758,544,0],"_verdicts.js":[45211,1228,0],"_version.js":[43980,128,0],"_watch.js":[43849,928,1],"_why.js":[42918,1412,1],"_wording.js":[41503,2780,1],"_workflow.js":[38720,620,1],"_workflow2.js":[38097,1748,1],"_workspace.js":[36346,4064,0],"_write.js":[32279,1860,1],"_yaml.js":[30416,840,1],"_yargs.js":[29573,29572,1]}};
-export const { StenoError, VERSION, parseCommand, printCommand, refresh, stale, steno } = start(createRequire(import.meta.url), fileURLToPath(import.meta.url), packs, 'index.js');
-//H4wEAMTU0nx9N04jAXpSnlrQfnxS2s9XJOzRFwV72kDiVUET1+S18itWxMKCom1AuwGvAYOm0U9xbrsq2ha4OPnl3X2zqXnNi+9mQQxKhqUVDm09Rv7QeJittP6kW+k8lRDfZSiLg+d3Oncn06pp0Q4frpU4jH9tx+JA+yY3n0AWwIJ6IjIGVrSERdBzaMfLeV+mIn15vAlVI6JYeQhZTK8Vkmzll+Sc3Qb31Xxq2s/NeiZUAZDfvetU1DinkDBqeFfYLLvLLJpDFk2XIl2GhZpokpgeCHKLo5GxOCqZFGJmzp6H70ivG6F6hICeitUTHJkWFjengvHD2fmATyK2ezWfn8mx0sLMcmuezGXsQk9ecN5xhsJjjHrpTORSpBab7nL0JOLVbRTm30zEejB8cToBcIn7fbxk3KX/5Ho4PwZQpqcM35wvWSrP3iwnmBvLKklpFgd5lRua2NtgWOScn8IqvpOG+6GUN87+t26PU7HHyfCrUJNFVqmhF8Kmqp+Pn8MnAXD/7l3n4A4e1tmB325le74bpTtOYGgqjDOt8POR2kWvSSxpAQHsXhPAWpWrRYgFWrMpmXZLilwNzmqp6hWV/o/H02U4xf0eoLzpGO6Il22P2kkr0cngx9YxtlKwQdqKVzGceSIKAL8UQxgQ21FGU4wZkRre8kPhNZqn1aYzFUDlwFTwWjLElNklgQFQD50A+zm6wNF/Qg+YN68aLLuU2bStSX6ZRZJ2Zik8Zg==
+/** Runs a command line, or a command given as its words. A failure is reported in the result, and never thrown. */
+function steno(command, options = {}) {
+	return call(() => splitArguments([command].flat()), options);
+}
+async function orThrow(words, paths, options) {
+	const { json, exitCode } = await call(() => splitArguments([...words, "--"]).map((line) => [...line, ...paths.map(literal)]), options);
+	if (!json.error) return json;
+	const { type, message, fix, output } = json.error;
+	throw new StenoError(type, message, fix, {
+		exit: exitCode === 2 ? 2 : 1,
+		...output && { output }
+	});
+}
+/** The state of every step, or of those behind `paths`. It runs nothing. Throws `StenoError`. */
+async function stale(options = {}) {
+	return (await orThrow(["steno:stale", ...options.base === void 0 ? [] : [`--base=${options.base}`]], options.paths ?? [], options)).steps;
+}
+/** Remakes what is stale, and returns the nodes that ran. Throws `StenoError` if any failed. */
+async function refresh(options = {}) {
+	const jobs = options.jobs === void 0 ? [] : [`--jobs=${options.jobs}`];
+	return (await orThrow([options.force ? "steno:refresh!" : "steno:refresh", ...jobs], options.paths ?? [], options)).nodes ?? [];
+}
+
+export { StenoError, VERSION, parseCommand, printCommand, refresh, stale, steno };

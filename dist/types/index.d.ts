@@ -1,9 +1,9 @@
 import type { Event } from './core/events.js';
-import type { StepReport } from './core/states.js';
+import type { StepReport } from './core/steps/states.js';
 export { StenoError } from './core/errors.js';
 export type { Event } from './core/events.js';
-export { type Command, type Mode, type Modifier, type Precision, parseCommand, printCommand } from './core/grammar.js';
-export type { Reason, State, StepReport } from './core/states.js';
+export { type Command, type Mode, type Modifier, type Precision, parseCommand, printCommand, } from './core/language/grammar.js';
+export type { Reason, State, StepReport } from './core/steps/states.js';
 export { VERSION } from './core/version.js';
 export interface Options {
     /** The folder to run in. The default is the process's. */

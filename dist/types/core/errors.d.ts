@@ -26,4 +26,6 @@ export declare function similar(word: string, names: Iterable<string>, most?: nu
 /** A line of a fix, or nothing when no name is close. */
 export declare function didYouMean(word: string, names: Iterable<string>): string;
 export declare const messageOf: (error: unknown) => string;
+/** Where an internal error arose, if STENO_DEBUG asks for that. */
+export declare const debugStack: ({ cause }: StenoError) => string;
 export {};

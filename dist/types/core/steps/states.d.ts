@@ -1,7 +1,10 @@
 export type State = 'fresh' | 'stale' | 'downstream' | 'missing' | 'edited' | 'unverified';
 /** What each kind of reason makes of a step. Where there are several, the first here decides. */
 declare const STATES: {
+    readonly running: 'stale';
     readonly conflict: 'stale';
+    readonly merged: 'stale';
+    readonly unrun: 'stale';
     readonly missing: 'missing';
     readonly edited: 'edited';
     readonly modified: 'stale';
@@ -12,6 +15,7 @@ declare const STATES: {
     readonly upstream: 'downstream';
     readonly absent: 'unverified';
     readonly unhashed: 'unverified';
+    readonly unreachable: 'unverified';
 };
 export interface Reason {
     path: string;
@@ -33,8 +37,25 @@ export interface StepReport {
     outputs: string[];
     state: State;
     reasons: Reason[];
+    /** For a step of a rule: the rule's glob, and the file that it matched. */
+    each?: string;
+    match?: string;
+    /** How its inputs were found. */
+    seen?: 'trace' | 'access-times' | 'declared';
+    /** What else it was seen to depend on: that a path is absent, the names in a folder, entries of a lock file. */
+    looks?: {
+        saw: string;
+        path: string;
+        like?: string[];
+        packages?: string[];
+    }[];
+    /** What it was seen to use that no hash pins. */
+    blind?: ('history' | 'network' | 'secrets' | 'packages' | 'outside')[];
+    /** Files that it reads, and that do not count since they are made from its own output. */
+    leftOut?: string[];
     since?: 'new' | 'inherited';
 }
 export declare const needsWork: (state: State) => boolean;
+export declare const CHANGES: Reason['change'][];
 export declare function stateOf(reasons: readonly Reason[]): State;
 export {};

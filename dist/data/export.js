@@ -1,0 +1,126 @@
+// Runs in the exported page. Without it, the page is still whole: the graph's boxes are plain links.
+const all = (selector) => [...document.querySelectorAll(selector)];
+const [search, found, graph, nothing] = ['search', 'found', 'graph', 'nothing'].map((id) =>
+  document.getElementById(id),
+);
+const cards = all('.card').map((card) => ({ card, text: card.textContent.toLowerCase() }));
+const boxes = new Map(all('.box').map((box) => [box.dataset.key, box]));
+const canvas = graph.parentElement;
+const natural = { width: graph.width.baseVal.value, height: graph.height.baseVal.value };
+let scale = 1;
+let chosen;
+
+function choose(key, focus) {
+  const card = document.getElementById(key);
+  if (!card?.classList.contains('card')) return;
+  if (card.hidden) showAll();
+  for (const element of all('.chosen, .near')) element.classList.remove('chosen', 'near');
+  const box = boxes.get(key);
+  chosen = card;
+  card.classList.add('chosen');
+  box.classList.add('chosen');
+  for (const edge of all(`.edge[data-from="${key}"], .edge[data-to="${key}"]`)) edge.classList.add('near');
+  const [inner, outer] = [box.getBoundingClientRect(), canvas.getBoundingClientRect()];
+  if (inner.top < outer.top || inner.bottom > outer.bottom || inner.left < outer.left || inner.right > outer.right) {
+    canvas.scrollBy(
+      inner.left - outer.left - (outer.width - inner.width) / 2,
+      inner.top - outer.top - outer.height / 2,
+    );
+  }
+  card.scrollIntoView({ block: 'start' });
+  if (focus) card.focus({ preventScroll: true });
+}
+
+function highlight(query, matching) {
+  const ranges = [];
+  for (const card of query ? matching.slice(0, 200) : []) {
+    const walker = document.createTreeWalker(card, NodeFilter.SHOW_TEXT);
+    for (let node = walker.nextNode(); node; node = walker.nextNode()) {
+      const text = node.data.toLowerCase();
+      for (let at = text.indexOf(query); at >= 0 && ranges.length < 5000; at = text.indexOf(query, at + query.length)) {
+        ranges.push(
+          new StaticRange({ startContainer: node, startOffset: at, endContainer: node, endOffset: at + query.length }),
+        );
+      }
+    }
+  }
+  CSS.highlights?.set('found', new Highlight(...ranges));
+}
+
+const visible = () => cards.map(({ card }) => card).filter((card) => !card.hidden);
+
+function filter() {
+  const query = search.value.trim().toLowerCase();
+  const looks = all('[data-filter][aria-pressed="true"]').map((button) => button.dataset.filter);
+  for (const { card, text } of cards) {
+    card.hidden = !text.includes(query) || (looks.length > 0 && !looks.includes(card.dataset.look));
+    boxes.get(card.id).classList.toggle('faded', card.hidden);
+  }
+  const matching = visible();
+  found.value = query || looks.length > 0 ? `${matching.length} of ${cards.length}` : '';
+  nothing.hidden = matching.length > 0;
+  for (const talk of query ? all('.transcript, .transcript details') : [])
+    talk.open = talk.textContent.toLowerCase().includes(query);
+  highlight(query, matching);
+}
+
+function showAll() {
+  search.value = '';
+  for (const button of all('[data-filter]')) button.ariaPressed = 'false';
+  filter();
+}
+
+function step(by, focus) {
+  const shown = visible();
+  const at = shown.indexOf(chosen);
+  const next = shown.at(at < 0 ? Math.min(by, 0) : (at + by) % shown.length);
+  if (next) choose(next.id, focus);
+}
+
+function zoom(to) {
+  scale = Math.min(3, Math.max(0.05, to));
+  graph.setAttribute('width', natural.width * scale);
+  graph.setAttribute('height', natural.height * scale);
+}
+
+const fitting = () => Math.min(1, (canvas.clientWidth - 34) / natural.width);
+
+function switchTheme() {
+  const { dataset } = document.documentElement;
+  const isDark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+  dataset.theme = isDark ? 'light' : 'dark';
+}
+
+document.addEventListener('click', ({ target }) => {
+  const { zoom: by, filter: look } = target.dataset ?? {};
+  const link = target.closest('a[href^="#"]');
+  if (link) choose(link.getAttribute('href').slice(1), true);
+  if (by) zoom(by === 'fit' ? fitting() : scale * Number(by));
+  if (target.id === 'theme') switchTheme();
+  if (!look) return;
+  target.ariaPressed = String(target.ariaPressed !== 'true');
+  filter();
+});
+
+document.addEventListener('keydown', (event) => {
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  const keys =
+    event.target === search
+      ? { Enter: () => step(event.shiftKey ? -1 : 1), Escape: () => [showAll(), search.blur()] }
+      : { '/': () => search.focus(), j: () => step(1, true), k: () => step(-1, true), d: switchTheme, Escape: showAll };
+  if (!Object.hasOwn(keys, event.key)) return;
+  event.preventDefault();
+  keys[event.key]();
+});
+
+search.addEventListener('input', filter);
+addEventListener('coloured', () => highlight(search.value.trim().toLowerCase(), visible()));
+addEventListener('hashchange', () => choose(location.hash.slice(1), true));
+addEventListener('beforeprint', () => {
+  for (const details of all('details')) details.open = true;
+});
+
+// Smaller than this, the labels cannot be read; the graph scrolls instead.
+zoom(Math.max(0.75, fitting()));
+canvas.scrollLeft = (canvas.scrollWidth - canvas.clientWidth) / 2;
+choose(location.hash.slice(1), true);

@@ -1,0 +1,52 @@
+import { notUnderstood, own } from "../start.mjs";
+import { suggestions } from "./suggestions.mjs";
+
+// src/app/completion-scripts.ts
+const SCRIPTS = {
+	bash: `_steno() {
+  local line=\${COMP_LINE:0:COMP_POINT} words offer
+  read -ra words <<< "$line"
+  [[ $line == *[[:space:]] ]] && words+=('')
+  # bash replaces only what follows the last colon, so that much is cut from each offer.
+  local word=\${words[\${#words[@]}-1]}
+  local cut=\${word%"$2"}
+  COMPREPLY=()
+  while IFS= read -r offer; do
+    offer=\${offer#"$cut"}
+    COMPREPLY+=("\${offer// /\\\\ }")
+  done < <("$1" steno:completion -- "\${words[@]:1}" 2>/dev/null)
+  [[ \${#COMPREPLY[@]} == 1 && \${COMPREPLY[0]} == *[:/@] ]] && compopt -o nospace 2>/dev/null
+  return 0
+}
+complete -F _steno steno`,
+	zsh: `#compdef steno
+_steno() {
+  local -a offers
+  offers=(\${(f)"$("\${words[1]}" steno:completion -- "\${(@Q)words[2,CURRENT]}" 2>/dev/null)"})
+  compadd -S '' -- \${(M)offers:#*[:/@]}
+  compadd -- \${offers:#*[:/@]}
+}
+compdef _steno steno`
+};
+/** With words after `--`, it lists what the last may become; that is what the scripts call. */
+async function run(call, context) {
+	const [shell] = call.args;
+	if (shell === void 0 && call.rest.length > 0) {
+		const offers = (await suggestions(context, call.rest)).filter((offer) => !/[\p{Cc}$`;&|<>()'"\\!*]/u.test(offer));
+		return {
+			data: { completions: offers },
+			text: () => offers.join("\n")
+		};
+	}
+	const script = call.rest.length === 0 ? own(SCRIPTS, shell ?? "") : void 0;
+	if (!script) throw notUnderstood("Unknown shell", shell ?? "(none)", "Try: source <(steno completion bash), or zsh");
+	return {
+		data: {
+			shell,
+			script
+		},
+		text: () => script
+	};
+}
+
+export { run };

@@ -1,0 +1,39 @@
+import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url);
+const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
+import { loadExcerptText } from "../transcripts/index.mjs";
+import { filesNamed, workflowOf } from "./workflow.mjs";
+
+// src/features/export/render.ts
+const FORMATS = [
+	"md",
+	"json",
+	"sh",
+	"html"
+];
+/** The Action renders one selection in two formats. */
+const workflows = /* @__PURE__ */ new WeakMap();
+/** An export as text. It reads the project and runs nothing. */
+async function render(context, selection, format, { full = false, transcripts } = {}) {
+	const found = full || format === "html" ? await (await importFile("./contents.mjs")).contentsOf(context, filesNamed(context, selection.nodes), full) : void 0;
+	const talk = transcripts && {
+		transcripts,
+		...await loadExcerptText()
+	};
+	const workflow = () => {
+		const made = workflows.get(selection) ?? workflowOf(context, selection);
+		workflows.set(selection, made);
+		return made;
+	};
+	return {
+		text: await {
+			md: async () => (await importFile("./markdown.mjs")).markdownExport(workflow(), found, talk),
+			html: async () => (await importFile("./html.mjs")).htmlExport(workflow(), found ?? /* @__PURE__ */ new Map(), talk),
+			sh: async () => (await importFile("./script.mjs")).scriptExport(workflow(), selection),
+			json: async () => (await importFile("./json.mjs")).jsonExport(context, selection, found)
+		}[format](),
+		contents: [...found?.values() ?? []]
+	};
+}
+
+export { FORMATS, render };

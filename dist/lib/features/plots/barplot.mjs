@@ -1,0 +1,215 @@
+import { baseName, plural, some } from "../../start.mjs";
+import { tCritical } from "../statistics/math/distributions.mjs";
+import { checkLimit } from "../tables/model/limits.mjs";
+import { columnOf, featuresOf } from "../tables/study/study.mjs";
+import { extent, mean, sum, variance } from "../tables/math/moments.mjs";
+import { measurements, needCounts, needNumbers, rowTotals } from "../tables/model/columns.mjs";
+import { numberOption, refuseUnused } from "../tables/model/options.mjs";
+import { rounded } from "../tables/model/number.mjs";
+import { rowNames } from "../tables/model/table.mjs";
+import { valuesIn } from "../tables/study/groups.mjs";
+import { groupingOf, noteGaps } from "./distribution.mjs";
+import { sizeOf, studyPlan } from "./figure.mjs";
+import { caption, captions, wrap } from "./measure.mjs";
+import { BLUE, GREY, INK, LABEL_SIZE, PALETTE, colourScale, folded, keyLegend, nameAxis, numberAxis } from "./theme.mjs";
+
+// src/features/plots/barplot.ts
+const MAX_BARS = 1e4;
+function barsSpec(bars, { title, names }, measure, options) {
+	const { width, height } = sizeOf(options, Math.min(1100, Math.max(names.length * 22, Math.min(names.length * 100, 500))), 340);
+	const step = width / names.length;
+	if (step < LABEL_SIZE) options.note(`There is room to name only some of the ${names.length} bars. .width:${names.length * LABEL_SIZE} names all.`);
+	const range = extent([0, ...bars.flatMap(({ top, low = 0, high = 0 }) => [
+		rounded(top),
+		low,
+		high
+	])]);
+	const labels = folded(names, step);
+	const shown = new Map(names.map((name, at) => [name, labels[at]]));
+	const placed = (bar) => ({
+		...bar,
+		place: shown.get(bar.place)
+	});
+	const y = (field) => ({
+		scale: "y",
+		field
+	});
+	return {
+		width,
+		height,
+		data: [{
+			name: "bars",
+			values: bars.filter(({ top, bottom }) => top !== bottom).map(placed)
+		}, {
+			name: "intervals",
+			values: bars.filter(({ low }) => low !== void 0).map(placed)
+		}],
+		scales: [{
+			name: "x",
+			type: "band",
+			domain: labels,
+			range: "width",
+			padding: step > 6 ? .12 : 0
+		}, {
+			name: "y",
+			type: "linear",
+			domain: range,
+			nice: true,
+			range: "height"
+		}],
+		axes: [nameAxis("x", labels, step, caption(title)), numberAxis("left", "y", wrap(caption(measure), height, 12), height, range)],
+		marks: [{
+			type: "rect",
+			from: { data: "bars" },
+			encode: { enter: {
+				x: {
+					scale: "x",
+					field: "place"
+				},
+				width: {
+					scale: "x",
+					band: 1
+				},
+				y: y("bottom"),
+				y2: y("top"),
+				fill: {
+					scale: "colour",
+					field: "part"
+				}
+			} }
+		}, {
+			type: "rule",
+			from: { data: "intervals" },
+			encode: { enter: {
+				x: {
+					scale: "x",
+					field: "place",
+					band: .5
+				},
+				y: y("low"),
+				y2: y("high"),
+				stroke: { value: INK }
+			} }
+		}]
+	};
+}
+const listed = (bars) => bars.map(({ place, part, bottom, top }) => ({
+	bar: place,
+	feature: part,
+	value: rounded(top - bottom)
+}));
+/** One column's mean in each place or, with no column, the number of rows there. */
+function plain(study, places, column) {
+	const { options } = study;
+	refuseUnused(options, ["top", "absolute"], "is for a stack of several columns");
+	if (column) noteGaps(study, [column]);
+	const part = column?.name ?? "count";
+	const bars = places.groups.flatMap(({ rows }, at) => {
+		const values = column ? valuesIn(column.values, rows) : Float64Array.of(rows.length);
+		if (values.length === 0) return [];
+		const top = mean(values);
+		const reach = values.length > 1 ? tCritical(values.length - 1) * Math.sqrt(variance(values) / values.length) : void 0;
+		return [{
+			place: places.names[at] ?? "",
+			part,
+			bottom: 0,
+			top,
+			...reach !== void 0 && {
+				low: top - reach,
+				high: top + reach
+			}
+		}];
+	});
+	const averaged = bars.some(({ low }) => low !== void 0);
+	const spec = barsSpec(bars, places, averaged ? `mean ${part}` : part, options);
+	return {
+		title: `${part} by ${places.title}`,
+		subtitle: averaged ? "Bars are means, and lines their 95% intervals." : void 0,
+		spec: {
+			...spec,
+			scales: [...spec.scales ?? [], colourScale([part], [BLUE])]
+		},
+		summary: `${plural(bars.length, "bar")} of ${part} by ${places.title}`,
+		result: { rows: listed(bars) }
+	};
+}
+function stacked(study, places, columns) {
+	const { table, options } = study;
+	needCounts(table, columns, "a stack of bars");
+	const absolute = options.has("absolute");
+	const totals = rowTotals(columns, table.rows);
+	const empty = rowNames(table).filter((_, row) => totals[row] === 0);
+	if (empty.length > 0 && !absolute) options.note(`All zero, and so without shares: ${some(empty)}.`);
+	const parts = columns.map(({ name, values }) => {
+		const shown = absolute ? values : values.map((value, row) => 100 * value / (totals[row] ?? 0));
+		return {
+			name,
+			heights: Float64Array.from(places.groups, ({ rows }) => mean(valuesIn(shown, rows)) || 0)
+		};
+	}).sort((a, b) => sum(b.heights) - sum(a.heights));
+	const most = numberOption(options, "top", {
+		least: 1,
+		most: PALETTE.length,
+		whole: true
+	}) ?? (parts.length <= 11 ? 11 : 10);
+	const rest = parts.splice(most);
+	const colours = PALETTE.slice(0, parts.length);
+	if (rest.length > 0) {
+		parts.push({
+			name: `Other (${rest.length})`,
+			heights: Float64Array.from(places.groups, (_, at) => rest.reduce((total, { heights }) => total + (heights[at] ?? 0), 0))
+		});
+		colours.push(GREY);
+	}
+	const labels = captions(parts.map(({ name }) => name));
+	const bars = places.names.flatMap((place, at) => {
+		let top = 0;
+		return parts.map(({ heights }, index) => {
+			const bottom = top;
+			top += heights[at] ?? 0;
+			return {
+				place,
+				part: labels[index] ?? "",
+				bottom,
+				top
+			};
+		});
+	});
+	const spec = barsSpec(bars, places, `${places.groups.some(({ rows }) => rows.length > 1) ? "mean " : ""}${absolute ? "value" : "relative abundance (%)"}`, options);
+	const level = options.value("level");
+	return {
+		title: `Composition of ${baseName(table.name)}${level === void 0 ? "" : ` by ${level}`}`,
+		spec: {
+			...spec,
+			scales: [...spec.scales ?? [], colourScale(labels, colours)],
+			legends: [keyLegend(caption(level ?? "feature"), labels.length, {
+				symbolType: "square",
+				values: labels.toReversed()
+			})]
+		},
+		summary: `${plural(places.names.length, "bar")} of ${plural(columns.length, level === void 0 ? "feature" : `${level} group`)}`,
+		result: { rows: listed(bars) }
+	};
+}
+function draw(study) {
+	const { table, options } = study;
+	if (options.has("x")) refuseUnused(options, ["by"], "and .x: say the same thing");
+	if (options.has("y")) refuseUnused(options, ["col"], "and .y: say the same thing");
+	const grouping = groupingOf(study, ["x", "by"], false);
+	checkLimit(table.name, grouping?.groups.length ?? table.rows, MAX_BARS, "bars", "Group the rows with .by:COLUMN");
+	const groups = grouping?.groups ?? rowNames(table).map((label, row) => ({
+		label,
+		rows: [row]
+	}));
+	const places = {
+		title: grouping?.column.name ?? table.id ?? "row",
+		names: captions(groups.map(({ label }) => label)),
+		groups
+	};
+	const y = columnOf(study, "y");
+	const columns = grouping && !y && !options.has("col") && !options.has("level") && (options.has("x") || measurements(table, options, [grouping.column]).length === 0) ? [] : y ? [needNumbers(table, y)] : featuresOf(study, grouping?.column);
+	return columns.length > 1 || options.has("level") ? stacked(study, places, columns) : plain(study, places, columns[0]);
+}
+const plan = (request) => studyPlan(request, draw);
+
+export { plan };

@@ -1,0 +1,157 @@
+import { plural } from "../../start.mjs";
+import { checkLimit } from "../tables/model/limits.mjs";
+import { columnOf, featuresOf } from "../tables/study/study.mjs";
+import { concatenate, countBelow, extent, present } from "../tables/math/moments.mjs";
+import { needNumbers } from "../tables/model/columns.mjs";
+import { numberOption, refuseUnused } from "../tables/model/options.mjs";
+import { rounded } from "../tables/model/number.mjs";
+import { valuesIn } from "../tables/study/groups.mjs";
+import { groupingOf, noteGaps } from "./distribution.mjs";
+import { sizeOf, studyPlan } from "./figure.mjs";
+import { caption, captions, wrap } from "./measure.mjs";
+import { mostVariable, panelsSpec } from "./panels.mjs";
+import { PALETTE, colourScale, keyLegend, numberAxis, padded } from "./theme.mjs";
+
+// src/features/plots/hist.ts
+/** Round edges for about this many bins, chosen as R's `pretty` chooses them. */
+function edgesOf(values, bins) {
+	const range = extent(values);
+	const [low, high] = range[1] > range[0] ? range : padded([range[0] || 0, range[0] || 0]);
+	const [digits, power] = ((high - low) / bins).toExponential().split("e");
+	const step = Number(`${[
+		1.4,
+		2.8,
+		7
+	].reduce((unit, edge, at) => Number(digits) > edge ? [
+		2,
+		5,
+		10
+	][at] ?? 1 : unit, 1)}e${power}`);
+	const first = Math.floor(low / step + 1e-7);
+	const count = Math.max(1, Math.ceil(high / step - 1e-7) - first);
+	return Array.from({ length: count + 1 }, (_, at) => rounded((first + at) * step, 15));
+}
+/** A bin holds its upper edge, and the first its lower edge too. */
+function countsOf(sorted, edges) {
+	const upTo = (at) => at === 0 ? 0 : at === edges.length - 1 ? sorted.length : countBelow(sorted, edges[at] ?? 0, true);
+	return edges.slice(1).map((_, at) => upTo(at + 1) - upTo(at));
+}
+function draw(study) {
+	const { table, options } = study;
+	const x = columnOf(study, "x");
+	if (x) refuseUnused(options, ["col"], "and .x: say the same thing");
+	if (options.has("by") && options.value("by") !== options.value("color")) refuseUnused(options, ["color"], "and .by: both choose the colours");
+	const grouping = groupingOf(study, ["by", "color"], false);
+	checkLimit(grouping?.column.name ?? "", grouping?.groups.length ?? 0, PALETTE.length, "groups to colour", "Choose some with .groups:");
+	const [columns, cut] = mostVariable(x ? [needNumbers(table, x)] : featuresOf(study, grouping?.column), options, 24, 200, grouping);
+	noteGaps(study, columns);
+	const labels = captions(grouping?.groups.map(({ label }) => label) ?? [""]);
+	const single = columns.length === 1;
+	const { width, height } = sizeOf(options, single ? 480 : 180, single ? 320 : 130);
+	const histograms = columns.map(({ name, values }) => {
+		const samples = grouping?.groups.map(({ rows }) => valuesIn(values, rows).sort()) ?? [present(values).slice().sort()];
+		const all = concatenate(samples);
+		const sturges = 33 - Math.clz32(Math.max(0, all.length - 1));
+		const edges = edgesOf(all, numberOption(options, "bins", {
+			least: 1,
+			most: 1e3,
+			whole: true
+		}) ?? sturges);
+		return {
+			feature: name,
+			edges,
+			groups: samples.map((sorted) => countsOf(sorted, edges)),
+			counts: countsOf(all.sort(), edges)
+		};
+	});
+	const panels = histograms.map(({ feature, edges, groups, counts }) => {
+		const bars = counts.flatMap((_, bin) => {
+			let top = 0;
+			return groups.flatMap((own, at) => {
+				const bottom = top;
+				top += own[bin] ?? 0;
+				return top > bottom ? {
+					left: edges[bin],
+					right: edges[bin + 1],
+					bottom,
+					top,
+					hue: labels[at]
+				} : [];
+			});
+		});
+		const [across, up] = [extent(edges), [0, Math.max(1, ...counts)]];
+		const [x, y] = [(field) => ({
+			scale: "x",
+			field
+		}), (field) => ({
+			scale: "y",
+			field
+		})];
+		const gap = {
+			stroke: { value: "#ffffff" },
+			strokeWidth: { value: width / counts.length > 4 ? .6 : 0 }
+		};
+		return {
+			title: void 0,
+			data: [{
+				name: "bars",
+				values: bars
+			}],
+			scales: [{
+				name: "x",
+				type: "linear",
+				domain: across,
+				zero: false,
+				range: [0, width]
+			}, {
+				name: "y",
+				type: "linear",
+				domain: up,
+				nice: true,
+				range: [height, 0]
+			}],
+			axes: [{
+				...numberAxis("bottom", "x", wrap(caption(feature), width, 12), width, across),
+				grid: false
+			}, {
+				...numberAxis("left", "y", "count", height, up),
+				tickMinStep: 1
+			}],
+			marks: [{
+				type: "rect",
+				from: { data: "bars" },
+				encode: { enter: {
+					x: x("left"),
+					x2: x("right"),
+					y: y("bottom"),
+					y2: y("top"),
+					fill: {
+						scale: "colour",
+						field: "hue"
+					},
+					...gap
+				} }
+			}]
+		};
+	});
+	const subject = `${single ? columns[0]?.name : plural(columns.length, "feature")}${grouping ? ` by ${grouping.column.name}` : ""}`;
+	const legends = grouping ? [keyLegend(caption(grouping.column.name), labels.length, { symbolType: "square" })] : [];
+	return {
+		title: `Histogram of ${subject}`,
+		subtitle: `${cut} ${grouping ? "Groups are stacked." : ""}`.trim(),
+		spec: {
+			...panelsSpec(panels, width, height),
+			scales: [colourScale(labels)],
+			legends
+		},
+		summary: `Histogram of ${subject}`,
+		result: { rows: histograms.map(({ feature, edges, counts }) => ({
+			feature,
+			edges,
+			counts
+		})) }
+	};
+}
+const plan = (request) => studyPlan(request, draw);
+
+export { plan };

@@ -1,0 +1,78 @@
+import { StenoError, plural } from "../../start.mjs";
+import { brief, rounded } from "../tables/model/number.mjs";
+import { centred, dot, extent, mean } from "../tables/math/moments.mjs";
+import { columnOf, completeRows, featuresOf } from "../tables/study/study.mjs";
+import { needNumbers } from "../tables/model/columns.mjs";
+import { rowNames } from "../tables/model/table.mjs";
+import { colourColumn, colouringOf } from "./colouring.mjs";
+import { studyPlan } from "./figure.mjs";
+import { pointsSpec } from "./points.mjs";
+
+// src/features/plots/scatter.ts
+/** What `.color:` and `+label` ask for. */
+function dressing(study) {
+	const column = colourColumn(study);
+	const id = columnOf(study, "label")?.name ?? study.table.id;
+	return {
+		colouring: column && colouringOf(study, column),
+		names: study.options.has("label") ? [...rowNames({
+			...study.table,
+			id
+		}).entries()] : void 0
+	};
+}
+function axesOf(study) {
+	const named = [columnOf(study, "x"), columnOf(study, "y")].map((column) => column && needNumbers(study.table, column));
+	const spare = named.includes(void 0) ? featuresOf(study, ...named, colourColumn(study)) : [];
+	const chosen = named.flatMap((column) => column ?? spare.shift() ?? []);
+	if (chosen.length < 2) throw new StenoError("Too few columns", "a scatter plot needs two numeric columns.", "For one, try viz:hist.");
+	if (spare.length > 0) study.options.note(`Drew ${chosen[1]?.name} against ${chosen[0]?.name}. .x: and .y: choose others.`);
+	return chosen;
+}
+function draw(whole) {
+	const [study, columns] = completeRows(whole, axesOf(whole));
+	const [x, y] = columns;
+	let fit;
+	if (study.options.has("fit")) {
+		const gaps = centred(x.values);
+		const slope = dot(gaps, centred(y.values)) / dot(gaps, gaps);
+		if (Number.isNaN(slope)) throw new StenoError("Constant column", `${x.name} never varies, so no line fits.`, "Remove +fit.");
+		fit = {
+			slope,
+			intercept: mean(y.values) - slope * mean(x.values)
+		};
+	}
+	const lines = () => {
+		if (!fit) return [];
+		const [low, high] = extent(x.values);
+		return [{
+			from: [low, fit.intercept + fit.slope * low],
+			to: [high, fit.intercept + fit.slope * high]
+		}];
+	};
+	const count = plural(study.table.rows, "point");
+	return {
+		title: `${y.name} against ${x.name}`,
+		subtitle: fit && `Least squares over all ${count}: slope ${brief(fit.slope)}, intercept ${brief(fit.intercept)}`,
+		spec: pointsSpec({
+			x: x.values,
+			y: y.values,
+			titles: [x.name, y.name],
+			lines,
+			...dressing(study)
+		}, study.options),
+		summary: `${y.name} against ${x.name}, ${count}`,
+		result: {
+			x: x.name,
+			y: y.name,
+			points: study.table.rows,
+			...fit && {
+				slope: rounded(fit.slope),
+				intercept: rounded(fit.intercept)
+			}
+		}
+	};
+}
+const plan = (request) => studyPlan(request, draw);
+
+export { dressing, plan };

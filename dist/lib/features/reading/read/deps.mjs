@@ -1,0 +1,37 @@
+import { StenoError, columns, indent, pathWord, some } from "../../../start.mjs";
+import { dependentsOf } from "../dependents.mjs";
+import { resolveImport } from "../imports.mjs";
+
+// src/features/reading/read/deps.ts
+/** What a file imports, and which of `paths` depend on it. */
+async function depsPage(workspace, document, paths) {
+	const structure = await document.structure();
+	if (!structure) throw new StenoError("Not code", `steno cannot parse ${document.shown} for imports.`, `To see what is made from it: steno why ${pathWord(document.shown)}`);
+	const modules = /* @__PURE__ */ new Map();
+	for (const { module } of structure.imports) {
+		const name = document.language?.grammar === "python" ? module.replace(/::.*/, "") : module;
+		modules.set(name, /* @__PURE__ */ new Set([...modules.get(name) ?? [], ...await resolveImport(workspace, document, module)]));
+	}
+	const imports = [...modules].map(([module, files]) => ({
+		module,
+		files: [...files]
+	}));
+	const dependents = await dependentsOf(workspace, document, paths);
+	const table = (heading, rows) => (rows.length > 0 ? indent(columns(rows)).split("\n") : ["  none"]).map((row, index) => index === 0 ? `${heading} (${rows.length})\n${row}` : row);
+	const above = table("## Imports", imports.map(({ module, files }) => [module, some(files.map(workspace.show), 3) || "(external)"]));
+	const below = table("\n## Dependents", dependents.map(({ path, uses }) => [workspace.show(path), uses.length > 0 ? `uses: ${some(uses, 6)}` : ""]));
+	return {
+		title: `# deps: ${document.shown}`,
+		rows: [...above, ...below],
+		unit: ["entry", "entries"],
+		notes: [],
+		data: (shown) => ({
+			kind: "deps",
+			path: document.path,
+			imports: imports.slice(0, shown),
+			dependents: dependents.slice(0, Math.max(0, shown - above.length))
+		})
+	};
+}
+
+export { depsPage };

@@ -1,0 +1,108 @@
+import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url);
+const { posix } = require("node:path");
+import { file } from "../../start.mjs";
+import { hasBody } from "./endpoint.mjs";
+import { newFile, oneOf, quoted, targetOf } from "./new-file.mjs";
+
+// src/features/scaffolds/test-file.ts
+const MODULES = {
+	jest: "@jest/globals",
+	vitest: "vitest",
+	node: "node:test",
+	bun: "bun:test"
+};
+const test = (title, ...lines) => [
+	`  test(${quoted(title)}, ${lines.some((line) => line.includes("await ")) ? "async " : ""}() => {`,
+	...lines.map((line) => `    ${line}`),
+	"  });"
+].join("\n");
+function componentSuite({ subject: { pascal }, equal, from }, path) {
+	return {
+		reads: [path],
+		imports: [
+			"import * as React from 'react';",
+			"import { renderToStaticMarkup } from 'react-dom/server';",
+			`import { ${pascal} } from ${from(path)};`
+		],
+		tests: [test("renders its children", `const html = renderToStaticMarkup(React.createElement(${pascal}, null, 'Hello'));`, equal("html.includes('Hello')", "true"))]
+	};
+}
+async function routeSuite({ subject: { pascal, camel, stem }, equal, from, read }, path, code) {
+	const controller = posix.join(posix.dirname(path), "../controllers", `${stem}.ts`);
+	const validates = !controller.startsWith("../") && (await read(controller))?.includes(`function ${camel}Controller(`);
+	const route = `create${pascal}Route(${validates ? `${camel}Controller` : "async (body) => ({ status: 200, body })"})`;
+	const send = (name) => hasBody(/method = '(\w+)'/.exec(code)?.[1] ?? "GET") ? `const response = await route(new Request(url, { method, body: JSON.stringify({ name: '${name}' }) }));` : `const response = await route(new Request(\`\${url}?name=${name}\`, { method }));`;
+	return {
+		reads: validates ? [path, controller] : [path],
+		imports: [...validates ? [`import { ${camel}Controller } from ${from(controller)};`] : [], `import { create${pascal}Route, method, path } from ${from(path)};`],
+		tests: [
+			`  const route = ${route};\n  const url = \`http://localhost\${path}\`;`,
+			test("answers a valid request", send("first"), equal("response.status", "200"), equal("await response.text()", `'{"name":"first"}'`)),
+			...validates ? [test("refuses an empty name", send(""), equal("response.status", "400"))] : [],
+			test("refuses another method", "const response = await route(new Request(url, { method: 'OPTIONS' }));", equal("response.status", "405"))
+		]
+	};
+}
+async function suiteFor(writing) {
+	const { subject, equal, from, read } = writing;
+	const folders = [
+		posix.dirname(subject.path),
+		"src",
+		"."
+	];
+	for (const path of folders.flatMap((folder) => ["tsx", "ts"].map((ending) => posix.join(folder, `${subject.stem}.${ending}`)))) {
+		const code = path === subject.path ? void 0 : await read(path);
+		if (code === void 0 || !/^export /m.test(code)) continue;
+		if (code.includes(`interface ${subject.pascal}Props {\n  children?`)) return componentSuite(writing, path);
+		if (code.includes(`function create${subject.pascal}Route(`)) return routeSuite(writing, path, code);
+		const loads = test("loads, and exports something", equal("Object.keys(subject).length > 0", "true"));
+		return {
+			reads: [path],
+			imports: [`import * as subject from ${from(path)};`],
+			tests: [loads]
+		};
+	}
+	return {
+		reads: [],
+		imports: [],
+		tests: []
+	};
+}
+async function plan(request) {
+	const subject = targetOf(request);
+	const framework = oneOf(request, [
+		"jest",
+		"vitest",
+		"node",
+		"bun"
+	]);
+	const isNode = framework === "node";
+	const equal = (actual, expected) => isNode ? `assert.deepEqual(${actual}, ${expected});` : `expect(${actual}).toEqual(${expected});`;
+	const { imports, tests, reads } = await suiteFor({
+		subject,
+		equal,
+		from: (path) => quoted(posix.relative(posix.dirname(subject.path), path).replace(/^(?!\.\.\/)/, "./").replace(/\.tsx?$/, "")),
+		read: async (path) => (await request.context.project.tree.read(path))?.toString()
+	});
+	const hasFixture = request.has("setup") || tests.length === 0;
+	const fixture = ["  let fixture: Map<string, unknown>;\n\n  beforeEach(() => {\n    fixture = new Map([['id', 1]]);\n  });\n\n  afterEach(() => {\n    fixture.clear();\n  });", test("starts from a fresh fixture", equal("fixture.get('id')", "1"))];
+	const names = [
+		...hasFixture ? ["afterEach", "beforeEach"] : [],
+		"describe",
+		...isNode ? [] : ["expect"],
+		"test"
+	];
+	const head = [
+		...isNode ? ["import assert from 'node:assert/strict';"] : [],
+		`import { ${names.join(", ")} } from '${MODULES[framework]}';`,
+		...imports
+	];
+	const body = [...hasFixture ? fixture : [], ...tests].join("\n\n");
+	return {
+		...newFile(subject.path, `${head.join("\n")}\n\ndescribe(${quoted(subject.stem)}, () => {\n${body}\n});\n`),
+		inputs: reads.map(file)
+	};
+}
+
+export { plan };

@@ -1,0 +1,23 @@
+import { oneLine } from "../../../start.mjs";
+import { knownTimeline } from "../../../core/running/references.mjs";
+import { existingBranch, nameGiven } from "../names.mjs";
+import { diffBranches } from "./branches.mjs";
+import { compareText } from "./diff-text.mjs";
+
+// src/features/session/diff/compare.ts
+async function run(call, context) {
+	const timeline = await knownTimeline(context);
+	const first = nameGiven(call, "compare", "main experiment");
+	const [a = "", b = ""] = (call.args[1] === void 0 ? [timeline.history.graph.currentBranch, first] : [first, call.args[1]]).map((name) => existingBranch(timeline, name.replace(/^@/, "")).name);
+	if (a === b) throw oneLine("Same branch", `Cannot compare "${a}" with itself.`, "Try: compare:main experiment");
+	const diff = await diffBranches(context, timeline, [a, b], {
+		files: false,
+		stats: false
+	});
+	return {
+		data: diff,
+		text: (style) => compareText(diff, style)
+	};
+}
+
+export { run };

@@ -1,0 +1,11 @@
+import { sha256 } from "../../start.mjs";
+
+// src/features/setup/slug.ts
+/** A project's folder as the end of a name. The hash keeps `a/b` and `a-b` apart. */
+function slugOf(project) {
+	if (project === ".") return "";
+	const plain = project.replace(/[^A-Za-z0-9_]+/g, "-").slice(0, 60);
+	return `-${plain}${plain === project ? "" : `-${sha256(project).slice(0, 6)}`}`;
+}
+
+export { slugOf };

@@ -1,0 +1,46 @@
+import { label, projectPath } from "../../start.mjs";
+import { fileNotFound, findSource, globNamed, resolveAll } from "../../core/running/references.mjs";
+
+// src/features/staleness/named-files.ts
+/** A path, or any reference. */
+async function inputsNamed(context, names) {
+	const sources = [];
+	let previous;
+	for (const name of names) {
+		const isReference = /^(?:@.|\^$)/.test(name) && !context.project.tree.kind(projectPath(context, name));
+		const found = isReference ? void 0 : await findSource(context, name);
+		if (!found && !isReference) throw fileNotFound(context, name.replace(/(?<=.)#.*/s, ""));
+		const resolved = found ? { sources: [found] } : await resolveAll(context, [name]);
+		sources.push(...resolved.sources);
+		previous ??= "previous" in resolved ? resolved.previous : void 0;
+	}
+	return {
+		sources: [...new Map(sources.map((source) => [label(source), source])).values()],
+		...previous && { previous }
+	};
+}
+/** A file or folder with exactly that name wins over a part or a glob. */
+function outputNamed(context, typed) {
+	const { tree } = context.project;
+	const path = projectPath(context, typed);
+	const kind = tree.kind(path);
+	if (kind) return {
+		path,
+		kind
+	};
+	for (const { index } of typed.matchAll(/(?<=.)#(?=.)/gs)) {
+		const holder = projectPath(context, typed.slice(0, index));
+		if (tree.kind(holder) === "file") return {
+			path: holder,
+			kind: "file",
+			part: typed.slice(index + 1)
+		};
+	}
+	if (typed.includes("*")) return globNamed(context, typed);
+	return {
+		path,
+		kind: /[/\\]$/.test(typed) ? "folder" : "file"
+	};
+}
+
+export { inputsNamed, outputNamed };

@@ -1,0 +1,96 @@
+import { StenoError, notUnderstood, some } from "../../start.mjs";
+import { checkLimit } from "../tables/model/limits.mjs";
+import { columnOf, featuresOf } from "../tables/study/study.mjs";
+import { findGrouping, groupCandidates, groupsOf } from "../tables/study/groups.mjs";
+import { labelAt } from "../tables/model/table.mjs";
+import { needColumns, needCounts } from "../tables/model/columns.mjs";
+import { refuseUnused } from "../tables/model/options.mjs";
+import { chiSquared, fisher } from "./math/contingency.mjs";
+import { analysisPlan, testReport } from "./results.mjs";
+
+// src/features/statistics/categories.ts
+const MAX_CROSSED = 1e6;
+function withoutEmpty(counts) {
+	const rows = counts.filter((row) => row.some(Boolean));
+	const used = (rows[0] ?? []).map((_, at) => rows.some((row) => row[at]));
+	return rows.map((row) => row.filter((_, at) => used[at]));
+}
+function cross(study, { column, groups, unlabelled }, other) {
+	const levels = new Map(groupsOf(study, other).groups.map(({ label }, at) => [label, at]));
+	checkLimit(`${column.name} by ${other.name}`, groups.length * levels.size, MAX_CROSSED, "combinations", "Choose columns with few values.");
+	let dropped = unlabelled;
+	const counts = groups.map(({ rows }) => {
+		const row = new Array(levels.size).fill(0);
+		for (const each of rows) {
+			const at = levels.get(labelAt(other, each) ?? "");
+			if (at === void 0) dropped++;
+			else row[at] = (row[at] ?? 0) + 1;
+		}
+		return row;
+	});
+	return {
+		feature: other.name,
+		other: column.name,
+		counts: withoutEmpty(counts),
+		dropped
+	};
+}
+function givenCounts(study) {
+	const { table, options } = study;
+	const columns = featuresOf(study);
+	needCounts(table, columns, "a table of counts", true);
+	options.note(`Took ${table.name} for a table of counts. .x:COLUMN .y:COLUMN crosses two columns instead.`);
+	const all = Array.from({ length: table.rows }, (_, row) => columns.map(({ values }) => values[row] ?? 0));
+	const counts = withoutEmpty(all);
+	if (counts.flat().length < all.flat().length) options.note("Left out the rows and columns that are all zero.");
+	return {
+		feature: some(columns.map(({ name }) => name), 3),
+		other: table.id ?? "row",
+		counts,
+		dropped: all.length - counts.length
+	};
+}
+/** The tables of counts that a command asks about. */
+function crossings(study) {
+	const { table, options } = study;
+	const [x, y] = [columnOf(study, "x"), columnOf(study, "y")];
+	if (x) refuseUnused(options, ["by"], "and .x: say the same thing");
+	if (y) refuseUnused(options, ["col"], "and .y: say the same thing");
+	const candidates = groupCandidates(study).map(({ column }) => column);
+	const list = options.value("col");
+	let others = y ? [y] : list === void 0 ? candidates : needColumns(table, list);
+	let grouping = x ? groupsOf(study, x, options.value("groups")) : findGrouping(study, { guessing: false });
+	if (!grouping) {
+		const [first, second] = others;
+		if (!y && candidates.length === 0 && (others.length !== 2 || others.every(({ values }) => values))) return [givenCounts(study)];
+		if (!first || !second || others.length > 2) {
+			const names = some(candidates.map(({ name }) => name), 8);
+			throw notUnderstood("Missing flag", "name the two columns to cross.", `Add .x:COLUMN .y:COLUMN. Categorical columns: ${names}`);
+		}
+		[grouping, others] = [groupsOf(study, first), [second]];
+	}
+	const by = grouping;
+	const crossed = others.filter((column) => column !== by.column).map((column) => cross(study, by, column));
+	if (crossed.length > 0) return crossed;
+	throw new StenoError("Nothing to test", `there is no categorical column beside ${by.column.name}.`, "Name one with .y:COLUMN");
+}
+function compareCounts(study, method) {
+	const tests = crossings(study).map(({ feature, other, counts, dropped }) => {
+		const outcome = (method === "chisq" ? chiSquared : fisher)(counts);
+		if (outcome.note && !Number.isNaN(outcome.p)) study.options.note(`${feature}: ${outcome.note}.`);
+		return {
+			feature,
+			about: { with: other },
+			outcome,
+			n: counts.flat().reduce((sum, count) => sum + count, 0),
+			dropped
+		};
+	});
+	return testReport(study, method === "chisq" ? "Pearson's chi-squared test" : "Fisher's exact test", `by ${tests[0]?.about?.with}`, tests);
+}
+function plan(request) {
+	const method = request.command.target === "chisq" ? "chisq" : "fisher";
+	return analysisPlan(request, method, (study) => compareCounts(study, method));
+}
+
+export { compareCounts, crossings, plan };

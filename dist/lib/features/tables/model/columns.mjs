@@ -1,0 +1,131 @@
+import { StenoError, didYouMean, inline, quote, some } from "../../../start.mjs";
+import { isDistinct, isIdName, isWhole } from "./ids.mjs";
+import { isNumeric } from "./table.mjs";
+
+// src/features/tables/model/columns.ts
+/** A name without the letter case, spaces and separators that people vary. */
+const looseName = (name) => name.normalize("NFKC").toLowerCase().replace(/[\s_.-]+/g, "");
+function findColumn(columns, name) {
+	const exact = columns.find((column) => column.name === name);
+	if (exact) return exact;
+	const loose = looseName(name);
+	const close = columns.filter((column) => looseName(column.name) === loose);
+	if (close.length < 2) return close[0];
+	const names = some(close.map((column) => column.name));
+	throw new StenoError("Ambiguous column", `${name} could be any of ${names}.`, "Write the name exactly.");
+}
+function needColumn({ name: file, columns, turned }, name) {
+	const column = findColumn(columns, name);
+	if (column) return column;
+	const names = columns.map((each) => each.name);
+	const way = turned ? "\nIts samples are in columns, so these are its features. .samples:rows reads it as it stands." : "";
+	const fix = `${didYouMean(name, names.map(inline))}Columns: ${some(names, 12)}${way}`;
+	throw new StenoError("Column not found", `${file} has no column ${name}.`, fix);
+}
+/** The columns of a list such as `a,b`, `ASV*` or `first..last`. */
+function needColumns(table, list) {
+	const { columns } = table;
+	const whole = findColumn(columns, list);
+	if (whole) return [whole];
+	const found = list.split(",").flatMap((typed) => {
+		const item = typed.trim();
+		const [from, to] = item.split("..");
+		if (columns.some(({ name }) => name === item)) return needColumn(table, item);
+		if (from && to) {
+			const ends = [from, to].map((end) => columns.indexOf(needColumn(table, end)));
+			return columns.slice(Math.min(...ends), Math.max(...ends) + 1);
+		}
+		const matches = item.includes("*") ? columns.filter(({ name }) => fits(name, item)) : [];
+		return matches.length > 0 ? matches : needColumn(table, item);
+	});
+	return [...new Set(found)];
+}
+function fits(name, pattern) {
+	const text = name.toLowerCase();
+	const [head = "", ...pieces] = pattern.toLowerCase().split("*");
+	const tail = pieces.pop() ?? "";
+	let at = head.length;
+	for (const piece of pieces) {
+		at = text.indexOf(piece, at);
+		if (at < 0) return false;
+		at += piece.length;
+	}
+	return text.startsWith(head) && text.endsWith(tail) && at <= text.length - tail.length;
+}
+const cellInMessage = (text) => inline(text.length > 40 ? `${text.slice(0, 40)}\u2026` : text);
+/** The column, once every cell of it is known to be a number or missing. */
+function needNumbers(table, column, { infinite = false } = {}) {
+	const { name } = column;
+	if (!isNumeric(column)) {
+		const example = table.rows > 0 ? `, such as "${cellInMessage(column.text(0))}"` : "";
+		const numeric = table.columns.filter(isNumeric).map((each) => each.name);
+		const fix = numeric.length > 0 ? `Numeric columns: ${some(numeric, 12)}` : "dx: shows how the file was read.";
+		throw new StenoError("Not numeric", `${name} in ${table.name} holds text${example}.`, fix);
+	}
+	if (column.ambiguous !== void 0) throw new StenoError("Ambiguous number", `${column.ambiguous} in column ${name} of ${table.name} may have decimals or thousands.`, "Name the decimal mark: .decimal:comma or .decimal:point.");
+	if (column.clash !== void 0) throw new StenoError("Mixed units", `column ${name} of ${table.name} holds both ${column.clash}.`, `Convert them to one unit, or keep the column as text with .text:${quote(name)}`);
+	const { values, bad = [] } = column;
+	let row = bad[0] ?? -1;
+	if (row < 0 && !infinite) row = Math.max(values.indexOf(1 / 0), values.indexOf(-1 / 0));
+	if (row < 0) return column;
+	const cell = cellInMessage(column.text(row).trim());
+	const more = bad.length > 1 ? `, and ${bad.length - 1} more cells are not numbers` : "";
+	throw new StenoError("Not a number", `${table.name}, ${table.place(row)}: column ${name} holds "${cell}"${more}.`, `Correct the cell, count it as missing with .na:${quote(cell)}, or keep the column as text with .text:${quote(name)}`);
+}
+/** The numeric columns that are measurements. Says which were passed over as ids, and which may be ids. */
+function measurements(table, options, apart = []) {
+	const roles = new Set(apart.map((column) => column?.name));
+	const numeric = table.columns.filter((column) => column.values && !column.describes && !roles.has(column.name));
+	const isId = (column) => column.name === table.id || !table.turned && isIdName(column.name) && !(table.idGiven && table.id === void 0) && isWhole(column);
+	const ids = numeric.filter((column) => isId(column) && !(table.idGiven && column.name === table.id));
+	if (ids.length > 0) {
+		const names = some(ids.map(({ name }) => name));
+		options.note(`${table.name}: the numbers in ${names} are taken for ids, and not analysed. .id:none makes them data.`);
+	}
+	const [first] = table.columns;
+	const unnamed = table.id === void 0 && !table.idGiven && table.rows > 2 && numeric.length > 1;
+	if (first && unnamed && numeric[0] === first && isWhole(first) && isDistinct(first, table.rows)) options.note(`${table.name}: analysed ${first.name} as data. If it names the rows, add .id:${quote(first.name)}`);
+	return numeric.filter((column) => !isId(column));
+}
+/** The columns to analyse: those of `.col:`, or else every measurement. */
+function features(table, options, apart = []) {
+	const list = options.value("col");
+	const chosen = list === void 0 ? measurements(table, options, apart) : needColumns(table, list);
+	if (chosen.length === 0) throw new StenoError("No numbers", `${table.name} has no numeric column to analyse.`, "dx: shows how it was read.");
+	return chosen.map((column) => needNumbers(table, column));
+}
+function refuseCell(table, columns, isWrong, [type, why, fix]) {
+	for (const column of columns) {
+		const row = column.values.findIndex(isWrong);
+		if (row < 0) continue;
+		const cell = `${table.name}, ${table.place(row)}: column ${column.name} holds "${cellInMessage(column.text(row))}"`;
+		throw new StenoError(type, `${cell}, and ${why}.`, fix);
+	}
+}
+/** Refuses what cannot be an abundance: a gap, a negative number and, with `whole`, a fraction. */
+function needCounts(table, columns, use, whole = false) {
+	const raw = "Use the table of counts from before any transformation, or choose columns with .col:";
+	const fill = `Drop such rows first: ch:@${quote(table.name)} +filter-nulls`;
+	refuseCell(table, columns, Number.isNaN, [
+		"Missing value",
+		`${use} needs every count`,
+		fill
+	]);
+	refuseCell(table, columns, (value) => value < 0, [
+		"Negative count",
+		`${use} needs counts of 0 or more`,
+		raw
+	]);
+	if (whole) refuseCell(table, columns, (value) => value % 1 !== 0, [
+		"Not a count",
+		`${use} needs whole numbers`,
+		raw
+	]);
+}
+function rowTotals(columns, rows) {
+	const totals = new Float64Array(rows);
+	for (const { values } of columns) for (let row = 0; row < rows; row++) totals[row] = (totals[row] ?? 0) + (values[row] || 0);
+	return totals;
+}
+
+export { cellInMessage, features, findColumn, looseName, measurements, needColumn, needColumns, needCounts, needNumbers, rowTotals };

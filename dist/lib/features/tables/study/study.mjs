@@ -1,0 +1,189 @@
+import { StenoError, baseName, stem } from "../../../start.mjs";
+import { sameUnit } from "../delimited/amounts.mjs";
+import { features, findColumn, looseName, needColumn, needColumns } from "../model/columns.mjs";
+import { listOf } from "../model/options.mjs";
+import { numberColumn, pickCells, pickRows, rowNames, rowsByLabel, rowsWhere, textColumn } from "../model/table.mjs";
+import { joinColumns } from "./join.mjs";
+import { describesColumns, sumToLevel } from "./level.mjs";
+import { loadTables } from "./load.mjs";
+import { rowsMeeting } from "./where.mjs";
+
+// src/features/tables/study/study.ts
+function sharesMeasurements(table, other) {
+	const names = (of) => of.columns.filter(({ values, name }) => values && name !== of.id).map(({ name }) => looseName(name));
+	const [ours, theirs] = [names(table), new Set(names(other))];
+	const shared = ours.filter((name) => theirs.has(name)).length;
+	return shared > 0 && shared * 2 >= Math.min(ours.length, theirs.size);
+}
+/** Gives each profile the taxa that only others found. */
+function padded(tables) {
+	if (!tables.every(({ profile }) => profile)) return tables;
+	const taxa = new Set(tables.flatMap(({ columns }) => columns.filter(({ values }) => values).map(({ name }) => name)));
+	return tables.map((table) => {
+		const own = new Set(table.columns.map(({ name }) => name));
+		const absent = [...taxa].filter((name) => !own.has(name));
+		return {
+			...table,
+			columns: [...table.columns, ...absent.map((name) => numberColumn(name, new Float64Array(table.rows)))]
+		};
+	});
+}
+function stack(tables, options) {
+	const [first] = tables;
+	const owner = tables.flatMap((table) => Array.from({ length: table.rows }, (_, row) => ({
+		table,
+		row
+	})));
+	const lookups = tables.map(({ columns }) => ({
+		exact: new Map(columns.map((column) => [column.name, column])),
+		loose: new Map(columns.map((column) => [looseName(column.name), column]))
+	}));
+	const columns = first.columns.flatMap(({ name, values }) => {
+		const found = lookups.map(({ exact, loose }) => exact.get(name) ?? loose.get(looseName(name)));
+		const lacking = tables.find((_, index) => !found[index] || values && name !== first.id && !found[index].values);
+		if (lacking) {
+			if (values) options.note(`Left out ${name}, which ${lacking.name} does not hold as numbers.`);
+			return [];
+		}
+		const parts = found;
+		const text = (at) => {
+			const { table, row } = owner[at];
+			return parts[tables.indexOf(table)]?.text(row) ?? "";
+		};
+		if (parts.some((part) => !part.values)) return [{
+			name,
+			text,
+			na: parts[0]?.na
+		}];
+		const all = new Float64Array(owner.length);
+		let bad = [];
+		let offset = 0;
+		for (const part of parts) {
+			all.set(part.values, offset);
+			bad = bad.concat(part.bad?.map((row) => row + offset) ?? []);
+			offset += part.values.length;
+		}
+		const [unit, ...units] = parts.flatMap((part) => part.unit ?? []);
+		const other = units.find((each) => !sameUnit(each, unit ?? ""));
+		const clash = parts.find((part) => part.clash)?.clash ?? (other && `${unit} and ${other}`);
+		const ambiguous = parts.find((part) => part.ambiguous)?.ambiguous;
+		return [{
+			name,
+			text,
+			values: all,
+			bad,
+			ambiguous,
+			clash,
+			describes: parts[0]?.describes
+		}];
+	});
+	const short = tables.map(({ name }) => stem(baseName(name)));
+	const labels = new Set(short).size === short.length ? short : tables.map(({ name }) => name);
+	if (new Set(labels).size < labels.length) throw new StenoError("Same table", `${first.name} is named twice.`, "Name two different tables.");
+	let files = "file";
+	while (findColumn(columns, files)) files += "2";
+	const source = owner.map(({ table }) => labels[tables.indexOf(table)] ?? "");
+	const place = (at) => `${owner[at]?.table.place(owner[at].row)} of ${owner[at]?.table.name}`;
+	const name = tables.map((table) => table.name).join(" + ");
+	return [{
+		...first,
+		name,
+		rows: owner.length,
+		columns: [...columns, textColumn(files, source)],
+		place
+	}, files];
+}
+/** `.subset:` takes a condition, or a value that only one column holds. */
+function subset(table, typed, options) {
+	const pair = /^([^<>=!:]+):([^<>=!]+)$/.exec(typed);
+	let rows;
+	if (pair) rows = rowsMeeting(table, `\`${pair[1]}\` == "${pair[2]}"`, options.note);
+	else if (!/[<>=!(]|\s(?:is|contains)\s/.test(typed)) {
+		const holders = table.columns.filter((column) => !column.values && rowsByLabel(column, table.rows).has(typed));
+		const [holder] = holders;
+		if (!holder || holders.length > 1) {
+			const what = holder ? `${typed} is in ${holders.map(({ name }) => name).join(" and ")}.` : `no column holds ${typed}.`;
+			throw new StenoError("Unclear subset", what, `Name the column: .subset:${holder?.name ?? "COLUMN"}=${typed}`);
+		}
+		rows = rowsByLabel(holder, table.rows).get(typed);
+	}
+	rows ??= rowsMeeting(table, typed, options.note);
+	if (rows.length === 0) throw new StenoError("No rows", `no row meets .subset:${typed}`, "dx: lists the values.");
+	return pickRows(table, rows);
+}
+function loadStudy(request, { sources, options }) {
+	const [first, ...rest] = loadTables(request, sources, options);
+	let table = first;
+	let others = rest;
+	let files;
+	const grouping = options.value("by") ?? options.value("color");
+	const isSibling = (other) => !!first.turned && !!other.turned || sharesMeasurements(first, other) && (!options.has("groups") || listOf(options.value("groups") ?? "").includes(stem(baseName(other.name)))) && (grouping === void 0 || grouping === "file" || !options.has("by") && !!findColumn(first.columns, grouping));
+	const siblings = others.filter(isSibling);
+	if (siblings.length > 0) {
+		[table, files] = stack(padded([first, ...siblings]), options);
+		others = others.filter((other) => !siblings.includes(other));
+	}
+	const level = options.value("level");
+	if (level !== void 0) {
+		const [summed, taxonomy] = sumToLevel(table, others, level, options);
+		table = summed;
+		others = others.filter((other) => other !== taxonomy);
+	}
+	let own = table.columns.length;
+	for (const other of others) {
+		if (level === void 0 && describesColumns(table, other)) {
+			const fix = `To sum by one of its columns, add +level:${other.columns.filter(({ name }) => name !== other.id).map(({ name }) => name).at(-1)}. If samples are in columns, add .samples:columns`;
+			throw new StenoError("No ids in common", `${other.name} describes the columns of ${table.name}, not its rows.`, fix);
+		}
+		table = {
+			...table,
+			columns: [...table.columns, ...joinColumns(table, other, options).columns]
+		};
+	}
+	for (const condition of options.values("subset")) table = subset(table, condition, options);
+	const samples = table.turned ? [...rowNames(table), ...table.turned.about.columns.map(({ name }) => name)] : [];
+	const isSamples = (list) => listOf(list).every((name) => samples.includes(name));
+	const gone = new Set(options.excluded.filter(isSamples).flatMap(listOf));
+	if (gone.size > 0) table = pickRows(table, rowsWhere(table.rows, (row) => !gone.has(samples[row] ?? "")));
+	const excluded = new Set(options.excluded.flatMap((list) => isSamples(list) ? [] : needColumns(table, list)));
+	own -= table.columns.slice(0, own).filter((column) => excluded.has(column)).length;
+	return {
+		table: {
+			...table,
+			columns: table.columns.filter((column) => !excluded.has(column))
+		},
+		own,
+		files,
+		options
+	};
+}
+/** The columns to analyse, without those that play another part. */
+function featuresOf({ table, own, options }, ...apart) {
+	return features(options.has("col") ? table : {
+		...table,
+		columns: table.columns.slice(0, own)
+	}, options, apart);
+}
+/** The column that a flag names, if the flag was given. */
+function columnOf({ table, options }, flag) {
+	const name = options.value(flag);
+	return name === void 0 ? void 0 : needColumn(table, name);
+}
+/** Keeps the rows where each of these columns has a number, and says how many went. */
+function completeRows(study, columns) {
+	const { table, options } = study;
+	const gaps = new Uint8Array(table.rows);
+	const gappy = columns.filter(({ values }) => values.includes(NaN));
+	for (const { values } of gappy) for (let row = 0; row < table.rows; row++) if (Number.isNaN(values[row])) gaps[row] = 1;
+	if (gappy.length === 0) return [study, [...columns]];
+	const rows = [...gaps.keys()].filter((row) => !gaps[row]);
+	const more = gappy.length > 1 ? ` and ${gappy.length - 1} more columns` : "";
+	options.note(`Left out ${table.rows - rows.length} of ${table.rows} rows, for missing values in ${gappy[0]?.name}${more}.`);
+	if (rows.length === 0) throw new StenoError("No rows", "every row has a missing value.", "Leave out the emptiest columns with -COLUMN.");
+	return [{
+		...study,
+		table: pickRows(table, rows)
+	}, columns.map((column) => pickCells(column, rows))];
+}
+
+export { columnOf, completeRows, featuresOf, loadStudy };
