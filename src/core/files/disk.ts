@@ -41,6 +41,17 @@ export function readState(root: string, path: string): Buffer | undefined {
   return ifPresent(() => fs.readFileSync(absolute));
 }
 
+/** Makes a folder and those above it. Node's own way calls a full or read-only disk a missing file, so it is asked again. */
+export function makeFolder(absolute: string): void {
+  try {
+    fs.mkdirSync(absolute, { recursive: true });
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT' || dirname(absolute) === absolute) throw error;
+    makeFolder(dirname(absolute));
+    fs.mkdirSync(absolute);
+  }
+}
+
 /**
  * Makes one of the folders that git must not see. Each ignores itself, so a `.steno/.gitignore` that
  * someone else wrote needs no change.
@@ -52,7 +63,7 @@ export function privateFolder(root: string, name: 'work' | 'cache' | 'backups'):
       throw new StenoError('Unsafe state', `${path} is a symlink.`, 'Remove the link.');
   }
   if (!lstat(join(folder, '.gitignore'))?.size) {
-    fs.mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     fs.writeFileSync(join(folder, '.gitignore'), '*\n');
   }
   return folder;
@@ -86,7 +97,7 @@ export function move(from: string, to: string): void {
     fs.renameSync(from, to);
   } catch (error) {
     if (errorCode(error) === 'ENOENT') {
-      fs.mkdirSync(dirname(to), { recursive: true });
+      makeFolder(dirname(to));
       fs.renameSync(from, to);
     } else if (errorCode(error) === 'EXDEV') {
       const beside = `${to}.${scratchName()}`;

@@ -11,10 +11,17 @@ export interface Place {
 /** Sticky, and writable by all. */
 const isShared = (folder: string): boolean => (statSync(folder).mode & 0o1002) === 0o1002;
 
+/** An empty `.git` is no repository, to git either. Codex's sandbox puts one in the folder where it starts. */
+function isMarker(folder: string, name: string): boolean {
+  const path = join(folder, name);
+  if (!existsSync(path)) return false;
+  return name !== '.git' || existsSync(join(path, 'HEAD')) || statSync(path).isFile() || readdirSync(path).length > 0;
+}
+
 export function nearest(start: string, names: readonly string[]): string | undefined {
   for (let folder = start; ; folder = dirname(folder)) {
     // Anyone can put a marker in a shared folder such as /tmp, so that is a project only to one who stands in it.
-    if (names.some((name) => existsSync(join(folder, name))) && (folder === start || !isShared(folder))) return folder;
+    if (names.some((name) => isMarker(folder, name)) && (folder === start || !isShared(folder))) return folder;
     if (folder === dirname(folder)) return undefined;
   }
 }

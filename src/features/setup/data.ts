@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
 import { allowedBy, dataListOf, listedFolders, namedFolders } from '../../core/files/data-folders.ts';
-import { ifPresent, scratchName, writeWhole } from '../../core/files/disk.ts';
+import { ifPresent, makeFolder, scratchName, writeWhole } from '../../core/files/disk.ts';
 import type { Setup } from './target.ts';
 
 /** Allows, or no longer allows, this user's projects to lead into a folder. With none, it lists them. */
@@ -25,7 +25,7 @@ export const setup: Setup = async ({ root, cwd, env }, { remove, folder }) => {
   const others = listed.filter((each) => each !== real && each !== typed);
   if (remove && others.length === listed.length) return [`${real ?? typed} was not on your list.`];
   const [list, scratch] = [dataListOf(env), `${dataListOf(env)}.${scratchName()}`];
-  fs.mkdirSync(dirname(list), { recursive: true });
+  makeFolder(dirname(list));
   writeWhole(
     scratch,
     [...others, ...(remove ? [] : [real])].map((each) => `${each}\n`),

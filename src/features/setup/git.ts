@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { StenoError } from '../../core/errors.ts';
-import { discard, ifPresent, readState, writeAtomic } from '../../core/files/disk.ts';
+import { discard, ifPresent, makeFolder, readState, writeAtomic } from '../../core/files/disk.ts';
 import { git, gitIfThere } from '../../core/files/git/git.ts';
 import { exclusively } from '../../core/files/lock.ts';
 import { between, childOf, isSafePath, locate, nearest } from '../../core/files/paths.ts';
@@ -80,7 +80,7 @@ function setHook(root: string, top: string, remove: boolean): string {
   if (!remove) lines.splice(hasShebang ? 1 : 0, 0, `${isAbsent} || ${check} || exit 1${mark}`);
   if (lines.join('\n') === '#!/bin/sh\n') discard(hook);
   else {
-    fs.mkdirSync(dirname(hook), { recursive: true });
+    makeFolder(dirname(hook));
     fs.writeFileSync(hook, lines.join('\n'));
     fs.chmodSync(hook, 0o755);
   }

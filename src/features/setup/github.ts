@@ -1,6 +1,6 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { notUnderstood, StenoError } from '../../core/errors.ts';
-import { discard, readState } from '../../core/files/disk.ts';
+import { discard, makeFolder, readState } from '../../core/files/disk.ts';
 import { between, locate, nearest, parentOf } from '../../core/files/paths.ts';
 import { asset } from './assets.ts';
 import { slugOf } from './slug.ts';
@@ -43,7 +43,7 @@ export const setup: Setup = async ({ root }, { remove, uses, verify }) => {
     discard(locate(top, path));
     return [present === undefined ? `There is no ${path}.` : `Removed ${path}.`];
   }
-  mkdirSync(locate(top, parentOf(path)), { recursive: true });
+  makeFolder(locate(top, parentOf(path)));
   writeFileSync(locate(top, path), workflowText(uses ?? used, project, verify || verifies));
   const isPlaceholder = (uses ?? used).startsWith('OWNER/');
   return [

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { errorCode, StenoError } from '../../core/errors.ts';
-import { discard, ifPresent, lstat } from '../../core/files/disk.ts';
+import { discard, ifPresent, lstat, makeFolder } from '../../core/files/disk.ts';
 import { between, locate } from '../../core/files/paths.ts';
 import type { Node } from '../../core/history/history.ts';
 import type { Context } from '../../core/running/context.ts';
@@ -159,7 +159,7 @@ export async function generate(context: Context, choice: Choice): Promise<Genera
   const folder = choice.out === undefined ? locate(root, FOLDER) : resolve(root, cwd, choice.out);
   const { nodes } = await knownTimeline(context);
   try {
-    fs.mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     const made: Summary[] = [];
     for (const conversation of chosen) {
       const short = conversation.id.slice(0, 8);

@@ -194,6 +194,23 @@ describe.each(Object.entries(PROGRAMS))('%s drives steno', (name, { run, argv, t
     expect(nodesOf(p)).toMatchObject([{ raw: '?plan caching', outputs: [], summary: 'A plan' }]);
   });
 
+  test.each([true, false])('through its shell, steno makes, judges and remakes (in git: %s)', async (isInGit) => {
+    const p = await withAgent(name, { 'data.csv': DATA, 'raw/a': 'a', 'raw/a.tmp': '', '.gitignore': '*.tmp\n' });
+    await p.ok('run -i raw -o all -- sh -c "cat raw/* > all"');
+    if (isInGit) p.commit();
+    await p.ok(`setup ${name}`);
+    const settings = p.readJson(hooks);
+    settings.permissions?.allow.push('Bash');
+    p.write({ [hooks]: settings });
+    p.write({ 'raw/a': 'b' });
+    const line = `${isInGit ? 'stale --commit HEAD --check && ' : ''}run -- cp data.csv copy.csv && refresh && stale --check`;
+    p.plays(p.will.shell(`"${process.execPath}" "${STENO}" '${line}'; echo "exit $?"`), { say: 'Done' });
+    await talk(p, 'refresh it');
+    expect(p.sent(1)).toContain('exit 0');
+    expect([p.read('all'), p.read('copy.csv')]).toEqual(['b', DATA]);
+    expect(await p.states()).toEqual({ all: 'fresh', 'copy.csv': 'fresh' });
+  });
+
   test('an agent that steno started makes one node, though it is set up too', async () => {
     const p = await withAgent(name, { 'app.js': APP });
     await p.ok(`setup ${name}`);
@@ -205,7 +222,7 @@ describe.each(Object.entries(PROGRAMS))('%s drives steno', (name, { run, argv, t
 
 test('with steno on PATH, the settings name no path of this machine', async () => {
   const p = project();
-  fs.symlinkSync(STENO, path.join(p.home, 'steno'));
+  fs.symlinkSync(RUNTIMES.node[1], path.join(p.home, 'steno'));
   await p.ok('setup claude', { env: { PATH: `${p.home}${path.delimiter}${p.env.PATH}` } });
   expect(p.readJson('.mcp.json').mcpServers.steno).toEqual({ command: 'steno', args: ['steno:mcp'] });
 });

@@ -66,7 +66,8 @@ function ask(cwd: string, args: readonly string[], { env, input }: Asking): { an
   const { status, stdout, stderr, error } = spawnSync('git', ['-c', 'core.quotePath=false', ...args], {
     cwd,
     env: { ...gitEnvironment(cwd), ...env },
-    input: input ?? '',
+    // Codex's sandbox forbids closing a pipe to a program, so there is none unless it is needed.
+    ...(input === undefined ? { stdio: ['ignore', 'pipe', 'pipe'] } : { input }),
     maxBuffer: 1 << 30,
   });
   if (status === 0) return { answer: stdout };

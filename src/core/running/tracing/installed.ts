@@ -41,11 +41,20 @@ export function memoized<T>(find: (key: string) => T, cache = new Map<string, T>
   return (key) => (cache.has(key) ? cache : cache.set(key, find(key))).get(key) as T;
 }
 
+/** Deno refuses even a look into /proc, /sys and /dev, unless it was given every permission. */
+function exists(path: string): boolean {
+  try {
+    return existsSync(path);
+  } catch {
+    return false;
+  }
+}
+
 const environments = new Map<string, string | undefined>();
 const environmentOf: (folder: string) => string | undefined = memoized((folder) => {
   // A process that lives long must see an environment that is made later.
   if (!environments.size) setTimeout(() => environments.clear(), 1000).unref();
-  const has = (name: string): boolean => existsSync(`${folder}/${name}`);
+  const has = (name: string): boolean => exists(`${folder}/${name}`);
   // After `python -m venv .`, the project's own files lie beside pyvenv.cfg.
   if (has('pyvenv.cfg') && !['.git', '.steno', 'pyproject.toml', 'requirements.txt'].some(has)) return folder;
   const parent = posix.dirname(folder);

@@ -44,6 +44,7 @@ export function straceRefusal(env: Env): string | undefined {
   const program = process.platform === 'linux' ? findProgram('strace', '/', env) : undefined;
   if (!program) return 'strace is not installed';
   const { status, stderr } = spawnSync(program, [...OPTIONS, '/bin/sh', '-c', ':'], {
+    stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
     timeout: 10_000,
   });

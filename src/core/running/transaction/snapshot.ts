@@ -126,7 +126,7 @@ export function changesSince(root: string, tree: WorkingTree, name: string): Cha
     locate(root, parentOf(path));
     if (heldAt(root, tree, path)?.join() === [content, mode].join()) continue;
     const putBack = (absolute: string): void => {
-      fs.mkdirSync(join(absolute, '..'), { recursive: true });
+      disk.makeFolder(join(absolute, '..'));
       if (mode === 0) fs.symlinkSync(content, absolute);
       else {
         disk.copy(keptAt(root, content), absolute);

@@ -119,7 +119,7 @@ export async function begin(context: Scene, subject: string): Promise<Transactio
     let made = path;
     while (!disk.lstat(join(root, parentOf(made)))) made = parentOf(made);
     note({ path, made });
-    fs.mkdirSync(locate(root, path), { recursive: true });
+    disk.makeFolder(locate(root, path));
   }
 
   function adopt(path: string, original: Change['putBack']): void {
