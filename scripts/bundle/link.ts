@@ -21,6 +21,9 @@ const RUNTIME = 'rolldown-runtime.mjs';
 /** Node has loaded these before any program starts, so nothing is gained by putting them off. */
 const AT_HAND = /^node:(?:buffer|events|fs|module|path|url|util)$/;
 
+/** Every table verb imports these, and only a workbook or a Parquet file calls them. */
+const SELDOM = ['fflate', 'hyparquet', 'hyparquet/src/column.js', 'hyparquet-compressors'];
+
 /** Importing one of Node's modules runs all its getters, which load many more. Requiring it does not. */
 export const REQUIRE =
   'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);\n';
@@ -71,7 +74,7 @@ export async function link(
   chunks: readonly OutputChunk[],
 ): Promise<{ modules: Map<string, string>; imported: Needs; onCall: Needs }> {
   const joined = chunks.filter(({ fileName }) => [CLI, START, CORE].includes(fileName));
-  const putOff = new Set(joined.flatMap(({ imports }) => imports));
+  const putOff = new Set([...joined.flatMap(({ imports }) => imports), ...SELDOM]);
   const helpers = chunks.find(({ fileName }) => fileName === RUNTIME)?.code.replace(/^(?:export |\/\/).*/gm, '');
   const result = { modules: new Map<string, string>(), imported: new Map() as Needs, onCall: new Map() as Needs };
 

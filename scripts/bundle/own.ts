@@ -100,27 +100,25 @@ export function withImports(files: readonly string[], importsOf: (file: string) 
 
 /**
  * The file that each module goes into, by the name that it would have alone. Node pays for each file that it loads,
- * so what every start needs is one file, the core that only slower commands need is another, and a module that only one file imports
- * is part of that file.
+ * so what every start needs is one file, and the core that only slower commands need is another. Other modules that
+ * are only ever loaded together are one file, named for the one that imports the most.
  */
 function homes(apart: readonly OutputChunk[]): (file: string) => string {
-  const early = withImports([CLI, ...EVERYDAY.map(mirrorOf)], importsIn(apart));
-  const quick = withImports(QUICK, importsIn(apart));
-  const later = new Set(apart.flatMap(({ dynamicImports }) => dynamicImports));
-  const known = new Map<string, string>();
-  function find(file: string): string {
+  const importsOf = importsIn(apart);
+  const early = withImports([CLI, ...EVERYDAY.map(mirrorOf)], importsOf);
+  const quick = withImports(QUICK, importsOf);
+  const loads = new Map(apart.map(({ fileName }) => [fileName, withImports([fileName], importsOf)]));
+  const entries = [...new Set([...DOORS.map(mirrorOf), ...apart.flatMap(({ dynamicImports }) => dynamicImports)])];
+  const loadersOf = (file: string): string => entries.filter((entry) => loads.get(entry)?.has(file)).join();
+  const fixedHome = (file: string): string | undefined => {
     if (early.has(file)) return file.startsWith('lib/cli/') ? CLI : START;
-    if (file.startsWith('lib/core/') && !quick.has(file)) return CORE;
-    const importers = apart.filter(({ imports }) => imports.includes(file)).map(({ fileName }) => homeOf(fileName));
-    const [first] = importers;
-    return first && !later.has(file) && importers.every((each) => each === first) ? first : file;
-  }
-  function homeOf(file: string): string {
-    const home = known.get(file) ?? find(file);
-    known.set(file, home);
-    return home;
-  }
-  return homeOf;
+    return file.startsWith('lib/core/') && !quick.has(file) ? CORE : undefined;
+  };
+  const named = new Map<string, string>();
+  for (const [file] of [...loads].sort(([a, ofA], [b, ofB]) => ofB.size - ofA.size || (a < b ? -1 : 1)))
+    if ((file.includes('/') || file === LIBRARY) && !fixedHome(file) && !named.has(loadersOf(file)))
+      named.set(loadersOf(file), file);
+  return (file) => fixedHome(file) ?? (entries.includes(file) ? file : named.get(loadersOf(file))) ?? file;
 }
 
 /** steno's own code, with its types taken out and its packages still named as the source names them. */
