@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -10,7 +11,7 @@ export default defineConfig({
     // Tests start real processes; the limit is there to end a hang, not to judge speed.
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    // Tests spend their time waiting for those processes, so every core can have a worker.
-    maxWorkers: '100%',
+    // Tests spend their time waiting for those processes, so there are more workers than cores.
+    maxWorkers: availableParallelism() + 1,
   },
 });

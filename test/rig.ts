@@ -15,8 +15,9 @@ export const STENO = path.join(DIST, 'steno.js');
 const EXE = process.platform === 'win32' ? '.exe' : '';
 export const BUN = path.join(REPO, 'node_modules/bun/bin/bun.exe');
 export const DENO = path.join(REPO, `node_modules/deno/deno${EXE}`);
+/** Node runs the command as it is installed, and the others run the one file. */
 export const RUNTIMES = {
-  node: [process.execPath, STENO],
+  node: [process.execPath, path.join(DIST, 'bin.js')],
   bun: [BUN, STENO],
   deno: [DENO, 'run', '-A', STENO],
 };
@@ -133,6 +134,9 @@ export function project(files = {}, { runtime = 'node' } = {}) {
   p.write(files);
   return p;
 }
+
+/** How many seeded cases a costly property tries. `STENO_TEST_TIMES` multiplies them. */
+export const runs = (usual) => Math.ceil(usual * Number(process.env.STENO_TEST_TIMES ?? 1));
 
 /** Waits for something that another process is about to do. */
 export async function until(happened) {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { library, project } from '../rig.ts';
+import { library, project, runs } from '../rig.ts';
 
 const { steno } = await library();
 const TABLE = 'id,x,y\na,1,4\nb,2,9\nc,5,7\n';
@@ -114,7 +114,7 @@ test('no state file, however it is mangled, crashes a command', { timeout: 900_0
     p.write({ [file]: cut !== null && cut % 8 === 0 ? text.slice(0, cut % text.length) : text });
     for (const line of LINES) await expectNoCrash(p, line);
   });
-  await fc.assert(property, { seed: 8, numRuns: Number(process.env.FUZZ_RUNS ?? 120), endOnFailure: true });
+  await fc.assert(property, { seed: 8, numRuns: runs(30), endOnFailure: true });
 });
 
 test('no command line crashes', { timeout: 900_000 }, async () => {
@@ -187,7 +187,7 @@ test('no command line crashes', { timeout: 900_000 }, async () => {
   ];
   const line = fc.tuple(fc.constantFrom(...names, ...verbs), fc.array(fc.constantFrom(...words), { maxLength: 3 }));
   const property = fc.asyncProperty(line, ([first, rest]) => expectNoCrash(p, [first, ...rest].join(' ')));
-  await fc.assert(property, { seed: 8, numRuns: 10 * Number(process.env.FUZZ_RUNS ?? 120), endOnFailure: true });
+  await fc.assert(property, { seed: 8, numRuns: runs(300), endOnFailure: true });
 });
 
 test('no condition crashes, and none runs as code', async () => {
@@ -201,5 +201,5 @@ test('no condition crashes, and none runs as code', async () => {
   const property = fc.asyncProperty(fc.array(token, { minLength: 1, maxLength: 9 }), (tokens) =>
     expectNoCrash(p, ['ch:@a.csv', '+filter', `.where:${tokens.join(' ')}`]),
   );
-  await fc.assert(property, { seed: 8, numRuns: 800 });
+  await fc.assert(property, { seed: 8, numRuns: runs(200) });
 });

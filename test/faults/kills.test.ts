@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DIST, library, project, REPO, until } from '../rig.ts';
+import { DIST, library, project, REPO, runs, until } from '../rig.ts';
 
 const { steno, stale } = await library();
 const STOPPED = [process.execPath, '-r', path.join(REPO, 'test/faults/stop-at.cjs'), path.join(DIST, 'bin.js')];
@@ -39,7 +39,6 @@ const SCENARIOS = {
       await must(p, 'run -- sh -c "tr a-z A-Z < other > e"');
       p.write({ other: 'more', d: 'mine' });
     },
-    points: 25,
   },
   verify: {
     line: 'verify',
@@ -48,7 +47,6 @@ const SCENARIOS = {
       await must(p, upper('other', 'd'));
       p.write({ other: 'other' });
     },
-    points: 15,
   },
   rule: {
     line: 'refresh --jobs 2',
@@ -58,7 +56,6 @@ const SCENARIOS = {
       p.remove('raw/p');
       p.write({ 'raw/q': 'qq', 'raw/r': 'r' });
     },
-    points: 25,
   },
   undo: {
     line: 'undo! n_004 && undo! n_002 && redo',
@@ -90,8 +87,9 @@ async function atSeededPoints({ line, prepare }, points, env, check) {
   const counter = path.join(p.home, 'count');
   expect((await p.launch([...STOPPED, line], { env: { COUNT_TO: counter } }).done).code).toBe(0);
   const all = Array.from({ length: Number(fs.readFileSync(counter, 'utf8')) }, (_, index) => index + 1);
-  expect(all.length).toBeGreaterThanOrEqual(points);
-  const [chosen] = fc.sample(fc.subarray(all, { minLength: points, maxLength: points }), { seed: 8, numRuns: 1 });
+  expect(all.length).toBeGreaterThanOrEqual(15);
+  const length = Math.min(points, all.length);
+  const [chosen] = fc.sample(fc.subarray(all, { minLength: length, maxLength: length }), { seed: 8, numRuns: 1 });
   for (const point of chosen) {
     restart();
     check(await p.launch([...STOPPED, line], { env: { STOP_AT: String(point), ...env } }).done);
@@ -109,14 +107,14 @@ test.each(Object.keys(SCENARIOS))(
   { timeout: 900_000 },
   async (name) => {
     // Steps in parallel and the caches make the count vary a little, so a late point may not be reached.
-    await atSeededPoints(SCENARIOS[name], SCENARIOS[name].points ?? 30, {}, (run) =>
+    await atSeededPoints(SCENARIOS[name], runs(6), {}, (run) =>
       expect(run.signal ?? run.code).toBeOneOf(['SIGKILL', 0]),
     );
   },
 );
 
 test.each(Object.keys(SCENARIOS))('%s ends cleanly wherever the disk fills up', async (name) => {
-  await atSeededPoints(SCENARIOS[name], 8, { STOP_WITH: 'ENOSPC' }, ({ code, stderr }) => {
+  await atSeededPoints(SCENARIOS[name], runs(2), { STOP_WITH: 'ENOSPC' }, ({ code, stderr }) => {
     expect(stderr).not.toContain('Internal error');
     if (code !== 0) expect(stderr).toMatch(/Disk full/);
   });

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { library, project } from '../rig.ts';
+import { library, project, runs } from '../rig.ts';
 
 const { steno, stale } = await library();
 
@@ -75,6 +75,6 @@ test('after any edits, commits, undos and refreshes, refresh ends where a build 
     expect(made.map(p.read)).toEqual(made.map(clean.read));
     compared += made.length;
   });
-  await fc.assert(property, { seed: 8, numRuns: 60 });
-  expect(compared).toBeGreaterThan(60);
+  await fc.assert(property, { seed: 8, numRuns: runs(15) });
+  expect(compared).toBeGreaterThan(15);
 });

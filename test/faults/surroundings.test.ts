@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { project, RUNTIMES, STENO } from '../rig.ts';
+import { has, project, RUNTIMES, STENO } from '../rig.ts';
 
 const TABLE = 'id,x,y\na,1,4\nb,2,9\nc,5,7\n';
 const inShell = (p, script) => p.launch(['bash', '-c', script, 'bash', ...RUNTIMES.node]).done;
@@ -28,6 +28,13 @@ test('in a read-only folder, reading works and writing ends cleanly', async () =
   for (const line of ['refresh', 'viz:pca @data.csv', 'bookmark x', 'undo!']) {
     expect(await steno(line)).toMatchObject({ code: 1, stderr: expect.stringContaining('⚠ Permission denied') });
   }
+});
+
+test.skipIf(!has('unshare', '-rm', 'mount', '--bind', '.', '.'))('a read-only disk is called that', async () => {
+  const p = project({ 'data.csv': TABLE });
+  const script = 'mount --bind -o ro "$0" "$0" && cd "$0" && "$@" ch:@data.csv +normalize';
+  const { code, stderr } = await p.launch(['unshare', '-rm', 'sh', '-c', script, p.dir, ...RUNTIMES.node]).done;
+  expect([code, stderr]).toEqual([1, expect.stringContaining('⚠ Read-only folder')]);
 });
 
 test('an output that the system refuses half way leaves the old one', async () => {

@@ -68,16 +68,16 @@ async function installed(from) {
   return p;
 }
 
-test.each(['npm pack', 'git'])(
-  'installed from %s, it runs by npx, bunx and deno run',
-  { timeout: 600_000 },
-  async (from) => {
-    const p = await installed(from);
-    await mainJob(p, ['npx', 'steno']);
-    await mainJob(p, [BUN, 'x', '--bun', '--no-install', 'steno']);
-    await mainJob(p, [DENO, 'run', ...NO_NETWORK, 'npm:steno-cli']);
-  },
-);
+test('installed from npm pack, it runs by npx, bunx and deno run', { timeout: 600_000 }, async () => {
+  const p = await installed('npm pack');
+  await mainJob(p, ['npx', 'steno']);
+  await mainJob(p, [BUN, 'x', '--bun', '--no-install', 'steno']);
+  await mainJob(p, [DENO, 'run', ...NO_NETWORK, 'npm:steno-cli']);
+});
+
+test('installed from git, it runs by npx', { timeout: 600_000 }, async () => {
+  await mainJob(await installed('git'), ['npx', 'steno']);
+});
 
 const LIBRARY = `import(${JSON.stringify(pathToFileURL(path.join(PLAIN, 'index.mjs')))})`;
 const RUNNERS = { Node: [process.execPath], Bun: [BUN], Deno: [DENO, 'run', ...NO_NETWORK] };

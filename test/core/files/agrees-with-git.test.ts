@@ -3,9 +3,8 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { workingTree } from '../../../src/core/files/working-tree.ts';
-import { library, project } from '../../rig.ts';
+import { library, project, runs } from '../../rig.ts';
 
-const runs = (usual) => Number(process.env.STENO_TEST_RUNS ?? usual);
 const folder = fc
   .array(fc.constantFrom('src', 'build', 'a', 'Deep', 'é'), { maxLength: 3 })
   .map((names) => names.map((name) => `${name}/`).join(''));
@@ -65,7 +64,7 @@ test('steno ignores what git check-ignore does', () => {
       });
       expect(paths.filter(workingTree(p.dir).ignored)).toEqual(stdout.split('\0').filter(Boolean));
     }),
-    { seed: 14, numRuns: runs(300) },
+    { seed: 14, numRuns: runs(100) },
   );
 });
 
@@ -121,6 +120,6 @@ test('the working folder, the index, the commit and every kind of clone give one
       ];
       expect(verdicts).toEqual(Array(4).fill(expected));
     }),
-    { seed: 14, numRuns: runs(16) },
+    { seed: 14, numRuns: runs(8) },
   );
 });

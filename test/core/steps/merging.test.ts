@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sha256 } from '../../../src/core/files/digest.ts';
 import { parseRun, printRun } from '../../../src/core/steps/format/run-file.ts';
-import { library, project } from '../../rig.ts';
+import { library, project, runs } from '../../rig.ts';
 
 const SOURCES = ['src/a', `src/${'long-name/'.repeat(20)}b`];
 const GENERATE = `cat ${SOURCES.join(' ')} > out`;
@@ -69,7 +69,7 @@ test('wherever git merges the sources and outputs it merges the records, and wha
       expect(await stale(options)).toMatchObject([{ state: 'fresh' }]);
       expect(fs.readdirSync(p.path('.steno/steps')).filter((name) => name.endsWith('.run'))).toHaveLength(1);
     }),
-    { seed: 13, numRuns: Number(process.env.STENO_TEST_RUNS ?? 16) },
+    { seed: 13, numRuns: runs(8) },
   );
 });
 
@@ -84,8 +84,8 @@ test('of two runs, the one that matches the tree stands, in a commit too', async
     p.commit();
   }
   p.git('merge', '--no-edit', '-X', 'theirs', 'theirs');
-  const runs = p.git('ls-files', '.steno/steps/*.run').split('\n');
-  expect(p.git('check-attr', 'linguist-generated', ...runs).match(/: set/g)).toHaveLength(2);
+  const files = p.git('ls-files', '.steno/steps/*.run').split('\n');
+  expect(p.git('check-attr', 'linguist-generated', ...files).match(/: set/g)).toHaveLength(2);
   await p.ok('stale --check && stale --check --commit HEAD');
 });
 

@@ -17,6 +17,11 @@ test('with no agent set, steno says how to set one', async () => {
   expect(await p.fails('?plan x')).toContain('"agent" has the unknown key "timout"');
 });
 
+test('a table that steno cannot read goes to the agent, where one is set', async () => {
+  const p = withScript('fs.writeFileSync("summary.md", "3 rows"); console.log("Summarised");', { 'a.rds': 'X\n' });
+  expect((await p.json('stat:summary @a.rds')).nodes[0]).toMatchObject({ outputs: ['summary.md'] });
+});
+
 test('the brief keeps to its budget with outlines, and holds no secret', async () => {
   const long = Array.from({ length: 300 }, (_, n) => `export function f${n}() {\n${'  work();\n'.repeat(20)}}\n`);
   const files = { 'long.js': long.join(''), '.env': 'DB_PASSWORD=hunter2hunter2\n', 'src/app.js': APP };

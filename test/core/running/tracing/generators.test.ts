@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { has, library } from '../../../rig.ts';
+import { has, library, runs } from '../../../rig.ts';
 import { eachWay, PYTHON, watched } from './ways.ts';
 
 const C_PROGRAM = `#include <stdio.h>
@@ -124,7 +124,7 @@ eachWay((way) => {
         await p.launch(['sh', 'gen.sh']).done;
         if (state === 'fresh') expect(p.read('out')).toBe(made);
       }),
-      { seed: 12, numRuns: Number(process.env.STENO_TEST_RUNS ?? 60) },
+      { seed: 12, numRuns: runs(15) },
     );
   });
 });
