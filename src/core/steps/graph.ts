@@ -86,7 +86,10 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
   }
 
   function makersOf(input: Pin): (Step | undefined)[] {
-    if (!input.kind) return [maker(input.path), ...(sharers.get(input.path) ?? [])];
+    if (!input.kind) {
+      const parts = sharers.get(input.path);
+      return parts ? [maker(input.path), ...parts] : [maker(input.path)];
+    }
     const { base, matches } = patternOf(input);
     const reads = ({ path, kind, files = {} }: Pin): boolean => {
       const paths = kind === 'folder' && input.kind === 'glob' ? Object.keys(files) : [path];
@@ -103,28 +106,37 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
     ];
   }
 
-  /** For each step, those that it is made from, and whether tracing alone says so. */
-  const before = new Map<Step, Map<Step, boolean>>();
-  for (const step of steps) {
-    const found = new Map<Step, boolean>();
-    for (const input of step.inputs) {
+  /** The steps that a step is made from, by these of its inputs. */
+  function makersBy(step: Step, inputs: readonly Pin[]): Step[] {
+    const found: Step[] = [];
+    for (const input of inputs) {
       if (sharers.get(input.path)?.includes(step)) continue;
-      const through = input.target === undefined ? [] : makersOf({ ...input, path: input.target });
-      for (const other of [...makersOf(input), ...through])
-        if (other && other !== step) found.set(other, Boolean(input.traced) && found.get(other) !== false);
+      for (const other of makersOf(input)) if (other && other !== step) found.push(other);
+      if (input.target === undefined) continue;
+      for (const other of makersOf({ ...input, path: input.target })) if (other && other !== step) found.push(other);
     }
-    // Whoever gathers a rule's files from a folder gathers its new ones too.
-    const rules = new Set(
-      step.match === undefined && step.looks ? [...found.keys()].map((other) => other.found?.rule?.file) : [],
-    );
-    for (const { saw, path } of rules.size > 0 ? (step.looks ?? []) : []) {
-      for (const [, other] of saw === 'names' ? madeBeneath(path) : [])
-        if (other.found?.rule && other.found.fault === 'unrun' && rules.has(other.found.rule.file) && !found.has(other))
-          found.set(other, true);
-    }
-    before.set(step, found);
+    return found;
   }
-  const lists = new Map(steps.map((step) => [step, [...(before.get(step)?.keys() ?? [])]]));
+
+  function madeFrom(step: Step): Step[] {
+    const found = makersBy(step, step.inputs);
+    // Whoever gathers a rule's files from a folder gathers its new ones too.
+    if (step.match === undefined && step.looks) {
+      const rules = new Set(found.map((other) => other.found?.rule?.file));
+      for (const { saw, path } of rules.size > 0 ? step.looks : [])
+        for (const [, other] of saw === 'names' ? madeBeneath(path) : [])
+          if (other.found?.rule && other.found.fault === 'unrun' && rules.has(other.found.rule.file)) found.push(other);
+    }
+    return found.length > 1 ? [...new Set(found)] : found;
+  }
+
+  const declaredMakers = (step: Step): Step[] =>
+    makersBy(
+      step,
+      step.inputs.filter(({ traced }) => !traced),
+    );
+  const lists = new Map<Step, Step[]>();
+  for (const step of steps) lists.set(step, madeFrom(step));
   let byFile: Map<string, Step> | undefined;
   /** A step that was read again, or as another run saw it, is still the same step. */
   function known(step: Step): Step {
@@ -132,7 +144,7 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
     byFile ??= new Map(steps.map((each) => [fileOf(each), each]));
     return byFile.get(fileOf(step)) ?? step;
   }
-  const upstream = (step: Step): Step[] => lists.get(known(step)) ?? [];
+  const upstream = (step: Step): Step[] => lists.get(step) ?? lists.get(known(step)) ?? [];
 
   const cut = new Map<Step, Step[]>();
   let sorted = inOrder(steps, upstream);
@@ -141,7 +153,7 @@ export function buildGraph(all: readonly Step[], tree: Pick<Tree, 'ignored'>): G
     const links = ring.map((step, index) => ({ step, from: ring.at(index - 1) as Step }));
     // The oldest step cannot have been made from what came after it.
     const [link] = links
-      .filter(({ step, from }) => before.get(step)?.get(from))
+      .filter(({ step, from }) => !declaredMakers(step).includes(from))
       .sort((a, b) => steps.indexOf(a.step) - steps.indexOf(b.step));
     if (!link) throw cycle(ring);
     cut.set(link.step, [...(cut.get(link.step) ?? []), link.from]);

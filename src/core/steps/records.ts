@@ -21,10 +21,14 @@ export interface Records {
 
 /** The file of each step or rule, with the files of its runs. A rule comes before its steps. */
 export function recordsIn(tree: Tree): Map<string, string[]> {
-  const names = tree.names(STEPS).filter((name) => !name.startsWith('.'));
+  const names = tree
+    .names(STEPS)
+    .filter((name) => name[0] !== '.')
+    .sort();
   const runs = new Map<string, string[]>();
   for (const name of names) if (name.endsWith('.json')) runs.set(`${STEPS}/${name}`, []);
-  for (const name of names.filter((each) => each.endsWith('.run')).sort()) {
+  for (const name of names) {
+    if (!name.endsWith('.run')) continue;
     const file = `${STEPS}/${name.replace(RUN_ENDING, '.json')}`;
     if (!runs.get(file)?.push(`${STEPS}/${name}`) && runs.has(ruleBehind(file) ?? ''))
       runs.set(file, [`${STEPS}/${name}`]);

@@ -51,8 +51,9 @@ export function attributesOf(
 
   const last = once(() => (strongest ? parse('.', strongest) : []));
   return (path) => {
-    const lines = [...linesOf(parentOf(path)), ...last()];
-    return lines.flatMap(({ folder, matches, words }) =>
+    const lines = linesOf(parentOf(path));
+    if (lines.length + last().length === 0) return [];
+    return [...lines, ...last()].flatMap(({ folder, matches, words }) =>
       matches(asBytes(folder === '.' ? path : path.slice(folder.length + 1)), false) ? words : [],
     );
   };
