@@ -11,7 +11,6 @@ const SUITES: Record<string, () => Promise<{ suite: Suite }>> = {
   session: () => import('./bench/session.ts'),
   rules: () => import('./bench/rules.ts'),
   tracing: () => import('./bench/tracing.ts'),
-
   data: () => import('./bench/data.ts'),
   agent: () => import('./bench/agent.ts'),
   read: () => import('./bench/read.ts'),

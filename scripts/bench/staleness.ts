@@ -127,7 +127,7 @@ export async function growth(bench: Bench): Promise<void> {
   bench.ratio('stale: one chain 10,000 deep / 1,000 chains of 10', times.deep, times.large);
   const refresh = (cwd: string, chains: number): Contender =>
     afterEdit({ argv: [executable, 'refresh', '--jobs', '2'], cwd }, chains);
-  const remade = race({ small: refresh(small, 100), large: refresh(large, 1000), deep: refresh(deep, 1) }, 1);
+  const remade = race({ small: refresh(small, 100), large: refresh(large, 1000), deep: refresh(deep, 1) }, 3);
   bench.ratio('refresh of everything: 10,000 steps / 1,000', remade.large, remade.small, 11);
   bench.ratio(
     'refresh: memory, 10,000 steps / 1,000',

@@ -5,12 +5,12 @@ import { type Bench, type Contender, isInstalled, once, peakMegabytes, REPOSITOR
 const manyFiles = (count: number): Record<string, string> =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [`data/${index % 100}/${index}.txt`, `${index}\n`]));
 
-/** Steps of a second or more: one that computes, one that mostly starts programs, and a compiler. */
+/** Steps of a second or more: two that compute, a compiler, and one that only starts programs. */
 function overhead(bench: Bench, steno: (...args: string[]) => string[]): void {
   const steps: Record<string, string | false> = {
     'Python that computes': isInstalled('python3') && `python3 -c 'print(sum(n * n for n in range(20_000_000)))' > out`,
     'R that fits a model':
-      isInstalled('Rscript') && `Rscript -e 'library(MASS); cat(coef(rlm(runif(4e5) ~ runif(4e5))))' > out`,
+      isInstalled('Rscript') && `Rscript -e 'library(MASS); cat(coef(rlm(runif(2e6) ~ runif(2e6))))' > out`,
     tsc: `${join(REPOSITORY, 'node_modules/.bin/tsc')} -p ${REPOSITORY} > out`,
     'a shell loop of 1,000 programs': 'for n in $(seq 1000); do cat /dev/null; done > out',
   };
@@ -20,7 +20,7 @@ function overhead(bench: Bench, steno: (...args: string[]) => string[]): void {
       argv: steno('run', ...options, '-o', 'out', '--', line),
       cwd: bench.scratch(),
     });
-    const times = race({ traced: run(), untraced: run('--no-trace') }, bench.quick ? 1 : 5);
+    const times = race({ traced: run(), untraced: run('--no-trace') }, bench.quick ? 1 : 11);
     bench.ratio(`${name}: traced / untraced`, times.traced, times.untraced, 1.2);
   }
 }
