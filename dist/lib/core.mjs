@@ -112,6 +112,7 @@ import {
 	lockName,
 	lookAgain,
 	lstat,
+	makeFolder,
 	markOf,
 	messageOf,
 	move,
@@ -1503,7 +1504,7 @@ function changesSince(root, tree, name) {
 		locate(root, parentOf(path));
 		if (heldAt(root, tree, path)?.join() === [content, mode].join()) continue;
 		const putBack = (absolute) => {
-			fs.mkdirSync(join(absolute, ".."), { recursive: true });
+			makeFolder(join(absolute, ".."));
 			if (mode === 0) fs.symlinkSync(content, absolute);
 			else {
 				copy(keptAt(root, content), absolute);
@@ -1691,7 +1692,7 @@ async function begin(context, subject) {
 			copyAside(absolute, aside);
 		}
 	}
-	function makeFolder(path) {
+	function makeFolder$1(path) {
 		if (path === "." || lstat(join(root, path))) return;
 		let made = path;
 		while (!lstat(join(root, parentOf(made)))) made = parentOf(made);
@@ -1699,7 +1700,7 @@ async function begin(context, subject) {
 			path,
 			made
 		});
-		fs.mkdirSync(locate(root, path), { recursive: true });
+		makeFolder(locate(root, path));
 	}
 	function adopt(path, original) {
 		const saved = original ? scratchName() : null;
@@ -1721,7 +1722,7 @@ async function begin(context, subject) {
 				return;
 			}
 		}
-		if (!stats) makeFolder(parentOf(path));
+		if (!stats) makeFolder$1(parentOf(path));
 		placeAtomically(work, save(path, linkAside), (scratch) => fill(scratch, stats?.isFile() ? stats.mode : void 0));
 	}
 	return {
@@ -1738,7 +1739,7 @@ async function begin(context, subject) {
 			else save(path, move);
 		},
 		move(from, path) {
-			makeFolder(parentOf(path));
+			makeFolder$1(parentOf(path));
 			note({
 				path,
 				from
@@ -1785,7 +1786,7 @@ async function begin(context, subject) {
 			isProtecting = true;
 		},
 		holds: (path) => paths.has(path),
-		makeFolder,
+		makeFolder: makeFolder$1,
 		started(pid) {
 			const running = processNamed(pid);
 			if (running) quietly(() => note({ running }));
@@ -3077,10 +3078,18 @@ const real = (path) => present(() => slashed(realpathSync(path)));
 function memoized(find, cache = /* @__PURE__ */ new Map()) {
 	return (key) => (cache.has(key) ? cache : cache.set(key, find(key))).get(key);
 }
+/** Deno refuses even a look into /proc, /sys and /dev, unless it was given every permission. */
+function exists(path) {
+	try {
+		return existsSync(path);
+	} catch {
+		return false;
+	}
+}
 const environments = /* @__PURE__ */ new Map();
 const environmentOf = memoized((folder) => {
 	if (!environments.size) setTimeout(() => environments.clear(), 1e3).unref();
-	const has = (name) => existsSync(`${folder}/${name}`);
+	const has = (name) => exists(`${folder}/${name}`);
 	if (has("pyvenv.cfg") && ![
 		".git",
 		".steno",
@@ -3633,6 +3642,11 @@ function straceRefusal(env) {
 		"-c",
 		":"
 	], {
+		stdio: [
+			"ignore",
+			"ignore",
+			"pipe"
+		],
 		encoding: "utf8",
 		timeout: 1e4
 	});

@@ -153,9 +153,15 @@ const pathWord = (path) => /^[\p{L}\p{N}_./][\p{L}\p{N}_./@%+:,#-]*$/u.test(path
 // src/core/files/paths.ts
 /** Sticky, and writable by all. */
 const isShared = (folder) => (statSync(folder).mode & 514) === 514;
+/** An empty `.git` is no repository, to git either. Codex's sandbox puts one in the folder where it starts. */
+function isMarker(folder, name) {
+	const path = join(folder, name);
+	if (!existsSync(path)) return false;
+	return name !== ".git" || existsSync(join(path, "HEAD")) || statSync(path).isFile() || readdirSync(path).length > 0;
+}
 function nearest(start, names) {
 	for (let folder = start;; folder = dirname(folder)) {
-		if (names.some((name) => existsSync(join(folder, name))) && (folder === start || !isShared(folder))) return folder;
+		if (names.some((name) => isMarker(folder, name)) && (folder === start || !isShared(folder))) return folder;
 		if (folder === dirname(folder)) return void 0;
 	}
 }
@@ -302,6 +308,16 @@ function readState(root, path) {
 	if (stats && (!stats.isFile() || stats.size > MAX_STATE_BYTES)) throw new StenoError("Cannot read", `${path} is not a file of at most 256 MB.`, "Restore it from git, or remove it.");
 	return ifPresent(() => fs.readFileSync(absolute));
 }
+/** Makes a folder and those above it. Node's own way calls a full or read-only disk a missing file, so it is asked again. */
+function makeFolder(absolute) {
+	try {
+		fs.mkdirSync(absolute, { recursive: true });
+	} catch (error) {
+		if (errorCode(error) !== "ENOENT" || dirname(absolute) === absolute) throw error;
+		makeFolder(dirname(absolute));
+		fs.mkdirSync(absolute);
+	}
+}
 /**
 * Makes one of the folders that git must not see. Each ignores itself, so a `.steno/.gitignore` that
 * someone else wrote needs no change.
@@ -310,7 +326,7 @@ function privateFolder(root, name) {
 	const folder = join(root, ".steno", name);
 	for (const path of [dirname(folder), folder]) if (lstat(path)?.isSymbolicLink()) throw new StenoError("Unsafe state", `${path} is a symlink.`, "Remove the link.");
 	if (!lstat(join(folder, ".gitignore"))?.size) {
-		fs.mkdirSync(folder, { recursive: true });
+		makeFolder(folder);
 		fs.writeFileSync(join(folder, ".gitignore"), "*\n");
 	}
 	return folder;
@@ -339,7 +355,7 @@ function move(from, to) {
 		fs.renameSync(from, to);
 	} catch (error) {
 		if (errorCode(error) === "ENOENT") {
-			fs.mkdirSync(dirname(to), { recursive: true });
+			makeFolder(dirname(to));
 			fs.renameSync(from, to);
 		} else if (errorCode(error) === "EXDEV") {
 			const beside = `${to}.${scratchName()}`;
@@ -2166,7 +2182,7 @@ function stat(form, about, example, modifiers, load) {
 }
 const twoGroups = () => importFile("./features/statistics/two-groups.mjs");
 const manyGroups = () => importFile("./features/statistics/many-groups.mjs");
-const categories = () => importFile("./features/statistics/categories.mjs");
+const categories = () => importFile("./features/statistics/categories.mjs").then((n) => n.categories_exports);
 const executors$1 = [
 	stat("summary", "Count, mean, deviation and quartiles of each column", "@data.csv .by:group", GROUPS, () => importFile("./features/statistics/summary.mjs")),
 	stat("ttest", "Welch's t-test of two groups or two files", "@data.csv .by:group", {
@@ -2628,7 +2644,11 @@ function ask(cwd, args, { env, input }) {
 			...gitEnvironment(cwd),
 			...env
 		},
-		input: input ?? "",
+		...input === void 0 ? { stdio: [
+			"ignore",
+			"pipe",
+			"pipe"
+		] } : { input },
 		maxBuffer: 1 << 30
 	});
 	if (status === 0) return { answer: stdout };
@@ -2950,7 +2970,9 @@ function attributesOf(read, ignoresCase, strongest = "") {
 	}
 	const last = once(() => strongest ? parse(".", strongest) : []);
 	return (path) => {
-		return [...linesOf(parentOf(path)), ...last()].flatMap(({ folder, matches, words }) => matches(asBytes(folder === "." ? path : path.slice(folder.length + 1)), false) ? words : []);
+		const lines = linesOf(parentOf(path));
+		if (lines.length + last().length === 0) return [];
+		return [...lines, ...last()].flatMap(({ folder, matches, words }) => matches(asBytes(folder === "." ? path : path.slice(folder.length + 1)), false) ? words : []);
 	};
 }
 /** The last word on an attribute: its value, '' where it is only set, or undefined. */
@@ -4140,7 +4162,10 @@ function buildGraph(all, tree) {
 		return folder === "." ? made : byFolder.get(folder) ?? [];
 	}
 	function makersOf(input) {
-		if (!input.kind) return [maker(input.path), ...sharers.get(input.path) ?? []];
+		if (!input.kind) {
+			const parts = sharers.get(input.path);
+			return parts ? [maker(input.path), ...parts] : [maker(input.path)];
+		}
 		const { base, matches } = patternOf(input);
 		const reads = ({ path, kind, files = {} }) => {
 			if (!(kind === "folder" && input.kind === "glob" ? Object.keys(files) : [path]).some(matches)) return false;
@@ -4149,23 +4174,31 @@ function buildGraph(all, tree) {
 		};
 		return [maker(base), ...madeBeneath(base).filter(([output]) => reads(output)).map(([, step]) => step)];
 	}
-	/** For each step, those that it is made from, and whether tracing alone says so. */
-	const before = /* @__PURE__ */ new Map();
-	for (const step of steps) {
-		const found = /* @__PURE__ */ new Map();
-		for (const input of step.inputs) {
+	/** The steps that a step is made from, by these of its inputs. */
+	function makersBy(step, inputs) {
+		const found = [];
+		for (const input of inputs) {
 			if (sharers.get(input.path)?.includes(step)) continue;
-			const through = input.target === void 0 ? [] : makersOf({
+			for (const other of makersOf(input)) if (other && other !== step) found.push(other);
+			if (input.target === void 0) continue;
+			for (const other of makersOf({
 				...input,
 				path: input.target
-			});
-			for (const other of [...makersOf(input), ...through]) if (other && other !== step) found.set(other, Boolean(input.traced) && found.get(other) !== false);
+			})) if (other && other !== step) found.push(other);
 		}
-		const rules = new Set(step.match === void 0 && step.looks ? [...found.keys()].map((other) => other.found?.rule?.file) : []);
-		for (const { saw, path } of rules.size > 0 ? step.looks ?? [] : []) for (const [, other] of saw === "names" ? madeBeneath(path) : []) if (other.found?.rule && other.found.fault === "unrun" && rules.has(other.found.rule.file) && !found.has(other)) found.set(other, true);
-		before.set(step, found);
+		return found;
 	}
-	const lists = new Map(steps.map((step) => [step, [...before.get(step)?.keys() ?? []]]));
+	function madeFrom(step) {
+		const found = makersBy(step, step.inputs);
+		if (step.match === void 0 && step.looks) {
+			const rules = new Set(found.map((other) => other.found?.rule?.file));
+			for (const { saw, path } of rules.size > 0 ? step.looks : []) for (const [, other] of saw === "names" ? madeBeneath(path) : []) if (other.found?.rule && other.found.fault === "unrun" && rules.has(other.found.rule.file)) found.push(other);
+		}
+		return found.length > 1 ? [...new Set(found)] : found;
+	}
+	const declaredMakers = (step) => makersBy(step, step.inputs.filter(({ traced }) => !traced));
+	const lists = /* @__PURE__ */ new Map();
+	for (const step of steps) lists.set(step, madeFrom(step));
 	let byFile;
 	/** A step that was read again, or as another run saw it, is still the same step. */
 	function known(step) {
@@ -4173,7 +4206,7 @@ function buildGraph(all, tree) {
 		byFile ??= new Map(steps.map((each) => [fileOf(each), each]));
 		return byFile.get(fileOf(step)) ?? step;
 	}
-	const upstream = (step) => lists.get(known(step)) ?? [];
+	const upstream = (step) => lists.get(step) ?? lists.get(known(step)) ?? [];
 	const cut = /* @__PURE__ */ new Map();
 	let sorted = inOrder(steps, upstream);
 	while ("cycle" in sorted) {
@@ -4181,7 +4214,7 @@ function buildGraph(all, tree) {
 		const [link] = ring.map((step, index) => ({
 			step,
 			from: ring.at(index - 1)
-		})).filter(({ step, from }) => before.get(step)?.get(from)).sort((a, b) => steps.indexOf(a.step) - steps.indexOf(b.step));
+		})).filter(({ step, from }) => !declaredMakers(step).includes(from)).sort((a, b) => steps.indexOf(a.step) - steps.indexOf(b.step));
 		if (!link) throw cycle(ring);
 		cut.set(link.step, [...cut.get(link.step) ?? [], link.from]);
 		lists.set(link.step, upstream(link.step).filter((other) => other !== link.from));
@@ -4873,10 +4906,11 @@ function parseMatch(rule, file, texts) {
 // src/core/steps/records.ts
 /** The file of each step or rule, with the files of its runs. A rule comes before its steps. */
 function recordsIn(tree) {
-	const names = tree.names(STEPS).filter((name) => !name.startsWith("."));
+	const names = tree.names(STEPS).filter((name) => name[0] !== ".").sort();
 	const runs = /* @__PURE__ */ new Map();
 	for (const name of names) if (name.endsWith(".json")) runs.set(`${STEPS}/${name}`, []);
-	for (const name of names.filter((each) => each.endsWith(".run")).sort()) {
+	for (const name of names) {
+		if (!name.endsWith(".run")) continue;
 		const file = `${STEPS}/${name.replace(RUN_ENDING, ".json")}`;
 		if (!runs.get(file)?.push(`${STEPS}/${name}`) && runs.has(ruleBehind(file) ?? "")) runs.set(file, [`${STEPS}/${name}`]);
 	}
@@ -6701,6 +6735,7 @@ export {
 	lockName,
 	lookAgain,
 	lstat,
+	makeFolder,
 	markOf,
 	messageOf,
 	move,

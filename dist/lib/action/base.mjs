@@ -1,5 +1,5 @@
 import { commitId, explain, git, gitIfThere } from "../start.mjs";
-import { withApi } from "./api.mjs";
+import { withApi } from "./comment/findings.mjs";
 import { remoteOf } from "./remote.mjs";
 
 // src/action/base.ts

@@ -11,9 +11,8 @@ import { scratchFolder, uniqueName, upload, writeExports } from "./artifacts.mjs
 import { commitAt, findBase, missesPullRequest } from "./base.mjs";
 import { complain, eventLog, fail, log, summarise, warn, wordsOf } from "./log.mjs";
 import { slugOf } from "../features/setup/slug.mjs";
-import { DENIED } from "./api.mjs";
-import { findingsOf, isWorthSaying } from "./comment/findings.mjs";
-import { MAX_SUMMARY, artifactLink, findingsMarkdown } from "./comment/markdown.mjs";
+import { DENIED, findingsOf, isWorthSaying } from "./comment/findings.mjs";
+import { MAX_SUMMARY, artifactLink, findingsMarkdown, firstOfAll } from "./comment/markdown.mjs";
 import { postComment } from "./post-comment.mjs";
 import { commandEnvironment, readRunner, runUrl } from "./runner.mjs";
 import { tokenEnvironment } from "./remote.mjs";
@@ -21,7 +20,6 @@ const homedir = (...args) => require("node:os").homedir(...args);
 import { redact } from "../text/redact.mjs";
 import { mismatchText } from "../features/staleness/verify-text.mjs";
 import { check, fails, isDue, wordFor } from "./check.mjs";
-import { firstOfAll } from "./comment/mend.mjs";
 import { pathsBetween } from "./touched.mjs";
 
 // src/action/publish.ts

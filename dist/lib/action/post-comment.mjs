@@ -1,6 +1,5 @@
 import { sha256 } from "../start.mjs";
-import { withApi } from "./api.mjs";
-import { isWorthSaying } from "./comment/findings.mjs";
+import { isWorthSaying, withApi } from "./comment/findings.mjs";
 import { MAX_COMMENT, findingsMarkdown } from "./comment/markdown.mjs";
 
 // src/action/post-comment.ts

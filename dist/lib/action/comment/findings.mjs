@@ -1,6 +1,61 @@
+import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url);
+const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
+import { StenoError, foldReports, inline } from "../../start.mjs";
+import { log } from "../log.mjs";
 import { fileFacts } from "../../features/session/diff/file-facts.mjs";
-import { foldReports, inline } from "../../start.mjs";
 import { isDue } from "../check.mjs";
+const setTimeout = (...args) => require("node:timers/promises").setTimeout(...args);
+
+// src/action/api.ts
+const MAX_RETRIES = 3;
+const MAX_WAIT_SECONDS = 300;
+const TIMEOUT_MS = 6e4;
+const isFault = (error) => error instanceof Error && "status" in error;
+/** The seconds that GitHub asks a client to wait before another try, or undefined if none would help. */
+function secondsToWait({ status, message, response }, retries, now) {
+	const headers = response?.headers ?? {};
+	if (status !== 403 && status !== 429 && status < 500) return void 0;
+	if (Number(headers["retry-after"]) >= 0) return Number(headers["retry-after"]);
+	if (status >= 500) return 2 ** retries;
+	if (headers["x-ratelimit-remaining"] === "0" && headers["x-ratelimit-reset"]) return Math.max(0, Math.ceil(Number(headers["x-ratelimit-reset"]) - now / 1e3)) + 1;
+	return status === 429 || /rate limit/i.test(message) ? 60 * 2 ** retries : void 0;
+}
+const DENIED = "Permission denied";
+/**
+* Talks to GitHub. A retry starts `talk` again from its first request, since a write that was answered with an
+* error may still have happened. `permission` is what the token needs for it.
+*/
+async function withApi(runner, token, permission, talk) {
+	const fix = `The token needs the permission "${permission}".`;
+	if (token === "") throw new StenoError(DENIED, "the token input is empty.", fix);
+	const api = (await importFile("../../../vendor/@actions/github.mjs")).getOctokit(token, {
+		baseUrl: runner.apiUrl,
+		userAgent: "steno"
+	});
+	api.hook.before("request", (options) => {
+		options.request = {
+			...options.request,
+			signal: AbortSignal.timeout(TIMEOUT_MS)
+		};
+	});
+	for (let retries = 0, waited = 0;; retries++) try {
+		return await talk(api);
+	} catch (error) {
+		if (!isFault(error)) throw error;
+		const said = `GitHub answered ${error.status}: ${error.message.replace(/ - https:\S+$/, "").slice(0, 300)}`;
+		const seconds = secondsToWait(error, retries, Date.now());
+		if (seconds === void 0 && [
+			401,
+			403,
+			404
+		].includes(error.status)) throw new StenoError(DENIED, said, fix);
+		waited += seconds ?? 1e400;
+		if (retries === MAX_RETRIES || waited > MAX_WAIT_SECONDS) throw new StenoError("Request failed", said, "Run the job again later.");
+		log(`${said}. Trying again in ${seconds} s.`);
+		await setTimeout((seconds ?? 0) * 1e3);
+	}
+}
 
 // src/action/comment/findings.ts
 /** The one file of a patch's artifact. */
@@ -48,4 +103,4 @@ function foldRules(findings) {
 	};
 }
 
-export { PATCH, filesOf, findingsOf, foldRules, isWorthSaying };
+export { DENIED, PATCH, filesOf, findingsOf, foldRules, isWorthSaying, withApi };

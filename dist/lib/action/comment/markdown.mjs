@@ -1,11 +1,24 @@
-import { childOf, counted, indent, isSafePath, parentOf, plural, reasonText } from "../../start.mjs";
+import { childOf, counted, indent, inline, isSafePath, parentOf, plural, reasonText, shellLine, shellWord } from "../../start.mjs";
 import { mismatchText } from "../../features/staleness/verify-text.mjs";
 import { code, fence, unlinked } from "../../text/markdown.mjs";
 import { mermaid } from "../../text/mermaid.mjs";
-import { wordFor } from "../check.mjs";
-import { block, cut, folded, list, name, names, runLink, section, sentences } from "./pieces.mjs";
-import { foldRules } from "./findings.mjs";
-import { mend } from "./mend.mjs";
+import { firstOutput, wordFor } from "../check.mjs";
+import { PATCH, foldRules } from "./findings.mjs";
+
+// src/action/comment/pieces.ts
+const runLink = ({ repo, runId }) => `${repo}/actions/runs/${runId}`;
+const cut = (text, most) => text.length > most ? `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}\u2026` : text;
+const name = (text) => code(cut(text, 200));
+const names = (paths) => paths.slice(0, 3).map(name).join(", ") + (paths.length > 3 ? ` and ${paths.length - 3} more` : "");
+/** A carriage return would end a line outside the indent, and so the fence. */
+const block = (lines, language = "") => fence(cut(lines, 4e3).split(/\r?\n/).map(inline).join("\n"), language);
+const sentences = (text) => cut(text, 1e3).split("\n").map(unlinked).join("<br>");
+function list(items, most, write) {
+	const more = items.length > most ? [`- \u2026 and ${items.length - most} more, left out here. The JSON report has all.`] : [];
+	return [...items.slice(0, most).map((item) => `- ${indent(write(item)).trimStart()}`), ...more].join("\n");
+}
+const section = (title, body) => body && `#### ${title}\n\n${body}`;
+const folded = (title, body) => body && `<details><summary>${title}</summary>\n\n${body}\n\n</details>`;
 
 // src/action/comment/figures.ts
 const MOST = 10;
@@ -110,6 +123,73 @@ function neighbourhood({ stale, added, changed, removed, files }) {
 		edges,
 		styles: STYLES
 	};
+}
+
+// src/action/comment/mend.ts
+const has = ({ reasons }, change) => reasons.some((reason) => reason.change === change);
+/** What has to happen before a refresh can mend a step. */
+const firstOfAll = (steps) => [
+	steps.some((step) => has(step, "merged")) && "Two branches each remade the same files. If yours lacks the latest of its base branch, merge or rebase first.",
+	steps.some((step) => has(step, "unrun") && !step.tried) && "A step has no run on record. If it did run, commit its `.run` file in `.steno/steps/`.",
+	steps.some(({ lostInput }) => lostInput) && "An input that a command names is gone. Run the command again with the new name, or drop the step with `steno forget`."
+].filter((line) => line !== false);
+function patchText({ fix }, links) {
+	if (fix?.patch === void 0) return "";
+	const repo = links.repo.replace(/^\w+:\/\/(?:github\.com\/)?/, "");
+	const download = [
+		"gh",
+		"run",
+		"download",
+		String(links.runId),
+		"--repo",
+		repo,
+		"--name",
+		cut(fix.patch, 400)
+	];
+	const patch = fix.artifact === void 0 ? "A patch" : `[A patch](${runLink(links)}/artifacts/${fix.artifact})`;
+	const line = inline(`${shellLine(download)} && git apply --index ${PATCH} && rm ${PATCH}`);
+	return `${patch} holds the remade files. Apply it in the repository's top folder, and commit:\n\n${block(line, "sh")}`;
+}
+const runThis = ({ fix }, script) => `${fix?.patch ? "Or run" : "Run"} this, and commit the result:\n\n${block(script, "sh")}`;
+/** The commands that a contributor with no steno already knows. */
+function ownCommands(findings, steps, steno) {
+	const { project } = findings;
+	const commands = [...new Set(steps.flatMap(({ tried }) => tried?.verdict === "different" ? tried.command : []))];
+	if (commands.length === 0) return "";
+	const script = [...project === "." ? [] : [`cd ${shellWord(`./${project}`)}`], ...commands].join("\n");
+	if (commands.length > 8 || script.length > 2e3) return runThis(findings, steno);
+	return `${runThis(findings, script)}\n\nIf you have steno, ${code(steno)} does the same.`;
+}
+/** Lines to paste. What belongs to people is accepted only after they have read it. */
+function mend(findings, links) {
+	const { project, stale, inherited, failed } = findings;
+	const all = stale.length > 0 ? stale : failed ? inherited : [];
+	const line = (words, among = []) => {
+		const paths = among.map((step) => firstOutput(step).replace(/^(?=[-+@^]|\.[^/]*$)/, "./"));
+		const fits = paths.length <= 8 && paths.join("").length < 1e3;
+		const folder = project === "." ? [] : ["-C", cut(project, 1e3)];
+		return inline(shellLine([
+			"steno",
+			...folder,
+			...words,
+			...fits ? paths : ["PATH"]
+		]));
+	};
+	const command = (words, among) => block(line(words, among), "sh");
+	const isPeoples = ({ kind }) => kind === "link" || kind === "agent";
+	const steps = all.filter(({ tried }) => !tried);
+	const edited = steps.filter((step) => has(step, "edited"));
+	const written = steps.filter((step) => isPeoples(step) && step.state !== "downstream");
+	const isPlain = steps.some((step) => !isPeoples(step) && step.state !== "downstream" && !edited.includes(step));
+	return [
+		...firstOfAll(all),
+		patchText(findings, links),
+		all.some(({ tried }) => tried?.verdict === "failed") && "Mend the command that failed, or what it reads.",
+		ownCommands(findings, all, `${line([])} refresh!`),
+		isPlain && runThis(findings, line(["refresh"])),
+		edited.length > 0 && `Keep what was edited by hand, or overwrite it with \`steno refresh!\`:\n\n${command(["accept"], edited)}`,
+		written.length > 0 && `Bring the text up to date, then:\n\n${command(["accept"], written)}`
+	].filter(Boolean).join("\n\n");
 }
 
 // src/action/comment/markdown.ts
@@ -237,4 +317,4 @@ function proposalMarkdown(paths, files, run) {
 	]);
 }
 
-export { MAX_COMMENT, MAX_SUMMARY, artifactLink, findingsMarkdown, proposalMarkdown };
+export { MAX_COMMENT, MAX_SUMMARY, artifactLink, findingsMarkdown, firstOfAll, proposalMarkdown };

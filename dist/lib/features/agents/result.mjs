@@ -1,7 +1,200 @@
-import { file, isStatePath, isWithin, patternOf, projectPath, some } from "../../start.mjs";
+import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url);
+import { StenoError, callText, file, isStatePath, isWithin, namesRead, patternOf, projectPath, removeEmptyFolders, some } from "../../start.mjs";
 import { claimOutputs } from "../../core.mjs";
 import { redact } from "../../text/redact.mjs";
-import { firstLine } from "./drive.mjs";
+const { existsSync } = require("node:fs");
+const { basename, join } = require("node:path");
+
+// src/features/agents/programs.ts
+const hasOption = (argv, names) => argv.some((word) => names.test(word));
+/** The user's command without the options that would let it write. `valued` ones take the next word. */
+function without(argv, valued, switches) {
+	const name = (word = "") => word.replace(/=.*/s, "");
+	return argv.filter((word, at) => !valued.test(name(word)) && !valued.test(argv[at - 1] ?? "") && !switches.test(word));
+}
+const claude = {
+	login: "Run claude and type /login, or set ANTHROPIC_API_KEY.",
+	argv(given, mayWrite) {
+		const headless = [
+			"-p",
+			"--output-format",
+			"stream-json",
+			"--verbose"
+		];
+		const isChosen = hasOption(given, /^--(?:permission-mode|dangerously-skip-permissions)/);
+		if (mayWrite) return [
+			...given,
+			...headless,
+			...isChosen ? [] : ["--permission-mode", "acceptEdits"]
+		];
+		const reading = [
+			"--permission-mode",
+			"dontAsk",
+			"--strict-mcp-config",
+			"--tools",
+			"Read,Grep,Glob"
+		];
+		return [
+			...without(given, /^--(?:permission-mode|tools|mcp-config)$/, /^--dangerously/),
+			...headless,
+			...reading
+		];
+	},
+	hear(event, heard) {
+		if (event.session_id) heard.conversation = event.session_id;
+		if (event.type === "result") {
+			heard.ended = true;
+			heard.answer = event.result ?? "";
+			heard.denied = (event.permission_denials ?? []).map((each) => callText(each.tool_name, each.tool_input));
+			if (event.total_cost_usd) heard.costUsd = Number(event.total_cost_usd.toFixed(6));
+			const text = event.result ?? event.errors?.join("\n") ?? event.subtype ?? "";
+			const isLogin = event.api_error_status === 401 || /\/login\b/.test(text);
+			if (event.stop_reason === "refusal") heard.fault = {
+				kind: "refusal",
+				text
+			};
+			else if (event.is_error) heard.fault = {
+				kind: isLogin ? "login" : "other",
+				text
+			};
+		}
+		if (event.type !== "assistant" || event.message?.model === "<synthetic>") return [];
+		return (event.message?.content ?? []).flatMap(({ type, text, name = "", input }) => {
+			if (type !== "tool_use") return text ?? [];
+			heard.reads.push(...namesRead(name, input));
+			return callText(name, input);
+		});
+	}
+};
+const codex = {
+	litter: [
+		".git",
+		".codex",
+		".agents",
+		".aws"
+	],
+	login: "Run codex login, or set the key that its provider names.",
+	argv(given, mayWrite) {
+		const bare = without(given, /^(?:-s|--sandbox)$/, /^--(?:dangerously-bypass-approvals|yolo|full-auto|approve-for-me)/);
+		const start = mayWrite ? given : bare;
+		const limits = !mayWrite ? [
+			"--sandbox",
+			"read-only",
+			"--config",
+			"approval_policy=\"never\""
+		] : bare.length === given.length ? ["--sandbox", "workspace-write"] : [];
+		const first = start.findIndex((word, at) => at > 0 && word.startsWith("-") && /codex/.test(start.slice(0, at).join()));
+		return [
+			...start.includes("exec") ? start : start.toSpliced(first < 0 ? start.length : first, 0, "exec"),
+			"--json",
+			"--skip-git-repo-check",
+			...limits,
+			"-"
+		];
+	},
+	hear({ type, thread_id, message, error, item }, heard) {
+		if (thread_id) heard.conversation = thread_id;
+		heard.ended ||= type === "turn.completed";
+		if (type === "turn.failed") {
+			const text = error?.message ?? "";
+			heard.fault = {
+				kind: /\b401\b|log ?in|environment variable/i.test(text) ? "login" : /flagged|policy|refus/i.test(text) ? "refusal" : "other",
+				text
+			};
+		}
+		if (type === "error") return [message ?? ""];
+		if (type === "item.started" && item?.command) return [item.command];
+		if (type !== "item.completed" || !item) return [];
+		if (item.status === "declined") heard.denied.push(item.command ?? item.type);
+		else heard.reads.push(...namesRead(`mcp__${item.server}__${item.tool}`, item.arguments ?? { command: item.command }));
+		if (item.type === "agent_message") heard.answer = item.text ?? "";
+		if (item.tool) return [callText(item.tool, item.arguments ?? {})];
+		return item.type === "agent_message" ? [heard.answer] : (item.changes ?? []).map(({ path }) => `Edit ${path}`);
+	}
+};
+const PROGRAMS = {
+	claude,
+	codex,
+	command: { argv: (given) => [...given] }
+};
+
+// src/features/agents/drive.ts
+const argvOf = ({ program, mayWrite }) => PROGRAMS[program.kind].argv(program.argv, mayWrite);
+const nameOfAgent = ({ kind, argv }) => kind === "command" ? basename(argv[0] ?? "") : kind;
+const firstLine = (text) => /\S.*/.exec(text)?.[0].slice(0, 200).trim() ?? "";
+function eventOf(line) {
+	try {
+		return line.startsWith("{") ? JSON.parse(line) : void 0;
+	} catch {
+		return;
+	}
+}
+/** Runs the agent on a brief, and shows what it does as it goes. Throws if it did not come to a proper end. */
+async function drive({ root, emit }, work, errand) {
+	const { program, seconds, brief, mayWrite } = errand;
+	const { hear, litter = [], login = "" } = PROGRAMS[program.kind];
+	const name = nameOfAgent(program);
+	const heard = {
+		answer: "",
+		reads: [],
+		denied: [],
+		ended: !hear
+	};
+	const rests = {
+		stdout: "",
+		stderr: ""
+	};
+	let complaints = "";
+	function take(line, stream) {
+		const event = stream === "stdout" && hear && eventOf(line);
+		if (stream === "stderr") complaints = `${complaints}${line}\n`.slice(-8e3);
+		else if (!hear) heard.answer = `${heard.answer}${line}\n`.slice(-1e6);
+		for (const text of event ? hear(event, heard) : hear ? [] : [line]) {
+			const shown = firstLine(redact(text).replaceAll(`${root}/`, ""));
+			if (shown) emit({
+				type: "note",
+				text: `${name}: ${shown}`
+			});
+		}
+	}
+	const argv = argvOf(errand);
+	const absent = litter.filter((name) => !existsSync(join(root, name)));
+	const limit = AbortSignal.timeout(Math.ceil(seconds * 1e3));
+	const exit = await work.spawn(argv.map((word) => word === "{brief}" ? brief : word), {
+		...!argv.includes("{brief}") && { input: brief },
+		env: { STENO_DRIVEN: mayWrite ? "write" : "read" },
+		signal: limit,
+		onOutput(text, stream) {
+			const [first, ...more] = text.split("\n");
+			rests[stream] += first;
+			for (const next of more) {
+				take(rests[stream], stream);
+				rests[stream] = next;
+			}
+		}
+	}).finally(() => {
+		for (const name of absent) removeEmptyFolders(root, name);
+	}).catch((error) => {
+		if (!(error instanceof StenoError) || error.type !== "Program not found") throw error;
+		throw new StenoError("Agent not found", error.message, "Install it, or give its path in .steno/config.json or STENO_AGENT.");
+	});
+	for (const stream of ["stdout", "stderr"]) if (rests[stream]) take(rests[stream], stream);
+	heard.answer = redact(heard.answer).trim();
+	const { kind, text = "" } = heard.fault ?? {};
+	const cause = `${name}: ${firstLine(redact(text))}`;
+	if (limit.aborted && (!heard.ended || exit.code !== 0)) throw new StenoError("Agent timed out", `${name} did not finish in ${seconds} s.`, "Raise \"timeout\" under \"agent\" in .steno/config.json, or set STENO_AGENT_TIMEOUT.");
+	if (kind === "login") throw new StenoError("Agent not logged in", cause, login);
+	if (kind === "refusal") throw new StenoError("Agent refused", cause, "Reword the command, or do it by hand.");
+	if (kind || exit.code !== 0 || !heard.ended) {
+		const how = exit.code === 0 ? "stopped before it had finished" : `ended with ${exit.signal ?? `code ${exit.code}`}`;
+		const last = hear ? "" : firstLine(redact(complaints).trim().split("\n").at(-1) ?? "");
+		const message = kind ? cause : `${name} ${how}${last ? `: ${last}` : "."}`;
+		const details = kind ? {} : { output: redact(complaints) };
+		throw new StenoError("Agent failed", message, "Mend the cause and run the command again.", details);
+	}
+	return heard;
+}
 
 // src/features/agents/result.ts
 const DOCUMENT = /\.(?:mdx?|markdown|rst|txt|adoc|html|org|tex)$/i;
@@ -84,4 +277,4 @@ function wordsOf(answer, changed) {
 	};
 }
 
-export { filesRead, foundOf, wordsOf };
+export { argvOf, drive, filesRead, firstLine, foundOf, nameOfAgent, wordsOf };

@@ -1,17 +1,13 @@
 import { baseName, plural, some } from "../../start.mjs";
 import { tCritical } from "../statistics/math/distributions.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
-import { columnOf, featuresOf } from "../tables/study/study.mjs";
-import { extent, mean, sum, variance } from "../tables/math/moments.mjs";
-import { measurements, needCounts, needNumbers, rowTotals } from "../tables/model/columns.mjs";
-import { numberOption, refuseUnused } from "../tables/model/options.mjs";
+import { columnOf, featuresOf, numberOption, refuseUnused } from "../tables/study/study.mjs";
+import { extent, mean, measurements, needCounts, needNumbers, rowNames, rowTotals, sum, variance } from "../tables/model/columns.mjs";
 import { rounded } from "../tables/model/number.mjs";
-import { rowNames } from "../tables/model/table.mjs";
 import { valuesIn } from "../tables/study/groups.mjs";
 import { groupingOf, noteGaps } from "./distribution.mjs";
 import { sizeOf, studyPlan } from "./figure.mjs";
-import { caption, captions, wrap } from "./measure.mjs";
-import { BLUE, GREY, INK, LABEL_SIZE, PALETTE, colourScale, folded, keyLegend, nameAxis, numberAxis } from "./theme.mjs";
+import { BLUE, GREY, INK, LABEL_SIZE, PALETTE, caption, captions, colourScale, folded, keyLegend, nameAxis, numberAxis, wrap } from "./theme.mjs";
 
 // src/features/plots/barplot.ts
 const MAX_BARS = 1e4;

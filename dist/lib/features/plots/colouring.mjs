@@ -1,11 +1,8 @@
 import { checkLimit } from "../tables/model/limits.mjs";
 import { columnOf } from "../tables/study/study.mjs";
 import { groupsOf } from "../tables/study/groups.mjs";
-import { isWhole } from "../tables/model/ids.mjs";
-import { needColumn, needNumbers } from "../tables/model/columns.mjs";
-import { rowsByLabel } from "../tables/model/table.mjs";
-import { caption, captions } from "./measure.mjs";
-import { GREY, PALETTE } from "./theme.mjs";
+import { isWhole, needColumn, needNumbers, rowsByLabel } from "../tables/model/columns.mjs";
+import { GREY, PALETTE, caption, captions } from "./theme.mjs";
 
 // src/features/plots/colouring.ts
 const MAX_COLOURS = 60;

@@ -1,16 +1,13 @@
 import { plural } from "../../start.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
-import { columnOf, featuresOf } from "../tables/study/study.mjs";
+import { columnOf, featuresOf, refuseUnused } from "../tables/study/study.mjs";
 import { findGrouping, groupsOf, valuesIn } from "../tables/study/groups.mjs";
-import { needNumbers } from "../tables/model/columns.mjs";
-import { concatenate, extent, present, quantile, variance } from "../tables/math/moments.mjs";
-import { refuseUnused } from "../tables/model/options.mjs";
+import { concatenate, extent, needNumbers, present, quantile, variance } from "../tables/model/columns.mjs";
 import { rounded } from "../tables/model/number.mjs";
 import { exp, ln } from "../tables/math/logarithm.mjs";
-import { BLUE, INK, LABEL_SIZE, PALETTE, colourScale, folded, keyLegend, nameAxis, numberAxis, padded } from "./theme.mjs";
+import { BLUE, INK, LABEL_SIZE, PALETTE, caption, captions, colourScale, folded, keyLegend, nameAxis, numberAxis, padded, widest, wrap } from "./theme.mjs";
 import { categoriesOf } from "./colouring.mjs";
 import { sizeOf, studyPlan } from "./figure.mjs";
-import { caption, captions, widest, wrap } from "./measure.mjs";
 import { mostVariable, panelsSpec } from "./panels.mjs";
 
 // src/features/plots/boxes.ts

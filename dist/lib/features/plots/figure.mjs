@@ -2,10 +2,8 @@ import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
 const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 import { file, notUnderstood } from "../../start.mjs";
-import { loadStudy } from "../tables/study/study.mjs";
-import { numberOption } from "../tables/model/options.mjs";
+import { loadStudy, numberOption, saying } from "../tables/study/study.mjs";
 import { resolveInputs } from "../tables/study/behind.mjs";
-import { saying } from "../tables/study/load.mjs";
 
 // src/features/plots/figure.ts
 /** The most points, bars or cells in one figure. */

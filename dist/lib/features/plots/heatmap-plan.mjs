@@ -1,18 +1,13 @@
 import { baseName, notUnderstood, plural, printModifier, some } from "../../start.mjs";
-import { optionsOf, refuseUnused } from "../tables/model/options.mjs";
+import { completeRows, featuresOf, optionsOf, refuseUnused } from "../tables/study/study.mjs";
 import { resolveInputs } from "../tables/study/behind.mjs";
 import { MAX_MARKS, drawStudy, figurePlan, sizeOf, studyPlan } from "./figure.mjs";
-import { agglomerate, leafOrder } from "../tables/math/cluster.mjs";
+import { agglomerate, clusterRows, distanceMatrix, givenDistances, leafOrder, linkageOf, metricOf } from "../tables/study/distances.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
-import { clusterRows, givenDistances, linkageOf, metricOf } from "../tables/study/distances.mjs";
-import { completeRows, featuresOf } from "../tables/study/study.mjs";
-import { concatenate, extent, mean, present, variance } from "../tables/math/moments.mjs";
-import { distanceMatrix } from "../tables/math/distance.mjs";
-import { numberColumn, rowNames } from "../tables/model/table.mjs";
+import { concatenate, extent, mean, numberColumn, present, rowNames, variance } from "../tables/model/columns.mjs";
 import { categoriesOf, colourColumn } from "./colouring.mjs";
-import { caption, captions } from "./measure.mjs";
+import { LABEL_SIZE, caption, captions, colourScale, gradientLegend, keyLegend, nameAxis, thinned } from "./theme.mjs";
 import { mostVariable } from "./panels.mjs";
-import { LABEL_SIZE, colourScale, gradientLegend, keyLegend, nameAxis, thinned } from "./theme.mjs";
 
 // src/features/plots/heatmap.ts
 const TREE = 70;

@@ -1,16 +1,13 @@
 import { plural } from "../../start.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
-import { columnOf, featuresOf } from "../tables/study/study.mjs";
-import { concatenate, countBelow, extent, present } from "../tables/math/moments.mjs";
-import { needNumbers } from "../tables/model/columns.mjs";
-import { numberOption, refuseUnused } from "../tables/model/options.mjs";
+import { columnOf, featuresOf, numberOption, refuseUnused } from "../tables/study/study.mjs";
+import { concatenate, countBelow, extent, needNumbers, present } from "../tables/model/columns.mjs";
 import { rounded } from "../tables/model/number.mjs";
 import { valuesIn } from "../tables/study/groups.mjs";
 import { groupingOf, noteGaps } from "./distribution.mjs";
 import { sizeOf, studyPlan } from "./figure.mjs";
-import { caption, captions, wrap } from "./measure.mjs";
+import { PALETTE, caption, captions, colourScale, keyLegend, numberAxis, padded, wrap } from "./theme.mjs";
 import { mostVariable, panelsSpec } from "./panels.mjs";
-import { PALETTE, colourScale, keyLegend, numberAxis, padded } from "./theme.mjs";
 
 // src/features/plots/hist.ts
 /** Round edges for about this many bins, chosen as R's `pretty` chooses them. */

@@ -1,13 +1,10 @@
 import { StenoError, plural, some } from "../../start.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
 import { columnOf, featuresOf } from "../tables/study/study.mjs";
-import { extent, mean } from "../tables/math/moments.mjs";
-import { labelAt } from "../tables/model/table.mjs";
-import { needColumns, needNumbers } from "../tables/model/columns.mjs";
+import { extent, labelAt, mean, needColumns, needNumbers } from "../tables/model/columns.mjs";
 import { categoriesOf, colourColumn } from "./colouring.mjs";
 import { MAX_MARKS, sizeOf, studyPlan } from "./figure.mjs";
-import { caption, captions, wrap } from "./measure.mjs";
-import { PALETTE, colourScale, nameAxis, numberAxis, padded } from "./theme.mjs";
+import { PALETTE, caption, captions, colourScale, nameAxis, numberAxis, padded, wrap } from "./theme.mjs";
 
 // src/features/plots/line.ts
 /** With the twelve colours, these tell sixty lines apart. */

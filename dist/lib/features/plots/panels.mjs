@@ -1,8 +1,7 @@
-import { numberOption } from "../tables/model/options.mjs";
-import { present, variance } from "../tables/math/moments.mjs";
+import { numberOption } from "../tables/study/study.mjs";
+import { present, variance } from "../tables/model/columns.mjs";
 import { valuesIn } from "../tables/study/groups.mjs";
-import { caption, wrap } from "./measure.mjs";
-import { LABEL_SIZE } from "./theme.mjs";
+import { LABEL_SIZE, caption, wrap } from "./theme.mjs";
 
 // src/features/plots/panels.ts
 /** The columns that vary most, in their own order, and a sentence that says so when some were left out. */

@@ -1,8 +1,7 @@
 import { checkLimit } from "../tables/model/limits.mjs";
-import { extent } from "../tables/math/moments.mjs";
+import { extent } from "../tables/model/columns.mjs";
 import { MAX_MARKS, sizeOf } from "./figure.mjs";
-import { caption, widest, wrap } from "./measure.mjs";
-import { BLUE, GREY, SHAPES, colourScale, gradientLegend, keyLegend, numberAxis, padded } from "./theme.mjs";
+import { BLUE, GREY, SHAPES, caption, colourScale, gradientLegend, keyLegend, numberAxis, padded, widest, wrap } from "./theme.mjs";
 
 // src/features/plots/points.ts
 const NAME_SIZE = 10;

@@ -1,6 +1,5 @@
 import * as vega from "../../../vendor/vega.mjs";
-import { caption, textWidth, wrap } from "./measure.mjs";
-import { CONFIG, LABEL_SIZE } from "./theme.mjs";
+import { CONFIG, LABEL_SIZE, caption, textWidth, wrap } from "./theme.mjs";
 
 // src/features/plots/render.ts
 vega.textMetrics.width = (item, text) => textWidth(String(text ?? ""), item.fontSize ?? LABEL_SIZE);

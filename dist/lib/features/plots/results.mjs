@@ -1,15 +1,12 @@
 import { StenoError, baseName, plural } from "../../start.mjs";
 import { alphaOption, loadComparison, pairedStem } from "../statistics/overlap.mjs";
 import { logP, readResults } from "../statistics/compare.mjs";
-import { extent } from "../tables/math/moments.mjs";
-import { findColumn, needColumn } from "../tables/model/columns.mjs";
-import { loadTables } from "../tables/study/load.mjs";
-import { numberOption } from "../tables/model/options.mjs";
+import { extent, findColumn, needColumn } from "../tables/model/columns.mjs";
+import { loadTables, numberOption } from "../tables/study/study.mjs";
 import { resolveInputs } from "../tables/study/behind.mjs";
 import { figurePlan } from "./figure.mjs";
-import { caption } from "./measure.mjs";
+import { BLUE, GREY, RED, caption } from "./theme.mjs";
 import { pointsSpec } from "./points.mjs";
-import { BLUE, GREY, RED } from "./theme.mjs";
 
 // src/features/plots/results.ts
 const namesWanted = (options) => numberOption(options, "top", {

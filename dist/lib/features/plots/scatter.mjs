@@ -1,9 +1,7 @@
 import { StenoError, plural } from "../../start.mjs";
 import { brief, rounded } from "../tables/model/number.mjs";
-import { centred, dot, extent, mean } from "../tables/math/moments.mjs";
+import { centred, dot, extent, mean, needNumbers, rowNames } from "../tables/model/columns.mjs";
 import { columnOf, completeRows, featuresOf } from "../tables/study/study.mjs";
-import { needNumbers } from "../tables/model/columns.mjs";
-import { rowNames } from "../tables/model/table.mjs";
 import { colourColumn, colouringOf } from "./colouring.mjs";
 import { studyPlan } from "./figure.mjs";
 import { pointsSpec } from "./points.mjs";

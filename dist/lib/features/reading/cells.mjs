@@ -2,7 +2,7 @@ import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
 const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 import { kernelOf } from "./languages/notebook.mjs";
-import { MAX_PARSED_LENGTH } from "./parser.mjs";
+import { MAX_PARSED_LENGTH } from "./definitions.mjs";
 import { lineFinder } from "./text.mjs";
 
 // src/features/reading/cells.ts

@@ -2,13 +2,11 @@ import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
 const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 import { similar } from "../../start.mjs";
-import { FIRST_API_PART, isApiPart, readApi } from "./api.mjs";
+import { FIRST_API_PART, essenceOf, isApiPart, readApi } from "./api.mjs";
 import { codeIn } from "./cells.mjs";
-import { findDefinitions, isTest, named } from "./definitions.mjs";
-import { essenceOf } from "./essence.mjs";
+import { findDefinitions, isTest, named, withTree } from "./definitions.mjs";
 import { formatOf } from "./formats.mjs";
 import { isFirstLanguage, languageOf } from "./languages/table.mjs";
-import { withTree } from "./parser.mjs";
 import { byText, decode, escapeRegExp, isBinary, splitLines } from "./text.mjs";
 
 // src/features/reading/parts.ts

@@ -1,7 +1,6 @@
 import { codeIn } from "./cells.mjs";
-import { answersTo, findDefinitions } from "./definitions.mjs";
-import { children, field } from "./languages/language.mjs";
-import { warmUp, withTree } from "./parser.mjs";
+import { answersTo, findDefinitions, warmUp, withTree } from "./definitions.mjs";
+import { children, field } from "./languages/notebook.mjs";
 
 // src/features/reading/structure.ts
 const NAME_FIELDS = [

@@ -2,7 +2,7 @@ import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
 const fs = require("node:fs");
 const { dirname, resolve } = require("node:path");
-import { StenoError, allowedBy, dataListOf, ifPresent, listedFolders, namedFolders, notUnderstood, scratchName, writeWhole } from "../../start.mjs";
+import { StenoError, allowedBy, dataListOf, ifPresent, listedFolders, makeFolder, namedFolders, notUnderstood, scratchName, writeWhole } from "../../start.mjs";
 
 // src/features/setup/data.ts
 /** Allows, or no longer allows, this user's projects to lead into a folder. With none, it lists them. */
@@ -20,7 +20,7 @@ const setup = async ({ root, cwd, env }, { remove, folder }) => {
 	const others = listed.filter((each) => each !== real && each !== typed);
 	if (remove && others.length === listed.length) return [`${real ?? typed} was not on your list.`];
 	const [list, scratch] = [dataListOf(env), `${dataListOf(env)}.${scratchName()}`];
-	fs.mkdirSync(dirname(list), { recursive: true });
+	makeFolder(dirname(list));
 	writeWhole(scratch, [...others, ...remove ? [] : [real]].map((each) => `${each}\n`));
 	fs.renameSync(scratch, list);
 	return remove ? [`Symlinks may no longer lead into ${real ?? typed}.`] : [`Symlinks in your projects may now lead into ${real}.`, `That is kept in ${list}, and never in a repository.`];

@@ -2,7 +2,7 @@ import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
 const fs = require("node:fs");
 const { dirname, resolve } = require("node:path");
-import { ALIASES, GRAPH, StenoError, between, childOf, conflictSides, discard, exclusively, git, gitIfThere, ifPresent, isSafePath, locate, nameOf, nearest, readState, selfCommand, shellLine, shellWord, writeAtomic } from "../../start.mjs";
+import { ALIASES, GRAPH, StenoError, between, childOf, conflictSides, discard, exclusively, git, gitIfThere, ifPresent, isSafePath, locate, makeFolder, nameOf, nearest, readState, selfCommand, shellLine, shellWord, writeAtomic } from "../../start.mjs";
 import { mergeFile } from "./merge-driver.mjs";
 
 // src/features/setup/git.ts
@@ -67,7 +67,7 @@ function setHook(root, top, remove) {
 	if (!remove) lines.splice(hasShebang ? 1 : 0, 0, `${isAbsent} || ${check} || exit 1${mark}`);
 	if (lines.join("\n") === "#!/bin/sh\n") discard(hook);
 	else {
-		fs.mkdirSync(dirname(hook), { recursive: true });
+		makeFolder(dirname(hook));
 		fs.writeFileSync(hook, lines.join("\n"));
 		fs.chmodSync(hook, 493);
 	}

@@ -1,7 +1,7 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
-const { mkdirSync, writeFileSync } = require("node:fs");
-import { StenoError, between, discard, locate, nearest, notUnderstood, parentOf, readState } from "../../start.mjs";
+const { writeFileSync } = require("node:fs");
+import { StenoError, between, discard, locate, makeFolder, nearest, notUnderstood, parentOf, readState } from "../../start.mjs";
 import { assetsAt } from "../../assets/load.mjs";
 import { slugOf } from "./slug.mjs";
 
@@ -36,7 +36,7 @@ const setup = async ({ root }, { remove, uses, verify }) => {
 		discard(locate(top, path));
 		return [present === void 0 ? `There is no ${path}.` : `Removed ${path}.`];
 	}
-	mkdirSync(locate(top, parentOf(path)), { recursive: true });
+	makeFolder(locate(top, parentOf(path)));
 	writeFileSync(locate(top, path), workflowText(uses ?? used, project, verify || verifies));
 	const isPlaceholder = (uses ?? used).startsWith("OWNER/");
 	return [

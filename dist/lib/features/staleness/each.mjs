@@ -99,7 +99,7 @@ async function record(context, draft, how, scope) {
 		return outcome;
 	}
 	const id = isSame ? rule.id : await logRule(context, rule, how, made, old && printRule(old));
-	const outputs = made.flatMap((step) => step.outputs.map(label));
+	const outputs = made.flatMap((step) => step.outputs.map(label)).sort();
 	const text = `Made ${plural(made.length, "step")}, one for each of ${inline(rule.each)}`;
 	return {
 		...outcome,

@@ -1,12 +1,8 @@
 import { didYouMean, notUnderstood, plural, some } from "../../start.mjs";
-import { featuresOf } from "../tables/study/study.mjs";
-import { idColumn, numberColumn, rowNames, textColumn } from "../tables/model/table.mjs";
-import { isWhole } from "../tables/model/ids.mjs";
+import { featuresOf, listOf } from "../tables/study/study.mjs";
+import { idColumn, isWhole, needCounts, numberColumn, rowNames, sum, textColumn } from "../tables/model/columns.mjs";
 import { jsonRow, tableBytes } from "../tables/files/write.mjs";
-import { listOf } from "../tables/model/options.mjs";
 import { ln } from "../tables/math/logarithm.mjs";
-import { needCounts } from "../tables/model/columns.mjs";
-import { sum } from "../tables/math/moments.mjs";
 import { rowsText, tablePlan } from "./results.mjs";
 
 // src/features/statistics/alpha.ts

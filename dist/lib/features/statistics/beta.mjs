@@ -2,8 +2,7 @@ import { StenoError } from "../../start.mjs";
 import { brief, rounded } from "../tables/model/number.mjs";
 import { featuresOf } from "../tables/study/study.mjs";
 import { metricOf, sampleDistances } from "../tables/study/distances.mjs";
-import { newTable, numberColumn, rowNames, textColumn } from "../tables/model/table.mjs";
-import { sum } from "../tables/math/moments.mjs";
+import { newTable, numberColumn, rowNames, sum, textColumn } from "../tables/model/columns.mjs";
 import { tableBytes } from "../tables/files/write.mjs";
 import { tablePlan } from "./results.mjs";
 

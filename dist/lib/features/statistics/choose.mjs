@@ -1,14 +1,11 @@
 import { inline, notUnderstood, plural, printCommand, some } from "../../start.mjs";
-import { centred, concatenate, dot, present } from "../tables/math/moments.mjs";
-import { columnOf, featuresOf, loadStudy } from "../tables/study/study.mjs";
+import { centred, concatenate, dot, needColumns, needNumbers, present } from "../tables/model/columns.mjs";
+import { columnOf, featuresOf, loadStudy, optionsOf, refuseUnused } from "../tables/study/study.mjs";
 import { findGrouping, groupCandidates, needGrouping, valuesIn } from "../tables/study/groups.mjs";
-import { needColumns, needNumbers } from "../tables/model/columns.mjs";
-import { optionsOf, refuseUnused } from "../tables/model/options.mjs";
 import { resolveInputs } from "../tables/study/behind.mjs";
-import { compareCounts, crossings } from "./categories.mjs";
+import { chiSquared, compareCounts, crossings } from "./categories.mjs";
 import { correlateColumns } from "./cor.mjs";
 import { compareMany } from "./many-groups.mjs";
-import { chiSquared } from "./math/contingency.mjs";
 import { analysisPlan } from "./results.mjs";
 import { compareTwo } from "./two-groups.mjs";
 

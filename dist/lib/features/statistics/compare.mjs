@@ -1,8 +1,7 @@
 import { StenoError, inline, plural, some } from "../../start.mjs";
 import { brief } from "../tables/model/number.mjs";
-import { labelAt, rowNames } from "../tables/model/table.mjs";
+import { labelAt, needNumbers, rowNames } from "../tables/model/columns.mjs";
 import { ln } from "../tables/math/logarithm.mjs";
-import { needNumbers } from "../tables/model/columns.mjs";
 import { resultColumn } from "../tables/model/result-columns.mjs";
 import { pearson } from "./math/correlation.mjs";
 

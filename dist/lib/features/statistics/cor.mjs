@@ -1,9 +1,7 @@
 import { StenoError, plural } from "../../start.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
-import { columnOf, featuresOf } from "../tables/study/study.mjs";
-import { needNumbers } from "../tables/model/columns.mjs";
-import { pickValues, rowsWhere } from "../tables/model/table.mjs";
-import { refuseUnused, unknownMethod } from "../tables/model/options.mjs";
+import { columnOf, featuresOf, refuseUnused, unknownMethod } from "../tables/study/study.mjs";
+import { needNumbers, pickValues, rowsWhere } from "../tables/model/columns.mjs";
 import { pearson, spearman } from "./math/correlation.mjs";
 import { analysisPlan, testReport } from "./results.mjs";
 

@@ -1,7 +1,6 @@
 import { StenoError, notUnderstood } from "../../start.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
-import { findColumn, needColumn, needColumns, needNumbers } from "../tables/model/columns.mjs";
-import { pickCells, rowsByLabel, sortLabels } from "../tables/model/table.mjs";
+import { findColumn, needColumn, needColumns, needNumbers, pickCells, rowsByLabel, sortLabels } from "../tables/model/columns.mjs";
 
 // src/features/statistics/design.ts
 const MAX_REGRESSORS = 1e3;

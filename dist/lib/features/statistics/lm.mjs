@@ -1,10 +1,7 @@
 import { notUnderstood } from "../../start.mjs";
 import { brief } from "../tables/model/number.mjs";
-import { centred, dot, mean } from "../tables/math/moments.mjs";
-import { featuresOf } from "../tables/study/study.mjs";
-import { isMissing, pickValues, rowsWhere } from "../tables/model/table.mjs";
-import { needColumn, needNumbers } from "../tables/model/columns.mjs";
-import { refuseUnused } from "../tables/model/options.mjs";
+import { centred, dot, isMissing, mean, needColumn, needNumbers, pickValues, rowsWhere } from "../tables/model/columns.mjs";
+import { featuresOf, refuseUnused } from "../tables/study/study.mjs";
 import { parseTerms, regressors, termName } from "./design.mjs";
 import { fUpper } from "./math/distributions.mjs";
 import { orthogonalize, project, solve, unitVariances } from "./math/least-squares.mjs";

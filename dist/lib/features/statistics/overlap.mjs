@@ -1,6 +1,5 @@
 import { baseName, file, notUnderstood, stem } from "../../start.mjs";
-import { loadTables } from "../tables/study/load.mjs";
-import { numberOption } from "../tables/model/options.mjs";
+import { loadTables, numberOption } from "../tables/study/study.mjs";
 import { resolveInputs } from "../tables/study/behind.mjs";
 import { rounded } from "../tables/model/number.mjs";
 import { tableOutput } from "../tables/files/write.mjs";

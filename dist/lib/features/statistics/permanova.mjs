@@ -1,12 +1,10 @@
 import { StenoError } from "../../start.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
-import { distancesOf } from "../tables/study/distances.mjs";
-import { dot } from "../tables/math/moments.mjs";
+import { distancesOf, innerProducts } from "../tables/study/distances.mjs";
+import { dot, isMissing, pickRows, rowsWhere } from "../tables/model/columns.mjs";
 import { eachOrder, seeded, shuffled } from "../tables/math/random.mjs";
 import { groupsOf, needGrouping } from "../tables/study/groups.mjs";
-import { innerProducts } from "../tables/math/distance.mjs";
-import { isMissing, pickRows, rowsWhere } from "../tables/model/table.mjs";
-import { numberOption, seedOption } from "../tables/model/options.mjs";
+import { numberOption, seedOption } from "../tables/study/study.mjs";
 import { parseTerms, regressors, termName } from "./design.mjs";
 import { orthogonalize } from "./math/least-squares.mjs";
 import { outcome } from "./math/outcome.mjs";

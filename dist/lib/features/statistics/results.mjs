@@ -1,11 +1,9 @@
 import { StenoError, columns, file, indent, some } from "../../start.mjs";
-import { adjust } from "../tables/math/moments.mjs";
+import { adjust, cellInMessage } from "../tables/model/columns.mjs";
 import { brief } from "../tables/model/number.mjs";
-import { cellInMessage } from "../tables/model/columns.mjs";
 import { jsonRow, tableBytes, tableOf, tableOutput } from "../tables/files/write.mjs";
-import { loadStudy } from "../tables/study/study.mjs";
+import { loadStudy, saying } from "../tables/study/study.mjs";
 import { resolveInputs } from "../tables/study/behind.mjs";
-import { saying } from "../tables/study/load.mjs";
 
 // src/features/statistics/results.ts
 const MOST_SHOWN = 20;

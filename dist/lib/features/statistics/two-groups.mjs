@@ -1,12 +1,8 @@
 import { StenoError, notUnderstood, plural } from "../../start.mjs";
-import { columnOf, featuresOf } from "../tables/study/study.mjs";
-import { extent, mean, present } from "../tables/math/moments.mjs";
-import { idColumn, labelAt, pickValues } from "../tables/model/table.mjs";
-import { isWhole } from "../tables/model/ids.mjs";
+import { columnOf, featuresOf, numberOption, refuseUnused, unknownMethod } from "../tables/study/study.mjs";
+import { extent, idColumn, isWhole, labelAt, mean, needNumbers, pickValues, present, rowTotals } from "../tables/model/columns.mjs";
 import { ln } from "../tables/math/logarithm.mjs";
 import { needGrouping, valuesIn } from "../tables/study/groups.mjs";
-import { needNumbers, rowTotals } from "../tables/model/columns.mjs";
-import { numberOption, refuseUnused, unknownMethod } from "../tables/model/options.mjs";
 import { oneSampleT, twoSampleT } from "./math/means.mjs";
 import { rankSum, signedRank } from "./math/ranks.mjs";
 import { analysisPlan, testReport } from "./results.mjs";

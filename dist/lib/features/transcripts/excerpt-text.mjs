@@ -1,8 +1,7 @@
 import { html } from "../../text/html.mjs";
 import { code, fence, unlinked } from "../../text/markdown.mjs";
 import { plural } from "../../start.mjs";
-import { SPEAKERS, callTitle, messageHtml } from "./message-html.mjs";
-import { shown } from "./shown.mjs";
+import { SPEAKERS, callTitle, messageHtml, shown } from "./message-html.mjs";
 import { colouringFor } from "./code-html.mjs";
 
 // src/features/transcripts/excerpt-text.ts

@@ -4,10 +4,9 @@ const { posix } = require("node:path");
 import { StenoError, isSafePath, locate, plural, rootPattern, some } from "../../start.mjs";
 import { knownTimeline } from "../../core/running/references.mjs";
 import { messagesInPage, readPage } from "./archive.mjs";
-import { conversationsOf } from "./conversations.mjs";
+import { conversationsOf, messagesOf } from "./conversations.mjs";
 import { isAddress, notConfigured, placesOf, readLinks } from "./links.mjs";
 import { matchNodes } from "./match.mjs";
-import { messagesOf } from "./messages.mjs";
 
 // src/features/transcripts/excerpts.ts
 /** An export holds this many messages of a node. */

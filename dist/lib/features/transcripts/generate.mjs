@@ -2,13 +2,12 @@ import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
 const fs = require("node:fs");
 const { basename, join, resolve } = require("node:path");
-import { StenoError, between, discard, errorCode, ifPresent, locate, lstat, plural } from "../../start.mjs";
+import { StenoError, between, discard, errorCode, ifPresent, locate, lstat, makeFolder, plural } from "../../start.mjs";
 import { knownTimeline } from "../../core/running/references.mjs";
-import { conversationsOf } from "./conversations.mjs";
+import { conversationsOf, messagesOf } from "./conversations.mjs";
 import { FOLDER, LINKS, readLinksIfSound, writeLinks } from "./links.mjs";
 import { matchNodes } from "./match.mjs";
 import { messageHtml, titleOf } from "./message-html.mjs";
-import { messagesOf } from "./messages.mjs";
 import { PAGE_MARK, conversationPage, indexPage } from "./page.mjs";
 
 // src/features/transcripts/generate.ts
@@ -135,7 +134,7 @@ async function generate(context, choice) {
 	const folder = choice.out === void 0 ? locate(root, FOLDER) : resolve(root, cwd, choice.out);
 	const { nodes } = await knownTimeline(context);
 	try {
-		fs.mkdirSync(folder, { recursive: true });
+		makeFolder(folder);
 		const made = [];
 		for (const conversation of chosen) {
 			const short = conversation.id.slice(0, 8);

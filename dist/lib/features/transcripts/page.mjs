@@ -1,7 +1,6 @@
 import { html, page } from "../../text/html.mjs";
 import { plural } from "../../start.mjs";
-import { assetText } from "./assets.mjs";
-import { colouringFor } from "./code-html.mjs";
+import { assetText, colouringFor } from "./code-html.mjs";
 
 // src/features/transcripts/page.ts
 /** Opens the style of every generated page, which is how steno knows the page as its own. */

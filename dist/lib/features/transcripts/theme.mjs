@@ -4,7 +4,7 @@ const fs = require("node:fs");
 const { join, posix } = require("node:path");
 import { StenoError, discard, lstat } from "../../start.mjs";
 import { htmlFilesIn } from "./archive.mjs";
-import { assetText } from "./assets.mjs";
+import { assetText } from "./code-html.mjs";
 import { PAGE_MARK } from "./page.mjs";
 
 // src/features/transcripts/theme.ts

@@ -1,8 +1,4 @@
-import { AFTER_A_TYPE, child, children, eitherQuote, field, fields, token, unescapeQuotes, unquote } from "./language.mjs";
-import { JUPYTER, R_MARKDOWN } from "./notebook.mjs";
-import { PYTHON } from "./python.mjs";
-import { R } from "./r.mjs";
-import { SHELL } from "./shell.mjs";
+import { AFTER_A_TYPE, JUPYTER, PYTHON, R, R_MARKDOWN, SHELL, child, children, eitherQuote, field, fields, token, unescapeQuotes, unquote } from "./notebook.mjs";
 
 // src/features/reading/languages/c.ts
 /** The name is at the bottom of a declarator such as `*(*name)(int)`. */

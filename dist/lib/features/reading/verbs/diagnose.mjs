@@ -1,10 +1,8 @@
 import { label, patternOf, some } from "../../../start.mjs";
 import { depthOf, filesOfSource, showing } from "../depth.mjs";
 import { machineMade } from "../formats.mjs";
-import { filePage } from "../read/file.mjs";
-import { listPage, mapPage } from "../read/map.mjs";
+import { filePage, listPage, mapPage, placeName } from "../read/read.mjs";
 import { together } from "../read/page.mjs";
-import { placeName } from "../read/read.mjs";
 import { openWorkspace } from "../workspace.mjs";
 
 // src/features/reading/verbs/diagnose.ts

@@ -1,10 +1,7 @@
 import { label, oneLine, some } from "../../../start.mjs";
 import { depthOf, filesOfSource, showing } from "../depth.mjs";
 import { findSection } from "../outline.mjs";
-import { classify, isName } from "../read/classify.mjs";
-import { listPage } from "../read/map.mjs";
-import { matchesPage } from "../read/matches.mjs";
-import { globTest, placeName } from "../read/read.mjs";
+import { classify, globTest, isName, listPage, matchesPage, placeName } from "../read/read.mjs";
 import { exactly } from "../scan.mjs";
 import { anySpelling, searchCallers, searchSymbol, searchText, symbolNamed } from "../search.mjs";
 import { openWorkspace } from "../workspace.mjs";

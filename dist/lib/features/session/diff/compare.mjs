@@ -1,8 +1,7 @@
 import { oneLine } from "../../../start.mjs";
 import { knownTimeline } from "../../../core/running/references.mjs";
 import { existingBranch, nameGiven } from "../names.mjs";
-import { diffBranches } from "./branches.mjs";
-import { compareText } from "./diff-text.mjs";
+import { compareText, diffBranches } from "./branches.mjs";
 
 // src/features/session/diff/compare.ts
 async function run(call, context) {

@@ -2,9 +2,7 @@ import { StenoError, branchNames, isDone, isNodeId, lineage, notUnderstood, own 
 import { byId, isRange, pickNode, pickRange, withCommit } from "../../../core.mjs";
 import { knownTimeline } from "../../../core/running/references.mjs";
 import { graphDiff } from "./base.mjs";
-import { diffBranches } from "./branches.mjs";
-import { branchesDiffText, graphDiffText, nodesText, rangeText, sinceText } from "./diff-text.mjs";
-import { diffNodes } from "./nodes.mjs";
+import { branchesDiffText, diffBranches, diffNodes, graphDiffText, nodesText, rangeText, sinceText } from "./branches.mjs";
 
 // src/features/session/diff/range.ts
 function summarise(nodes) {

@@ -1,12 +1,10 @@
 import { StenoError, columns, indent, inline, isTableName } from "../../../start.mjs";
 import { redact } from "../../../text/redact.mjs";
-import { refuseForeign } from "../files/foreign.mjs";
+import { refuseForeign } from "../files/read.mjs";
 import { cellInMessage, features } from "../model/columns.mjs";
 import { brief } from "../model/number.mjs";
-import { optionsOf } from "../model/options.mjs";
-import { checkReadFlags, loadTable, pathsOf, readTables } from "../study/load.mjs";
-import { describeTable, qualityOf } from "./describe.mjs";
-import { cautions, readingText, shapeText, valuesText } from "./wording.mjs";
+import { checkReadFlags, loadTable, optionsOf, pathsOf, readTables } from "../study/study.mjs";
+import { cautions, describeTable, qualityOf, readingText, shapeText, valuesText } from "./wording.mjs";
 
 // src/features/tables/describing/diagnose.ts
 const MOST_SHOWN = 40;

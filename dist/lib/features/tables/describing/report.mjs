@@ -4,17 +4,14 @@ const { readFileSync } = require("node:fs");
 const { posix } = require("node:path");
 import { StenoError, baseName, file, inline, isFigureName, isTableName, notUnderstood, plural, printCommand, stem } from "../../../start.mjs";
 import { redact } from "../../../text/redact.mjs";
-import { refuseForeign } from "../files/foreign.mjs";
-import { cellInMessage } from "../model/columns.mjs";
+import { refuseForeign } from "../files/read.mjs";
+import { cellInMessage, isMissing } from "../model/columns.mjs";
 import { brief } from "../model/number.mjs";
-import { optionsOf } from "../model/options.mjs";
+import { checkFile, checkReadFlags, loadTable, optionsOf, pathsOf } from "../study/study.mjs";
 import { isResultTable } from "../model/result-columns.mjs";
-import { isMissing } from "../model/table.mjs";
-import { checkFile, checkReadFlags, loadTable, pathsOf } from "../study/load.mjs";
-import { describeTable, isSecret, shownCell } from "./describe.mjs";
+import { cautions, describeTable, isSecret, readingText, shapeText, shownCell, valuesText } from "./wording.mjs";
 const { Buffer } = require("node:buffer");
 import { code, prose } from "../../../text/markdown.mjs";
-import { cautions, readingText, shapeText, valuesText } from "./wording.mjs";
 
 // src/features/tables/describing/page.ts
 function markdownOf(block) {

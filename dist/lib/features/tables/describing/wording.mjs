@@ -1,7 +1,200 @@
 import { plural, some } from "../../../start.mjs";
-import { cellInMessage } from "../model/columns.mjs";
-import { brief } from "../model/number.mjs";
-import { MOST_COUNTED } from "./describe.mjs";
+import { cellInMessage, extent, firstAlike, idColumn, isDistinct, isIdName, isNumeric, isWhole, labelAt, mean, present, quantile, rowNames, rowTotals, variance } from "../model/columns.mjs";
+import { brief, rounded } from "../model/number.mjs";
+import { REDACTED, redact } from "../../../text/redact.mjs";
+import { nearDuplicates } from "../study/groups.mjs";
+
+// src/features/tables/describing/describe.ts
+const MOST_COUNTED = 1e4;
+const MOST_GROUPS = 20;
+const SECRET_NAME = /pass(?:word|wd|phrase)|secret|token|api[\s_-]?key|private[\s_-]?key|access[\s_-]?key|credential/i;
+const isSecret = ({ name }) => SECRET_NAME.test(name) && !/tokens|count/i.test(name);
+/** A cell as it may be shown. */
+const shownCell = (column, text) => isSecret(column) ? REDACTED : redact(text);
+const shownNumber = (value) => Number.isFinite(value) ? rounded(value) : value > 0 ? "Inf" : "-Inf";
+function describeNumbers(table, column, warnings) {
+	const { name, bad = [], ambiguous } = column;
+	const numbers = present(column.values);
+	const missing = table.rows - numbers.length - bad.length;
+	const [row] = bad;
+	if (row !== void 0) {
+		const cell = cellInMessage(shownCell(column, column.text(row)));
+		const more = bad.length > 1 ? `, and ${bad.length - 1} more cells are not numbers` : "";
+		warnings.push(`${name} is numeric, but ${table.place(row)} holds "${cell}"${more}. Correct it, or use .na: or .text:`);
+	}
+	const type = isWhole(column) ? "integer" : "number";
+	if (isSecret(column)) return {
+		name,
+		type,
+		missing
+	};
+	if (ambiguous !== void 0) {
+		warnings.push(`${ambiguous} in ${name} may have decimals or thousands. Add .decimal:comma or .decimal:point.`);
+		return {
+			name,
+			type: "number",
+			missing
+		};
+	}
+	if (column.clash !== void 0) {
+		warnings.push(`${name} holds both ${column.clash}. Convert them to one unit.`);
+		return {
+			name,
+			type: "number",
+			missing
+		};
+	}
+	if (type === "integer" && !table.turned && isIdName(name)) return {
+		name,
+		type: "id",
+		missing
+	};
+	const [low, high] = extent(numbers);
+	const range = {
+		name,
+		type,
+		missing,
+		min: shownNumber(low),
+		max: shownNumber(high)
+	};
+	if (!Number.isFinite(high - low)) {
+		warnings.push(`${name} holds an infinite value.`);
+		return range;
+	}
+	const centre = mean(numbers);
+	const spread = numbers.length > 1 ? { sd: rounded(Math.sqrt(variance(numbers, centre))) } : {};
+	return {
+		...range,
+		mean: rounded(centre),
+		...spread
+	};
+}
+function describeText(table, column, warnings) {
+	const { name } = column;
+	const counts = /* @__PURE__ */ new Map();
+	let [missing, dates, min, max] = [
+		0,
+		true,
+		"~",
+		""
+	];
+	const times = new Uint32Array(table.rows);
+	for (const first of firstAlike(column, table.rows)) if (first < 0) missing++;
+	else times[first] = (times[first] ?? 0) + 1;
+	for (let row = 0; row < table.rows && (dates || counts.size <= MOST_COUNTED); row++) {
+		const label = times[row] ? labelAt(column, row) : void 0;
+		if (label === void 0) continue;
+		if (counts.size <= MOST_COUNTED) counts.set(label, times[row] ?? 0);
+		dates &&= /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d\S*)?$/.test(label);
+		if (dates && label < min) min = label;
+		if (dates && label > max) max = label;
+	}
+	const distinct = counts.size;
+	if (distinct === 0) return {
+		name,
+		type: "empty",
+		missing
+	};
+	if (dates) return {
+		name,
+		type: "date",
+		missing,
+		distinct,
+		min,
+		max
+	};
+	if (distinct > MOST_GROUPS || isSecret(column)) return {
+		name,
+		type: "text",
+		missing,
+		distinct
+	};
+	const slip = nearDuplicates(counts.keys())?.map((label) => cellInMessage(redact(label)));
+	if (slip) warnings.push(`${name} holds both "${slip[0]}" and "${slip[1]}", which count as different groups.`);
+	const groups = [...counts].sort((a, b) => b[1] - a[1]).map(([value, rows]) => ({
+		value: redact(value),
+		rows
+	}));
+	return {
+		name,
+		type: "text",
+		missing,
+		distinct,
+		groups
+	};
+}
+function describeTable(table) {
+	const warnings = [];
+	const duplicates = /* @__PURE__ */ new Set();
+	const id = idColumn(table);
+	const columns = table.columns.map((column) => {
+		const grouping = column === id && !column.values && !table.idGiven && !isIdName(id.name) && isGrouping(table, id);
+		if (column !== id || grouping) return isNumeric(column) ? describeNumbers(table, column, warnings) : describeText(table, column, warnings);
+		const firsts = firstAlike(column, table.rows);
+		let [missing, distinct] = [0, 0];
+		for (let row = 0; row < table.rows; row++) if (firsts[row] === -1) missing++;
+		else if (firsts[row] === row) distinct++;
+		else duplicates.add(labelAt(column, row) ?? "");
+		return {
+			name: column.name,
+			type: "id",
+			missing,
+			distinct
+		};
+	});
+	return {
+		path: table.name,
+		rows: table.rows,
+		columns,
+		id: columns.some(({ name, type }) => name === table.id && type === "id") ? table.id ?? null : null,
+		missing: columns.reduce((sum, { missing }) => sum + missing, 0),
+		duplicateIds: id ? [...duplicates].slice(0, 100).map((label) => shownCell(id, label)) : [],
+		duplicateIdCount: duplicates.size,
+		warnings,
+		read: {
+			...table.reading,
+			notes: table.reading.notes.map((note) => redact(note))
+		}
+	};
+}
+function isGrouping({ rows }, column) {
+	if (isDistinct(column, rows)) return false;
+	const labels = /* @__PURE__ */ new Set();
+	for (let row = 0; row < rows && labels.size <= MOST_GROUPS; row++) labels.add(labelAt(column, row));
+	return labels.size <= MOST_GROUPS && labels.size * 2 <= rows;
+}
+function qualityOf(table, columns) {
+	const depths = rowTotals(columns, table.rows);
+	const id = idColumn(table);
+	let zeros = 0;
+	const samples = rowNames(table).map((name, row) => {
+		let [observed, empty] = [0, 0];
+		for (const { values } of columns) if (values[row] === 0) empty++;
+		else if (values[row]) observed++;
+		zeros += empty;
+		return {
+			id: id ? shownCell(id, name) : name,
+			depth: rounded(depths[row] ?? 0),
+			observed,
+			sparsity: rounded(empty / columns.length)
+		};
+	});
+	const sorted = depths.slice().sort();
+	const [min = 0, median = 0, max = 0] = [
+		0,
+		.5,
+		1
+	].map((share) => rounded(quantile(sorted, share)));
+	return {
+		sparsity: rounded(zeros / (columns.length * table.rows)),
+		depth: {
+			min,
+			median,
+			max
+		},
+		samples
+	};
+}
 
 // src/features/tables/describing/wording.ts
 const SEPARATORS = {
@@ -57,4 +250,4 @@ function cautions({ warnings, read, duplicateIds, duplicateIdCount, id }) {
 	];
 }
 
-export { cautions, readingText, shapeText, valuesText };
+export { cautions, describeTable, isSecret, qualityOf, readingText, shapeText, shownCell, valuesText };

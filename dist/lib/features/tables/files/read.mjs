@@ -1,26 +1,35 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
+var __defProp = Object.defineProperty;
+var __exportAll = (all, flags) => {
+	let target = Object.setPrototypeOf({}, null);
+	for (var name in all) {
+		__defProp(target, name, {
+			get: all[name],
+			enumerable: true
+		});
+	}
+	if (!(flags & 1)) {
+		__defProp(target, Symbol.toStringTag, { value: "Module" });
+	}
+	return flags & 2 ? target : Object.preventExtensions(target);
+};
 const { Buffer, isUtf8 } = require("node:buffer");
 const brotliDecompressSync = (...args) => require("node:zlib").brotliDecompressSync(...args);
 const gunzipSync = (...args) => require("node:zlib").gunzipSync(...args);
-import { StenoError, didYouMean, errorCode, notUnderstood, some } from "../../../start.mjs";
+import { StenoError, didYouMean, errorCode, notUnderstood, some, stem } from "../../../start.mjs";
 import { MAX_PARSED_BYTES, MAX_TEXT_BYTES, SPLIT_IT, checkLimit, checkShape, grouped } from "../model/limits.mjs";
-import { looseName } from "../model/columns.mjs";
-import { distinctNames, sheetOf, tableFrom } from "../model/sheet.mjs";
-import { amountOf, digitsOf, looksLikeAmount, sameUnit } from "../delimited/amounts.mjs";
-import { disarm, rearm } from "../model/formula.mjs";
-import { isRowName } from "../model/ids.mjs";
+import { exactColumn, extent, findColumn, findId, isMissingText, isRowName, looseName, mean, quantile, sum, textColumn, variance } from "../model/columns.mjs";
 import { POWERS_OF_TEN, looksNumeric, markOf, parseNumber, plainSpelling } from "../model/number.mjs";
-import { exactColumn, isMissingText, textColumn } from "../model/table.mjs";
-import { preambleOf } from "../delimited/preamble.mjs";
-import { extent, mean, quantile, sum, variance } from "../math/moments.mjs";
-import { refuseForeign } from "./foreign.mjs";
-import { parquetMetadata, parquetSchema } from "../../../../vendor/hyparquet.mjs";
-import { readColumn } from "../../../../vendor/hyparquet/src/column.mjs";
+const parquetMetadata = (...args) => require("../../../../vendor/hyparquet.cjs").parquetMetadata(...args);
+const parquetSchema = (...args) => require("../../../../vendor/hyparquet.cjs").parquetSchema(...args);
+const readColumn = (...args) => require("../../../../vendor/hyparquet/src/column.cjs").readColumn(...args);
 import { DEFAULT_PARSERS } from "../../../../vendor/hyparquet/src/convert.mjs";
-import { decompressLz4, decompressLz4Raw, decompressZstd } from "../../../../vendor/hyparquet-compressors.mjs";
+const decompressLz4 = (...args) => require("../../../../vendor/hyparquet-compressors.cjs").decompressLz4(...args);
+const decompressLz4Raw = (...args) => require("../../../../vendor/hyparquet-compressors.cjs").decompressLz4Raw(...args);
+const decompressZstd = (...args) => require("../../../../vendor/hyparquet-compressors.cjs").decompressZstd(...args);
 const { posix } = require("node:path");
-import { unzipSync } from "../../../../vendor/fflate.mjs";
+const unzipSync = (...args) => require("../../../../vendor/fflate.cjs").unzipSync(...args);
 import { Parser } from "../../../../vendor/saxen.mjs";
 
 // src/features/tables/delimited/decode.ts
@@ -108,6 +117,102 @@ function toUtf8(bytes, name, given, notes) {
 		bytes: convert(body, "windows-1252", name),
 		encoding: "windows-1252"
 	};
+}
+
+// src/features/tables/model/sheet.ts
+/** Adds `_2` to a name that came before, or that steno made up and the file also has. Empty names stay empty. */
+function distinctNames(wanted, own, notes, what = "column") {
+	const tidy = (name) => /^[!-~]*$/.test(name) ? name : name.replace(/\s+/g, " ").normalize("NFC");
+	const [written, taken] = [new Set(own.map(tidy)), /* @__PURE__ */ new Set()];
+	const copies = /* @__PURE__ */ new Map();
+	const renamed = [];
+	const names = wanted.map(tidy).map((base, index) => {
+		let name = base;
+		while (name !== "" && (taken.has(name) || (name !== base || !own[index]) && written.has(name))) {
+			copies.set(base, (copies.get(base) ?? 1) + 1);
+			name = `${base}_${copies.get(base)}`;
+		}
+		if (own[index] && name !== base) renamed.push(name);
+		taken.add(name);
+		return name;
+	});
+	if (renamed.length > 0) notes.push(`${what} names repeat, so the later ones are called ${some(renamed)}.`);
+	return names;
+}
+/** A sheet of columns that are typed already. */
+function sheetOf({ name, rows, columns, place }, reading) {
+	const column = (index) => columns[index];
+	return {
+		name,
+		names: columns.map((each) => each.name),
+		rows,
+		reading,
+		column,
+		cells: column,
+		place
+	};
+}
+/** The sheet as it stands. */
+function tableFrom({ name, names, rows, reading, column, place }, id) {
+	const columns = names.map((_, index) => column(index));
+	const chosen = id === void 0 ? void 0 : findColumn(columns, id);
+	const idGiven = chosen !== void 0 || id === "none";
+	return {
+		name,
+		rows,
+		columns,
+		id: (idGiven ? chosen : findId(columns, rows))?.name,
+		idGiven,
+		reading,
+		place
+	};
+}
+
+// src/features/tables/delimited/amounts.ts
+const SIGN = String.raw`[A-Z]{0,2}\p{Sc}`;
+const CODE = String.raw`USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|kr\.?|zł|Kč|元|円`;
+const AMOUNT = new RegExp(String.raw`^([(+-]?) *(${SIGN}|(?:${CODE})(?= ))? *([(+-]?)([\d.,][\d.,'’ ]*?(?:[eE][+-]?\d+)?)? *(\)?) *(%|${SIGN}|${CODE})?(\)?)$`, "u");
+function amountOf(text) {
+	if (text.length > 48 || !/[^\d.,-]/.test(text)) return void 0;
+	const match = AMOUNT.exec(/^[ -~]*$/.test(text) ? text : text.normalize("NFKC").replace(/[\u2212\u2013]/, "-"));
+	if (!match) return void 0;
+	const [, outer, before = "", inner, digits, close, after = "", last] = match;
+	const [sign, unit] = [`${outer}${inner}`, before + after];
+	const bracketed = sign === "(";
+	if (before && after || sign.length > 1 || `${close}${last}` !== (bracketed ? ")" : "")) return void 0;
+	if (digits === void 0) return sign === "-" && unit && unit !== "%" ? {
+		digits: "0",
+		unit,
+		bracketed
+	} : void 0;
+	if (!unit && !bracketed) return void 0;
+	return {
+		digits: `${bracketed || sign === "-" ? "-" : ""}${digits}`,
+		unit,
+		bracketed
+	};
+}
+const digitsOf = (text) => amountOf(text)?.digits ?? text;
+const looksLikeAmount = (text) => looksNumeric(digitsOf(text));
+const CODES = {
+	$: "USD",
+	US$: "USD",
+	"\u20AC": "EUR",
+	"\u00A3": "GBP",
+	"kr.": "kr"
+};
+const sameUnit = (a, b) => (CODES[a] ?? a) === (CODES[b] ?? b);
+
+// src/features/tables/model/formula.ts
+const FORMULA = /^'*\s*[=+\-@]\s*\S/;
+/** Puts an apostrophe before text that a spreadsheet would run. */
+function disarm(text) {
+	if (/^[+\-;.]*$/.test(text)) return text;
+	return FORMULA.test(text) && Number.isNaN(parseNumber(text.trim())) ? `'${text}` : text;
+}
+/** Undoes `disarm`. */
+function rearm(text) {
+	return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
 }
 
 // src/features/tables/delimited/grid.ts
@@ -317,6 +422,63 @@ function findSeparator(name, bytes, at) {
 }
 const hasNumber = (line) => line.cells.some(looksLikeAmount);
 const mostHaveNumbers = (lines) => lines.filter(hasNumber).length * 2 > lines.length;
+
+// src/features/tables/delimited/preamble.ts
+const BANNERS = [
+	[/^# Constructed from biom file/i, "BIOM"],
+	[/^# Program:featureCounts/i, "featureCounts"],
+	[/^#mpa_v/i, "MetaPhlAn"]
+];
+/** Names that look like comments. */
+const HASHED_ID = /^#(?:(?:otu|feature)[ _]?id|clade_name| ?pathway| ?gene family)$/i;
+function gct(lines) {
+	const at = lines.findIndex(({ cells, filled }) => filled === 1 && /^#1\.[23]$/.test(cells.find(Boolean) ?? ""));
+	const sizes = at < 0 ? "" : lines[at + 1]?.cells.join(" ").trim() ?? "";
+	if (!/^\d+(?:\s+\d+){1,3}$/.test(sizes)) return void 0;
+	const [features = 0, samples = 0, aboutFeatures = 1, aboutSamples = 0] = sizes.split(/\s+/).map(Number);
+	return {
+		tool: "GCT",
+		header: lines.slice(at + 2).find(({ filled }) => filled > samples) ?? lines[at + 2],
+		shape: {
+			features,
+			samples,
+			aboutFeatures,
+			aboutSamples
+		}
+	};
+}
+/** `htseq-count` ends with its counters, and writes a header only when asked, whose first cell is empty. */
+function htseq({ bytes }, lines) {
+	const tail = bytes.toString("latin1", Math.max(0, bytes.length - 2e5));
+	if (!/^\W*(?:__no_feature|(?:__)?alignment_not_unique)\b/m.test(tail)) return void 0;
+	const counts = ({ cells }) => looksNumeric(cells.findLast(Boolean) ?? "");
+	const width = (line) => line?.cells.findLastIndex(Boolean);
+	const first = lines.find((line) => !line.comment && width(line) === width(lines.findLast(counts)));
+	const id = first?.cells[0] ?? "";
+	const bare = first !== void 0 && id !== "" && !isRowName(id) && counts(first);
+	return {
+		tool: "HTSeq",
+		header: bare ? first : void 0,
+		bare
+	};
+}
+function preambleOf(cursor, all) {
+	const lines = all.filter(({ filled }) => filled > 0);
+	const top = lines.slice(0, 20);
+	const known = gct(top) ?? htseq(cursor, lines);
+	if (known) return known;
+	const header = top.find(({ cells, filled }) => filled > 1 && HASHED_ID.test(cells[0] ?? ""));
+	const tool = BANNERS.find(([banner]) => top.some(({ cells }) => banner.test(cells.join(" "))))?.[1];
+	if (tool) return {
+		tool,
+		header
+	};
+	const id = header?.cells[0] ?? "";
+	return header && {
+		tool: /clade/i.test(id) ? "MetaPhlAn" : /id$/i.test(id) ? "BIOM" : "HUMAnN",
+		header
+	};
+}
 
 // src/features/tables/delimited/header.ts
 const reach = (line) => line.cells.findLastIndex(Boolean) + 1;
@@ -1013,6 +1175,83 @@ function biomSheet(text, name, reading) {
 	};
 }
 
+// src/features/tables/files/foreign.ts
+const HDF5 = "\u0089HDF";
+const inR = (read) => `Rscript -e 'a <- commandArgs(TRUE); write.csv(${read}, a[2]${read.includes("::") ? ", row.names = FALSE" : ""})' IN OUT`;
+const inPython = (code) => `python3 -c 'import sys, ${code}' IN OUT`;
+const FOREIGN = [
+	{
+		what: "a BIOM table in HDF5",
+		name: /\.biom$/i,
+		magic: HDF5,
+		extension: "json",
+		convert: "biom convert -i IN -o OUT --to-json"
+	},
+	{
+		what: "a QIIME 2 artifact",
+		name: /\.qza$/i,
+		extension: "biom",
+		convert: `sh -c 'unzip -p "$0" "*/data/feature-table.biom" > "$1"' IN OUT`
+	},
+	{
+		what: "an R object",
+		name: /\.rds$/i,
+		extension: "csv",
+		convert: inR("readRDS(a[1])")
+	},
+	{
+		what: "an R workspace",
+		name: /\.(?:rdata|rda)$/i,
+		extension: "csv",
+		convert: inR("get(load(a[1])[1])")
+	},
+	{
+		what: "an AnnData file",
+		name: /\.h5ad$/i,
+		extension: "csv",
+		convert: inPython("anndata; anndata.read_h5ad(sys.argv[1]).to_df().to_csv(sys.argv[2])")
+	},
+	{
+		what: "an HDF5 file",
+		name: /\.(?:h5|hdf5)$/i,
+		extension: "csv",
+		convert: inPython("pandas; pandas.read_hdf(sys.argv[1]).to_csv(sys.argv[2])")
+	},
+	{
+		what: "an Arrow file",
+		name: /\.(?:feather|arrow)$/i,
+		extension: "parquet",
+		convert: inPython("pandas; pandas.read_feather(sys.argv[1]).to_parquet(sys.argv[2])")
+	},
+	{
+		what: "an SPSS file",
+		name: /\.sav$/i,
+		extension: "csv",
+		convert: inR("haven::read_sav(a[1])")
+	},
+	{
+		what: "a Stata file",
+		name: /\.dta$/i,
+		extension: "csv",
+		convert: inR("haven::read_dta(a[1])")
+	}
+];
+/** One word to a POSIX shell, which no program takes for an option. */
+function shellWord(path) {
+	const word = path.startsWith("-") ? `./${path}` : path;
+	return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+/** Names a format that steno knows and cannot read, with the step that converts it. */
+function refuseForeign(path, content) {
+	const start = content?.toString("latin1", 0, 4);
+	if (start === "\u00D0\u00CF\u00E0") throw new StenoError("Unsupported format", `${path} is an old or locked Excel file.`, "Save it as xlsx or CSV.");
+	const format = FOREIGN.find(({ name, magic }) => name.test(path) && (!magic || magic === start));
+	if (!format) return;
+	const [from, to] = [shellWord(path), shellWord(`${stem(path)}.${format.extension}`)];
+	const program = format.convert.replace(/\b(?:IN|OUT)\b/g, (slot) => slot === "IN" ? from : to);
+	throw new StenoError("Unreadable format", `${path} is ${format.what}, which steno cannot read.`, `Convert it, as a step that steno keeps fresh:\n  steno run -i ${from} -o ${to} -- ${program}`);
+}
+
 // src/features/tables/files/json.ts
 const MAX_DEPTH = 32;
 const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"(\s*:)?|-?(?:\d[\d.eE+-]*|Infinity)|NaN/g;
@@ -1407,6 +1646,10 @@ function sheetRows(bytes, name, wanted, notes) {
 }
 
 // src/features/tables/files/read.ts
+var read_exports = /* @__PURE__ */ __exportAll({
+	openSheet: () => openSheet,
+	readTable: () => readTable
+});
 /** Rows from JSON or a workbook as CSV, so that they are typed and checked by the same code as text. */
 function asCsv(rows) {
 	const width = rows.reduce((most, row) => Math.max(most, row?.length ?? 0), 0);
@@ -1464,4 +1707,4 @@ function openSheet(file, name, options = {}) {
 /** The table as its file lays it out, wherever the samples are. */
 const readTable = (file, name, options = {}) => tableFrom(openSheet(file, name, options), options.id);
 
-export { openSheet, readTable };
+export { HASHED_ID, disarm, distinctNames, openSheet, readTable, read_exports, refuseForeign, sameUnit, sheetOf, tableFrom };

@@ -1,11 +1,10 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
 import { notUnderstood } from "../../../start.mjs";
-import { HASHED_ID } from "../delimited/preamble.mjs";
-import { disarm } from "../model/formula.mjs";
+import { HASHED_ID, disarm } from "./read.mjs";
 import { POWERS_OF_TEN, formatNumber, rounded } from "../model/number.mjs";
 const { Buffer } = require("node:buffer");
-import { isMissing, newTable, numberColumn, textColumn } from "../model/table.mjs";
+import { isMissing, newTable, numberColumn, textColumn } from "../model/columns.mjs";
 
 // src/features/tables/model/sink.ts
 const CHUNK = 1 << 20;

@@ -1,6 +1,318 @@
 import { StenoError, didYouMean, inline, quote, some } from "../../../start.mjs";
-import { isDistinct, isIdName, isWhole } from "./ids.mjs";
-import { isNumeric } from "./table.mjs";
+import { formatNumber } from "./number.mjs";
+
+// src/features/tables/math/moments.ts
+/** Compensated, to match the extended precision in which R adds. */
+function sum(values) {
+	let [total, lost] = [0, 0];
+	for (let at = 0; at < values.length; at++) {
+		const value = values[at] ?? 0;
+		const next = total + value;
+		lost += Math.abs(total) >= Math.abs(value) ? total - next + value : value - next + total;
+		total = next;
+	}
+	return Number.isFinite(total) ? total + lost : total;
+}
+/** A second pass removes the error of the first, which matters on data far from zero. */
+function mean(values) {
+	const rough = sum(values) / values.length;
+	let [residue, size] = [0, 0];
+	for (let at = 0; at < values.length; at++) {
+		const gap = (values[at] ?? 0) - rough;
+		residue += gap;
+		size = Math.max(size, Math.abs(gap));
+	}
+	return size < Math.abs(rough) ? rough + residue / values.length : rough;
+}
+function squaresAbout(values, centre) {
+	let total = 0;
+	for (let at = 0; at < values.length; at++) {
+		const gap = (values[at] ?? 0) - centre;
+		total += gap * gap;
+	}
+	return total;
+}
+function variance(values, centre = mean(values)) {
+	return values.length < 2 ? NaN : squaresAbout(values, centre) / (values.length - 1);
+}
+function centred(values) {
+	const centre = mean(values);
+	const result = new Float64Array(values.length);
+	for (let at = 0; at < values.length; at++) result[at] = (values[at] ?? 0) - centre;
+	return result;
+}
+function dot(a, b) {
+	let total = 0;
+	for (let at = 0; at < a.length; at++) total += (a[at] ?? 0) * (b[at] ?? 0);
+	return total;
+}
+/** Adds a multiple of `b` to `a`, in place. */
+function addScaled(a, b, scale) {
+	for (let at = 0; at < a.length; at++) a[at] = (a[at] ?? 0) + scale * (b[at] ?? 0);
+}
+function present(values) {
+	let count = 0;
+	for (let at = 0; at < values.length; at++) if (!Number.isNaN(values[at])) count++;
+	if (count === values.length) return values;
+	const kept = new Float64Array(count);
+	for (let at = 0, to = 0; to < count; at++) if (!Number.isNaN(values[at])) kept[to++] = values[at] ?? 0;
+	return kept;
+}
+/** The least and greatest of the numbers that are present; NaN when there are none. */
+function extent(values) {
+	let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+	for (let at = 0; at < values.length; at++) {
+		const value = values[at] ?? NaN;
+		if (value < low) low = value;
+		if (value > high) high = value;
+	}
+	return low > high ? [NaN, NaN] : [low, high];
+}
+/** R's default, type 7. */
+function quantile(sorted, share) {
+	const place = (sorted.length - 1) * share;
+	const [below, above] = [sorted[Math.floor(place)] ?? NaN, sorted[Math.ceil(place)] ?? NaN];
+	return below === above ? below : (1 - place % 1) * below + place % 1 * above;
+}
+function concatenate(parts) {
+	const all = new Float64Array(parts.reduce((count, part) => count + part.length, 0));
+	let at = 0;
+	for (const part of parts) {
+		all.set(part, at);
+		at += part.length;
+	}
+	return all;
+}
+/** How many of the sorted values are below this one, or with `orEqual` not above it. */
+function countBelow(sorted, value, orEqual = false) {
+	let [low, high] = [0, sorted.length];
+	while (low < high) {
+		const middle = low + high >>> 1;
+		const there = sorted[middle] ?? 0;
+		if (there < value || orEqual && there === value) low = middle + 1;
+		else high = middle;
+	}
+	return low;
+}
+/** The sum of t\u00b3 \u2212 t over the runs of t equal values. */
+function tiesIn(sorted) {
+	let ties = 0;
+	for (let start = 0, at = 1; at <= sorted.length; at++) {
+		if (sorted[at] === sorted[start]) continue;
+		const run = at - start;
+		ties += run * run * run - run;
+		start = at;
+	}
+	return ties;
+}
+/** Ranks from 1, where equal values share their mean rank. */
+function rank(values) {
+	const sorted = values.slice().sort();
+	return {
+		ranks: values.map((value) => (countBelow(sorted, value) + countBelow(sorted, value, true) + 1) / 2),
+		ties: tiesIn(sorted)
+	};
+}
+/** Benjamini-Hochberg. Missing p-values stay missing and do not count as tests. */
+function adjust(p) {
+	const order = [...p.keys()].filter((at) => !Number.isNaN(p[at])).sort((a, b) => (p[b] ?? 0) - (p[a] ?? 0));
+	const adjusted = [...p];
+	let least = 1;
+	for (const [place, at] of order.entries()) {
+		least = Math.min(least, order.length / (order.length - place) * (p[at] ?? 0));
+		adjusted[at] = least;
+	}
+	return adjusted;
+}
+
+// src/features/tables/model/table.ts
+const MISSING = /* @__PURE__ */ new Set([
+	"",
+	"NA",
+	"N/A",
+	"n/a",
+	"NaN",
+	"nan",
+	"NULL",
+	"null",
+	"#N/A",
+	"<NA>",
+	"\\N"
+]);
+const isMissingText = (text) => text.length <= 4 && MISSING.has(text);
+const isNumeric = (column) => column.values !== void 0;
+/** What a cell means when cells are matched or grouped; undefined when it is missing. */
+function labelAt(column, row) {
+	const text = column.text(row).trim();
+	if (isMissingText(text) || column.na?.has(text)) return void 0;
+	if (column.values) {
+		const value = column.values[row] ?? NaN;
+		if (!Number.isNaN(value)) return String(value);
+		if (!holds(column.bad ?? [], row)) return void 0;
+	}
+	return /[\u0300-\uffff]/.test(text) ? text.normalize("NFC") : text;
+}
+function holds(sorted, item) {
+	let [low, high] = [0, sorted.length];
+	while (low < high) {
+		const middle = low + high >>> 1;
+		if ((sorted[middle] ?? 0) < item) low = middle + 1;
+		else high = middle;
+	}
+	return sorted[low] === item;
+}
+function isMissing(column, row) {
+	return (!column.values || Number.isNaN(column.values[row])) && labelAt(column, row) === void 0;
+}
+const idColumn = (table) => table.columns.find(({ name }) => name === table.id);
+/** Each row's id, or its number where it has none. */
+function rowNames(table) {
+	const id = idColumn(table);
+	return Array.from({ length: table.rows }, (_, row) => id?.text(row).trim().normalize("NFC") || String(row + 1));
+}
+function numberColumn(name, values) {
+	return {
+		name,
+		values,
+		text: (row) => formatNumber(values[row] ?? NaN),
+		copy: (row, sink) => sink.number(values[row] ?? NaN)
+	};
+}
+/** Numbers that were read and not computed, and so keep all their digits. */
+function exactColumn(name, values) {
+	return {
+		name,
+		values,
+		text: (row) => Number.isFinite(values[row]) ? String(values[row]) : formatNumber(values[row] ?? NaN),
+		copy: (row, sink) => Number.isInteger(values[row]) && sink.number(values[row] ?? 0)
+	};
+}
+const textColumn = (name, cells) => ({
+	name,
+	text: (row) => cells[row] ?? ""
+});
+function newTable(name, rows, columns, id) {
+	return {
+		name,
+		rows,
+		columns,
+		id,
+		idGiven: true,
+		place: (row) => `row ${row + 1}`
+	};
+}
+function pickValues(values, rows) {
+	const picked = new Float64Array(rows.length);
+	for (let at = 0; at < rows.length; at++) picked[at] = values[rows[at] ?? -1] ?? NaN;
+	return picked;
+}
+/** A column of these rows, in this order. A row of -1 is a missing cell. */
+function pickCells(column, rows) {
+	const { text, copy, values } = column;
+	const wasBad = new Set(column.bad);
+	const bad = [];
+	if (wasBad.size > 0) {
+		for (let at = 0; at < rows.length; at++) if (wasBad.has(rows[at] ?? -1)) bad.push(at);
+	}
+	return {
+		...column,
+		alike: void 0,
+		bad,
+		values: values && pickValues(values, rows),
+		text: (at) => (rows[at] ?? -1) < 0 ? "NA" : text(rows[at] ?? 0),
+		copy: copy && ((at, sink) => (rows[at] ?? -1) >= 0 && copy(rows[at] ?? 0, sink))
+	};
+}
+function pickRows(table, rows) {
+	const { place } = table;
+	let same = 0;
+	while (rows[same] === same) same++;
+	if (same === table.rows && rows.length === same) return { ...table };
+	const columns = table.columns.map((column) => pickCells(column, rows));
+	return {
+		...table,
+		rows: rows.length,
+		columns,
+		place: (row) => place(rows[row] ?? 0)
+	};
+}
+function rowsWhere(count, keep) {
+	const rows = new Int32Array(count);
+	let kept = 0;
+	for (let row = 0; row < count; row++) if (keep(row)) rows[kept++] = row;
+	return rows.subarray(0, kept);
+}
+/** Orders text as R's factors do in an English locale, without asking the machine for a locale. */
+function compareText(a, b) {
+	const [lowerA, lowerB] = [a.toLowerCase(), b.toLowerCase()];
+	if (lowerA !== lowerB) return lowerA < lowerB ? -1 : 1;
+	return a === b ? 0 : a < b ? 1 : -1;
+}
+/** The rows of each value of a column, in order of first appearance. Missing cells are in no group. */
+function rowsByLabel(column, rows, most = Number.POSITIVE_INFINITY) {
+	const groups = /* @__PURE__ */ new Map();
+	for (let row = 0; row < rows && groups.size <= most; row++) {
+		const label = labelAt(column, row);
+		if (label === void 0) continue;
+		const members = groups.get(label);
+		if (members) members.push(row);
+		else groups.set(label, [row]);
+	}
+	return groups;
+}
+/** For each row, the first row with the same label, or -1 where it has none. */
+function firstAlike(column, rows) {
+	const quick = column.values || column.na ? void 0 : column.alike?.();
+	if (quick) return quick;
+	const firsts = new Int32Array(rows);
+	const seen = /* @__PURE__ */ new Map([[void 0, -1]]);
+	for (let row = 0; row < rows; row++) {
+		const label = labelAt(column, row);
+		const first = seen.get(label);
+		if (first === void 0) seen.set(label, row);
+		firsts[row] = first ?? row;
+	}
+	return firsts;
+}
+function sortLabels(column, labels) {
+	return [...labels].sort(column.values ? (a, b) => Number(a) - Number(b) || compareText(a, b) : compareText);
+}
+
+// src/features/tables/model/ids.ts
+const ENDS_IN_ID = /(?:^|[\s_.#-])(?:id|Id|ID|uuid|barcode)$|[a-z](?:Id|ID)$|^id[\s_.-]|^ID[\s_.-]/;
+const NAMES_A_ROW = /^#?(?:sample|subject|patient|participant|specimen|site|plot|otu|asv|gene|feature|record|row|index|key|name|no|nr|unnamed: 0)(?:[\s_.-]?(?:id|no|nr|number|name)s?)?\.?$/i;
+/** A name that no measurement would have, wherever its column stands. */
+const isIdName = (name) => ENDS_IN_ID.test(name) || /^(?:sample|subject|patient|participant)(?:id)?$/i.test(name);
+/** A name for the column that names the rows, when that is the first. */
+const isRowName = (name) => isIdName(name) || NAMES_A_ROW.test(name);
+/** Judged by the first rows, which is enough to tell names from groups. */
+function isDistinct(column, rows) {
+	const count = Math.min(rows, 2e3);
+	return new Set(Array.from({ length: count }, (_, row) => labelAt(column, row))).size === count;
+}
+function isWhole({ values }) {
+	if (!values) return false;
+	for (let row = 0; row < values.length; row++) if (!Number.isInteger(values[row]) && !Number.isNaN(values[row])) return false;
+	return true;
+}
+function countsRows({ values, name }) {
+	const first = values?.[0];
+	if (!values || values.length < 3 || first !== 0 && first !== 1) return false;
+	if (/^(?:x|y|t|a|time|day|week|month|year|hour|dose|step|epoch|value|count)s?$/.test(name.toLowerCase()) && name !== "X") return false;
+	return values.every((value, row) => value === first + row);
+}
+/** The column that names the rows: the first, unless it is data and another is plainly the id. */
+function findId(columns, rows) {
+	const [first] = columns;
+	if (!first) return void 0;
+	const canName = (column) => !column.values || isWhole(column);
+	if (canName(first) && isRowName(first.name)) return first;
+	if (!first.values && isDistinct(first, rows)) return first;
+	const named = columns.find((column) => isIdName(column.name) && canName(column) && isDistinct(column, rows));
+	if (named) return named;
+	if (!first.values || columns.length > 1 && countsRows(first)) return first;
+	return columns.filter((column) => !column.values).find((column) => NAMES_A_ROW.test(column.name) && isDistinct(column, rows));
+}
 
 // src/features/tables/model/columns.ts
 /** A name without the letter case, spaces and separators that people vary. */
@@ -128,4 +440,53 @@ function rowTotals(columns, rows) {
 	return totals;
 }
 
-export { cellInMessage, features, findColumn, looseName, measurements, needColumn, needColumns, needCounts, needNumbers, rowTotals };
+export {
+	addScaled,
+	adjust,
+	cellInMessage,
+	centred,
+	compareText,
+	concatenate,
+	countBelow,
+	dot,
+	exactColumn,
+	extent,
+	features,
+	findColumn,
+	findId,
+	firstAlike,
+	idColumn,
+	isDistinct,
+	isIdName,
+	isMissing,
+	isMissingText,
+	isNumeric,
+	isRowName,
+	isWhole,
+	labelAt,
+	looseName,
+	mean,
+	measurements,
+	needColumn,
+	needColumns,
+	needCounts,
+	needNumbers,
+	newTable,
+	numberColumn,
+	pickCells,
+	pickRows,
+	pickValues,
+	present,
+	quantile,
+	rank,
+	rowNames,
+	rowTotals,
+	rowsByLabel,
+	rowsWhere,
+	sortLabels,
+	squaresAbout,
+	sum,
+	textColumn,
+	tiesIn,
+	variance
+};

@@ -1,26 +1,14 @@
 import { FIGURE, HEATMAP, NORMALIZATIONS, READING, StenoError, file, isFigureName, notUnderstood, plural, printModifier, quote, slug, some } from "../../../start.mjs";
 import { tableBytes, tableOutput } from "../files/write.mjs";
-import { features, findColumn, measurements, needColumns, needCounts, needNumbers, rowTotals } from "../model/columns.mjs";
-import { listOf, numberOption, optionsOf, refuseUnused, seedOption, unknownMethod } from "../model/options.mjs";
+import { compareText, extent, features, findColumn, idColumn, isMissing, labelAt, mean, measurements, needColumns, needCounts, needNumbers, newTable, numberColumn, pickCells, pickRows, present, quantile, rowNames, rowTotals, rowsWhere, sum, textColumn, variance } from "../model/columns.mjs";
+import { addedToSamples, asShared, describesColumns, describesFeatures, featureHint, holdsLineages, isResult, joinColumns, listOf, loadTables, numberOption, optionsOf, refuseUnused, rowsMeeting, saying, seedOption, sumToLevel, turn, turnBack, turnBackMarked, unknownMethod, writtenName } from "../study/study.mjs";
 import { madeBy, resolveInputs } from "../study/behind.mjs";
-import { loadTables, saying } from "../study/load.mjs";
 import { checkLimit, checkShape } from "../model/limits.mjs";
-import { compareText, idColumn, isMissing, labelAt, newTable, numberColumn, pickCells, pickRows, rowNames, rowsWhere, textColumn } from "../model/table.mjs";
-import { holdsLineages } from "../samples/lineage.mjs";
-import { describesFeatures, featureHint, isResult } from "../samples/marks.mjs";
-import { writtenName } from "../samples/ranks.mjs";
-import { joinColumns } from "../study/join.mjs";
-import { describesColumns, sumToLevel } from "../study/level.mjs";
 import { parseNumber } from "../model/number.mjs";
-import { rowsMeeting } from "../study/where.mjs";
-import { sheetOf } from "../model/sheet.mjs";
-import { asShared } from "../samples/mothur.mjs";
-import { addedToSamples, turn, turnBack, turnBackMarked } from "../samples/turn.mjs";
+import { sheetOf } from "../files/read.mjs";
 import { ln } from "../math/logarithm.mjs";
-import { extent, mean, present, quantile, sum, variance } from "../math/moments.mjs";
 import { seeded } from "../math/random.mjs";
-import { cutTree, leafOrder } from "../math/cluster.mjs";
-import { clusterRows } from "../study/distances.mjs";
+import { clusterRows, cutTree, leafOrder } from "../study/distances.mjs";
 import { valuesIn } from "../study/groups.mjs";
 
 // src/features/tables/ops/columns.ts

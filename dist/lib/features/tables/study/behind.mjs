@@ -1,6 +1,5 @@
 import { READING, StenoError, inline, isFigureName, printModifier, stem } from "../../../start.mjs";
-import { listOf, optionsOf } from "../model/options.mjs";
-import { checkFile, loadTable, pathsOf } from "./load.mjs";
+import { checkFile, listOf, loadTable, optionsOf, pathsOf } from "./study.mjs";
 
 // src/features/tables/study/behind.ts
 /** Results with one row a sample are data in their own right. */

@@ -1,8 +1,6 @@
 import { StenoError, didYouMean, notUnderstood, plural, quote, some } from "../../../start.mjs";
-import { needColumn } from "../model/columns.mjs";
-import { listOf } from "../model/options.mjs";
-import { rowsByLabel, sortLabels } from "../model/table.mjs";
-import { columnOf } from "./study.mjs";
+import { needColumn, rowsByLabel, sortLabels } from "../model/columns.mjs";
+import { columnOf, listOf } from "./study.mjs";
 
 // src/features/tables/study/groups.ts
 const MOST_GUESSED = 30;
