@@ -72,8 +72,9 @@ describe.skipIf(!HAS_SLURM)('on Slurm', () => {
     const { done } = p.start('refresh out/b');
     await began(p);
     slurm.ask('scancel', '--user=root');
+    // The words depend on whether the worker or srun hears of the cancellation first.
     expect([(await done).stderr, p.read('out/b')]).toEqual([
-      expect.stringMatching(/CANCELLED|Force Terminated/),
+      expect.stringMatching(/CANCELLED|Force Terminated|srun: Job step aborted|task 0: (Terminated|Killed)/),
       'bworker\n',
     ]);
   });
