@@ -73,7 +73,7 @@ export function pathFor(rule: Pick<Rule, 'each' | 'cwd'>, template: string, matc
 
 /** Gives the step that a rule stands for, for any one file. */
 export function stepsOfRule(rule: Rule, fillRule: FillRule): (match: string) => Step & Required<Filing> {
-  const { id, raw, each, kind, cwd, trace, ignore } = rule;
+  const { id, raw, each, kind, cwd, trace, ignore, env } = rule;
   const seal = sha256(sealOf(rule) + each);
   return (match) => {
     const filled = (templates: readonly Source[]): Source[] =>
@@ -84,7 +84,7 @@ export function stepsOfRule(rule: Rule, fillRule: FillRule): (match: string) => 
     if (unsafe) throw outside(unsafe.path);
     const globs = outputs.filter((source) => source.kind === 'glob').map(({ path }) => path);
     return {
-      ...methodOf({ kind, cwd, trace, ignore, ...fillRule(rule, match), ...(globs.length > 0 && { globs }) }),
+      ...methodOf({ kind, cwd, trace, ignore, env, ...fillRule(rule, match), ...(globs.length > 0 && { globs }) }),
       declared: { inputs, outputs: outputs.filter((source) => source.kind !== 'glob') },
       name: `(from ${match})`,
       file: rule.file.replace(/\.json$/, `@${sha256(match).slice(0, 16)}.json`),

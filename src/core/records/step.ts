@@ -17,6 +17,8 @@ export interface Method {
   trace?: false;
   /** For `run`: the paths and globs after `--ignore`, on which it never comes to depend. */
   ignore?: string[];
+  /** For `run`: the variables after `--env`, on which it depends wherever it has run. */
+  env?: string[];
   /** Files that it and another step were both found to write. No step has them as outputs unless it declares them. */
   litter?: string[];
 }
@@ -86,7 +88,7 @@ function sourcesOf(step: Step, standing: Standing, side: 'inputs' | 'outputs'): 
 }
 
 export function recorded(step: Step & Filing & Partial<Authorship>, standing: Standing): Recorded {
-  const { kind, command, argv, cwd, globs, trace, ignore, litter, declared, name, file, runFiles, rule } = step;
+  const { kind, command, argv, cwd, globs, trace, ignore, env, litter, declared, name, file, runFiles, rule } = step;
   const { id = nodeId(0), raw = command, branch } = rule ?? runsIn(standing)[0]?.by ?? step;
   const inputs = sourcesOf(step, standing, 'inputs');
   const outputs = sourcesOf(step, standing, 'outputs');
@@ -99,6 +101,7 @@ export function recorded(step: Step & Filing & Partial<Authorship>, standing: St
     globs,
     trace,
     ignore,
+    env,
     litter,
     declared,
     name,
@@ -114,7 +117,7 @@ export function recorded(step: Step & Filing & Partial<Authorship>, standing: St
   };
 }
 
-export function methodOf({ kind, command, argv, cwd, globs, trace, ignore, litter }: Method): Method {
+export function methodOf({ kind, command, argv, cwd, globs, trace, ignore, env, litter }: Method): Method {
   return {
     kind,
     command,
@@ -123,6 +126,7 @@ export function methodOf({ kind, command, argv, cwd, globs, trace, ignore, litte
     ...(globs && { globs }),
     ...(trace === false && { trace }),
     ...(ignore && { ignore }),
+    ...(env && { env }),
     ...(litter && { litter }),
   };
 }

@@ -41,6 +41,7 @@ export const shapes = once(() => {
     cwd: z.optional(path),
     globs: z.optional(z.array(path)),
     ignore: z.optional(z.array(path)),
+    env: texts,
     litter: z.optional(z.array(path)),
     trace: z.optional(z.literal(false)),
   };

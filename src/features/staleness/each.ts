@@ -38,7 +38,7 @@ import {
 } from '../../shorthand/index.ts';
 import { notUnderstood, privateFolder, StenoError, withSlashes, writeAtomic } from '../../system/index.ts';
 import { inline, plural, some } from '../../text/style.ts';
-import { ignoredBy, inputsNamed } from './named-files.ts';
+import { ignoredBy, inputsNamed, variablesOf } from './named-files.ts';
 import { refreshProject } from './refresh.ts';
 import type { Scope } from './scope.ts';
 
@@ -187,11 +187,13 @@ export async function eachProgram(
   const outputs = output.map(template);
   const isTraced = !call.has('no-trace');
   const ignore = ignoredBy(call, context);
+  const env = variablesOf(call);
   const command = programOfRule({
     each,
     declared: { inputs, outputs },
     argv,
     ignore,
+    env,
     ...(!isTraced && { trace: false }),
   });
   const draft: Draft = {
@@ -206,6 +208,7 @@ export async function eachProgram(
   Object.assign(
     draft,
     ignore && { ignore },
+    env && { env },
     context.cwd !== '.' && { cwd: context.cwd },
     !isTraced && { trace: false },
   );

@@ -51,3 +51,17 @@ export function ignoredBy(call: Call, context: Context): string[] | undefined {
   });
   return globs.length > 0 ? [...new Set(globs)] : undefined;
 }
+
+/** The names after `--env`. */
+export function variablesOf(call: Call): string[] | undefined {
+  const names = call.values('env');
+  const wrong = names.find((name) => !/^[A-Za-z_]\w*$/.test(name));
+  if (wrong !== undefined)
+    throw notUnderstood(
+      'Invalid value',
+      // What follows the name may be a secret.
+      `--env ${wrong.replace(/=.*/s, '=…')}`,
+      'It takes the name of one variable, whose value comes from the environment: MODE=full steno run --env MODE -- make',
+    );
+  return names.length > 0 ? [...new Set(names)] : undefined;
+}

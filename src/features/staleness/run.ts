@@ -17,7 +17,7 @@ import {
 } from '../../shorthand/index.ts';
 import { ifPresent, notUnderstood } from '../../system/index.ts';
 import { shellLine } from '../../text/shell.ts';
-import { ignoredBy, inputsNamed, outputNamed } from './named-files.ts';
+import { ignoredBy, inputsNamed, outputNamed, variablesOf } from './named-files.ts';
 import { launcherOf } from './scope.ts';
 
 const EXAMPLE = "Try: steno run -- python3 plot.py, or steno run 'sort names.txt > sorted.txt'";
@@ -35,21 +35,24 @@ export interface Declared {
   outputs: Source[];
   isTraced: boolean;
   ignore?: string[] | undefined;
+  env?: string[] | undefined;
 }
 
-export function declaredJob({ argv, cwd, inputs, outputs, isTraced, ignore }: Declared): Job {
+export function declaredJob({ argv, cwd, inputs, outputs, isTraced, ignore, env }: Declared): Job {
   const named = (option: string, sources: Source[]): string[] => sources.flatMap((source) => [option, label(source)]);
   const words = [
     'run',
     ...named('-i', inputs),
     ...named('-o', outputs),
     ...(ignore ?? []).flatMap((glob) => ['--ignore', glob]),
+    ...(env ?? []).flatMap((name) => ['--env', name]),
     ...(isTraced ? [] : ['--no-trace']),
     '--',
     ...argv,
   ];
   const globs = outputs.filter(({ kind }) => kind === 'glob').map(({ path }) => path);
-  const method: Method = { kind: 'run', command: words.map(quoteArgument).join(' '), argv, ...(ignore && { ignore }) };
+  const method: Method = { kind: 'run', command: words.map(quoteArgument).join(' '), argv };
+  Object.assign(method, ignore && { ignore }, env && { env });
   Object.assign(method, cwd !== '.' && { cwd }, globs.length > 0 && { globs }, !isTraced && { trace: false });
   return programJob({ ...method, declared: { inputs, outputs: outputs.filter(({ kind }) => kind !== 'glob') } });
 }
@@ -109,6 +112,7 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
       '--ignore is for what a program is seen to read.',
       'Leave out --no-trace, or --ignore.',
     );
+  const env = variablesOf(call);
   const how: How = {
     raw: portable(context, withoutLauncher(call)),
     force: call.force,
@@ -132,7 +136,7 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
       note(
         "Standard input is not recorded, and a refresh gives none. If the program reads it: steno run 'COMMAND < FILE'",
       );
-    return { ...declaredJob({ argv, cwd: context.cwd, inputs: sources, outputs, isTraced, ignore }), previous };
+    return { ...declaredJob({ argv, cwd: context.cwd, inputs: sources, outputs, isTraced, ignore, env }), previous };
   };
   return outcomeOf(await runJob(context, getJob, how));
 }

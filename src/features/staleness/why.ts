@@ -1,4 +1,4 @@
-import { isNodeId, judge, type Recorded, reach, type StepReport } from '../../core/index.ts';
+import { type Evidence, isNodeId, judge, type Recorded, reach, type StepReport } from '../../core/index.ts';
 import {
   type Call,
   type Context,
@@ -7,15 +7,20 @@ import {
   nodeNotFound,
   type Outcome,
 } from '../../shorthand/index.ts';
-import { notUnderstood, projectPath } from '../../system/index.ts';
+import { notUnderstood, projectPath, StenoError } from '../../system/index.ts';
 import { pathsNamed, readersOf, stepsNamed } from './select.ts';
 import { reportOf, showPartChanges } from './verdicts.ts';
 import { type Why, whyText } from './why-text.ts';
 
-export async function run(call: Call, context: Context): Promise<Outcome<Why>> {
-  const [typed] = await pathsNamed(context, call.args);
-  if (typed === undefined) throw notUnderstood('Missing path', 'why requires a file.', 'Try: steno why results.csv');
-  const evidence = await context.project.evidence();
+const notInCommit = (name: string, commit: string): StenoError =>
+  new StenoError(
+    'File not found',
+    `${name} is not in ${commit.slice(0, 7)}.`,
+    'Check its name then with git log --follow.',
+  );
+
+/** `commit` is the one that is being judged, if it is not the working folder. */
+async function whyIn(context: Context, evidence: Evidence, typed: string, commit?: string): Promise<Outcome<Why>> {
   const { graph, tree } = evidence;
   const name = typed.replace(/^@(?=.)/, '');
   const makers = stepsNamed(context, graph.steps, typed);
@@ -27,11 +32,11 @@ export async function run(call: Call, context: Context): Promise<Outcome<Why>> {
     step.inputs.length === 0 ||
     step.inputs.some((pin) => pin.path !== path || pin.part === undefined || pin.part === (part ?? pin.part));
   const readers = readersOf(evidence, path).filter((step) => readsIt(step) && !makers.includes(step));
-  const history = (await knownTimeline(context)).nodes.filter(
+  const history = (commit ? [] : (await knownTimeline(context)).nodes).filter(
     (node) => node.method && !node.step && node.outputs.includes(path),
   );
   if (makers.length + readers.length + history.length === 0 && !tree.kind(path))
-    throw isId ? nodeNotFound(name) : fileNotFound(context, name);
+    throw isId ? nodeNotFound(name) : commit ? notInCommit(name, commit) : fileNotFound(context, name);
 
   const downstream = reach(graph, readers, graph.downstream);
   const verdicts = await judge(evidence, reach(graph, [...makers, ...downstream], graph.upstream));
@@ -48,4 +53,17 @@ export async function run(call: Call, context: Context): Promise<Outcome<Why>> {
     history: history.reverse().map(({ id, raw }) => ({ id, raw })),
   };
   return { data, text: (style) => whyText(data, evidence.kinds, style, context.hint) };
+}
+
+export async function run(call: Call, context: Context): Promise<Outcome<Why>> {
+  const [typed] = await pathsNamed(context, call.args);
+  if (typed === undefined) throw notUnderstood('Missing path', 'why requires a file.', 'Try: steno why results.csv');
+  const ref = call.value('commit');
+  if (ref === '')
+    throw notUnderstood('Incomplete option', 'a commit is required.', 'Try: steno why PATH --commit v1.0');
+  if (ref === undefined) return whyIn(context, await context.project.evidence(), typed);
+  const { withCommit } = await import('../../plugins/git/commit-tree.ts');
+  return withCommit(context, ref, async (tree) =>
+    whyIn(context, await context.project.evidenceOf(tree), typed, tree.commit),
+  );
 }

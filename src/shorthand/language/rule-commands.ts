@@ -103,14 +103,16 @@ export function programOfRule({
   declared,
   trace,
   ignore = [],
+  env = [],
   argv = [],
-}: Pick<Rule, 'each' | 'declared' | 'trace' | 'ignore' | 'argv'>): string {
+}: Pick<Rule, 'each' | 'declared' | 'trace' | 'ignore' | 'env' | 'argv'>): string {
   const listed = (option: string, sources: readonly Source[]): string[] =>
     sources.flatMap((one) => [option, label(one)]);
   const options = [
     ...listed('-i', declared.inputs),
     ...listed('-o', declared.outputs),
     ...ignore.flatMap((glob) => ['--ignore', glob]),
+    ...env.flatMap((name) => ['--env', name]),
     ...(trace === false ? ['--no-trace'] : []),
   ];
   return ['run', '--each', each, ...options, '--', ...argv].map(quoteArgument).join(' ');

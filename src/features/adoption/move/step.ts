@@ -56,6 +56,7 @@ function movedMethod(move: Move, step: Recorded, { inputs, outputs }: Step['decl
     outputs: all,
     isTraced: trace !== false,
     ignore: step.ignore?.map((glob) => movedGlob(move, glob)),
+    env: step.env,
   }).method;
 }
 
