@@ -2,15 +2,11 @@ import { fstatSync, statSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { errorText } from '../app/error-text.ts';
 import type { Outcome } from '../shorthand/index.ts';
-import { block, debugStack, type Event, errorCode, type StenoError } from '../system/index.ts';
+import { block, debugStack, type Event, errorCode, once, type StenoError } from '../system/index.ts';
 import { COLOUR, inline, PLAIN, type Style } from '../text/style.ts';
+import { progress } from './progress.ts';
 
 type Stream = 0 | 1 | 2;
-
-/** Work that has gone on for this long gets a line of progress. */
-const PATIENCE_MS = 1000;
-/** Where the line cannot be redrawn, it is repeated no more often than this. */
-const REPEAT_MS = 10_000;
 
 export function isTerminal(stream: Stream): boolean {
   try {
@@ -58,39 +54,36 @@ export interface Terminal {
   emit(event: Event): void;
   show(outcome: Outcome): void;
   complain(error: StenoError): void;
-  /** Ends the progress line. */
+  /** Takes the progress lines away. */
   settle(): void;
 }
 
 /** With `json`, standard output is kept for the one value at the end. */
 export function terminal(json = false): Terminal {
-  const running = new Map<string, string>();
-  let counted = '';
-  let timer: ReturnType<typeof setInterval> | undefined;
-  let drawn = false;
-  let printedAt = 0;
+  const isRedrawn = once(() => process.env.TERM !== 'dumb' && isTerminal(2));
+  let drawn = 0;
   let watched = false;
 
+  const erased = (): string => (drawn > 0 ? `\r${'\x1b[K\x1b[A'.repeat(drawn - 1)}\x1b[K` : '');
+
   function say(stream: 1 | 2, text: string): void {
-    if (drawn) write(2, '\r\x1b[K');
-    drawn = false;
+    if (drawn > 0) write(2, erased());
+    drawn = 0;
     if (text) write(stream, `${harmless(text)}\n`);
   }
 
-  function progress(): void {
-    if (running.size === 0) return;
-    const line = inline(`${counted}Running ${[...running].map(([id, raw]) => `${id}: ${raw}`).join(', ')}`);
-    if (isTerminal(2)) {
-      write(2, `\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
-      drawn = true;
-    } else if (Date.now() - printedAt >= REPEAT_MS) {
-      printedAt = Date.now();
-      say(2, line.slice(0, 200));
-    }
-  }
+  const running = progress({
+    size: () => (isRedrawn() ? { columns: process.stderr.columns || 80, rows: process.stderr.rows || 24 } : undefined),
+    say: (text) => say(2, text),
+    draw(lines) {
+      // Wrapping is turned off meanwhile, since wide letters would make a line two rows high.
+      write(2, `${erased()}\x1b[?7l${lines.join('\n')}\x1b[?7h`);
+      drawn = lines.length;
+    },
+  });
 
   function complain(error: StenoError): void {
-    say(2, errorText(error, styleOf(2), !watched));
+    say(2, errorText(error, styleOf(2), !watched && !running.hasShown(error.output ?? '')));
     say(2, debugStack(error));
   }
 
@@ -103,21 +96,15 @@ export function terminal(json = false): Terminal {
         say(2, '');
         write(2, event.text);
         watched = true;
-      } else if (event.type === 'started') {
-        running.set(event.id, event.raw);
-        watched = false;
-        timer ??= setInterval(progress, PATIENCE_MS).unref();
       } else {
-        running.delete(event.id);
-        counted = `[${event.done}/${event.total}] `;
+        if (event.type === 'started') watched = false;
+        running.tell(event);
       }
     },
     show: (outcome) => say(1, outcome.text(styleOf(1)).trimEnd()),
     complain,
     settle() {
-      clearInterval(timer);
-      timer = undefined;
-      running.clear();
+      running.end();
       say(2, '');
     },
   };

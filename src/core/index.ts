@@ -7,7 +7,7 @@ export type { Action, Done, Execution, Work } from './execute/job.ts';
 export { disown, mayBeLitter } from './execute/litter.ts';
 export { checkOverwrite, isForeignFile } from './execute/overwrite.ts';
 export { refresh } from './execute/refresh.ts';
-export { type Settings, type StepResult, takeAway } from './execute/remake.ts';
+export { isForced, type Settings, type StepResult, takeAway } from './execute/remake.ts';
 export { shorten } from './execute/shorten.ts';
 export { buildGraph, type Graph, leftOutText, reach } from './graph/graph.ts';
 export { templateOf } from './graph/matches.ts';

@@ -40,7 +40,7 @@ function readRange(handle: number, start: number, end: number): Buffer {
 export function openLog(idle: number[], follow?: (text: string) => void): OutputLog | undefined {
   const handle = idle.pop() ?? create();
   if (handle === undefined) return undefined;
-  const decoder = follow && new TextDecoder();
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
   let seen = 0;
   let size = 1;
 
@@ -48,7 +48,8 @@ export function openLog(idle: number[], follow?: (text: string) => void): Output
     ({ size } = fs.fstatSync(handle));
     // `> /dev/stderr` empties the file before it writes.
     if (size < seen) seen = 0;
-    for (; decoder && seen < size; seen = Math.min(size, seen + KEPT_OUTPUT)) {
+    for (; follow && seen < size; seen = Math.min(size, seen + KEPT_OUTPUT)) {
+      decoder ??= new TextDecoder();
       follow(decoder.decode(readRange(handle, seen, Math.min(size, seen + KEPT_OUTPUT)), { stream: true }));
     }
   };

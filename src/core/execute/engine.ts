@@ -85,6 +85,8 @@ export interface Host extends Keeper, Required<Site> {
   catchInterrupts?: () => void;
   /** What a typed program is given of the process's own streams. */
   streams?: Streams;
+  /** Given what a program prints that nobody typed just now. */
+  onLog?(text: string): void;
 }
 
 export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plugins: Plugins): Engine {

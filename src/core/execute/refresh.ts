@@ -54,7 +54,7 @@ async function refreshOnce(
       settled.get(step.file) ??
       (isBlocked ? { step, status: 'blocked' as const } : await refreshStep(host, step, round));
     if (result) results.set(step, result);
-    host.emit({ type: 'finished', id: step.id, done: ++done, total: waiting.size });
+    host.emit({ type: 'finished', id: step.id, key: step.file, done: ++done, total: waiting.size });
     for (const next of graph.downstream(step)) {
       const before = waiting.get(next);
       if (before === undefined) continue;

@@ -6,7 +6,7 @@ import { ownReasons } from '../judge/judge.ts';
 import type { Reason } from '../judge/states.ts';
 import { filesNamed, isSamePin } from '../records/pin.ts';
 import { isFold, isPin, type Pin, pathsIn, unfolded } from '../records/run.ts';
-import { filesOfRecord, isHandWritten, isInPlace, lockName, type Recorded } from '../records/step.ts';
+import { filesOfRecord, isHandWritten, isInPlace, lockName, nameOf, type Recorded } from '../records/step.ts';
 import { transact } from '../store/transact.ts';
 import { begin, type Transaction } from '../store/transaction.ts';
 import type { Trace } from '../trace/trace.ts';
@@ -33,7 +33,7 @@ export interface Settings {
   plan(step: Recorded, reasons: readonly Reason[]): Promise<Execution | undefined>;
 }
 
-export const isForced = ({ always = false }: Settings, step: Recorded): boolean =>
+export const isForced = ({ always = false }: Pick<Settings, 'always'>, step: Recorded): boolean =>
   typeof always === 'boolean' ? always : always(step);
 
 /** What a refresh did with one step. */
@@ -89,8 +89,8 @@ async function remake(
   { evidence, settings, taken }: Round,
   onTraced: WatchOptions['onTraced'],
 ): Promise<StepResult> {
-  const { id, raw, branch, rule } = step;
-  host.emit({ type: 'started', id, raw });
+  const { id, raw, branch, rule, file: key } = step;
+  host.emit({ type: 'started', id, raw, key, name: nameOf(step) });
   const job = await settings.plan(step, reasons);
   if (!job) return { step, status: 'left', reasons: [...reasons] };
   const shared = new Map<Recorded, string[]>();
@@ -107,7 +107,8 @@ async function remake(
   };
   if (rule) for (const { path } of job.plan.outputs) isTaken(path);
   const method = { ...job.method };
-  const attempt = await execute(host, { ...job, method }, transaction, {
+  const onLog = (text: string): void => host.emit({ type: 'printed', id, key, text });
+  const attempt = await execute({ ...host, onLog }, { ...job, method }, transaction, {
     ...{ before: step, isTyped: false, force: settings.force, launcher: settings.launcher, isTaken },
     onTraced(seen) {
       trace = seen;

@@ -83,7 +83,7 @@ export function workFor(
           // A launcher must be left to cancel its job.
           ...(isLaunched && { graceMs: 30_000 }),
           streams: watcher && isShown ? context.streams : undefined,
-          onLog: show && isShown ? (text) => context.emit({ type: 'output', text }) : undefined,
+          onLog: !show ? undefined : isShown ? (text) => context.emit({ type: 'output', text }) : context.onLog,
           children: watcher &&
             open && {
               variable: `${STEP_VARIABLE}=${open.variable}`,
