@@ -8,6 +8,7 @@ import { session } from '../features/session/feature.ts';
 import { setup } from '../features/setup/feature.ts';
 import { staleness } from '../features/staleness/feature.ts';
 import { statistics } from '../features/statistics/feature.ts';
+import { store } from '../features/store/feature.ts';
 import { tables } from '../features/tables/feature.ts';
 import { templates } from '../features/templates/feature.ts';
 import { transcripts } from '../features/transcripts/feature.ts';
@@ -16,6 +17,7 @@ import type { Feature } from '../shorthand/index.ts';
 /** Where several executors share a verb and form, the first that accepts a command runs it. */
 export const FEATURES: readonly Feature[] = [
   staleness,
+  store,
   plots,
   statistics,
   tables,

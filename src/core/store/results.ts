@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { type Digest, isSame, lstat, markOf, privateFolder, quietly, withLf, writeAtomic } from '../../system/index.ts';
-import { filesIn, type Pin } from '../records/run.ts';
+import { append, type Digest, isSame, lstat, markOf, privateFolder, quietly, writeAtomic } from '../../system/index.ts';
+import { filePin, filesIn, type Pin } from '../records/run.ts';
 import { pinFrom, type StoredPin, toStored } from '../records/stored.ts';
 import type { Store } from './store.ts';
 
@@ -22,6 +22,8 @@ export interface Results {
   keep(outputs: Pin[], summary: string, key?: string): void;
   /** What an earlier run with this key made, if the store still has all of it. */
   find(key: string): Result | undefined;
+  /** Logs an output that came from elsewhere as its record pins it, and keeps no copy. */
+  note(path: string, digest: Digest): void;
   /** Whether steno itself once wrote this content to this path. */
   made(path: string, digest: Digest | undefined): boolean;
   save(): void;
@@ -31,11 +33,12 @@ export function openResults(root: string, store: Store): Results {
   const name = (): string => `.steno/cache/results-${markOf(join(root, '.steno/cache'))}.jsonl`;
   const unsaved: string[] = [];
   let byKey: Map<string, string> | undefined;
+  let byPath: Map<string, Digest[]> | undefined;
 
   /** Each line is a key, a space and a result. It is parsed only when it is asked for. */
   function lines(): string[] {
-    const log = join(root, name());
-    return [...(lstat(log)?.isFile() ? fs.readFileSync(log, 'utf8').split('\n').filter(Boolean) : []), ...unsaved];
+    const file = join(root, name());
+    return [...(lstat(file)?.isFile() ? fs.readFileSync(file, 'utf8').split('\n').filter(Boolean) : []), ...unsaved];
   }
 
   function parse(line = ''): Result | undefined {
@@ -58,11 +61,21 @@ export function openResults(root: string, store: Store): Results {
       if (stats.isFile() && stats.size <= Math.min(MAX_OUTPUT_BYTES, store.maxBytes))
         store.keep(join(root, path), digest, stats.size);
     }
-    const result = { outputs: outputs.map(toStored), modes: Object.fromEntries(modes), summary };
-    unsaved.push(`${(isWhole && key) || '-'} ${JSON.stringify(result)}`);
+    log((isWhole && key) || '-', { outputs, modes: Object.fromEntries(modes), summary });
+  }
+
+  function log(key: string, result: Result): void {
+    unsaved.push(`${key} ${JSON.stringify({ ...result, outputs: result.outputs.map(toStored) })}`);
+    if (byPath) index(byPath, result);
+  }
+
+  function index(found: Map<string, Digest[]>, result: Result | undefined): Map<string, Digest[]> {
+    for (const [path, digest] of result?.outputs.flatMap(filesIn) ?? []) append(found, path, digest);
+    return found;
   }
 
   function save(): void {
+    byPath = undefined;
     if (unsaved.length === 0) return;
     privateFolder(root, 'cache');
     const stats = lstat(join(root, name()));
@@ -76,6 +89,7 @@ export function openResults(root: string, store: Store): Results {
 
   return {
     keep: (...args) => quietly(() => keep(...args)),
+    note: (path, digest) => log('-', { outputs: [filePin(path, digest)], modes: {}, summary: '' }),
     save: () => quietly(save),
     find(key) {
       byKey ??= new Map(lines().map((line) => [line.slice(0, key.length), line]));
@@ -84,11 +98,9 @@ export function openResults(root: string, store: Store): Results {
       return result?.outputs.every((pin) => pin.kind === 'file' && store.has(pin.digest)) ? result : undefined;
     },
     made(path, digest) {
-      const isIt = ([other, held]: [string, Digest]): boolean => other === path && isSame(held, digest);
-      return (
-        digest !== undefined &&
-        lines().some((line) => line.includes(withLf(digest)) && parse(line)?.outputs.flatMap(filesIn).some(isIt))
-      );
+      if (digest === undefined) return false;
+      byPath ??= lines().map(parse).reduce(index, new Map());
+      return byPath.get(path)?.some((held) => isSame(held, digest)) ?? false;
     },
   };
 }

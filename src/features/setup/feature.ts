@@ -4,8 +4,8 @@ const commands: readonly NamedCommand[] = [
   {
     name: 'setup',
     group: 'set-up',
-    usage: 'claude|codex|git|github|data [DIR]',
-    about: 'Wires steno into an agent, git or GitHub, or allows data outside the project',
+    usage: 'claude|codex|git|github|data [DIR]|store [PLACE]',
+    about: 'Wires steno into an agent, git or GitHub, allows data outside the project, or names a shared store',
     options: {
       remove: { about: 'Takes out what setup added' },
       uses: { value: 'OWNER/REPO@REF', about: 'For github: where the Action is published' },

@@ -10,6 +10,7 @@ const TARGETS: Record<string, () => Promise<{ setup: Setup }>> = {
   data: () => import('./data.ts'),
   git: () => import('./git.ts'),
   github: () => import('./github.ts'),
+  store: () => import('./store.ts'),
 };
 
 export async function run(call: Call, context: Context): Promise<Outcome> {
@@ -19,7 +20,7 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
   if (target === undefined) throw notUnderstood('Missing target', 'setup requires something to wire steno into.', fix);
   const load = own(TARGETS, target);
   if (!load) throw notUnderstood('Unknown target', target, didYouMean(target, names) + fix);
-  if (folder !== undefined && target !== 'data')
+  if (folder !== undefined && target !== 'data' && target !== 'store')
     throw notUnderstood('Unexpected word', `setup ${target} has no use for "${folder}".`, fix);
   const uses = call.value('uses');
   if (uses !== undefined && target !== 'github')

@@ -34,7 +34,7 @@ function resultText(each: Folded<StepResult>, style: Style): string {
   if (each.status === 'failed') return `${style.bad('Failed')} ${title}`;
   if (each.status === 'blocked') {
     const why = each.lacks
-      ? `It reads ${some(each.lacks)}, which git ignores and is not here. To run it all the same: steno refresh! ${inline(pathWord(nameOf(each.step)))}`
+      ? `It reads ${some(each.lacks)}, which git ignores and is not here. If a store has it: steno pull\n  To run it all the same: steno refresh! ${inline(pathWord(nameOf(each.step)))}`
       : 'Something that it is made from failed, or was skipped.';
     return `${style.warn('Skipped')} ${title}\n  ${why}`;
   }
@@ -65,8 +65,9 @@ function resultText(each: Folded<StepResult>, style: Style): string {
   ].join('\n');
 }
 
-export function refreshText(results: readonly StepResult[], style: Style): string {
-  if (results.length === 0) return 'Nothing to refresh.';
+export function refreshText(results: readonly StepResult[], pulled: readonly string[], style: Style): string {
+  const taken = pulled.length > 0 ? `Pulled ${style.bold(some(pulled))} from the store\n` : '';
+  if (results.length === 0) return `${taken}Nothing ${taken ? 'else ' : ''}to refresh.`;
   const count = (...kinds: StepResult['status'][]): number =>
     results.filter(({ status }) => kinds.includes(status)).length;
   const others = [
@@ -84,11 +85,13 @@ export function refreshText(results: readonly StepResult[], style: Style): strin
   const told = foldResults(results).filter(
     ({ status }) => (status !== 'failed' && status !== 'blocked') || ++shown[status] <= 5,
   );
-  return `${told.map((each) => resultText(each, style)).join('\n')}\n\n${total}.`;
+  return `${taken}${told.map((each) => resultText(each, style)).join('\n')}\n\n${total}.`;
 }
 
 export interface Refreshed {
   nodes: Ran[];
+  /** Absent outputs that came from the shared store. */
+  pulled?: string[];
   /** Steps that still need work and were not run. */
   skipped: { id: string; raw: string; outputs: string[]; why: 'blocked' | 'absent' | 'link' | 'agent' }[];
 }

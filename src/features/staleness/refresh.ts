@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import {
+  isForced,
   isHandWritten,
   judge,
   label,
@@ -13,6 +14,7 @@ import {
 import { type Call, type Context, type Outcome, planner, quoteArgument } from '../../shorthand/index.ts';
 import { groupBy, interrupted, notUnderstood, StenoError } from '../../system/index.ts';
 import { inline, plural, some } from '../../text/style.ts';
+import { loadAbsentOutputs, namedPlace } from '../store/index.ts';
 import { type Refreshed, refreshText } from './refresh-text.ts';
 import { launcherOf, type Scope, stepsIn } from './scope.ts';
 import { notTracked, pathsNamed, stepsNamed } from './select.ts';
@@ -94,9 +96,8 @@ ${fix}${more}`,
 
 async function preview(context: Context, scope: Scope): Promise<Outcome> {
   const verdicts = await judge(...(await stepsIn(context, scope)()));
-  const isForced = (step: Recorded): boolean => typeof scope.always === 'function' && scope.always(step);
   const due = verdicts.filter(({ step, state }) =>
-    isHandWritten(step) ? needsWork(state) && scope.agent : needsWork(state) || isForced(step),
+    isHandWritten(step) ? needsWork(state) && scope.agent : needsWork(state) || isForced(scope, step),
   );
   const nodes = due.map(({ step, state }) => ({
     id: step.id,
@@ -123,10 +124,15 @@ export async function refreshProject(context: Context, scope: Scope): Promise<Ou
     jobs: scope.jobs ?? availableParallelism(),
     plan: planner(context, launcher),
   };
-  const results = await refresh(context, stepsIn(context, scope), settings);
+  const steps = stepsIn(context, scope);
+  const pulled = namedPlace(context.env)
+    ? await (await loadAbsentOutputs()).takeAbsentOutputs(context, await steps(), (step) => isForced(scope, step))
+    : [];
+  const results = await refresh(context, steps, settings);
   const error = errorOf(context, results);
   const found = results.some(({ status }) => status === 'blocked');
-  return { found, data: dataOf(results), text: (style) => refreshText(results, style), ...(error && { error }) };
+  const data = { ...dataOf(results), ...(pulled.length > 0 && { pulled }) };
+  return { found, data, text: (style) => refreshText(results, pulled, style), ...(error && { error }) };
 }
 
 /** Whether a step is one that `--again` names. */

@@ -1,6 +1,7 @@
 import { type Evidence, judge, needsWork, reach, type StepReport, type Tree, type Verdict } from '../../core/index.ts';
 import type { Call, Context, Outcome } from '../../shorthand/index.ts';
 import { notUnderstood, once } from '../../system/index.ts';
+import { pullHint } from '../store/index.ts';
 import { lastVerdict, verdictKeeper } from './last-verdict.ts';
 import { pathsNamed, select } from './select.ts';
 import type { Compared } from './since-base.ts';
@@ -55,7 +56,10 @@ export async function run(call: Call, context: Context): Promise<Outcome<{ steps
   return {
     data: { steps },
     text: (style) =>
-      staleText(steps, style, context.hint, { all: call.has('all'), base, isStrict: call.has('strict') }),
+      [
+        staleText(steps, style, context.hint, { all: call.has('all'), base, isStrict: call.has('strict') }),
+        ...(call.has('staged') || commit !== undefined ? [] : pullHint(context, steps)),
+      ].join('\n'),
     found:
       call.has('check') && steps.some(({ state }) => needsWork(state) || (call.has('strict') && state !== 'fresh')),
   };

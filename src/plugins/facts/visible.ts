@@ -58,6 +58,8 @@ export function answeredFor({ tree, declared, outputs }: Observation): (path: st
 const SECRET =
   /(?:^|\/)(?:\.env(?:\.[^/]*)?|[^/]+\.env|\.envrc|\.Renviron|\.npmrc|\.netrc|\.pypirc|id_(?:rsa|dsa|ecdsa|ed25519)|[^/]*(?:secret|credential|token|password|service[-_]?account)[^/]*|[^/]+\.(?:pem|key|p12|pfx|jks|keystore|tfvars))$|(?:^|\/)\.?secrets?\//i;
 
+export const isSecretName = (path: string): boolean => SECRET.test(path);
+
 /** No hash of an ignored file of secrets may be committed. That of a file which a step makes is on record already. */
 export async function secretsAmong(observation: Observation, paths: Iterable<string>): Promise<Set<string>> {
   const named = [...paths].filter((path) => SECRET.test(path) && observation.tree.ignored(path));
