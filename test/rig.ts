@@ -42,9 +42,9 @@ function environment(home) {
 }
 
 /** A scratch project with these files, removed when the test ends. */
-export function project(files = {}, { runtime = 'node' } = {}) {
+export function project(files = {}, { runtime = 'node', onEnd = onTestFinished } = {}) {
   const base = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'steno-test-')));
-  onTestFinished(() => fs.rmSync(base, { recursive: true, force: true, maxRetries: 3 }));
+  onEnd(() => fs.rmSync(base, { recursive: true, force: true, maxRetries: 3 }));
   const dir = path.join(base, 'project');
   const home = path.join(base, 'home');
   fs.mkdirSync(dir);

@@ -1,7 +1,15 @@
 // The engine's only door. `npm run lint` refuses any other import of core/ from outside it.
 export { claim, replacedBy } from './execute/claims.ts';
 export { absentInputs, checkCheckedOut, checkInputs, decide } from './execute/decide.ts';
-export { type Engine, finish, type Host, openEngine, type Plugins, recoverIfNeeded } from './execute/engine.ts';
+export {
+  type Engine,
+  finish,
+  type Host,
+  openEngine,
+  type Plugins,
+  type Rewritten,
+  recoverIfNeeded,
+} from './execute/engine.ts';
 export { type Attempt, execute } from './execute/execute.ts';
 export type { Action, Done, Execution, Work } from './execute/job.ts';
 export { disown, mayBeLitter } from './execute/litter.ts';

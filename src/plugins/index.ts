@@ -15,6 +15,7 @@ export function pluginsWith(
     facts: FACTS,
     toolchains: TOOLCHAINS,
     tracers: async () => (await import('./tracers/table.ts')).TRACERS,
+    restamped: async (...given) => (await import('./run-time/restamped.ts')).restamped(...given),
     litterOf,
     versionsOf,
     checkoutOf: (root) => checkoutOf(root, credentials),

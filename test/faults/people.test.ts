@@ -381,3 +381,29 @@ test('settings of over 256 MB are not read', async () => {
   fs.truncateSync(p.path('.steno/config.json'), 300 << 20);
   expect(await p.fails('stale')).toContain('at most 256 MB');
 });
+
+describe.each(TRACERS.filter((tracer) => tracer !== 'off'))('a file that steno takes back, seen by %s', (tracer) => {
+  const LEAVES = `cat in.txt > out.txt; ${GATE}; grep -q fail in.txt`;
+
+  test.each(['b', 'fail'])('a save over what the step left behind is kept: %s', async (text) => {
+    const p = lived(tracer, { 'in.txt': 'a', '.gitignore': 'state\n' });
+    p.commit();
+    await p.ok(['run', '-o', 'out.txt', '--', 'sh', '-c', `echo 1 > state; ${LEAVES.replace('grep', '! grep')}`]);
+    p.write({ 'in.txt': text, state: text === 'b' ? 'FIRST' : p.read('state') });
+    const { said } = await p.during('refresh', () => p.write({ state: 'SECOND' }));
+    expect(p.keeps('state', 'SECOND', said)).toBe(true);
+    if (text === 'b') expect(p.keeps('state', 'FIRST', said)).toBe(true);
+  });
+
+  test('a save over an output, during a first run that is then repeated cold, is kept', async () => {
+    const p = lived(tracer, { 'in.txt': 'a', '.gitignore': 'c/\n', 'c/CACHEDIR.TAG': '', 'c/x': 'x' });
+    p.commit();
+    p.write({ 'c/CACHEDIR.TAG': 'Signature: 8a477f597d28d172789f06886806bc55\n' });
+    const line = `cat c/x > /dev/null; cat in.txt > out.txt; ${GATE}`;
+    const { said } = await p.during(['run', '-o', 'out.txt', '--', 'sh', '-c', line], () =>
+      p.write({ 'out.txt': 'MINE' }),
+    );
+    expect(said).toContain('Running it again');
+    expect([p.read('out.txt'), p.backedUp(said)]).toEqual(['a', ['MINE']]);
+  });
+});

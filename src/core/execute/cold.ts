@@ -32,7 +32,8 @@ export interface ColdRuns {
   begin(): Promise<void>;
   /** Notes what the program left, and gives a tracer's trace without the caches. `warm` are those that hid reads. */
   sift(trace: Trace, since: number): Promise<{ trace: Trace; warm: string[] }>;
-  end(hasFailed: boolean): void;
+  /** `written` is all that the program wrote, where a tracer can tell. */
+  end(hasFailed: boolean, written: ReadonlySet<string> | undefined): void;
 }
 
 interface Claims {
@@ -83,7 +84,7 @@ export function coldRuns(
   const kindOf = (path: string): string | undefined => (canReach(tree, path) ? tree.kind(path) : undefined);
   const isLeftover = (path: string): boolean => kindOf(path) === 'file' && (tree.ignored(path) || tree.litter(path));
   /** What is aside, each with the way back. */
-  const aside = new Map<string, () => void>();
+  const aside = new Map<string, (wasSaved: boolean) => void>();
   /** The stamp that each leftover had before the first run, if it was as the program had left it. */
   const found = new Map<string, string>();
   const changed = new Set<string>();
@@ -158,10 +159,11 @@ export function coldRuns(
     return { trace: sifted, warm: [...warm].sort() };
   }
 
-  function end(hasFailed: boolean): void {
+  function end(hasFailed: boolean, written: ReadonlySet<string> | undefined): void {
     const named = hasFailed ? [...aside.keys()] : [...changed];
     try {
-      for (const bringBack of aside.values()) bringBack();
+      for (const [path, bringBack] of aside)
+        bringBack(changed.has(path) && written !== undefined && !written.has(join(root, path)));
     } finally {
       aside.clear();
       for (const lock of locks.splice(0)) lock.release();

@@ -31,12 +31,20 @@ import type { Tracer, Tracing } from '../trace/tracer.ts';
 import type { Tree, View } from '../tree/tree.ts';
 import { type TreeRules, workingTree } from '../tree/working-tree.ts';
 
+/** The absolute paths of a file that a program wrote, and of its old content if it had any. */
+export interface Rewritten {
+  now: string;
+  old: string | undefined;
+}
+
 /** All that the engine is given. */
 export interface Plugins extends TreeRules, Pick<View, 'parts'> {
   facts: readonly FactKind[];
   toolchains: Toolchains;
   /** The strongest first. The last sees no reads, and works everywhere. */
   tracers(): Promise<readonly Tracer[]>;
+  /** Those of a run's outputs that differ from what they were only by the time of that run, or with none by any time. */
+  restamped(outputs: readonly Rewritten[], inputs: () => string[], began?: number): Promise<Rewritten[]>;
   /** Where the working folder lacks part of the project, a tree that has all of it. */
   wholeTree(root: string, disk: Tree): Promise<(Tree & { close(): void }) | undefined>;
   versionsOf(root: string): Versions;

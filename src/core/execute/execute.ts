@@ -4,16 +4,28 @@ import { sortFacts } from '../judge/fact-kind.ts';
 import { executableIn } from '../judge/judge.ts';
 import { type Difference, differences, isUntouched, pinInput, pinOf } from '../records/pin.ts';
 import { freeRecordPath, writeStep } from '../records/records.ts';
-import { type Authorship, type Fact, filesIn, isPin, isTraced, type Pin, type Run, UNWATCHED } from '../records/run.ts';
+import {
+  type Authorship,
+  type Fact,
+  filesIn,
+  isPin,
+  isTraced,
+  type Pin,
+  pathsIn,
+  type Run,
+  UNWATCHED,
+} from '../records/run.ts';
 import { isHandWritten, isInPlace, knowsOutputs, type Recorded, recorded, runOf, stepWith } from '../records/step.ts';
 import type { Transaction } from '../store/transaction.ts';
 import { file, label, sourceOf, uniqueSources } from '../tree/source.ts';
+import { canReach, filesOf } from '../tree/tree.ts';
 import { cacheKey, restore } from './cached.ts';
 import type { Engine, Host } from './engine.ts';
 import { type Action, type Done, type Execution, namedOutputs } from './job.ts';
 import { observe } from './observe.ts';
 import { clearOutputs, type FolderUse, notWritten } from './outputs.ts';
 import { checkOverwrite } from './overwrite.ts';
+import { keepOldTimes, rewritten } from './replaced.ts';
 import { shorten } from './shorten.ts';
 import { type WatchOptions, watch } from './watch.ts';
 import { workFor } from './work.ts';
@@ -166,6 +178,7 @@ async function perform(
     isLaunched: launcher !== undefined,
     ...(isCleared && { clear }),
   });
+  const began = Date.now();
   const done = await job.plan.run(work);
   // A signal that came during synchronous work is seen only after a turn of the event loop.
   if (method.kind === 'builtin') await new Promise(setImmediate);
@@ -176,6 +189,14 @@ async function perform(
   await plan.annotate?.(declared);
   const folders = effects.checkWritten?.();
   const watched = watcher?.finish();
+  if (watched && open) {
+    const made = [...namedOutputs(plan), ...watched.found.map(file)].flatMap((output) => filesOf(project.tree, output));
+    const inputs = (): string[] =>
+      [...declared.flatMap(pathsIn), ...watched.trace.read.keys()].filter((path) => canReach(project.tree, path));
+    const same = await keepOldTimes(project, open, { outputs: made, inputs, began });
+    const text = `Only the time of the run is new in ${some(same)}, so the old bytes stay. Delete a file to have it anew.`;
+    if (same.length > 0 && isTyped) host.emit({ type: 'note', text });
+  }
   const outputs = await pinOutputs(project, plan, watched?.found ?? [], folders);
   for (const pin of outputs) {
     const target = watcher?.links.has(pin.path) ? linkTarget(project, pin.path) : undefined;
@@ -230,7 +251,11 @@ export async function execute(
   if (isTyped || isUnsure) open?.protect();
   const confirm = await checkOverwrite(host, job, options);
   const declared = await pinDeclared(project, job.plan, before);
-  const known = options.restore && before && open ? await restore(project, job, open, declared, before) : undefined;
+  let known = options.restore && before && open ? await restore(project, job, open, declared, before) : undefined;
+  // Only a run tells whether an edited time is that of somebody's run.
+  const restored = open && known && mayBeEdited && !options.force && known.run.outputs.map(({ path }) => path);
+  if (restored && (await project.plugins.restamped(rewritten(project, open, restored), () => [])).length > 0)
+    known = undefined;
   const made: Performed = known
     ? {
         plan: job.plan,

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import {
   between,
-  discard,
+  copy,
   hasGrownFrom,
   isCopy,
   isHardLinked,
@@ -10,8 +10,10 @@ import {
   isStatePath,
   isWithinAny,
   lstat,
+  move,
   overwrite,
   parentOf,
+  scratchName,
 } from '../../system/index.ts';
 import { isPin, pathsIn } from '../records/run.ts';
 import type { Recorded } from '../records/step.ts';
@@ -21,7 +23,7 @@ import { withOriginals } from '../store/snapshot.ts';
 import type { Aside, Transaction } from '../store/transaction.ts';
 import type { Trace } from '../trace/trace.ts';
 import type { Source } from '../tree/source.ts';
-import type { Engine } from './engine.ts';
+import type { Engine, Rewritten } from './engine.ts';
 
 /** So many ignored files beside a step's outputs are kept from it. */
 const MOST_NEIGHBOURS = 200;
@@ -89,10 +91,18 @@ export function rewind({ root, tree }: Engine, transaction: Transaction, { writt
   for (const path of written) {
     const [absolute, original] = [join(root, path), transaction.originalOf(path)];
     if (disputed.has(path) || transaction.wasSetAside(path) || lstat(absolute)?.isDirectory()) continue;
-    if (!original || !inPlace.has(path)) {
-      if (original !== undefined || (created.has(path) && !tree.ignored(path))) discard(absolute);
-    } else if (lstat(original)?.isFile() && lstat(absolute)?.isFile()) overwrite(original, absolute);
-    else transaction.copyIn(path, original);
+    const old = inPlace.has(path) ? original : undefined;
+    if (old && lstat(old)?.isFile() && lstat(absolute)?.isFile()) {
+      // It keeps its inode, and so its other names.
+      const scratch = asideOf(root, scratchName());
+      copy(absolute, scratch);
+      transaction.displace(path, scratch);
+      overwrite(old, absolute);
+      continue;
+    }
+    const isTakenBack = original !== undefined || (created.has(path) && !tree.ignored(path));
+    if (isTakenBack && lstat(absolute)) transaction.displace(path);
+    if (old) transaction.copyIn(path, old);
   }
 }
 
@@ -121,6 +131,29 @@ export function keepLinks(
     transaction.copyIn(path, asideOf(root, saved));
   }
   return madeLinks;
+}
+
+export const rewritten = ({ root }: Engine, transaction: Transaction, paths: readonly string[]): Rewritten[] =>
+  paths.map((path) => ({ now: join(root, path), old: transaction.originalOf(path) ?? undefined }));
+
+/** Gives their old bytes back to the outputs that are the same but for the time of the run, and returns those. */
+export async function keepOldTimes(
+  project: Engine,
+  transaction: Transaction,
+  { outputs, inputs, began }: { outputs: readonly string[]; inputs(): string[]; began: number },
+): Promise<string[]> {
+  const { root, plugins } = project;
+  const all = rewritten(project, transaction, outputs);
+  const absolute = (): string[] => inputs().map((path) => join(root, path));
+  const same = all.some(({ old }) => old) ? await plugins.restamped(all, absolute, began) : [];
+  for (const { old = '', now } of same) {
+    const { mode } = fs.statSync(now);
+    const scratch = asideOf(root, scratchName());
+    copy(old, scratch);
+    fs.chmodSync(scratch, mode);
+    move(scratch, now);
+  }
+  return same.map(({ now }) => between(root, now));
 }
 
 /** Whether two versions of a file differ only within these parts. */

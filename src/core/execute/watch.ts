@@ -180,12 +180,14 @@ export function watch(
   /** Runs the program once, without the caches that it is known to have. Returns those that it found warm all the same. */
   async function runCold(tracing: Tracing, subject: Subject, start: Start): Promise<string[]> {
     let hasFailed = false;
+    let allWritten: ReadonlySet<string> | undefined;
     try {
       await cold.begin();
       const { trace: whole, ...ended } = await traced(host, tracing, subject, (given) =>
         start([...launcher, ...given]),
       );
       hasFailed = ended.exit.code !== 0 && !host.signal.aborted;
+      if (ended.tracer.followsProcesses) allWritten = whole.written;
       if (isLaunched && ended.exit.code === 0) {
         const written = [...named.map(({ path }) => join(root, path)), ...whole.written];
         await awaitFiles(
@@ -203,7 +205,7 @@ export function watch(
       transaction.spare(isOthers);
       return warm;
     } finally {
-      cold.end(hasFailed);
+      cold.end(hasFailed, allWritten);
     }
   }
 

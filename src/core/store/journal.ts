@@ -29,6 +29,8 @@ export type Entry =
   | Saved
   /** A cache, or what an earlier run left, is in the work folder under this name while a program runs. */
   | { path: string; setAside: string; isReplaceable: boolean }
+  /** A version that may be a person's is in the backups of this name. */
+  | { path: string; displaced: string }
   /** When the first change was made. */
   | { began: number }
   /** Files that appear in this folder are removed. */

@@ -23,7 +23,7 @@ import { some } from '../../text/style.ts';
 import { asideOf, backUp, type Entry, type Saved, stateAt } from './journal.ts';
 import type { Files } from './keeper.ts';
 import { rescue } from './safety-net.ts';
-import { bringBack } from './set-aside.ts';
+import { bringBack, settleDisplaced } from './set-aside.ts';
 import { readSnapshot, withChanges } from './snapshot.ts';
 
 export interface Circumstances {
@@ -120,8 +120,10 @@ export function rollBack(project: Files, entries: readonly Entry[], circumstance
   }
 
   for (const entry of entries.toReversed()) {
-    if (!('path' in entry) || !isSafePath(entry.path)) continue;
+    if (!('path' in entry) || 'displaced' in entry || !isSafePath(entry.path)) continue;
     if ('saved' in entry) putBack(entry);
+    else if ('setAside' in entry && lstat(asideOf(root, entry.setAside))?.isFile())
+      putBack({ path: entry.path, saved: entry.setAside });
     else if ('setAside' in entry) {
       // After a kill, or where people work, what stands in its place may be anybody's.
       const displace = (absolute: string): void =>
@@ -164,5 +166,6 @@ export function rollBack(project: Files, entries: readonly Entry[], circumstance
       `Left ${some(staying)}, which changed since.${hasEarlier ? ` What was there before is in ${where}.` : ''}`,
     );
   if (hasWritten) said.push(`What it had written is in ${where}.`);
+  said.push(...[settleDisplaced(root, entries) ?? []].flat());
   return said.map((sentence) => ` ${sentence}`).join('');
 }

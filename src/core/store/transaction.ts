@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import {
+  between,
   type Content,
   copy,
   discard,
@@ -25,10 +26,10 @@ import {
 } from '../../system/index.ts';
 import { STEPS } from '../records/step.ts';
 import { RULE_FILE } from '../tree/working-tree.ts';
-import { asideOf, type Entry, isBackedUp, keepBackups, PULSE_MS, type Saved, stateAt } from './journal.ts';
+import { asideOf, backUp, type Entry, isBackedUp, keepBackups, PULSE_MS, type Saved, stateAt } from './journal.ts';
 import type { Keeper } from './keeper.ts';
 import { rollBack } from './rollback.ts';
-import { bringBack } from './set-aside.ts';
+import { bringBack, settleDisplaced } from './set-aside.ts';
 import { type Original, readSnapshot, withChanges } from './snapshot.ts';
 import { lockOf } from './step-lock.ts';
 
@@ -53,9 +54,14 @@ export interface Transaction {
   remove(path: string): void;
   /**
    * Takes a file or folder out of a program's sight, until the function returned is called. What the program has
-   * written anew then stays if `isReplaceable`, and otherwise gives way. The old content never goes to the backups.
+   * written anew then stays if `isReplaceable`, and is otherwise displaced. With `wasSaved`, the old one is instead.
    */
-  setAside(path: string, isReplaceable: boolean): () => void;
+  setAside(path: string, isReplaceable: boolean): (wasSaved?: boolean) => void;
+  /**
+   * Moves away what is at a path, or this copy of it, where a person may have saved over the program's writing. It ends
+   * in the backups and is named, unless the path comes to hold the same again.
+   */
+  displace(path: string, from?: string): void;
   /** Whether a path was set aside, alone or in a folder. */
   wasSetAside(path: string): boolean;
   /** Renames a file or folder to a path where there is nothing. */
@@ -102,6 +108,8 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
   const entries: Entry[] = [];
   const paths = new Map<string, Aside | undefined>();
   const setAside = new Set<string>();
+  const displaced = new Map<string, number>();
+  const startedAt = Date.now();
   let open = true;
   let isProtecting = false;
   /** A program was started, or may have been. */
@@ -177,6 +185,14 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
     makeFolder(locate(project, path));
   }
 
+  function displace(path: string, from = locate(project, path)): void {
+    const count = displaced.get(path) ?? 0;
+    const name = `meanwhile-${startedAt + count}`;
+    displaced.set(path, count + 1);
+    note({ path, displaced: name });
+    backUp(root, from, name, path);
+  }
+
   function adopt(path: string, original: Exclude<Original, { is: 'unknown' }>, mayGrow?: boolean): void {
     const saved = 'put' in original ? scratchName() : null;
     if (saved && 'put' in original) original.put(join(work, saved));
@@ -232,8 +248,16 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
       setAside.add(path);
       net.handled.set(path, Date.now());
       move(absolute, join(work, name));
-      return () => bringBack(join(work, name), absolute, isReplaceable ? undefined : discard);
+      return (wasSaved) => {
+        if (wasSaved && lstat(absolute)) displace(path, join(work, name));
+        bringBack(
+          join(work, name),
+          absolute,
+          isReplaceable ? undefined : (each) => displace(between(root, each), each),
+        );
+      };
     },
+    displace,
     wasSetAside: (path) => isWithinAny(setAside, path),
     move(from, path) {
       project.tree.reopen();
@@ -280,7 +304,9 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
     },
     seal() {
       const sealed = new Set(entries.flatMap((entry) => ('left' in entry ? entry.left.map(([path]) => path) : [])));
-      note({ left: [...paths.keys()].filter((path) => !sealed.has(path)).map((path) => [path, stateAt(root, path)]) });
+      const files = [...setAside].filter((path) => !lstat(join(root, path))?.isDirectory());
+      const unsealed = [...paths.keys(), ...files].filter((path) => !sealed.has(path));
+      note({ left: unsealed.map((path) => [path, stateAt(root, path)]) });
     },
     spare(test) {
       const earlier = isOthers;
@@ -303,6 +329,8 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
       open = false;
       clearInterval(pulse);
       try {
+        const said = settleDisplaced(root, entries);
+        if (said) context.emit({ type: 'note', text: said });
         // From this line on, whoever finds the journal finishes the backups rather than take anything back.
         if (name !== undefined) quietly(() => note({ committed: name }));
         return name === undefined ? {} : keepBackups(root, entries, name);
