@@ -105,7 +105,7 @@ export { takeSnapshot } from './store/snapshot.ts';
 export { transact } from './store/transact.ts';
 export { begin, type Transaction } from './store/transaction.ts';
 export { type Cache, emptyTrace, type Listing, type Toolchains, type Trace } from './trace/trace.ts';
-export { diskTime, type Observer, type Subject, type Tracer } from './trace/tracer.ts';
+export { diskTime, type Observe, type Observer, type Subject, type Tracer } from './trace/tracer.ts';
 export { asGlob, type Move, moved, movedGlob } from './tree/move.ts';
 export { file, label, type Part, type PartReader, type Source, sourceOf, uniqueSources } from './tree/source.ts';
 export {

@@ -1,25 +1,15 @@
 import { join } from 'node:path';
 import { between, ifReadable, isSafePath, linkTarget, lstat } from '../../system/index.ts';
 import { pathsIn } from '../records/run.ts';
-import { type Recorded, runOf } from '../records/step.ts';
+import { runOf } from '../records/step.ts';
 import type { Trace } from '../trace/trace.ts';
 import { label } from '../tree/source.ts';
 import { canReach } from '../tree/tree.ts';
 import type { Engine } from './engine.ts';
+import type { Expected } from './expected.ts';
 
 /** Any word of a command is tried, and most are not paths. */
 const isLink = (absolute: string): boolean => ifReadable(() => lstat(absolute))?.isSymbolicLink() ?? false;
-
-/** What is known of a program's outputs before it runs. */
-interface Expectation {
-  before: Recorded | undefined;
-  /** Each word of the command, as an absolute path. */
-  words: ReadonlySet<string>;
-  namesOutputs: boolean;
-  /** Whether the command names it as an output. */
-  isExpected(path: string): boolean;
-  mayBeOutput(path: string): boolean;
-}
 
 /**
  * Times do not tell whose write they show. A write is the program's if the command or its last run names the file,
@@ -29,7 +19,8 @@ interface Expectation {
 export function attribute(
   project: Engine,
   trace: Trace,
-  { before, words, isExpected, mayBeOutput, namesOutputs }: Expectation,
+  { before, words, named, isNamed, isMatched, mayBeOutput }: Expected,
+  isHeld: (path: string) => boolean,
 ): void {
   const { root, tree } = project;
   const known = new Set([...(before?.outputs.flatMap(pathsIn) ?? []), ...(runOf(before)?.unsettled ?? [])]);
@@ -43,10 +34,11 @@ export function attribute(
     for (const each of [path, target]) trace.read.delete(each);
     known.add(target);
   }
-  for (const path of trace.disputed) if (known.has(path) || isExpected(path)) trace.disputed.delete(path);
+  for (const path of trace.disputed)
+    if (known.has(path) || isNamed(path) || isMatched(path) || isHeld(path)) trace.disputed.delete(path);
   // It must have written something.
   const candidates = [...trace.written].filter(mayBeOutput);
-  if (namesOutputs || !candidates.every((path) => trace.disputed.has(path))) return;
+  if (named.length > 0 || !candidates.every((path) => trace.disputed.has(path))) return;
   const created = candidates.filter((path) => trace.created.has(path));
   for (const path of created.length > 0 ? created : candidates) trace.disputed.delete(path);
 }

@@ -19,7 +19,7 @@ import { label, type Source } from '../tree/source.ts';
 import { filesOf, matchesAny } from '../tree/tree.ts';
 import type { Engine, Host } from './engine.ts';
 import type { Execution } from './job.ts';
-import type { Watched } from './watch.ts';
+import type { Watched } from './traced.ts';
 
 /** How much of the outputs is searched for names. */
 const MAX_SHOWN_BYTES = 4 << 20;
@@ -75,6 +75,8 @@ export async function observe(
   for (const path of tracer.followsProcesses ? [] : named)
     if (tracer.seen === UNWATCHED || (trace.read.has(path) && !trace.searched.has(parentOf(path))))
       trace.read.set(path, -1);
+  // A server is told its files by the command line.
+  for (const path of trace.blind.has('server') ? named : []) if (!trace.read.has(path)) trace.read.set(path, -1);
   // Asking about a file is as good as reading it, but for a listed one: the kind that pins names decides that.
   const listed = new Set(trace.listings.map(({ folder }) => folder));
   const used = [...trace.read.keys(), ...[...trace.checked].filter((path) => !listed.has(parentOf(path)))];

@@ -6,6 +6,7 @@ import { judge } from '../judge/judge.ts';
 import { needsWork } from '../judge/states.ts';
 import { isFold, isPin, UNWATCHED } from '../records/run.ts';
 import { factsOf, isHandWritten, nameOf, type Recorded, runOf } from '../records/step.ts';
+import type { Observe } from '../trace/tracer.ts';
 import type { Host } from './engine.ts';
 import { isForced, type Round, refreshStep, type Settings, type StepResult } from './remake.ts';
 
@@ -35,15 +36,22 @@ async function refreshOnce(
   const round: Round = { evidence, settings, taken: new Map() };
   const isWatched = (step: Recorded): boolean =>
     (step.kind === 'run' || step.kind === 'recipe') && step.trace !== false;
-  const { tracer } = [...waiting.keys()].some(isWatched)
-    ? await host.project.tracing(settings.launcher !== undefined)
-    : {};
+  const all = [...waiting.keys()];
+  const tracing = all.some(isWatched) ? await host.project.tracing(settings.launcher !== undefined) : undefined;
+  const untraced = all.some((step) => step.rule && step.trace === false) ? await host.project.untraced() : undefined;
+  const tracer = tracing?.tracer;
+  const hasPart = (step: Recorded): boolean =>
+    step.kind === 'run' && step.outputs.some(({ part }) => part !== undefined);
   // Times do not tell whose read or write they show, and two programs that each own part of a file would race.
   const runsAlone = (step: Recorded): boolean =>
     (isWatched(step) && !tracer?.followsProcesses && tracer?.seen !== UNWATCHED) ||
     ((step.trace === false || tracer?.seen === UNWATCHED) &&
       (step.globs !== undefined || step.declared.outputs.length === 0)) ||
-    (step.kind === 'run' && step.outputs.some(({ part }) => part !== undefined));
+    hasPart(step);
+  const togetherOf = (step: Recorded): Observe['together'] =>
+    step.rule && runsAlone(step) && !hasPart(step) && !settings.launcher
+      ? (step.trace === false ? untraced : tracing)?.observe.together
+      : undefined;
   let done = 0;
   // Each step that is running listens for the signal.
   setMaxListeners(0, host.signal);
@@ -69,13 +77,19 @@ async function refreshOnce(
     const fill = (): void => {
       for (let step = ready.at(-1); step && active < jobs && !host.signal.aborted; step = ready.at(-1)) {
         if (active > 0 && (isAlone || runsAlone(step))) break;
-        ready.pop();
-        active++;
         isAlone = runsAlone(step);
-        visit(step).then(() => {
-          active--;
-          fill();
-        }, reject);
+        const together = togetherOf(step);
+        const group = ready.splice(-1);
+        while (together && group.length < together.size() && ready.at(-1)?.rule?.file === step.rule?.file)
+          group.push(...ready.splice(-1));
+        active += group.length;
+        for (const [each, leave] of group.map((member) => [member, together?.join()] as const))
+          visit(each)
+            .finally(leave)
+            .then(() => {
+              active--;
+              fill();
+            }, reject);
       }
       if (active === 0) resolve();
     };

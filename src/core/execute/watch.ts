@@ -1,41 +1,28 @@
 import { join, resolve } from 'node:path';
-import {
-  acquire,
-  awaitFiles,
-  type Exit,
-  isSame,
-  isStatePath,
-  isWithin,
-  isWithinAny,
-  linkTarget,
-  locate,
-  once,
-  parentOf,
-  StenoError,
-} from '../../system/index.ts';
+import { awaitFiles, type Exit, isSame, isStatePath, once, parentOf, StenoError } from '../../system/index.ts';
 import { some } from '../../text/style.ts';
 import { filesNamed } from '../records/pin.ts';
-import { filesIn, isTraced, pathsIn, UNWATCHED } from '../records/run.ts';
+import { filesIn, pathsIn, UNWATCHED } from '../records/run.ts';
 import type { Recorded } from '../records/step.ts';
 import type { Cover } from '../store/keeper.ts';
 import { followSaves } from '../store/saves.ts';
 import type { Transaction } from '../store/transaction.ts';
 import { inProject } from '../trace/in-project.ts';
-import { emptyTrace, isRemoved, type Trace } from '../trace/trace.ts';
-import { chooseTracer, diskTime, type Subject, type Tracing } from '../trace/tracer.ts';
-import { file, label, type Source } from '../tree/source.ts';
-import { canReach, patternOf, type Tree } from '../tree/tree.ts';
+import { isRemoved, type Trace } from '../trace/trace.ts';
+import type { Subject, Tracing } from '../trace/tracer.ts';
+import { file, type Source } from '../tree/source.ts';
+import { canReach, type Tree } from '../tree/tree.ts';
 import { RULE_FILE } from '../tree/working-tree.ts';
 import { attribute } from './authorship.ts';
 import { coldRuns } from './cold.ts';
 import type { Host } from './engine.ts';
-import { type Execution, findsOutputs, namedOutputs } from './job.ts';
-import { leftAlone, ownAmong } from './left-alone.ts';
+import { type Expected, expectedOf } from './expected.ts';
+import { foundOutputs } from './found.ts';
+import { type Execution, findsOutputs } from './job.ts';
+import { adoptLeftAlone } from './left-alone.ts';
 import type { Permission } from './overwrite.ts';
 import { adoptWrites, ignoredBeside, keepLinks, onlyCopies, rewind } from './replaced.ts';
-
-/** It looks for a program in the working folder too, and adds the ending itself. */
-const IS_WINDOWS = process.platform === 'win32';
+import { type Start, traced, type Watched } from './traced.ts';
 
 export interface WatchOptions extends Permission {
   /** The words to put before the program. */
@@ -48,17 +35,7 @@ export interface WatchOptions extends Permission {
   onTraced?: ((trace: Trace | undefined) => void) | undefined;
 }
 
-/** A program that has ended. */
-export interface Watched extends Tracing {
-  exit: Exit;
-  trace: Trace;
-  /** When it started, by the disk's clock. */
-  since: number;
-}
-
-export interface Watcher {
-  /** The outputs that the last run was found to write, which go before this one starts. */
-  old: Source[];
+export interface Watcher extends Pick<Expected, 'old' | 'words'> {
   /** Files that it wrote over, whose old content could not be kept. */
   lost: string[];
   /** The outputs that it made as symlinks. */
@@ -67,41 +44,9 @@ export interface Watcher {
   isOthers(path: string): boolean;
   /** Once its outputs are known: the paths whose old bytes nothing but the transaction holds. */
   onlyCopies(outputs: readonly Source[]): Promise<string[]>;
-  /** Each word of the command, as an absolute path. */
-  words: Set<string>;
   run(start: Start): Promise<Exit>;
   /** Once it has ended well: what it did, by project path, and the outputs that nobody named. */
   finish(): Watched & { found: string[] };
-}
-
-type Start = (argv: readonly string[]) => Promise<Exit>;
-
-/** Runs a program under a tracer. Should the tracer be what made it fail, it is run again under the next. */
-async function traced(host: Host, tracing: Tracing, subject: Subject, start: Start): Promise<Watched> {
-  const { root, project, env, signal } = host;
-  const { tracer } = tracing;
-  const { isLaunched, findsWrites, argv } = subject;
-  if (tracer.seen === UNWATCHED && !findsWrites)
-    return { ...tracing, exit: await start(argv), trace: emptyTrace(), since: Infinity };
-  const work = project.work().folder;
-  const lock = tracer.followsProcesses ? undefined : await acquire(join(work, 'watching.lock'), { signal });
-  let ended: Pick<Watched, 'exit' | 'since'>;
-  try {
-    const observer = tracing.observe(subject);
-    const since = await diskTime(work);
-    ended = { since, exit: await start(observer.argv) };
-    const trace = await observer.finish(ended.exit.code === 0, since);
-    if (trace || signal.aborted) return { ...tracing, ...ended, trace: trace ?? emptyTrace() };
-  } finally {
-    lock?.release();
-  }
-  const all = await project.plugins.tracers();
-  const why = isLaunched
-    ? `The worker has no ${tracer.name} that it may use`
-    : `${argv[0]} does not run under ${tracer.name}`;
-  const next = await chooseTracer(root, all.slice(all.indexOf(tracer) + 1), env, { isLaunched, passedOver: [why] });
-  const isOver = isLaunched && (ended.exit.code !== 0 || !findsWrites);
-  return isOver ? { ...next, ...ended, trace: emptyTrace() } : traced(host, next, subject, start);
 }
 
 /** The inputs of a step that are not what its last run read. */
@@ -114,44 +59,20 @@ function changedInputs(tree: Tree, before: Recorded | undefined, ending: string)
 }
 
 /** Sets up watching the program of a job. */
-export function watch(
-  host: Host,
-  { plan, method }: Execution,
-  transaction: Transaction,
-  options: WatchOptions,
-): Watcher {
-  const { root, project, env } = host;
+export function watch(host: Host, job: Execution, transaction: Transaction, options: WatchOptions): Watcher {
+  const { root, project, env, signal } = host;
+  const { plan, method } = job;
   const { toolchains } = project.plugins;
   const { tree } = project;
   const { before, isTyped, launcher = [] } = options;
   const { argv, cwd } = plan.program ?? { argv: [], cwd: '.' };
   const isLaunched = launcher.length > 0;
   const findsWrites = findsOutputs(plan);
-  const named = namedOutputs(plan);
-  const globs = plan.outputs.filter(({ kind }) => kind === 'glob');
-  const patterns = globs.map(patternOf);
-  const isMatched = (path: string): boolean => patterns.some(({ matches }) => matches(path));
-  const isNamed = (path: string): boolean => named.some((output) => isWithin(output.path, path));
-  const folderAbove = (path: string): string | undefined =>
-    named.find((output) => output.path !== path && isWithin(output.path, path))?.path;
-  const mayBeOutput = (path: string): boolean =>
-    findsWrites && !isNamed(path) && (globs.length === 0 || isMatched(path));
-  const old = (before && (before.command === method.command || !isTyped) ? before.outputs.filter(isTraced) : [])
-    .flatMap((pin) => filesNamed(tree, pin))
-    .filter(mayBeOutput)
-    .map(file);
-  const words = new Set(
-    argv
-      .slice(1)
-      .flatMap((word) => [word, ...word.split(/[\s=<>|;&()'"]+/)])
-      .concat(argv[0]?.includes('/') || IS_WINDOWS ? (argv[0] ?? []) : [])
-      .flatMap((word) => (IS_WINDOWS ? [word, `${word}.cmd`, `${word}.bat`, `${word}.exe`] : word))
-      .map((word) => resolve(root, cwd, word)),
-  );
+  const expected = expectedOf(project, job, options);
+  const { named, words, old, folderAbove, mayBeOutput } = expected;
   const lost: string[] = [];
   let watched: Watched;
 
-  const isExpected = (path: string): boolean => isNamed(path) || isMatched(path) || transaction.holds(path);
   const links = new Set<string>();
   /** Files that were set aside to see whether it makes them. */
   const tried = new Set<string>();
@@ -175,7 +96,7 @@ export function watch(
     return folders;
   });
 
-  const cold = coldRuns(host, { plan, method }, transaction, { before, mayBeOutput });
+  const cold = coldRuns(host, job, transaction, expected);
 
   /** Runs the program once, without the caches that it is known to have. Returns those that it found warm all the same. */
   async function runCold(tracing: Tracing, subject: Subject, start: Start): Promise<string[]> {
@@ -200,8 +121,7 @@ export function watch(
       if (!isEmpty) toolchains.interpret(whole, argv);
       const { trace, warm } = await cold.sift(whole, ended.since);
       watched = { ...ended, trace: isEmpty ? trace : inProject(root, tree, trace, words, project.installed()) };
-      if (!watched.tracer.followsProcesses && !isEmpty)
-        attribute(project, watched.trace, { before, words, isExpected, mayBeOutput, namesOutputs: named.length > 0 });
+      if (!watched.tracer.followsProcesses && !isEmpty) attribute(project, watched.trace, expected, transaction.holds);
       transaction.spare(isOthers);
       return warm;
     } finally {
@@ -211,31 +131,9 @@ export function watch(
 
   const hasEndedWell = (): boolean => watched.exit.code === 0 && !host.signal.aborted;
 
-  /** Finds the outputs that a first run left alone since they were right, and has them made afresh. */
-  async function adoptLeftAlone(attempt: () => Promise<void>): Promise<void> {
-    const isAmongOutputs = (path: string): boolean =>
-      (isMatched(path) || folderAbove(path) !== undefined) &&
-      !plan.inputs.some((input) => patternOf(input).matches(path));
-    const unwritten = leftAlone(root, watched.trace, isAmongOutputs);
-    const taken = unwritten.length > 0 ? (await project.steps()).filter((step) => step.file !== before?.file) : [];
-    const made = new Set(taken.flatMap(({ outputs }) => outputs.flatMap(pathsIn)));
-    const paths = unwritten.filter((path) => !isWithinAny(made, path));
-    if (paths.length === 0) return;
-    rewind(project, transaction, watched.trace);
-    const own = await ownAmong(host, transaction, paths, async () => {
-      await attempt();
-      return host.signal.aborted ? undefined : watched.trace.written;
-    });
-    if (host.signal.aborted) return;
-    rewind(project, transaction, watched.trace);
-    for (const path of paths) tried.add(path);
-    for (const path of own) transaction.remove(path);
-    await attempt();
-    for (const path of hasEndedWell() ? own : []) {
-      const original = !tree.kind(path) && transaction.originalOf(path);
-      if (original) transaction.copyIn(path, original);
-    }
-  }
+  /** What it is declared to use, or used last time. */
+  const likely = (): string[] =>
+    [...plan.inputs, ...plan.outputs, ...(before?.inputs ?? []), ...(before?.outputs ?? [])].flatMap(pathsIn);
 
   async function run(start: Start): Promise<Exit> {
     toolchains.prepare(project, (ending) => changedInputs(tree, before, ending));
@@ -251,7 +149,11 @@ export function watch(
     const keepSaves = tracing.tracer.followsProcesses ? followSaves(project) : undefined;
     try {
       transaction.cover(cover.snapshot.name);
-      const subject = { site: project, tree, argv, cwd: resolve(root, cwd), env, isLaunched, findsWrites: seeksWrites };
+      const subject: Subject = {
+        ...{ site: project, tree, argv, cwd: resolve(root, cwd), env, signal, words, isLaunched },
+        findsWrites: seeksWrites,
+        likely: () => likely().map((path) => join(root, path)),
+      };
       const counts = (path: string): boolean => mayBeOutput(path) || (options.isTrial === true && !tree.ignored(path));
       const attempt = async (): Promise<void> => {
         for (;;) {
@@ -265,7 +167,12 @@ export function watch(
         }
       };
       await attempt();
-      if (isTyped && isSeen && before?.command !== method.command && hasEndedWell()) await adoptLeftAlone(attempt);
+      if (isTyped && isSeen && before?.command !== method.command && hasEndedWell())
+        await adoptLeftAlone(host, transaction, { plan, expected, trace: watched.trace }, async (paths) => {
+          for (const path of paths) tried.add(path);
+          await attempt();
+          return { trace: watched.trace, hasEndedWell: hasEndedWell() };
+        });
       if (watched.caveat && (isTyped || watched.tracer !== tracing.tracer))
         host.emit({ type: 'note', text: watched.caveat });
     } finally {
@@ -285,6 +192,11 @@ export function watch(
         'steno copies uncommitted files of up to 16 MB that git does not ignore. Commit what must not be lost.';
       host.emit({ type: 'warning', error: new StenoError('Not kept', `the old content of ${some(notKept)}.`, fix) });
     }
+    const wanted = isTyped && watched.exit.code !== 0 && named.find(({ path }) => watched.trace.missed.has(path));
+    if (wanted && transaction.originalOf(wanted.path)) {
+      const text = `It looked for ${wanted.path}, which was taken away as an output. If it changes that in place, name it with -i as well.`;
+      host.emit({ type: 'note', text });
+    }
     const reads = once(() =>
       [...watched.trace.read.keys(), ...[...plan.inputs, ...(before?.inputs ?? [])].flatMap(pathsIn)].filter((path) =>
         canReach(tree, path),
@@ -293,47 +205,6 @@ export function watch(
     for (const path of watched.exit.code === 0 ? keepLinks(project, transaction, before, reads) : []) links.add(path);
     options.onTraced?.(watched.tracer.followsProcesses ? watched.trace : undefined);
     return watched.exit;
-  }
-
-  function wroteNothing(): StenoError {
-    for (const path of watched.trace.unreachable) locate(project, path);
-    const where = globs.length > 0 ? `that matches ${globs.map(label).join(', ')}` : 'in the project';
-    const advice =
-      toolchains.adviceOn(argv) ??
-      'If it leaves a file that is up to date alone, name that with -o, and steno has it made afresh.';
-    const fix = `${advice}\nTo keep what it prints, give a shell line: steno run 'COMMAND > FILE'`;
-    return new StenoError('Nothing written', `${plan.describe ?? argv.join(' ')} wrote no file ${where}.`, fix);
-  }
-
-  function finish(): Watched & { found: string[] } {
-    const isFile = (path: string): boolean => tree.kind(path) === 'file';
-    const { trace } = watched;
-    const doubtful = [...trace.disputed].filter(isFile).sort();
-    for (const path of doubtful) {
-      trace.written.delete(path);
-      if (!mayBeOutput(path) && !trace.read.has(path)) trace.disputed.delete(path);
-    }
-    if (doubtful.length > 0) {
-      const message = `${some(doubtful)} changed while ${method.command} ran, and times do not tell who did that.`;
-      const fix = 'steno leaves them as they are. If the program writes them, name them with -o.';
-      host.emit({ type: 'warning', error: new StenoError('Other writes', message, fix) });
-    }
-    const written = [...trace.written].filter(isFile).sort();
-    // A file that it changes in place is still its own when there was nothing to change.
-    const kept = old.map(({ path }) => path).filter(isFile);
-    const found = new Set([...kept, ...written.filter((path) => mayBeOutput(path) && !options.isTaken?.(path))]);
-    const isBehindNamed = (path: string): boolean =>
-      named.some((each) => isWithin(linkTarget(project, each.path) ?? each.path, path));
-    const others = written.filter((path) => !found.has(path) && !isNamed(path) && !isBehindNamed(path));
-    if (others.length > 0) {
-      const fix = 'steno does not follow them. Name them with -o, or list them under "ignore" in .steno/config.json.';
-      host.emit({
-        type: 'warning',
-        error: new StenoError('Other writes', `${some(others)}, by ${method.command}`, fix),
-      });
-    }
-    if (findsWrites && found.size === 0 && (named.length === 0 || isTyped)) throw wroteNothing();
-    return { ...watched, found: [...found] };
   }
 
   /** By times, a file that a person saved into an output folder passed for the step's, and is gone if the step did not write it. */
@@ -357,7 +228,7 @@ export function watch(
     links,
     words,
     run,
-    finish,
+    finish: () => ({ ...watched, found: foundOutputs(host, job, expected, watched.trace, options) }),
     isOthers,
     onlyCopies: (outputs) => onlyCopies(project, transaction, cover, outputs, isOwn),
   };

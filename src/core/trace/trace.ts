@@ -101,6 +101,8 @@ export interface Toolchains {
   interpret(trace: Trace, argv: readonly string[]): void;
   /** Clears what could make a program overlook a changed input. `changed` gives those with an ending. */
   prepare(site: Site, changed: (ending: string) => string[]): void;
+  /** Whether a file says of itself that a program made it. */
+  isGenerated(absolute: string): boolean;
   /** What to try when this program wrote nothing. */
   adviceOn(argv: readonly string[]): string | undefined;
 }

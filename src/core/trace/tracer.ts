@@ -13,6 +13,11 @@ export interface Subject {
   /** Absolute. */
   cwd: string;
   env: Env;
+  signal: AbortSignal;
+  /** Each word of the command, as an absolute path. */
+  words: ReadonlySet<string>;
+  /** The absolute paths that it is declared to use, or used last time. */
+  likely(): string[];
   /** It runs on another machine, behind a launcher. */
   isLaunched: boolean;
   /** What it writes must be found, even where what it reads cannot be. */
@@ -25,9 +30,19 @@ export interface Observer {
   argv: readonly string[];
   /** Undefined if the observing itself went wrong, or may be why the program failed. `since` is its start, by the disk's clock. */
   finish(succeeded: boolean, since: number): Promise<Trace | undefined>;
+  /** Called last, even if the program could not be started. */
+  release?(): void;
 }
 
-export type Observe = (subject: Subject) => Observer;
+export interface Observe {
+  (subject: Subject): Observer | Promise<Observer>;
+  /** Programs that must take turns may be cheaper to see when their steps are started together. */
+  together?: {
+    size(): number;
+    /** Says that a step has begun, and gives the way to say that it has ended. */
+    join(): () => void;
+  };
+}
 
 /** One way of seeing what a program reads and writes. */
 export interface Tracer {

@@ -4,7 +4,9 @@ import { autotools } from './autotools.ts';
 import { cacheFinder } from './caches.ts';
 import { cargo } from './cargo.ts';
 import { cmake } from './cmake.ts';
+import { cog } from './cog.ts';
 import type { Ecosystem } from './ecosystem.ts';
+import { isGenerated } from './generated.ts';
 import { go } from './go.ts';
 import { gradle } from './gradle.ts';
 import { slashed } from './installed.ts';
@@ -25,6 +27,7 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
   turborepo,
   nx,
   python,
+  cog,
   r,
   knitr,
   quarto,
@@ -57,5 +60,6 @@ export const TOOLCHAINS: Toolchains = {
   prepare(site, changed) {
     for (const each of ECOSYSTEMS) each.prepare?.(site, changed);
   },
+  isGenerated,
   adviceOn: (argv) => ECOSYSTEMS.map((each) => each.adviceOn?.(argv)).find(Boolean),
 };

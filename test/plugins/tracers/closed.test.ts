@@ -65,6 +65,12 @@ describe.skipIf(!WORKS.strace)('work out of sight', () => {
     expect(await p.step()).toMatchObject({ state: 'fresh', blind: ['server'] });
   });
 
+  test("a file on a server's command line counts beside those", async () => {
+    const p = traced({ 'in.txt': 'a', 'settings.ini': '' });
+    await p.ok(line(`${await copier(p, "'../s'")} settings.ini`, '-i', 'in.txt', '-o', 'out'));
+    expect((await p.step()).inputs).toEqual(['in.txt', 'settings.ini']);
+  });
+
   test('an output that no traced process wrote makes every file count', async () => {
     const p = traced({ 'in.txt': 'a' });
     const { child } = p.launch(['sh', '-c', 'while sleep 0.02; do test -e ../ask && cp in.txt out && rm ../ask; done']);

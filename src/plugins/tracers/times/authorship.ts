@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
-import type { Subject, Trace } from '../../core/index.ts';
-import { between, endingOf, ifReadable, lstat } from '../../system/index.ts';
+import { basename, dirname } from 'node:path';
+import type { Subject, Trace } from '../../../core/index.ts';
+import { between, endingOf, ifReadable, lstat } from '../../../system/index.ts';
 
 /** How much of what a program read is searched for the names of what it wrote. */
 const MAX_FILE_BYTES = 1 << 18;
@@ -15,14 +15,16 @@ function textOf(absolute: string): string {
 }
 
 const kindOf = (path: string): string => `${dirname(path)}/*${endingOf(path)}`;
-const stemOf = (path: string): string => basename(path).replace(/(?<=.)\..*/s, '');
+export const stemOf = (path: string): string => basename(path).replace(/(?<=.)\..*/s, '');
 
 /**
  * The written files of which times alone cannot tell the author. A program's are those that it did not read, and that
  * its command or sources name: by their name, or for a new file by its folder, its ending or an input with its stem.
  */
-export function disputedIn({ site: { root }, argv, cwd }: Subject, { written, read, created }: Trace): string[] {
-  const given = argv.flatMap((word) => word.split(/[\s=<>|;&()'"]+/)).map((word) => resolve(cwd, word));
+export function disputedIn(
+  { site: { root }, argv, words: given }: Subject,
+  { written, read, created }: Trace,
+): string[] {
   const sources = [...new Set([...given, ...read.keys()])].filter((path) => !written.has(path));
   let text = argv.join(' ');
   for (const path of written.size > 0 ? sources : []) if (text.length < MAX_TOTAL_BYTES) text += `\n${textOf(path)}`;
