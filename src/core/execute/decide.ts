@@ -58,7 +58,7 @@ export function checkInputs(step: Recorded, reasons: readonly Reason[]): void {
   const lost = reasons.find(({ change, path }) => ['removed', 'renamed', 'absent'].includes(change) && isInput(path));
   if (!lost) return;
   const fix = lost.to
-    ? `It seems to be ${lost.to} now. Rename it back, or type the command again with the new name.\nThen, if its output has a new name too: steno forget ${pathWord(nameOf(step))}`
+    ? `It seems to be ${lost.to} now. Rename it back, or have the step follow: steno mv ${pathWord(lost.path)} ${pathWord(lost.to)}`
     : `Bring it back, or drop the step: steno forget ${pathWord(nameOf(step))}`;
   throw new StenoError(lost.path.includes('#') ? 'Part not found' : 'File not found', lost.path, fix);
 }

@@ -16,6 +16,8 @@ export interface Permission {
   force?: boolean | undefined;
   /** False where a verdict has just shown that no output was edited. */
   mayBeEdited?: boolean;
+  /** The verdict had more against it than edits. */
+  hasOtherReasons?: boolean;
 }
 
 /** Whether a file is there that steno itself never wrote there. An undo leaves steno's own, and so does a pull where git ignores it. */
@@ -47,7 +49,7 @@ export async function checkOverwrite(
   { plan, method }: Execution,
   permission: Permission,
 ): Promise<() => Promise<string[]>> {
-  const { before, isTyped, force, mayBeEdited = true } = permission;
+  const { before, isTyped, force, mayBeEdited = true, hasOtherReasons } = permission;
   const isChecked = method.kind !== 'link' && method.kind !== 'agent';
   for (const { path } of method.kind === 'link' ? [] : namedOutputs(plan)) {
     checkWritable(project, path);
@@ -65,15 +67,25 @@ export async function checkOverwrite(
   }
   if (force || !isChecked || plan.effect === 'edit' || plan.effect === 'read') return async () => [];
   const again = method.kind === 'run' ? 'Use run! to overwrite it' : 'Add ! to overwrite it';
-  const refuse = (source: Source): StenoError => {
+  const refuse = async (source: Source): Promise<StenoError> => {
     const name = pathWord(label(source));
-    const fix = isTyped
-      ? `${again}, or keep the edit: steno accept ${name}`
-      : `To overwrite it: steno refresh! ${name}\nTo keep it: steno accept ${name}`;
+    // To accept the edit would call it fresh, though it was not made from what the inputs now hold.
+    const inputs = await Promise.all(
+      (before?.inputs.filter(isPin) ?? []).map((pin) => differences(project, pin, before?.outputs)),
+    );
+    const isKeepable = inputs.flat().length === 0 && !hasOtherReasons;
+    const overwrite = isTyped
+      ? `${again}, which keeps a backup.`
+      : `To overwrite it, and keep a backup: steno refresh! ${name}`;
+    const fix = !isKeepable
+      ? overwrite
+      : isTyped
+        ? `${again}, or keep the edit: steno accept ${name}`
+        : `To overwrite it: steno refresh! ${name}\nTo keep it: steno accept ${name}`;
     return new StenoError('File edited', `${label(source)} was changed by hand since ${before?.id} made it.`, fix);
   };
   const edited = before && mayBeEdited ? await editedOutputs(project, before) : [];
-  if (edited[0] && isTyped && before?.command !== method.command) throw refuse(edited[0]);
+  if (edited[0] && isTyped && before?.command !== method.command) throw await refuse(edited[0]);
   // A first `run` adopts what is there, since that is how a grown repository starts.
   const isNew = ({ path }: Source): boolean =>
     isTyped && method.kind !== 'run' && !before?.outputs.some((own) => own.path === path);
@@ -91,7 +103,7 @@ export async function checkOverwrite(
   return async () => {
     const made = await contents();
     const differing = edited.find((_, index) => !isSamePin(edits[index], made[index]));
-    if (differing) throw refuse(differing);
+    if (differing) throw await refuse(differing);
     return edited.map(({ path }) => path);
   };
 }

@@ -115,6 +115,7 @@ async function remake(
       onTraced?.(seen);
     },
     mayBeEdited: reasons.some(({ change }) => change === 'edited'),
+    hasOtherReasons: reasons.some(({ change }) => change !== 'edited'),
     restore: !isForced(settings, step),
   });
   const outputs = unfolded(attempt.run.outputs);

@@ -61,7 +61,8 @@ test.skipIf(!WORKS.strace)(
           await bare(clone, 'sh gen.sh');
           // State that was there first and is only read cannot be told from ignored data, so it is an input that a clone lacks.
           const isInput = (await stale(options))[0].inputs.includes('z.state');
-          if (states.slice(isInput ? 1 : 0).includes('fresh')) expect(timeless(p.read('out'))).toBe(timeless(clone.read('out')));
+          if (states.slice(isInput ? 1 : 0).includes('fresh'))
+            expect(timeless(p.read('out'))).toBe(timeless(clone.read('out')));
         }
         try {
           p.commit();
