@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { error, notice, warning } from '@actions/core';
 import { mismatchText, reasonText, remedies } from '../features/staleness/index.ts';
-import { append, childOf } from '../system/index.ts';
+import { append } from '../system/index.ts';
 import { shellHint } from '../text/shell.ts';
 import { inline, some } from '../text/style.ts';
 import { fails, isDue, type Judged, statusOf } from './check.ts';
@@ -46,7 +46,7 @@ export function annotate(steps: readonly Judged[], { context, project }: JobCont
   const mark = (level: keyof typeof left, label: string, title: string, lines: string[]): void => {
     if (left[level]-- <= 0) return;
     const isWhole = !label.includes('#') || existsSync(join(context.root, label));
-    const file = childOf(project, isWhole ? label : label.replace(/(?<=.)#.*/s, ''));
+    const file = posix.join(project, isWhole ? label : label.replace(/(?<=.)#.*/s, ''));
     LEVELS[level](lines.join('\n'), { file, title: `steno: ${title}` });
   };
   const rank = (step: Judged): number =>

@@ -37,7 +37,8 @@ async function touchesFact(
   outputs: readonly Source[],
 ): Promise<boolean> {
   const kind = now.kinds.get(fact.type);
-  if (!kind || !paths.some((path) => kind.covers(fact, path))) return !kind && paths.length > 0;
+  // `paths` has only the project's own files.
+  if (!kind || !('above' in fact || paths.some((path) => kind.covers(fact, path)))) return !kind && paths.length > 0;
   const then = await retakeAll(base, [fact], outputs);
   if (then[0]?.type !== fact.type) return true;
   for (const each of then)

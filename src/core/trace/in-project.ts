@@ -28,7 +28,7 @@ export function inProject(
         ? absolute.slice(start.length).replaceAll(sep, '/')
         : undefined;
   };
-  const found: Trace = { ...emptyTrace(), blind: trace.blind };
+  const found: Trace = { ...emptyTrace(), blind: trace.blind, whole: trace };
 
   // A program that resolves links for itself opens only the far end, and the link counts too.
   const links = [...trace.checked, ...trace.read.keys()].flatMap((absolute) => {
@@ -57,10 +57,9 @@ export function inProject(
     const paths = pathsOf(absolute);
     for (const path of paths.filter(reachable)) found.read.set(path, at);
     if (trace.named.has(absolute)) for (const path of paths) found.named.add(path);
-    if (paths.length > 0) continue;
+    if (paths.length > 0 || isPackage(absolute)) continue;
     const inRepository = beneath(repository, absolute);
-    if (isPackage(absolute)) found.installed.push(absolute);
-    else if (IN_REPOSITORY.test(absolute)) {
+    if (IN_REPOSITORY.test(absolute)) {
       // A walk opens these folders on its way past.
       if (!lstatOf(absolute)?.isDirectory()) found.ofRepositories.set(absolute, at);
     } else if (beneath(root, absolute) === undefined && (inRepository !== undefined || words.has(absolute))) {

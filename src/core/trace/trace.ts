@@ -40,8 +40,10 @@ export interface Trace {
   cleared: Set<string>;
   /** Those among `written` for which nothing tells whether the program or a person changed them. */
   disputed: Set<string>;
-  /** Files of installed packages that it read. These stay absolute. */
-  installed: string[];
+  /** The programs that it started, in order. Only `whole` has them. */
+  programs: Set<string>;
+  /** The trace that `inProject` was given, which also has what lies among packages and outside the project. */
+  whole?: Trace;
   /** Files of version control that it read, with the moment, or looked for in vain, or removed. These stay absolute. */
   ofRepositories: Map<string, number | undefined>;
   /** Folders from which it removed a name, even that of litter. Only `inProject` tells. */
@@ -63,7 +65,7 @@ export const emptyTrace = (): Trace => ({
     retouched: new Set(),
     disputed: new Set(),
   },
-  ...{ installed: [], ofRepositories: new Map(), emptied: new Set(), unreachable: new Set(), blind: new Set() },
+  ...{ programs: new Set(), ofRepositories: new Map(), emptied: new Set(), unreachable: new Set(), blind: new Set() },
 });
 
 export const isRemoved = (trace: Trace, path: string): boolean =>

@@ -41,6 +41,8 @@ export interface Tree {
   submodules(): ReadonlyMap<string, Submodule>;
   /** Set for a path that can be judged, but is not on the disk for a program to use. */
   notCheckedOut?(path: string): StenoError | undefined;
+  /** A file of the repository that lies above the project and is not ignored, by a path that starts with `../`. */
+  above?(path: string): Promise<Uint8Array | undefined>;
   /** Asks of the commits in which a file was new or last seen, until one of them answers. */
   inPast?<Value>(file: string, ask: (tree: Tree) => Promise<Value | undefined>): Promise<Value | undefined>;
   /** Remembers what was worked out from a file's content, such as the hash of a part, for as long as that stands. */

@@ -27,7 +27,7 @@ import { CONFIG, type Litter, skipsLitter, type Tree } from './tree.ts';
 /** What version control makes of a working folder. */
 export interface Checkout
   extends Pick<Tree, 'ignored' | 'submodules' | 'tracked'>,
-    Required<Pick<Tree, 'notCheckedOut' | 'inPast'>> {
+    Required<Pick<Tree, 'notCheckedOut' | 'inPast' | 'above'>> {
   /** Whether a folder's files count though they are ignored: it is ignored itself, or all in it is (`data/*`). */
   countsWhole(folder: string): boolean;
   /** What tells one conversion of a file from another; empty if it is stored as it is. */
@@ -172,6 +172,7 @@ export function workingTree(site: Site, { checkoutOf, litterOf }: TreeRules): Wo
     tracked: () => checkout().tracked(),
     submodules: () => checkout().submodules(),
     notCheckedOut: (path) => checkout().notCheckedOut(path),
+    above: (path) => checkout().above(path),
     inPast: (file, ask) => checkout().inPast(file, ask),
     executable(path, expected) {
       const onDisk = ((modes.get(path) ?? stat(path)?.mode ?? 0) & 0o100) !== 0;

@@ -110,6 +110,10 @@ export function verdictKeeper(context: Context): { through(tree: Tree): Tree; ke
             digest(path);
             return memo ? memo(path, key, compute) : compute();
           },
+          async above(path) {
+            isRepeatable = false;
+            return tree.above?.(path);
+          },
           async inPast(file, ask) {
             isRepeatable = false;
             return tree.inPast?.(file, ask);

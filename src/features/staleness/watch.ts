@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CONFIG, factsOf, filesNamed, isPin, judge, nameOf, needsWork } from '../../core/index.ts';
 import type { Context, Outcome } from '../../shorthand/index.ts';
-import { explain } from '../../system/index.ts';
+import { explain, isSafePath } from '../../system/index.ts';
 import { PLAIN } from '../../text/style.ts';
 import type { Refreshed } from './refresh-text.ts';
 
@@ -30,7 +30,7 @@ async function survey(context: Context): Promise<Survey> {
     const sources = [
       CONFIG,
       ...[...read, ...looked.filter((path) => !read.includes(path))].filter((path) => !graph.maker(path)),
-    ].map((path) => `${path} ${tree.digest(path)}`);
+    ].map((path) => `${path} ${isSafePath(path) && tree.digest(path)}`);
     return {
       sources: sources.join('\n'),
       failing: failing.map(({ step, state }) => `${nameOf(step)} ${state} ${step.command}`),

@@ -10,12 +10,20 @@ export interface Package {
   home: string;
   /** In a store or an environment that serves projects, wherever that lies. */
   managed: boolean;
+  /** Where its files lie. */
+  folder?: string;
+  /** The folder or archive that it was copied from, where the installed package says so. */
+  source?: string | undefined;
+  /** It is a link to files that are not installed, in this folder. */
+  link?: string;
 }
 
 /** Where a run's packages were looked for. */
 export interface Installation {
   root: string;
-  /** The folder where the program started, and those above it in the project. */
+  /** The top of the repository, or else the project. */
+  top: string;
+  /** The folder where the program started, and those above it in the repository. */
   started: readonly string[];
   /** All that it read of this ecosystem. */
   read: readonly Package[];
@@ -27,12 +35,28 @@ export interface PackageManagers {
   places: RegExp;
   /** Gives a test for those that no name tells. */
   hidden?(): (path: string) => boolean;
-  /** Gives the package that holds a path, which lies in `place` within `home`. With no place, only `hidden` found it. */
+  /**
+   * Gives the package that holds a path, which lies in `place` within `home`. With no place, only `hidden` found it.
+   * Undefined for what is no package's code, such as the manager's own state.
+   */
   finder(root: string): (path: string, place: string, home: string) => Package | undefined;
+  /**
+   * The packages that a run looked for and did not find, each with the folder that it would be installed in. The trace
+   * is by absolute path. An empty name is any package, and one that ends with `*` the names that start so.
+   */
+  sought?(trace: Trace): { name: string; home: string; path: string }[];
+  /** The packages that a source of the project may ask for, where a trace does not show such a look. */
+  imports?: { ending: string; namesIn(text: string): string[] };
+  /** Where an installation keeps a copy of the lock file that it was made from, by the lock file's name. */
+  copies?: Record<string, string>;
+  /** A package that patches others from a folder beside the lock file, and tells whether a file there is for one. */
+  patcher?: { name: string; folder: string; ending: string; isFor(file: string, name: string): boolean };
+  /** Its packages' versions go into the run. */
+  showsVersions?: true;
   /** The lock files in a folder, by their paths from it. */
   locksIn(folder: string): string[];
   /** The reader for a lock file of this name, which throws on what it does not understand. */
-  reader(name: string): ((text: string, named: ReadonlySet<string>) => LockFile | Promise<LockFile>) | undefined;
+  reader(name: string): ((text: string) => LockFile | Promise<LockFile>) | undefined;
   /**
    * Where the lock files of a package are looked for. `beside`: above where it is installed. `either`: there, and above
    * where the program started. Undefined for one that is no business of the project's. `isOurs`: the project installed it.
@@ -73,6 +97,8 @@ export interface Ecosystem {
   manifest?: {
     name: string;
     split(text: string): { rest: string; versions: string[] } | undefined;
+    /** Matches a version that names files of the project, and so matters where no lock file answers for it. */
+    local: RegExp;
     /** With this lock file, the versions asked for matter too. */
     countsWholeWith: string;
   };

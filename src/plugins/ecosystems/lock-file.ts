@@ -6,10 +6,16 @@ export interface Entry {
   version: string | undefined;
   /** What tells its code from any other: version, hashes, commit, patch. */
   code: unknown[];
-  /** Who gets this version. What a package `by` gets matters only when that package was read. */
+  /** Who gets this version. What a package `by` gets matters only when that package was read. `says` may be a function of the names that were. */
   wiring: { by?: Entry | undefined; says: unknown }[];
   /** A patch that the lock file names but does not hash. */
   patch?: string | undefined;
+  /** The folder or archive, relative to the lock file, that it is copied from. No entry decides what that holds. */
+  source?: string | undefined;
+  /** The folder that it is a link to. */
+  link?: string | undefined;
+  /** Where it gives a range in place of a version: whether a version lies in that. */
+  allows?: ((version: string) => boolean) | undefined;
 }
 
 export interface LockFile {
@@ -55,3 +61,12 @@ export function entry(names: string[], version: string, code: unknown[], wiring:
     wiring: wiring.map((says) => ({ says })),
   };
 }
+
+export async function yaml(text: string): Promise<Table> {
+  const { parse } = await import('yaml');
+  // Each of these takes more than linear time on some text.
+  const quick = { uniqueKeys: false, prettyErrors: false, maxAliasCount: 0 };
+  return table(parse(text, { ...quick, schema: 'failsafe', logLevel: 'error' }));
+}
+
+export const toml = async (text: string): Promise<Table> => (await import('smol-toml')).parse(text);

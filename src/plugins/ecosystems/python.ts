@@ -1,15 +1,25 @@
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { factsOf, filesNamed, isFold, pathsIn, type Recorded, type Trace, type Tree } from '../../core/index.ts';
-import { discard, locate, once, own, quietly, type Site } from '../../system/index.ts';
+import { discard, ifReadable, locate, lstat, once, own, quietly, type Site, stampOf } from '../../system/index.ts';
 import type { Ecosystem, Package, PackageManagers } from './ecosystem.ts';
-import { matching, memoized, namesIn, present, textOf, within } from './installed.ts';
-import { type Entry, entry, known, type LockFile, list, table, word } from './lock-file.ts';
+import {
+  exists,
+  matching,
+  memoized,
+  namesIn,
+  present,
+  slashed,
+  textOf,
+  upward,
+  whileSame,
+  within,
+} from './installed.ts';
+import { type Entry, entry, known, type LockFile, list, table, toml, word } from './lock-file.ts';
 
 /** PEP 503. */
 const spell = (name: string): string => name.toLowerCase().replace(/[-_.]+/g, '-');
-
-const toml = async (text: string): Promise<Record<string, unknown>> => (await import('smol-toml')).parse(text);
 
 const hashes = (files: unknown[]): string[] =>
   files
@@ -60,6 +70,21 @@ async function poetry(text: string): Promise<LockFile> {
   return { entries, spell };
 }
 
+/** Whether a version meets clauses such as `>=2,<3`, going by its release numbers. What those cannot tell passes. */
+function meets(clauses: string, version: string): boolean {
+  const have = /^\d+(?:\.\d+)*(?=\+|$)/.exec(version)?.[0].split('.').map(Number);
+  return clauses.split(',').every((clause) => {
+    const [, sign, numbers, star] = /^([<>]=?|[=!~]=)(\d+(?:\.\d+)*)(\.\*)?$/.exec(clause) ?? [];
+    const want = numbers?.split('.').map(Number);
+    if (!have || !want) return true;
+    const orderUpTo = (length: number): number =>
+      Array.from({ length }, (_, at) => (have[at] ?? 0) - (want[at] ?? 0)).find(Boolean) ?? 0;
+    const order = orderUpTo(star ? want.length : Math.max(have.length, want.length));
+    if (sign === '~=') return order >= 0 && orderUpTo(want.length - 1) === 0;
+    return sign === '!=' ? order !== 0 : (sign?.includes(order < 0 ? '<' : order > 0 ? '>' : '=') ?? true);
+  });
+}
+
 function requirements(text: string): LockFile {
   if (/\0|^(<{7}|={7}|>{7})/m.test(text)) throw new Error('not a list of requirements');
   const lock = { entries: [] as Entry[], shared: [] as string[], includes: [] as string[], spell };
@@ -75,7 +100,9 @@ function requirements(text: string): LockFile {
     if (name && !/\.(whl|zip|tar\.gz)$/.test(name)) {
       const spec = rest.replaceAll(' ', '').replaceAll('"', "'");
       const version = /^(?:\[[^\]]*\])?===?([^;]*)/.exec(spec)?.[1] ?? '';
-      lock.entries.push(entry([spell(name)], version, [spec, options.sort()]));
+      const range = /^(?:\[[^\]]*\])?\(?([^;@)]*)/.exec(spec)?.[1] ?? '';
+      const allows = range === '' ? undefined : (installed: string) => meets(range, installed);
+      lock.entries.push({ ...entry([spell(name)], version, [spec, options.sort()]), allows });
     } else if (egg) lock.entries.push(entry([spell(egg)], '', [line]));
     else if (line) lock.shared.push(line);
   }
@@ -85,36 +112,29 @@ function requirements(text: string): LockFile {
 const AT_START = /^(_virtualenv|_distutils_hack|distutils-precedence|(site|user)customize|__pycache__)\b/;
 const BYTECODE = /(?<=^|[/\\])__pycache__[/\\]([^/\\.]+)\.[^/\\]*\.pyc$/;
 
-/** Deno refuses even a look into /proc, /sys and /dev, unless it was given every permission. */
-function exists(path: string): boolean {
-  try {
-    return existsSync(path);
-  } catch {
-    return false;
-  }
-}
-
 /** Gives the virtual environment that holds a folder. */
-function environments(): (folder: string) => string | undefined {
-  const environmentOf: (folder: string) => string | undefined = memoized((folder) => {
+const environments = (): ((folder: string) => string | undefined) =>
+  upward((folder) => {
     const has = (name: string): boolean => exists(`${folder}/${name}`);
     // After `python -m venv .`, the project's own files lie beside pyvenv.cfg.
-    if (has('pyvenv.cfg') && !['.git', '.steno', 'pyproject.toml', 'requirements.txt'].some(has)) return folder;
-    const parent = posix.dirname(folder);
-    return parent === folder || parent === '.' ? undefined : environmentOf(parent);
+    return has('pyvenv.cfg') && !['.git', '.steno', 'pyproject.toml', 'requirements.txt'].some(has);
   });
-  return environmentOf;
-}
 
-/** The distribution that each file of a site-packages folder belongs to, or null for a project's link to itself. */
-function distributions(site: string, managed: boolean): Map<string, Package | null> {
-  const owners = new Map<string, Package | null>();
+/** The distribution that each file of a site-packages folder belongs to. */
+function distributions(site: string, managed: boolean): Map<string, Package> {
+  const owners = new Map<string, Package>();
   for (const folder of namesIn(site)) {
     const [, name, version] = /^(.+?)(?:-(\d[^-]*)(?:-py.*)?)?\.(?:dist|egg)-info$/.exec(folder) ?? [];
     if (!name) continue;
     const lines = (file: string): string[] => textOf(`${site}/${folder}/${file}`)?.split(/\r?\n/) ?? [];
-    const editable = /"editable":\s*true/.test(lines('direct_url.json').join(''));
-    const owner = editable ? null : { name: spell(name), version, home: site, managed };
+    const origin = lines('direct_url.json').join('');
+    const url = origin.includes('"vcs_info"') ? undefined : /"url":\s*"(file:[^"]*)"/.exec(origin)?.[1];
+    const from = url && ifReadable(() => slashed(fileURLToPath(url)));
+    const owner: Package = { name: spell(name), version, home: site, managed, folder: site };
+    Object.assign(
+      owner,
+      /"editable":\s*true/.test(origin) ? { link: from ?? site, version: undefined } : { source: from },
+    );
     const files = lines('RECORD').map((row) => /^"(.*?)",/.exec(row)?.[1] ?? row.split(',')[0] ?? '');
     for (const file of [...files, `${folder}/METADATA`, `${folder}/PKG-INFO`])
       if (file) owners.set(posix.join(site, file.replaceAll('\\', '/')), owner);
@@ -123,9 +143,13 @@ function distributions(site: string, managed: boolean): Map<string, Package | nu
   return owners;
 }
 
+const knownOwners = whileSame<Map<string, Package>>();
+
 const finder: PackageManagers['finder'] = () => {
   const environmentOf = environments();
-  const ownersIn = memoized((site) => distributions(site, environmentOf(site) !== undefined));
+  const ownersIn = memoized((site) =>
+    knownOwners(site, stampOf(lstat(site)), () => distributions(site, environmentOf(site) !== undefined)),
+  );
   const sitesOf = memoized((environment) =>
     ['Lib', ...namesIn(`${environment}/lib`).map((version) => `lib/${version}`)].map(
       (lib) => `${environment}/${lib}/site-packages`,
@@ -139,7 +163,7 @@ const finder: PackageManagers['finder'] = () => {
     const source = inner.replace(/(^|\/)__pycache__\/([^/.]+)\.[^/]*$/, '$1$2.py');
     if (!source || AT_START.test(source)) return undefined;
     const owner = ownersIn(site).get(`${site}/${source}`);
-    if (owner !== undefined || !present(() => statSync(path).isFile())) return owner ?? undefined;
+    if (owner !== undefined || !present(() => statSync(path).isFile())) return owner;
     const module = source.split(/[/.]/)[0] ?? '';
     const managed = environmentOf(site) !== undefined;
     const stray = { name: spell(module), version: undefined, home: site, managed };
@@ -149,7 +173,7 @@ const finder: PackageManagers['finder'] = () => {
   return (path, place, home) => {
     if (place) return inSite(path, `${home}/${place}`);
     const environment = environmentOf(posix.dirname(path));
-    return (environment ? sitesOf(environment) : []).map((site) => ownersIn(site).get(path)).find(Boolean) ?? undefined;
+    return (environment ? sitesOf(environment) : []).map((site) => ownersIn(site).get(path)).find(Boolean);
   };
 };
 
@@ -174,8 +198,7 @@ function interpret(trace: Trace, argv: readonly string[]): void {
   const mayHaveSearched = unowned.size > 0 && isPython(argv, trace);
   for (const [path, at] of [...trace.read]) {
     const source = trace.written.has(path) ? path : path.replace(BYTECODE, '$1.py');
-    // Among packages, the bytecode tells which package was read just as well.
-    if (source !== path && !/-packages[/\\]/.test(path)) trace.read.set(source, at);
+    if (source !== path) trace.read.set(source, at);
     if (mayHaveSearched && source.endsWith('.py') && unowned.has(dirname(source)))
       trace.searched.set(dirname(source), 'python');
   }
@@ -229,6 +252,15 @@ async function importable(tree: Tree, step: Recorded): Promise<(module: string) 
   return (module) => isComputed || module.startsWith('_') || words.has(module);
 }
 
+/** The packages that a source imports, going by the names of their modules. */
+function importsIn(text: string): string[] {
+  const standard = new Set(STANDARD.split(/\s/));
+  return [...text.matchAll(/(?:^|[:;])[ \t]*(?:from +(\w+)[\w.]* +import\b|import +([\w., ]+))/gm)]
+    .flatMap(([, from, modules = '']) => from ?? modules.split(',').map((each) => /\w*/.exec(each.trim())?.[0] ?? ''))
+    .filter((name) => /^[a-z]/i.test(name) && !standard.has(name))
+    .map(spell);
+}
+
 const REQUIREMENTS = /^(.*[-_.])?requirements.*\.txt$/;
 
 export const python: Ecosystem = {
@@ -246,6 +278,9 @@ export const python: Ecosystem = {
       return (path) => environmentOf(posix.dirname(path)) !== undefined;
     },
     finder,
+    // It lists the folder of packages, and so asks for none by name.
+    imports: { ending: '.py', namesIn: importsIn },
+    showsVersions: true,
     // A file that `-r` takes in may have any name.
     reader: (name) => (name.endsWith('.txt') ? requirements : own({ 'uv.lock': uv, 'poetry.lock': poetry }, name)),
     locksIn: (folder) => [

@@ -1,5 +1,6 @@
+import { posix } from 'node:path';
 import type { Ecosystem, PackageManagers } from './ecosystem.ts';
-import { matching, memoized, textOf } from './installed.ts';
+import { exists, matching, memoized, textOf, upward, within } from './installed.ts';
 import { entry, type LockFile, table, tables, word } from './lock-file.ts';
 
 const SOURCE = ['Source', 'Hash', 'Path', 'RemoteUrl', 'RemoteUsername', 'RemoteRepo', 'RemoteSubdir'];
@@ -14,15 +15,23 @@ function renv(text: string): LockFile {
   return { entries };
 }
 
-const IN_LIBRARY = /^(.*\/R-(?:\d|devel)[^/]*\/[^/]+\/([^/]+)(?:\/[^/]+\/[\da-f]{32}\/\2)?)\/(.+)/;
+/** Gives the installed package that holds a folder. R writes this file as it installs one. */
+const packageFolders = (): ((folder: string) => string | undefined) =>
+  upward((folder) => exists(`${folder}/Meta/package.rds`));
+
+const IN_RENV = /^(.*\/R-(?:\d|devel)[^/]*\/[^/]+\/([^/]+)(?:\/[^/]+\/[\da-f]{32}\/\2)?)\/./;
 
 const finder: PackageManagers['finder'] = () => {
-  const versionOf = memoized((folder) => /^Version:\s*(\S+)/m.exec(textOf(`${folder}/DESCRIPTION`) ?? '')?.[1]);
+  const folderOf = packageFolders();
+  const described = memoized((folder) => textOf(`${folder}/DESCRIPTION`) ?? '');
   return (path, place, home) => {
-    const [, folder = '', name, file = ''] = (!place.endsWith('sandbox') && IN_LIBRARY.exec(path)) || [];
+    const folder = place && !place.endsWith('sandbox') ? IN_RENV.exec(path)?.[1] : folderOf(posix.dirname(path));
     // renv reads the description of every package as it starts.
-    const isRead = name && !/^(DESCRIPTION|Meta|Meta\/package\.rds)$/.test(file) && versionOf(folder);
-    return isRead ? { name, version: versionOf(folder), home, managed: true } : undefined;
+    if (!folder || /^\/(DESCRIPTION|Meta|Meta\/package\.rds)$/.test(path.slice(folder.length))) return undefined;
+    const version = /^Version:\s*(\S+)/m.exec(described(folder))?.[1];
+    // A base package is a part of R.
+    if (!version || /^Priority:\s*base/m.test(described(folder))) return undefined;
+    return { name: posix.basename(folder), version, home: place ? home : posix.dirname(folder), managed: place !== '' };
   };
 };
 
@@ -32,9 +41,18 @@ export const r: Ecosystem = {
   litterFiles: /\.Rhistory/,
   packages: {
     places: /renv\/(?:library|cache|sandbox|staging)|v5(?=\/(?:[^/]+\/){0,2}R-\d)/,
+    hidden() {
+      const folderOf = packageFolders();
+      return (path) => folderOf(posix.dirname(path)) !== undefined;
+    },
     finder,
+    imports: {
+      ending: '.r',
+      namesIn: (text) => [...text.matchAll(/\brequire(?:Namespace)?\(\s*["']?([\w.]+)/g)].map(([, name = '']) => name),
+    },
+    showsVersions: true,
     reader: (name) => (name === 'renv.lock' ? renv : undefined),
     locksIn: (folder) => matching(folder, /^renv\.lock$/),
-    scope: () => ({ look: 'either', isOurs: true }),
+    scope: ({ home, managed }, { root }) => ({ look: 'either', isOurs: managed || within(root, home) }),
   },
 };

@@ -10,7 +10,11 @@ const MOST_MANIFESTS = 12;
 const manifestAt = (path: string): Ecosystem['manifest'] =>
   ECOSYSTEMS.find((each) => each.manifest?.name === posix.basename(path))?.manifest;
 
-const essence = byEssence(({ path }, bytes) => manifestAt(path)?.split(Buffer.from(bytes).toString())?.rest);
+const isOfPackages = ({ type }: Fact): boolean => type === 'packages';
+
+const essence = byEssence<EssenceFact>(
+  ({ path }, bytes) => manifestAt(path)?.split(Buffer.from(bytes).toString())?.rest,
+);
 
 /** A runtime read a manifest for its settings. The versions that it asks for do not count, unless an output shows one. */
 export const manifestKind: FactKind<EssenceFact> = {
@@ -34,7 +38,8 @@ export const manifestKind: FactKind<EssenceFact> = {
         each.endsWith(format.countsWholeWith),
       );
       const versions = format.split(Buffer.from((await tree.read(path)) ?? []).toString())?.versions;
-      if (!versions || hasLock || !shown().isWhole || versions.some(isShown)) continue;
+      const isUnlocked = versions?.some((each) => format.local.test(each)) && !earlier.some(isOfPackages);
+      if (!versions || hasLock || isUnlocked || !shown().isWhole || versions.some(isShown)) continue;
       facts.push(...(await essence.retake(observation, { type: 'manifest', path })));
     }
     // So many would make the run long, and as plain files they fold.

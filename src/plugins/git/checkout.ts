@@ -7,12 +7,14 @@ import {
   childOf,
   type Env,
   ifPresent,
+  isSafePath,
   isWithin,
   lstat,
   nearest,
   once,
   parentOf,
   StenoError,
+  stampOf,
 } from '../../system/index.ts';
 import { shellWord } from '../../text/shell.ts';
 import { attributesOf, cleaned, lastWordOn } from './attributes.ts';
@@ -95,15 +97,28 @@ export function checkoutOf(root: string, credentials?: Env): Checkout {
       .join(' ');
   }
 
+  const whole = once(() => checkoutOf(top));
+  const outer = new Map<string, { stamp: string; bytes: Buffer }>();
+  async function above(path: string): Promise<Buffer | undefined> {
+    const real = isSafePath(posix.join(prefix, path)) && ifPresent(() => fs.realpathSync(join(root, path)));
+    const stats = real && isSafePath(between(top, real)) ? lstat(real) : undefined;
+    if (!real || !stats?.isFile() || whole().ignored(between(top, real))) return undefined;
+    if (outer.get(path)?.stamp !== stampOf(stats))
+      outer.set(path, { stamp: stampOf(stats), bytes: fs.readFileSync(real) });
+    return outer.get(path)?.bytes;
+  }
+
   return {
+    above,
     conversion,
     cleaned: (path) =>
       conversion(path) === 'ident' && !fs.readFileSync(join(root, path)).includes('$Id:')
         ? undefined
         : cleaned(top, childOf(prefix, path)),
     submodules,
-    tracked: () =>
+    tracked: once(() =>
       [...index().keys()].filter((path) => isWithin(prefix, path)).map((path) => posix.relative(prefix, path)),
+    ),
     notCheckedOut: (path) =>
       submodules().get(path)?.isHere === false
         ? new StenoError(

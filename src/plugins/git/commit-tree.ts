@@ -169,8 +169,20 @@ export async function treeOfEntries(
   // A config that cannot be read is reported when the steps are judged.
   const litter = litterOf(await read(CONFIG).catch(() => undefined));
 
+  const outer = new Map<string, Promise<Buffer | undefined>>();
+  async function readAbove(full: string, hops = 0): Promise<Buffer | undefined> {
+    const entry = hops <= 40 ? all.find(({ path, mode }) => path === full && mode !== SUBMODULE) : undefined;
+    const bytes = entry && (await content(entry));
+    return entry?.mode === '120000' ? readAbove(posix.join(full, '..', `${bytes}`), hops + 1) : bytes;
+  }
+
   return {
     commit,
+    above(path) {
+      const bytes = outer.get(path) ?? readAbove(posix.join(prefix, path));
+      outer.set(path, bytes);
+      return bytes;
+    },
     read,
     litter,
     names,

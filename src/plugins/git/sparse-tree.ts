@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { CONFIG, skipsLitter, type Tree } from '../../core/index.ts';
 import { between, childOf, nearest, parentOf, StenoError } from '../../system/index.ts';
 import { shellWord } from '../../text/shell.ts';
@@ -32,6 +33,9 @@ export async function sparseTree(repository: Repository, disk: Tree): Promise<Tr
           )
         : disk.notCheckedOut?.(path),
     inPast: disk.inPast,
+    async above(path) {
+      return (skipped.has(posix.join(prefix, path)) ? held : disk).above?.(path);
+    },
     litter,
     close: held.close,
     tracked: disk.tracked,

@@ -23,6 +23,7 @@ export function withIndirect(log: Log): Log {
     let next: string | undefined = program;
     for (let hops = 0; next !== undefined && hops <= MOST_INTERPRETERS; hops++) {
       const path: string = resolve(cwd, next);
+      trace.programs.add(path);
       // It counts as read before any listing, since none found it.
       for (const each of [path, realOf(path) ?? path])
         if (!trace.read.has(each) && !trace.written.has(each)) trace.read.set(each, 0);

@@ -14,9 +14,7 @@ export interface Log {
   /** The first process ran a program, and the log goes on to its end. */
   started: boolean;
   ended: boolean;
-  /** Programs that were started, in case one needs rights that a traced process is denied. */
-  programs: Set<string>;
-  /** The folder from which each was started, where a script's interpreter is looked for. */
+  /** The folder from which each program was started, where a script's interpreter is looked for. */
   startedIn: Map<string, string>;
   /** What could not be renamed or linked, since it or the new name's folder was not there. */
   unmoved: Set<string>;
@@ -70,7 +68,6 @@ export function logReader(cwd: string): { read(line: string): void; end(): Log }
     existed: new Set(),
     started: false,
     ended: false,
-    programs: new Set(),
     startedIn: new Map(),
     unmoved: new Set(),
     hindered: false,
@@ -183,7 +180,6 @@ export function logReader(cwd: string): { read(line: string): void; end(): Log }
       );
     } else if (name.startsWith('execve')) {
       read(path);
-      log.programs.add(path);
       log.startedIn.set(path, by.cwd);
       log.started = true;
     } else if (name === 'chdir') {

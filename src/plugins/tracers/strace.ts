@@ -137,7 +137,7 @@ function observer(work: string, { argv, cwd, env, isLaunched }: Subject): Observ
         );
         const isPrivileged = (each: string): boolean =>
           ((ifPresent(() => fs.statSync(each))?.mode ?? 0) & 0o6000) !== 0;
-        const isHindered = log.hindered || (process.getuid?.() !== 0 && [...log.programs].some(isPrivileged));
+        const isHindered = log.hindered || (process.getuid?.() !== 0 && [...log.startedIn.keys()].some(isPrivileged));
         return (succeeded ? log.ended && log.started : !isHindered && (log.started || isLaunched))
           ? settle(withIndirect(log), since)
           : undefined;

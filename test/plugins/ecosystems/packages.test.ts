@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { emptyTrace } from '../../../src/core/index.ts';
 import { packagesRead } from '../../../src/plugins/ecosystems/packages.ts';
 import { TOOLCHAINS } from '../../../src/plugins/ecosystems/table.ts';
 
@@ -16,7 +17,12 @@ function project(files) {
     mkdirSync(dirname(at(path)), { recursive: true });
     writeFileSync(at(path), text);
   }
-  return { at, read: (paths, cwd = '.') => packagesRead(at('.'), cwd, paths.map(at).filter(isInstalled)) };
+  const read = async (paths, cwd = '.') => {
+    const trace = { ...emptyTrace(), read: new Map(paths.map((path) => [at(path), 1])) };
+    const { locks, unlocked, outOfSync } = await packagesRead(at('.'), cwd, trace);
+    return { locks, unlocked, outOfSync };
+  };
+  return { at, read };
 }
 
 const installed = (folder, version = '1.0.0', more = {}) => ({

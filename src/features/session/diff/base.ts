@@ -1,7 +1,7 @@
 import { filesIn, judge, label, type StepReport } from '../../../core/index.ts';
 import type { CommitTree } from '../../../plugins/git/commit-tree.ts';
 import type { Context } from '../../../shorthand/index.ts';
-import { isLfsPointer, isSame } from '../../../system/index.ts';
+import { isLfsPointer, isSafePath, isSame } from '../../../system/index.ts';
 import { type Compared, type Comparison, compareWith, reportOf, showPartChanges } from '../../staleness/index.ts';
 import type { FileDiff } from './files.ts';
 
@@ -39,7 +39,7 @@ async function changedFiles(
       : []),
   ]);
   const paths = [...new Set(named)].filter(
-    (path) => base.kind(path) === 'file' && context.project.tree.kind(path) === 'file',
+    (path) => isSafePath(path) && base.kind(path) === 'file' && context.project.tree.kind(path) === 'file',
   );
   await base.fetch?.(paths);
   const differing = paths.filter((path) => !isSame(base.digest(path), context.project.tree.digest(path)));
