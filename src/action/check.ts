@@ -1,4 +1,15 @@
-import { isHandWritten, isTraced, judge, label, needsWork, type StepReport, type Verdict } from '../core/index.ts';
+import {
+  type Evidence,
+  isHandWritten,
+  isTraced,
+  judge,
+  label,
+  needsWork,
+  otherVersions,
+  runOf,
+  type StepReport,
+  type Verdict,
+} from '../core/index.ts';
 import { type GraphDiff, graphDiff } from '../features/session/index.ts';
 import { reportOf, shards, showPartChanges, type Verified } from '../features/staleness/index.ts';
 import { withCommit } from '../plugins/git/commit-tree.ts';
@@ -17,6 +28,8 @@ export interface Judged extends StepReport {
 export interface Checked {
   steps: Judged[];
   diff?: GraphDiff;
+  /** The tools whose versions on record differ from the base's. */
+  versions?: string[];
 }
 
 export const firstOutput = ({ outputs }: Pick<StepReport, 'outputs'>): string => outputs[0] ?? '';
@@ -32,10 +45,17 @@ function judgedOf(context: Context, verdict: Verdict): Judged {
 }
 
 /** Judges the workspace, or one shard of it. It runs nothing that the project names. */
-export async function check(context: Context, base: string | undefined, { shard, split }: Settings): Promise<Checked> {
+export async function check(given: Context, base: string | undefined, { shard, split }: Settings): Promise<Checked> {
+  // The verdict is the repository's, though an earlier step of the job ran commands with other variables.
+  const evidenceOfFiles = async (): Promise<Evidence> => ({
+    ...(await given.project.evidence()),
+    machineReasons: undefined,
+  });
+  const context = { ...given, project: { ...given.project, evidence: evidenceOfFiles } };
   if (base !== undefined) {
     const [diff, { steps }] = await withCommit(context, base, (tree) => graphDiff(context, tree));
-    return { steps: steps.map((verdict) => judgedOf(context, verdict)), diff };
+    const versions = steps.flatMap(({ step, before }) => otherVersions(runOf(before?.step)?.tools, runOf(step)?.tools));
+    return { steps: steps.map((verdict) => judgedOf(context, verdict)), diff, versions };
   }
   const evidence = await context.project.evidence();
   const { graph, tree } = evidence;

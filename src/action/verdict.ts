@@ -74,6 +74,8 @@ export async function giveVerdict(job: JobContext, worked: Work | undefined, pat
   const { steps = [], diff } = checked;
   const { done = worked, fix, note } = fixed;
   notes.push(...(note ? [note] : []), ...unreachableNote(steps));
+  const versions = [...new Set([...context.project.otherVersions, ...(checked.versions ?? [])])];
+  if (versions.length > 0) notes.unshift(`Made with other versions than before: ${some(versions, 8)}.`);
   const stale = steps.filter(isDue);
   const failed = error !== undefined || stale.some((step) => fails(step, failOn));
   if (failed) process.exitCode = 1;

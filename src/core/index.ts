@@ -33,6 +33,7 @@ export {
   sortFacts,
 } from './judge/fact-kind.ts';
 export { executableIn, judge, ownReasons, type Verdict } from './judge/judge.ts';
+export type { MachineFact, MachineKind } from './judge/machine-kind.ts';
 export {
   CHANGES,
   type FactReport,
@@ -66,10 +67,12 @@ export {
   isPin,
   isTraced,
   type Members,
+  otherVersions,
   type Pin,
   pathsIn,
   type Run,
   type SetPin,
+  type Tool,
   UNWATCHED,
   unfolded,
 } from './records/run.ts';

@@ -6,6 +6,7 @@ import { checkoutOf } from './git/checkout.ts';
 import { isSparse } from './git/git.ts';
 import { versionsOf } from './git/versions.ts';
 import { litterOf } from './litter.ts';
+import { MACHINE } from './machine/table.ts';
 
 /** What the engine is given of git, the toolchains and the tracers. `credentials` is the environment for git's fetches. */
 export function pluginsWith(
@@ -13,6 +14,7 @@ export function pluginsWith(
 ): Omit<Plugins, 'parts' | 'fillRule' | 'recipesOf' | 'legacy'> {
   return {
     facts: FACTS,
+    machine: MACHINE,
     toolchains: TOOLCHAINS,
     tracers: async () => (await import('./tracers/table.ts')).TRACERS,
     restamped: async (...given) => (await import('./run-time/restamped.ts')).restamped(...given),

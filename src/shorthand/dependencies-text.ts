@@ -28,11 +28,11 @@ const BLIND_SPOTS: Record<string, string> = {
   outside: 'reads files outside the project',
 };
 
-type Dependencies = Pick<StepReport, 'seen' | 'looks' | 'blind' | 'leftOut'>;
+type Dependencies = Pick<StepReport, 'seen' | 'tools' | 'looks' | 'blind' | 'leftOut'>;
 
 /** The fields of a report that say what a step depends on, beside its inputs. */
 export function dependencyReport(kinds: FactKinds, step: Recorded, leftOut: string[] = []): Dependencies {
-  const { seen = UNWATCHED, blind } = runOf(step) ?? {};
+  const { seen = UNWATCHED, blind, tools } = runOf(step) ?? {};
   const looks = factsOf(step).flatMap((fact): FactReport[] => {
     const kind = kinds.get(fact.type);
     const fields = kind?.report ? kind.report(fact) : {};
@@ -40,6 +40,7 @@ export function dependencyReport(kinds: FactKinds, step: Recorded, leftOut: stri
   });
   return {
     seen,
+    ...(tools && { tools }),
     ...(looks.length > 0 && { looks }),
     ...(blind && { blind }),
     ...(leftOut.length > 0 && { leftOut }),

@@ -121,10 +121,7 @@ async function recordWriting(context: Context, job: Job, how: How, made: Attempt
   }
   if (derived.length === 0) {
     const pins = await Promise.all(node.outputs.map((path) => pinOf(project, file(path))));
-    project.results.keep(
-      pins.filter((pin) => pin !== undefined),
-      made.done.summary,
-    );
+    project.results.keep({ outputs: pins.filter((pin) => pin !== undefined), summary: made.done.summary, machine: [] });
   }
   const { id, raw, branch } = how.replayOf && replaced?.command === method.command ? replaced : node;
   const { step, backups } = made.commit({ id, raw, ...(branch !== MAIN && { branch }) }, replaced, node.id);

@@ -23,6 +23,7 @@ test.skipIf(process.platform === 'win32' || !has('python3')).each([
   ['README.md', /lib.py modified.*3 steps fresh/s, SURVEY],
   ['docs/staleness.md', /fruit.txt modified.*2 nodes refreshed/s],
   ['docs/tracing.md', /Read names.txt/],
+  ['docs/machine.md', /variable MODE has changed.*mode.txt is/s],
   ['docs/many-files.md', /raw\/s3.txt added.*3 nodes refreshed/s],
   ['docs/history.md', /Common ancestor: n_002.*Replaying from bookmark.*Template complete.*Nodes: /s],
   ['docs/reading.md', /── calls ──.*\[~:sig\].*Tests passed.*Indexed 1 page/s],

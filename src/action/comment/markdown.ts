@@ -120,7 +120,7 @@ export function findingsMarkdown(findings: Findings, links: Links, bytes: number
   );
   return fit(bytes, (most) => [
     verdict(findings),
-    ...notes.slice(0, 3).map((note) => `> ${sentences(note)}`),
+    ...notes.slice(0, 4).map((note) => `> ${sentences(note)}`),
     ranText(findings, most),
     graph(shown, most),
     section('Why', list(causesFirst, most, whyStale)),

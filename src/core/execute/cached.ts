@@ -9,7 +9,7 @@ import type { Execution } from './job.ts';
 
 /** Covers the method and the exact bytes of all that a run depended on. Undefined where its result is no function of those. */
 export function cacheKey({ kinds }: Engine, { method, recipe }: Execution, run: Run): string | undefined {
-  const { kind, command, argv, cwd } = method;
+  const { kind, command, argv, cwd, env = [] } = method;
   const keys = run.facts.map((fact) => {
     const own = kinds.get(fact.type);
     return own?.key ? own.key(fact) : own && Object.entries(fact).sort();
@@ -23,18 +23,18 @@ export function cacheKey({ kinds }: Engine, { method, recipe }: Execution, run: 
     !run.facts.some((fact) => isTraced(fact) && !isFold(fact) && isInPlace(run.outputs, fact));
   // A built-in's result may differ between releases.
   return isRepeatable
-    ? sha256(JSON.stringify([kind === 'builtin' ? VERSION : '', command, argv, cwd, recipe, run.seen, keys]))
+    ? sha256(JSON.stringify([kind === 'builtin' ? VERSION : '', command, argv, cwd, env, recipe, run.seen, keys]))
     : undefined;
 }
 
-/** Writes what an earlier run made of these very inputs, if the store has it. */
+/** Writes what an earlier run made of these very inputs, with the variables and tools that are here now, if the store has it. */
 export async function restore(
   project: Engine,
   job: Execution,
   transaction: Transaction,
   declared: Pin[],
   before: Recorded,
-): Promise<{ run: Run; summary: string } | undefined> {
+): Promise<{ run: Run; summary: string; machine: string[] } | undefined> {
   const old = runOf(before);
   // A record from before tracing does not say all that the program reads.
   if (!old || (job.plan.program && (!old.seen || old.best))) return undefined;
@@ -44,7 +44,9 @@ export async function restore(
   const known = key === undefined ? undefined : project.results.find(key);
   const names = (outputs: readonly Source[]): string => outputs.map(label).sort().join('\0');
   if (!known || names(known.outputs) !== names(before.outputs)) return undefined;
-  for (const { path, digest } of known.outputs)
+  const { outputs, tools, summary, machine } = known;
+  if (project.machine.changes(machine).length > 0) return undefined;
+  for (const { path, digest } of outputs)
     transaction.copyIn(path, project.store.pathOf(digest), known.modes[path] ?? 0o644);
-  return { run: { facts: run.facts, outputs: known.outputs, seen: old.seen }, summary: known.summary };
+  return { run: { facts: run.facts, outputs, seen: old.seen, tools }, summary, machine };
 }

@@ -18,11 +18,13 @@ import {
 } from '../../system/index.ts';
 import { gatherEvidence } from '../judge/evidence.ts';
 import type { Evidence, FactKind, FactKinds } from '../judge/fact-kind.ts';
+import type { MachineKind } from '../judge/machine-kind.ts';
 import type { Reason } from '../judge/states.ts';
 import { type Dialect, type Records, readRecords, withMembers, workingRecords } from '../records/records.ts';
 import type { FillRule } from '../records/rule.ts';
 import { lockName, type Recorded, STEPS } from '../records/step.ts';
 import type { Files, Keeper, Versions } from '../store/keeper.ts';
+import { type Machine, openMachine } from '../store/machine.ts';
 import { openResults } from '../store/results.ts';
 import { safetyNet } from '../store/safety-net.ts';
 import { openStore } from '../store/store.ts';
@@ -40,6 +42,7 @@ export interface Rewritten {
 /** All that the engine is given. */
 export interface Plugins extends TreeRules, Pick<View, 'parts'> {
   facts: readonly FactKind[];
+  machine: readonly MachineKind[];
   toolchains: Toolchains;
   /** The strongest first. The last sees no reads, and works everywhere. */
   tracers(): Promise<readonly Tracer[]>;
@@ -59,6 +62,11 @@ export interface Plugins extends TreeRules, Pick<View, 'parts'> {
 export interface Engine extends Files, Omit<View, 'tree'>, Dialect {
   plugins: Plugins;
   kinds: FactKinds;
+  machine: Machine;
+  /** The tools that have run at other versions than their steps had on record. */
+  otherVersions: Set<string>;
+  /** The notes that are true of many steps, and have been given. */
+  noted: Set<string>;
   /** Open files for what programs print. */
   idleLogs: number[];
   /** Every record that can be read, and the faults of those that cannot. */
@@ -104,6 +112,7 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
   const megabytes = Number.parseInt(env.STENO_CACHE_MB ?? '', 10);
   const store = openStore(root, megabytes >= 0 ? megabytes : undefined);
   const results = openResults(root, store);
+  const machine = openMachine(root, env, plugins.machine);
   const dialect = { kinds: new Map(plugins.facts.map((kind) => [kind.type, kind])), fillRule };
   const onDisk = workingRecords(dialect, root, tree);
   const view = { ...site, tree, parts, kinds: dialect.kinds, lists: store };
@@ -144,9 +153,11 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
   async function evidence(through = (given: Tree): Tree => given): Promise<Evidence> {
     known = undefined;
     tree.reopen();
+    machine.reopen();
     whole?.close();
     whole = await plugins.wholeTree(root, tree);
-    if (whole) return evidenceOf(whole);
+    const machineReasons = (step: Recorded): Reason[] => machine.changes(machine.of(step));
+    if (whole) return { ...(await evidenceOf(whole)), machineReasons };
     const found = await records();
     const old = plugins.legacy(stepsOf(found));
     const isBeingMade = (step: Recorded): boolean =>
@@ -155,6 +166,7 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
       ...(await evidenceOf(through(tree), { ...found, steps: found.steps.concat(old.steps) })),
       legacy: old.judge,
       isBeingMade,
+      machineReasons,
     };
   }
 
@@ -163,7 +175,7 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
   const [here, onWorkers] = [tracing(false), tracing(true)];
 
   async function save(): Promise<void> {
-    for (const cache of [tree, onDisk, results, store]) cache.save();
+    for (const cache of [tree, onDisk, results, store, machine]) cache.save();
     await Promise.all(discarding);
   }
 
@@ -177,6 +189,9 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
       parts,
       store,
       results,
+      machine,
+      otherVersions: new Set(),
+      noted: new Set(),
       plugins,
       idleLogs,
       records,

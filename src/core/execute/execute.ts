@@ -4,17 +4,7 @@ import { sortFacts } from '../judge/fact-kind.ts';
 import { executableIn } from '../judge/judge.ts';
 import { type Difference, differences, isUntouched, pinInput, pinOf } from '../records/pin.ts';
 import { freeRecordPath, writeStep } from '../records/records.ts';
-import {
-  type Authorship,
-  type Fact,
-  filesIn,
-  isPin,
-  isTraced,
-  type Pin,
-  pathsIn,
-  type Run,
-  UNWATCHED,
-} from '../records/run.ts';
+import { type Authorship, type Fact, filesIn, isPin, isTraced, type Pin, pathsIn, type Run } from '../records/run.ts';
 import { isHandWritten, isInPlace, knowsOutputs, type Recorded, recorded, runOf, stepWith } from '../records/step.ts';
 import type { Transaction } from '../store/transaction.ts';
 import { file, label, sourceOf, uniqueSources } from '../tree/source.ts';
@@ -146,7 +136,9 @@ async function settle(project: Engine, plan: Action, inputs: Pin[], outputs: rea
   return unsettled;
 }
 
-type Performed = Pick<Attempt, 'plan' | 'done' | 'run' | 'written' | 'lost' | 'replacedOthers' | 'onlyCopies'>;
+type Performed = Pick<Attempt, 'plan' | 'done' | 'run' | 'written' | 'lost' | 'replacedOthers' | 'onlyCopies'> & {
+  machine: string[];
+};
 
 /** Runs a job, and pins what it read and wrote. */
 async function perform(
@@ -207,10 +199,16 @@ async function perform(
     facts = [],
     blind = [],
     unsettled = [],
+    machine = [],
     ...how
-  }: Partial<Run> = watched && watcher && method.trace !== false
-    ? await observe(host, job, { ...watched, words: watcher.words }, { declared, outputs, before: same })
-    : { ...(watched && { seen: UNWATCHED }) };
+  }: Partial<Run & { machine: string[] }> = watched && watcher
+    ? await observe(
+        host,
+        job,
+        { ...watched, words: watcher.words },
+        { declared, outputs, before: same, isLaunched: launcher !== undefined },
+      )
+    : {};
   await refusePointers(project, facts);
   unsettled.push(...(await settle(project, plan, declared, outputs)));
   const all = [...declared, ...facts];
@@ -225,6 +223,7 @@ async function perform(
       ...(blind.length > 0 && { blind: blind.sort() }),
       ...(unsettled.length > 0 && { unsettled }),
     },
+    machine,
     written: [...effects.written],
     lost: [...effects.lost, ...(watcher?.lost ?? [])],
     onlyCopies: (await watcher?.onlyCopies(outputs)) ?? [],
@@ -261,6 +260,7 @@ export async function execute(
         plan: job.plan,
         done: { summary: known.summary },
         run: known.run,
+        machine: known.machine,
         written: [],
         lost: [],
         replacedOthers: false,
@@ -269,12 +269,12 @@ export async function execute(
     : await perform(host, job, open, declared, options);
   const confirmed = await confirm();
 
-  const { outputs } = made.run;
+  const { outputs, tools } = made.run;
+  const { machine } = made;
   const short = await shorten(project, made.run, before?.file);
   if (!known && outputs.length > 0 && method.kind !== 'link')
     project.results.keep(
-      outputs.filter(({ part }) => part === undefined),
-      made.done.summary,
+      { outputs: outputs.filter(({ part }) => part === undefined), summary: made.done.summary, tools, machine },
       cacheKey(project, job, short),
     );
   const run: Run = {
@@ -291,7 +291,9 @@ export async function execute(
     const { file = freeRecordPath(host.root, label(first), method.command), rule, name } = replaced ?? {};
     const decided = rule && replaced && !isTyped ? replaced : stepWith(method, run.facts.filter(isPin), outputs, name);
     const step = recorded({ ...decided, file, runFiles: [], rule }, { is: 'ran', run: { ...run, by } });
-    return { step: writeStep(host.root, open, step, replaced), backups: open.commit(backups) };
+    const written = writeStep(host.root, open, step, replaced);
+    project.machine.keep(written, machine);
+    return { step: written, backups: open.commit(backups) };
   }
 
   const replacedOthers = made.replacedOthers || Boolean(isUnsure && confirmed.length === 0);

@@ -37,7 +37,8 @@ export async function disown(
   if (outputs.length === 0) return;
   const short = await shorten(project, { ...run, outputs, executable: run.executable?.filter(isKept) }, step.file);
   const litter = withLitter(step.litter, paths);
-  writeStep(root, transaction, recorded({ ...step, litter }, { is: 'ran', run: short }), step);
+  const now = writeStep(root, transaction, recorded({ ...step, litter }, { is: 'ran', run: short }), step);
+  project.machine.keep(now, project.machine.of(step));
   const text = `${describeStep(step)} writes ${some(paths)} too, so that is litter, and the output of neither.`;
   emit({ type: 'note', text });
 }

@@ -10,9 +10,20 @@ import {
   spelledAsOnDisk,
   withLf,
 } from '../../system/index.ts';
+import { some } from '../../text/style.ts';
 import { type Observation, retakeAll } from '../judge/fact-kind.ts';
 import { isUntouched } from '../records/pin.ts';
-import { type Fact, isForeign, isPin, type Pin, pathsIn, type Run, UNWATCHED } from '../records/run.ts';
+import {
+  type Fact,
+  isForeign,
+  isPin,
+  otherVersions,
+  type Pin,
+  pathsIn,
+  type Run,
+  type Tool,
+  UNWATCHED,
+} from '../records/run.ts';
 import { factsOf, type Recorded, runOf } from '../records/step.ts';
 import { without } from '../trace/trace.ts';
 import { label, type Source } from '../tree/source.ts';
@@ -24,7 +35,14 @@ import type { Watched } from './traced.ts';
 /** How much of the outputs is searched for names. */
 const MAX_SHOWN_BYTES = 4 << 20;
 
-type Observed = Pick<Run, 'facts' | 'seen' | 'best'> & Required<Pick<Run, 'blind' | 'unsettled'>>;
+type Observed = Pick<Run, 'facts' | 'seen' | 'best' | 'tools'> & Required<Pick<Run, 'blind' | 'unsettled'>>;
+
+interface Known {
+  declared: readonly Pin[];
+  outputs: readonly Pin[];
+  before: Recorded | undefined;
+  isLaunched: boolean;
+}
 
 function shownIn({ root, tree }: Engine, outputs: readonly Source[]): ReturnType<Observation['shown']> {
   let left = MAX_SHOWN_BYTES;
@@ -53,14 +71,21 @@ function filesAmong({ root, tree }: Engine, words: Iterable<string>): string[] {
   });
 }
 
+function noteOnce({ project: { noted }, emit }: Host, text: string): void {
+  if (noted.has(text)) return;
+  noted.add(text);
+  emit({ type: 'note', text });
+}
+
 /** Asks each kind of fact what a watched run depended on, beyond what was declared. */
 export async function observe(
-  { project, emit }: Host,
+  host: Host,
   { plan, method }: Execution,
   { trace: whole, tracer, since, found, words }: Watched & { found: string[]; words: Iterable<string> },
-  { declared, outputs, before }: { declared: readonly Pin[]; outputs: readonly Pin[]; before: Recorded | undefined },
-): Promise<Observed> {
-  const { root, dataFolders, tree, parts } = project;
+  { declared, outputs, before, isLaunched }: Known,
+): Promise<Observed & { machine: string[] }> {
+  const { project, emit } = host;
+  const { root, dataFolders, tree, parts, machine } = project;
   const { argv = [], cwd = '.' } = plan.program ?? {};
   const isFile = (path: string): boolean => tree.kind(path) === 'file';
   const isLeftOut = matchesAny(method.ignore);
@@ -95,6 +120,7 @@ export async function observe(
 
   const facts: Fact[] = [];
   const unsettled = [...trace.disputed];
+  const tools: Tool[] = [];
   const observation: Observation = {
     ...{
       root,
@@ -114,10 +140,15 @@ export async function observe(
       isOwn,
     },
     ...{ since, isLeftOut, kinds: project.kinds, records: project.records, lists: project.store },
+    ...{ machine, isLaunched, tools, variables: method.env ?? [], words: [...words], before: runOf(before) },
+    note: (text) => noteOnce(host, text),
     isDeclared: (path) => covered.has(path),
     shown: once(() => shownIn(project, outputs)),
     warn: (error) => emit({ type: 'warning', error }),
   };
+  if (method.trace === false)
+    return { facts, seen: UNWATCHED, blind: [], unsettled: [], machine: await machine.observe(observation) };
+  machine.reopen();
   for (const kind of project.kinds.values())
     for (const fact of (await kind.infer?.(observation)) ?? []) facts.push(fact);
 
@@ -127,8 +158,18 @@ export async function observe(
     const isExact = tracer.followsProcesses && !trace.retouched.has(path);
     if (stats && stats.ctimeMs >= since && (isExact || stats.mtimeMs >= since)) unsettled.push(path);
   }
-  const now = { facts, seen: tracer.seen, blind: [...trace.blind], unsettled: [...new Set(unsettled)] };
-  return before ? keepStronger(project, before, now) : now;
+  const now = {
+    facts,
+    seen: tracer.seen,
+    blind: [...trace.blind],
+    unsettled: [...new Set(unsettled)],
+    ...(tools.length > 0 && { tools }),
+  };
+  const others = otherVersions(runOf(before)?.tools, tools);
+  for (const each of others) project.otherVersions.add(each);
+  if (others.length > 0) noteOnce(host, `Made with other versions than before: ${some(others, 8)}.`);
+  const ids = await machine.observe(observation);
+  return { ...(before ? await keepStronger(project, before, now) : now), machine: ids };
 }
 
 /** A weaker tracer never drops what a stronger one recorded. */
@@ -149,8 +190,11 @@ async function keepStronger(project: Engine, before: Recorded, now: Observed): P
   const isAsBefore =
     olds.filter(isPin).every((pin) => pin.kind !== 'file' || isUntouched(project.tree, pin)) &&
     held.filter(isPin).every((pin) => digests.has(`${label(pin)} ${withLf(pin.digest)}`));
+  const isKnown = (tool: Tool): boolean =>
+    run.tools?.some(({ name, version }) => name === tool.name && version === tool.version) ?? false;
   return {
     ...now,
+    ...(isAsBefore && (now.tools ?? []).every(isKnown) && { tools: run.tools }),
     ...(isAsBefore
       ? { seen: run.seen, best: run.best, facts: held }
       : { best, facts: [...held, ...now.facts.filter((fact) => !known.has(isPin(fact) ? label(fact) : fact.path))] }),

@@ -1,7 +1,7 @@
-import type { Site, StenoError } from '../../system/index.ts';
+import type { Env, Site, StenoError } from '../../system/index.ts';
 import { buildGraph, type FactEdges, type Graph } from '../graph/graph.ts';
 import type { MemberLists } from '../records/fold.ts';
-import { type Fact, isFold, isPin, type Pin } from '../records/run.ts';
+import { type Fact, isFold, isPin, type Pin, type Run, type Tool } from '../records/run.ts';
 import type { Method, Recorded } from '../records/step.ts';
 import type { FactFormat } from '../records/stored.ts';
 import type { Trace } from '../trace/trace.ts';
@@ -78,6 +78,16 @@ export interface Folding extends View {
   made(): Promise<Source[]>;
 }
 
+/** This machine as it is now. */
+export interface Here {
+  root: string;
+  env: Env;
+  /** A file's hash; empty if it is absent. A file of over `mostBytes` goes by its size and time. */
+  fingerprint(path: string, mostBytes?: number): string;
+  /** What was worked out from a file, kept for as long as its size, times and inode stay. Empty if it is absent. */
+  memo(path: string, key: string, compute: (absolute: string) => string): string;
+}
+
 /** A watched run that ended well, by project path. */
 export interface Observation extends View, Site, Steps {
   tree: WorkingTree;
@@ -88,6 +98,17 @@ export interface Observation extends View, Site, Steps {
   tracer: Tracer;
   argv: readonly string[];
   cwd: string;
+  machine: Here;
+  /** It ran on another machine, behind a launcher. */
+  isLaunched: boolean;
+  /** The variables after `--env`. */
+  variables: readonly string[];
+  /** Each word of the command line, as an absolute path. */
+  words: readonly string[];
+  /** The step's last run. */
+  before: Run | undefined;
+  /** The versions that the kinds have found. */
+  tools: Tool[];
   /** Files of the project that the command line names. */
   named: string[];
   declared: readonly Pin[];
@@ -107,6 +128,8 @@ export interface Observation extends View, Site, Steps {
   /** The outputs' names and text. `isWhole` is false if some could not be searched. */
   shown(): { text: string; isWhole: boolean };
   warn(error: StenoError): void;
+  /** Says something once, however many steps it is true of. */
+  note(text: string): void;
 }
 
 /** All that a verdict depends on. */
@@ -120,6 +143,8 @@ export interface Evidence extends View, Site {
   strays(): string[];
   /** Whether some process holds the step's lock. */
   isBeingMade?(step: Recorded): boolean;
+  /** What has changed on this machine since the step ran on it. Only the working folder has this. */
+  machineReasons?(step: Recorded): Reason[];
   /** Judges an old node, which has no hashes. */
   legacy?(step: Recorded): Reason[];
 }

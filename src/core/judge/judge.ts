@@ -24,7 +24,7 @@ export interface Verdict {
   leftOut?: string[];
 }
 
-/** The state of every step, in the graph's order. It depends on the records and the tree, and on nothing else. */
+/** The state of every step, in the graph's order. For a commit, it depends on its records and files alone. */
 export async function judge(given: Evidence, steps: readonly Recorded[] = given.graph.steps): Promise<Verdict[]> {
   const evidence = { ...given, tree: memoizedTree(given.tree) };
   const { graph } = evidence;
@@ -65,7 +65,8 @@ function isPlainlyFresh(evidence: Evidence, step: Recorded): boolean {
     methodReasons(evidence, step).length === 0 &&
     standing.run.facts.every((fact) => kinds.get(fact.type)?.holds?.(tree, fact)) &&
     standing.run.outputs.every((pin) => isUntouched(tree, pin)) &&
-    withOtherMode(tree, step).length === 0
+    withOtherMode(tree, step).length === 0 &&
+    !evidence.machineReasons?.(step).length
   );
 }
 
@@ -91,7 +92,9 @@ export async function ownReasons(evidence: Evidence, step: Recorded): Promise<Re
   const { tree, kinds } = evidence;
   const isVouched = (path: string): boolean =>
     factsOf(step).some((fact) => kinds.get(fact.type)?.vouches?.(tree, fact, path));
-  return reasons.filter(({ change, path }) => change !== 'absent' || !isVouched(path));
+  return reasons
+    .filter(({ change, path }) => change !== 'absent' || !isVouched(path))
+    .concat(evidence.machineReasons?.(step) ?? []);
 }
 
 async function factReasons(evidence: Evidence, step: Recorded): Promise<Reason[]> {

@@ -1,3 +1,5 @@
+import type { Tool } from '../records/run.ts';
+
 export type State = 'fresh' | 'stale' | 'downstream' | 'missing' | 'edited' | 'unverified';
 
 /** What each kind of reason makes of a step. Where there are several, the first here decides. */
@@ -13,6 +15,7 @@ const STATES = {
   removed: 'stale',
   renamed: 'stale',
   recipe: 'stale',
+  machine: 'stale',
   upstream: 'downstream',
   absent: 'unverified',
   unhashed: 'unverified',
@@ -25,6 +28,8 @@ export interface Reason {
   change: keyof typeof STATES;
   /** The new name of a renamed input, or the likely one of a part that is gone. */
   to?: string;
+  /** What kind of thing changed on this machine. `path` is then its name. */
+  of?: string;
   /** The id of the upstream step. */
   step?: string;
   /** How a part changed, as lines that start with a space, `-` or `+`. */
@@ -65,6 +70,8 @@ export interface StepReport {
   looks?: FactReport[];
   /** What it was seen to use that no hash pins. */
   blind?: ('history' | 'network' | 'secrets' | 'packages' | 'outside' | 'server' | 'cache')[];
+  /** The versions of the known tools, and of the packages of Python and R, that made it. */
+  tools?: Tool[];
   /** Files that it reads, and that do not count since they are made from its own output. */
   leftOut?: string[];
   /** Its files were declared right as they stood, and its command has not run since. */

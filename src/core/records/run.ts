@@ -68,6 +68,12 @@ export interface Authorship {
   branch?: string;
 }
 
+/** A program or a package that a run used. */
+export interface Tool {
+  name: string;
+  version: string;
+}
+
 /** What one execution observed. */
 export interface Run {
   /** Absent for a rule's step, so that two branches write the same run for the same file. */
@@ -82,6 +88,8 @@ export interface Run {
   seen?: string;
   /** A stronger tracer watched an earlier run, and what it found is still held. */
   best?: string;
+  /** What made it, by name. They explain a difference, and decide no verdict. */
+  tools?: Tool[];
   /** What it used that no fact pins. */
   blind?: string[];
   /** Inputs that changed while it ran, so that no hash tells what it read. */
@@ -119,3 +127,11 @@ export const unfolded = (pins: Pin[]): Pin[] =>
         isFold(pin) && pin.files ? filesIn(pin).map((each) => ({ ...filePin(...each), traced: true })) : [pin],
       )
     : pins;
+
+/** Each tool that two runs share at different versions, as `protoc 26.0 (was 25.1)`. */
+export function otherVersions(before: readonly Tool[] = [], now: readonly Tool[] = []): string[] {
+  return now.flatMap(({ name, version }) => {
+    const was = before.filter((each) => each.name === name).map((each) => each.version);
+    return was.length === 0 || was.includes(version) ? [] : `${name} ${version} (was ${was.join(' and ')})`;
+  });
+}

@@ -49,6 +49,7 @@ export const shapes = once(() => {
   const head = {
     ...{ seal: z.optional(hash), id: text, raw: text, branch: text, match: z.optional(path), recipe: z.optional(hash) },
     ...{ seen: text, best: text, blind: texts, unsettled: texts, accepted: flag, notRun: flag, executable: texts },
+    tools: z.optional(z.array(z.object({ name: z.string(), version: z.string() }))),
   };
   const sources = z.array(z.object(source));
   const step = { version: z.literal(2), ...method, inputs: sources, outputs: sources };
@@ -115,9 +116,9 @@ export function toStored(each: Source | Fact): Record<string, unknown> {
 }
 
 export function storedHead(run: Run): StoredHead {
-  const { by, recipe, seen, best, blind, unsettled, accepted, notRun, executable } = run;
+  const { by, recipe, seen, best, blind, unsettled, accepted, notRun, executable, tools } = run;
   const { id, raw, branch } = by ?? {};
-  return { id, raw, branch, recipe, seen, best, blind, unsettled, accepted, notRun, executable };
+  return { id, raw, branch, recipe, seen, best, blind, unsettled, accepted, notRun, executable, tools };
 }
 
 export function runFrom({ id, raw = '', branch, seal: _seal, match: _match, ...head }: StoredHead): Run {

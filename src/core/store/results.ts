@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { append, type Digest, isSame, lstat, markOf, privateFolder, quietly, writeAtomic } from '../../system/index.ts';
-import { filePin, filesIn, type Pin } from '../records/run.ts';
+import { filePin, filesIn, type Pin, type Tool } from '../records/run.ts';
 import { pinFrom, type StoredPin, toStored } from '../records/stored.ts';
 import type { Store } from './store.ts';
 
@@ -14,12 +14,15 @@ export interface Result {
   outputs: Pin[];
   modes: Record<string, number>;
   summary: string;
+  tools?: Tool[] | undefined;
+  /** The machine's facts as it was made. It is the result only while they hold. */
+  machine: string[];
 }
 
 /** A log of what steno has made, whose bytes are in the store. It is safe to lose. */
 export interface Results {
   /** Keeps the outputs of a run. `key` covers the method and the exact bytes of every input. */
-  keep(outputs: Pin[], summary: string, key?: string): void;
+  keep(result: Omit<Result, 'modes'>, key?: string): void;
   /** What an earlier run with this key made, if the store still has all of it. */
   find(key: string): Result | undefined;
   /** Logs an output that came from elsewhere as its record pins it, and keeps no copy. */
@@ -43,15 +46,15 @@ export function openResults(root: string, store: Store): Results {
 
   function parse(line = ''): Result | undefined {
     try {
-      const { outputs, modes, summary } = JSON.parse(line.slice(line.indexOf(' ')));
-      return { outputs: outputs.flatMap((stored: StoredPin) => pinFrom(stored) ?? []), modes, summary };
+      const { outputs, ...rest } = JSON.parse(line.slice(line.indexOf(' ')));
+      return { ...rest, outputs: outputs.flatMap((stored: StoredPin) => pinFrom(stored) ?? []) };
     } catch {
       // There is none, or a process was killed while it wrote the line.
       return undefined;
     }
   }
 
-  function keep(outputs: Pin[], summary: string, key?: string): void {
+  function keep({ outputs, ...rest }: Omit<Result, 'modes'>, key?: string): void {
     const modes: [string, number][] = [];
     let isWhole = true;
     for (const [path, digest] of outputs.flatMap(filesIn)) {
@@ -61,7 +64,7 @@ export function openResults(root: string, store: Store): Results {
       if (stats.isFile() && stats.size <= Math.min(MAX_OUTPUT_BYTES, store.maxBytes))
         store.keep(join(root, path), digest, stats.size);
     }
-    log((isWhole && key) || '-', { outputs, modes: Object.fromEntries(modes), summary });
+    log((isWhole && key) || '-', { outputs, modes: Object.fromEntries(modes), ...rest });
   }
 
   function log(key: string, result: Result): void {
@@ -89,7 +92,7 @@ export function openResults(root: string, store: Store): Results {
 
   return {
     keep: (...args) => quietly(() => keep(...args)),
-    note: (path, digest) => log('-', { outputs: [filePin(path, digest)], modes: {}, summary: '' }),
+    note: (path, digest) => log('-', { outputs: [filePin(path, digest)], modes: {}, summary: '', machine: [] }),
     save: () => quietly(save),
     find(key) {
       byKey ??= new Map(lines().map((line) => [line.slice(0, key.length), line]));

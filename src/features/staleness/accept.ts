@@ -16,6 +16,7 @@ import {
   type Pin,
   patternOf,
   pinOf,
+  type Reason,
   type Recorded,
   type Run,
   recorded,
@@ -114,6 +115,10 @@ async function accepted(context: Context, evidence: Evidence, step: Recorded): P
   return recorded({ ...step, ...decided }, { is: 'ran', run: await shorten(project, run, step.file) });
 }
 
+/** Whether accepting these changes the record. What changed on this machine is no business of git's. */
+const isOfRecord = (reasons: readonly Reason[]): boolean =>
+  reasons.some(({ change }) => !['upstream', 'absent', 'unreachable', 'newer', 'machine'].includes(change));
+
 export async function run(call: Call, context: Context): Promise<Outcome> {
   const evidence = await context.project.evidence();
   const { graph } = evidence;
@@ -127,8 +132,8 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     evidence,
     graph.steps.filter((step) => chosen.has(step)),
   );
-  const needing = verdicts.filter(({ reasons }) =>
-    reasons.some(({ change }) => !['upstream', 'absent', 'unreachable', 'newer'].includes(change)),
+  const needing = verdicts.filter(
+    ({ reasons }) => isOfRecord(reasons) || reasons.some(({ change }) => change === 'machine'),
   );
   const unrun = needing.find(
     ({ step }) => step.standing.is === 'unmatched' || (step.rule && step.standing.is === 'unrun'),
@@ -141,10 +146,16 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     );
   // All are worked out before any is written, so a refusal changes nothing.
   const steps: Recorded[] = [];
-  for (const { step } of needing) steps.push(await accepted(context, evidence, step));
+  for (const { step, reasons } of needing)
+    steps.push(isOfRecord(reasons) ? await accepted(context, evidence, step) : step);
   if (steps.length > 0) {
     await transact(context, { subject: 'an acceptance' }, (transaction) => {
-      for (const [index, step] of steps.entries()) writeStep(context.root, transaction, step, needing[index]?.step);
+      const { machine } = context.project;
+      for (const [index, step] of steps.entries()) {
+        const old = needing[index]?.step ?? step;
+        const written = step === old ? step : writeStep(context.root, transaction, step, old);
+        machine.keep(written, machine.retake(machine.of(old)));
+      }
     });
   }
   const list = steps.map(({ id, raw, outputs }) => ({ id, raw, outputs: outputs.map(label) }));

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { STEPS, type StepReport, type Tree } from '../../core/index.ts';
+import { STEPS, type StepReport, type Tree, type Verdict } from '../../core/index.ts';
 import { type Context, GRAPH, hasOldNodes, SESSION } from '../../shorthand/index.ts';
 import { discard, lstat, namesOnDisk, once, quietly, readState, settlingMs, writeAtomic } from '../../system/index.ts';
 
@@ -28,9 +28,10 @@ const brief = (answer: unknown): unknown => (Array.isArray(answer) ? answer.join
  * The inode and change time of steno itself and of every file that steps come from, which a cloned repository cannot
  * fake. Undefined if one of them changed so shortly before `since` that it may have changed twice.
  */
-function recordsStamp({ root, self }: Context, since: number): string | undefined {
+function recordsStamp({ root, self, project }: Context, since: number): string | undefined {
   const records = namesOnDisk(`${root}/${STEPS}`).map((name) => `${root}/${STEPS}/${name}`);
-  const files = [...(self?.() ?? []), `${root}/${GRAPH}`, `${root}/${SESSION}`, ...records];
+  const others = [GRAPH, SESSION, project.machine.file()].map((path) => `${root}/${path}`);
+  const files = [...(self?.() ?? []), ...others, ...records];
   const numbers = new Float64Array(files.length * 2);
   for (let index = 0; index < files.length; index++) {
     const stats = lstat(files[index] ?? '');
@@ -44,7 +45,7 @@ function recordsStamp({ root, self }: Context, since: number): string | undefine
 
 /**
  * The reports of the last verdict, if every step was fresh and nothing that it rested on has changed. A verdict is a
- * function of the records and of what the tree answers, so the same answers need no records parsed and no graph built.
+ * function of the records and of what the tree and the machine answer, so the same answers need no records parsed and no graph built.
  */
 export function lastVerdict(context: Context): { count: number; steps(): StepReport[] } | undefined {
   const { root, project, self } = context;
@@ -54,10 +55,17 @@ export function lastVerdict(context: Context): { count: number; steps(): StepRep
     const bytes = self && readState(root, fileOf(context));
     if (!bytes) return;
     const end = bytes.indexOf('\n');
-    const [stamp, count, answers]: [string, number, Answered[]] = JSON.parse(bytes.toString('utf8', 0, end));
+    const [stamp, count, answers, sets]: [string, number, Answered[], string[]] = JSON.parse(
+      bytes.toString('utf8', 0, end),
+    );
     const holds = (each: Answered): boolean => brief(QUESTIONS[each[0]](project.tree, each[1], each[3])) === each[2];
     project.tree.reopen();
-    if (answers.every(holds) && stamp === recordsStamp(context, Date.now()))
+    project.machine.reopen();
+    if (
+      answers.every(holds) &&
+      stamp === recordsStamp(context, Date.now()) &&
+      project.machine.changes(sets).length === 0
+    )
       found = { count, steps: () => JSON.parse(bytes.toString('utf8', end)) };
     else discard(`${root}/${fileOf(context)}`);
   });
@@ -65,7 +73,10 @@ export function lastVerdict(context: Context): { count: number; steps(): StepRep
 }
 
 /** Notes what one verdict asks of the working tree, so that `lastVerdict` can stand in for the next. */
-export function verdictKeeper(context: Context): { through(tree: Tree): Tree; keep(steps: StepReport[]): void } {
+export function verdictKeeper(context: Context): {
+  through(tree: Tree): Tree;
+  keep(steps: StepReport[], verdicts: Verdict[]): void;
+} {
   const { root, project, self } = context;
   const since = Date.now();
   const answers: Answered[] = [];
@@ -121,16 +132,17 @@ export function verdictKeeper(context: Context): { through(tree: Tree): Tree; ke
         };
   }
 
-  function keep(steps: StepReport[]): void {
+  function keep(steps: StepReport[], verdicts: Verdict[]): void {
     if (!isRepeatable || steps.length === 0 || steps.some(({ state }) => state !== 'fresh')) return;
     const history = project.history();
     const stamp = history.tracked && !hasOldNodes(history) ? recordsStamp(context, since) : undefined;
+    const sets = [...new Set(verdicts.flatMap(({ step }) => project.machine.of(step)))];
     if (stamp)
       quietly(() =>
         writeAtomic(
           root,
           fileOf(context),
-          `${JSON.stringify([stamp, steps.length, answers])}\n${JSON.stringify(steps)}`,
+          `${JSON.stringify([stamp, steps.length, answers, sets])}\n${JSON.stringify(steps)}`,
         ),
       );
   }

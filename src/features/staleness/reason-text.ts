@@ -2,7 +2,7 @@ import { type Reason, STEPS } from '../../core/index.ts';
 import { isWithin } from '../../system/index.ts';
 
 /** A reason in words. `name` dresses a path for where the words are going. */
-export function reasonText({ path, change, to, step }: Reason, name: (path: string) => string): string {
+export function reasonText({ path, change, to, step, of }: Reason, name: (path: string) => string): string {
   const at = name(path);
   const words: Record<Reason['change'], string> = {
     modified: `input ${at} modified since execution`,
@@ -10,6 +10,7 @@ export function reasonText({ path, change, to, step }: Reason, name: (path: stri
     removed: `input ${at} is gone${to === undefined ? '' : `; it is likely ${name(to)} now`}`,
     renamed: `input ${at} renamed to ${name(to ?? '')}`,
     recipe: isWithin(STEPS, path) ? `${at} has changed since the step last ran` : `its recipe changed in ${at}`,
+    machine: `${of ? `${of} ` : ''}${at} has changed on this machine`,
     conflict: `its record ${at} has conflict markers`,
     merged: `two branches each remade ${at}, and their changes have not run together`,
     unrun: `${at} has no run on record`,

@@ -65,6 +65,7 @@ export function remedies(steps: readonly StepReport[], hint: Hint): string[] {
     list.length > 3 ? 'PATH' : list.map((step) => inline(pathWord(step.outputs[0] ?? ''))).join(' ');
   const edited = failing.filter(({ reasons }) => reasons.some(({ change }) => change === 'edited'));
   const acceptable = edited.filter(isOnlyEdited);
+  const elsewhere = failing.filter(({ reasons }) => reasons.every(({ change }) => change === 'machine'));
   const links = failing.filter(({ kind, state }) => kind === 'link' && state !== 'downstream');
   const agents = failing.filter(({ kind, state }) => kind === 'agent' && state !== 'downstream');
   const isPlain = (step: StepReport): boolean =>
@@ -72,6 +73,9 @@ export function remedies(steps: readonly StepReport[], hint: Hint): string[] {
   return [
     ...(steps.some(isRunning) ? ['Ask again when the other process has ended.'] : []),
     ...(failing.some(isPlain) ? [`Run ${hint('refresh')} to re-run stale commands.`] : []),
+    ...(elsewhere.length > 0
+      ? [`If what changed on this machine makes no difference: steno accept ${paths(elsewhere)}`]
+      : []),
     ...(acceptable.length > 0
       ? [`Keep an edit with steno accept ${paths(acceptable)}, or overwrite it with steno refresh!`]
       : []),

@@ -52,7 +52,7 @@ export async function run(call: Call, context: Context): Promise<Outcome<{ steps
     (await (await import('./since-base.ts')).compareWith(context, judgeNow, tree)).steps;
   const verdicts = base === undefined ? await judgeNow() : await (await commits()).withCommit(context, base, compare);
   const steps = verdicts.map((verdict) => reportOf(context, verdict));
-  keeper?.keep(steps);
+  keeper?.keep(steps, verdicts);
   return {
     data: { steps },
     text: (style) =>

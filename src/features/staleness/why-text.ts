@@ -1,5 +1,7 @@
 import { type FactKinds, MOST_LISTED, needsWork, type State, type StepReport, UNWATCHED } from '../../core/index.ts';
 import { foldInto, globsOf } from '../../plugins/facts/folding.ts';
+import { listLine } from '../../plugins/facts/visible.ts';
+import type { Commit } from '../../plugins/git/recorded.ts';
 import { dependencyWords } from '../../shorthand/index.ts';
 import { endingOf, own, parentOf } from '../../system/index.ts';
 import type { Hint } from '../../text/shell.ts';
@@ -36,9 +38,18 @@ function dependencyLines(kinds: FactKinds, step: StepReport): string[] {
   const { why, caveats } = dependencyWords(kinds, step);
   return [
     ...why,
+    ...listLine('With', step.tools?.map(({ name, version }) => `${name} ${version}`) ?? []),
     ...(step.kind === 'run' || step.kind === 'recipe' ? [own(FOUND, step.seen ?? UNWATCHED) ?? ''] : []),
     ...(step.accepted ? ['It was accepted as it stood, and has not run since.'] : []),
     ...caveats,
+  ];
+}
+
+function recordedLine({ recorded }: Made): string[] {
+  if (!recorded) return recorded === null ? ['  This result is not committed.'] : [];
+  const { commit, date, orEarlier } = recorded;
+  return [
+    `  Recorded in ${commit.slice(0, 7)} on ${date.slice(0, 10)}${orEarlier ? ', or before this shallow clone begins' : ''}.`,
   ];
 }
 
@@ -71,8 +82,12 @@ export function whyText(
     [
       `${style.bold(some(step.outputs))} is ${stateText(step.state, style)}`,
       `  ${step.kind === 'link' ? 'Linked' : 'Made'} by ${inline(`${step.id}: ${step.raw}`)}${step.count === 1 ? `, for ${inline(step.match ?? '')}` : counted(step.count)}`,
+      ...(step.kind !== 'run' && step.kind !== 'link' && !step.each && step.command !== step.raw
+        ? [`  Which is ${inline(step.command)}`]
+        : []),
       `  From ${((step.count ?? 1) > 1 ? some(step.inputs, 20) : pathsText(step.inputs)) || 'no tracked input'}`,
       ...dependencyLines(kinds, step).map((line) => indent(line)),
+      ...((step.count ?? 1) > 1 ? [] : recordedLine(step)),
       ...reasonLines(step.reasons, style, 50).map((line) => indent(line)),
     ].join('\n'),
   );
@@ -89,10 +104,17 @@ export function whyText(
     .join('\n\n');
 }
 
+interface Made extends StepReport {
+  /** What runs, with its references resolved. */
+  command: string;
+  /** The commit that brought its run; null while no commit has that. */
+  recorded?: Commit | null;
+}
+
 export interface Why {
   path: string;
   /** The steps that make it, or link it to sources. */
-  steps: StepReport[];
+  steps: Made[];
   /** All that those are made from, nearest first. */
   upstream: StepReport[];
   /** All that depends on it. */

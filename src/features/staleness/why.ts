@@ -1,4 +1,5 @@
 import { type Evidence, isNodeId, judge, type Recorded, reach, type StepReport } from '../../core/index.ts';
+import { recordedIn } from '../../plugins/git/recorded.ts';
 import {
   type Call,
   type Context,
@@ -11,6 +12,9 @@ import { notUnderstood, projectPath, StenoError } from '../../system/index.ts';
 import { pathsNamed, readersOf, stepsNamed } from './select.ts';
 import { reportOf, showPartChanges } from './verdicts.ts';
 import { type Why, whyText } from './why-text.ts';
+
+/** Each costs a walk through git's history, and a rule may have thousands of steps. */
+const MOST_DATED = 10;
 
 const notInCommit = (name: string, commit: string): StenoError =>
   new StenoError(
@@ -45,9 +49,16 @@ async function whyIn(context: Context, evidence: Evidence, typed: string, commit
     const chosen = new Set(steps);
     return verdicts.filter(({ step }) => chosen.has(step)).map((verdict) => reportOf(context, verdict));
   };
+  const isMaker = new Set(makers);
   const data: Why = {
     path: whole,
-    steps: reports(makers),
+    steps: verdicts
+      .filter(({ step }) => isMaker.has(step))
+      .map((verdict, at) => ({
+        ...reportOf(context, verdict),
+        command: verdict.step.command,
+        ...(at < MOST_DATED && { recorded: recordedIn(context.root, commit ?? 'HEAD', verdict.step) }),
+      })),
     upstream: reports(reach(graph, makers.flatMap(graph.upstream), graph.upstream)).reverse(),
     downstream: reports(downstream),
     history: history.reverse().map(({ id, raw }) => ({ id, raw })),

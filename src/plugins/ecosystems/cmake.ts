@@ -2,6 +2,7 @@ import type { Ecosystem } from './ecosystem.ts';
 
 export const cmake: Ecosystem = {
   name: 'cmake',
+  tools: [{ name: 'cmake' }],
   // These lie among the sources after a build in place.
   caches: { kept: /CMakeFiles|CMakeCache\.txt|cmake_install\.cmake/ },
   // It holds the options that a person chose, and `cmake --build` needs it. Make and Ninja ask about every source.

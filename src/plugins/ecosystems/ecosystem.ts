@@ -1,5 +1,6 @@
 import type { Recorded, Toolchains, Trace, Tree } from '../../core/index.ts';
 import type { LockFile } from './lock-file.ts';
+import type { PinFile } from './pin-file.ts';
 
 /** An installed package that a program read. All paths here have forward slashes. */
 export interface Package {
@@ -82,6 +83,19 @@ export interface Suspect {
   used(...names: string[]): boolean;
 }
 
+/** A program that is safe to ask for its version. */
+export interface KnownTool {
+  name: string;
+  /** The names of its files, less any version at their end, where that is not just `name`. The first that ran is asked. */
+  programs?: readonly string[];
+  /** The words that make it print its version, where those are not `--version`. */
+  ask?: readonly string[];
+  /** Finds the version in what it prints, where that is not the first number with a dot. */
+  says?: RegExp;
+  /** What else the files that pin it may call it. */
+  aliases?: readonly string[];
+}
+
 /** One toolchain, whole. Every part may be left out. */
 export interface Ecosystem {
   name: string;
@@ -92,6 +106,10 @@ export interface Ecosystem {
   caches?: Partial<Record<Exclude<Treatment, 'none'>, RegExp>>;
   /** Tells a cache that no name does. Undefined for a folder that it does not know. */
   cacheAt?(folder: Suspect): Treatment | undefined;
+  /** Matches what its tools keep for themselves outside the project, where the path does not call that a cache. */
+  state?: RegExp;
+  tools?: readonly KnownTool[];
+  pins?: readonly PinFile[];
   packages?: PackageManagers;
   /** A file that holds both settings and the versions asked for. A lock file answers for those. */
   manifest?: {

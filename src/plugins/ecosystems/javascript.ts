@@ -4,6 +4,7 @@ import { own, withoutBom } from '../../system/index.ts';
 import type { Ecosystem, Package, PackageManagers } from './ecosystem.ts';
 import { memoized, namesIn, real, slashed, textOf, within } from './installed.ts';
 import { type Entry, entry, known, type LockFile, list, table, tables, word, yaml } from './lock-file.ts';
+import { versionFile } from './pin-file.ts';
 
 /** Splits `@scope/name@rest`. */
 function split(spec: string): [name: string, rest: string] {
@@ -251,6 +252,9 @@ export const javascript: Ecosystem = {
   name: 'javascript',
   // Where Babel, webpack and others keep theirs, a folder each.
   caches: { 'set aside': /node_modules\/\.cache\/[^/]+/ },
+  state: /\/(?:\.npm|tsx-\d+|jest_\w+|\.nvm\/alias)\//,
+  tools: [{ name: 'node', programs: ['node', 'nodejs'], aliases: ['nodejs'] }, { name: 'bun' }, { name: 'deno' }],
+  pins: [versionFile('node', '.nvmrc', '.node-version')],
   manifest: {
     name: 'package.json',
     split: splitManifest,

@@ -2,6 +2,7 @@ import type { Ecosystem } from './ecosystem.ts';
 
 export const make: Ecosystem = {
   name: 'make',
+  tools: [{ name: 'make', programs: ['make', 'gmake'] }],
   listsBeside: /(?:^|\/)(?:GNUm|[Mm])akefile$/,
   adviceOn: (argv) =>
     /(?:^|[\s/])g?make\b/.test(argv.join(' '))

@@ -17,6 +17,7 @@ import {
   within,
 } from './installed.ts';
 import { type Entry, entry, known, type LockFile, list, table, toml, word } from './lock-file.ts';
+import { versionFile } from './pin-file.ts';
 
 /** PEP 503. */
 const spell = (name: string): string => name.toLowerCase().replace(/[-_.]+/g, '-');
@@ -268,6 +269,8 @@ export const python: Ecosystem = {
   litterFolders: /__pycache__|\.ipynb_checkpoints|\.(?:pytest|mypy|ruff)_cache/,
   // uv and pixi tag an environment as a cache.
   cacheAt: ({ has }) => (has('CACHEDIR.TAG') && (has('pyvenv.cfg') || has('conda-meta')) ? 'none' : undefined),
+  tools: [{ name: 'python' }, { name: 'uv' }],
+  pins: [versionFile('python', '.python-version')],
   modules: { endings: ['.py', '.pyd', '.so'], importable },
   interpret,
   prepare: dropBytecode,

@@ -5,8 +5,10 @@ import { cacheFinder } from './caches.ts';
 import { cargo } from './cargo.ts';
 import { cmake } from './cmake.ts';
 import { cog } from './cog.ts';
+import { conda } from './conda.ts';
 import type { Ecosystem } from './ecosystem.ts';
 import { isGenerated } from './generated.ts';
+import { generators } from './generators.ts';
 import { go } from './go.ts';
 import { gradle } from './gradle.ts';
 import { slashed } from './installed.ts';
@@ -20,6 +22,7 @@ import { quarto } from './quarto.ts';
 import { r } from './r.ts';
 import { turborepo } from './turborepo.ts';
 import { typescript } from './typescript.ts';
+import { versionManagers } from './version-managers.ts';
 
 export const ECOSYSTEMS: readonly Ecosystem[] = [
   javascript,
@@ -38,6 +41,9 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
   go,
   gradle,
   maven,
+  conda,
+  versionManagers,
+  generators,
 ];
 
 export const MANAGERS = ECOSYSTEMS.flatMap(({ packages }) => packages ?? []);

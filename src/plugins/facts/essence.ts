@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { canReach, type Fact, type FactKind, gone, shapes, type Tree, type View } from '../../core/index.ts';
-import { type Digest, digestBytes, isSame, once, sha256, withLf } from '../../system/index.ts';
+import { type Digest, digestBytes, ifReadable, isSame, once, sha256, withLf } from '../../system/index.ts';
 import { ifUnopened, unreachable } from './unknown.ts';
 
 /** What matters in a file. `digest` is of that, and `file` of all of it: while that is unchanged, nothing is parsed. */
@@ -9,6 +9,11 @@ export interface EssenceFact extends Fact {
   above?: string;
   file?: Digest;
   names?: string[];
+}
+
+export interface ToolsFact extends EssenceFact {
+  /** For a Dockerfile or a workflow: each version that ran, and how many of its lines gave that. */
+  gives?: [version: string, lines: number][];
 }
 
 export const isAbove = (path: string): boolean => path.startsWith('../');
@@ -56,7 +61,10 @@ async function open(tree: Tree, { path, above }: EssenceFact): Promise<Opened | 
   return bytes && openedAbove.get(bytes);
 }
 
-type Shared<Each extends Fact> = Pick<FactKind<Each>, 'fields' | 'hashes' | 'check' | 'covers' | 'key' | 'report'> & {
+export type Shared<Each extends Fact> = Pick<
+  FactKind<Each>,
+  'fields' | 'holds' | 'hashes' | 'check' | 'covers' | 'key' | 'report'
+> & {
   retake(view: View, fact: Each): Promise<Fact[]>;
 };
 
@@ -73,6 +81,13 @@ export function byEssence<Each extends EssenceFact>(
 
   return {
     fields: essenceFields,
+    holds: (tree, { path, above, file }) =>
+      above === undefined &&
+      file !== undefined &&
+      isSame(
+        ifReadable(() => tree.digest(path)),
+        file,
+      ),
     hashes: (tree, { path, above }) => (above === undefined && canReach(tree, path) ? [path] : []),
     async retake({ tree }, fact) {
       const blocked = ifUnopened(tree, fact);

@@ -10,6 +10,7 @@ import { namesKind } from './names.ts';
 import { packagesKind } from './packages.ts';
 import { projectKind } from './project.ts';
 import { submoduleKind } from './submodule.ts';
+import { toolsKind } from './tools.ts';
 import { trackedKind } from './tracked.ts';
 import { unknownKind } from './unknown.ts';
 
@@ -25,6 +26,7 @@ export const FACTS: readonly FactKind[] = [
   folderKind,
   packagesKind,
   manifestKind,
+  toolsKind,
   layoutKind,
   contentKind,
   submoduleKind,

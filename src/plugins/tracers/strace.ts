@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { emptyTrace, type Observer, type Subject, type Trace, type Tracer } from '../../core/index.ts';
 import {
   discard,
@@ -13,6 +13,7 @@ import {
   scratchName,
 } from '../../system/index.ts';
 import { shellLine } from '../../text/shell.ts';
+import { findProgram } from '../ecosystems/find-program.ts';
 import { withIndirect } from './indirect.ts';
 import { type Log, logReader } from './strace-log.ts';
 
@@ -41,20 +42,6 @@ const PATIENCE_MS = 3000;
 /** A worker with no strace says so in the log, and runs the program all the same. */
 const NO_TRACER = '0 +++ no tracer +++';
 const ON_WORKER = `strace -o /dev/null true 2>/dev/null && exec strace ${shellLine(OPTIONS)} -o "$0" -- "$@"; echo '${NO_TRACER}' > "$0"; exec "$@"`;
-
-function findProgram(name: string, cwd: string, env: Env): string | undefined {
-  const folders = name.includes('/') ? [''] : (env.PATH ?? '/usr/bin:/bin').split(delimiter);
-  return folders
-    .map((folder) => resolve(cwd, folder, name))
-    .find((path) => {
-      try {
-        fs.accessSync(path, fs.constants.X_OK);
-        return fs.statSync(path).isFile();
-      } catch {
-        return false;
-      }
-    });
-}
 
 /** Why strace cannot be used here, if it cannot. */
 function refusalOf(env: Env): { refusal: string; isUsual?: boolean } | undefined {

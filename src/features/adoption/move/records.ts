@@ -84,7 +84,9 @@ function writeMoved({ root, project }: Context, transaction: Transaction, step: 
   for (const pin of runsOf(step).flatMap(({ facts, outputs }) => [...facts.filter(isPin), ...outputs]))
     if (pin.kind !== 'file' && pin.count && pin.files) project.store.keepList(pin.digest, pin.files);
   const file = isRenamed ? freeRecordPath(root, lockName(step), step.command) : step.file;
-  return writeStep(root, transaction, { ...step, file }, undefined);
+  const written = writeStep(root, transaction, { ...step, file }, undefined);
+  project.machine.keep(written, project.machine.of(before));
+  return written;
 }
 
 /** Moves the files, and rewrites the recipes, rules and steps. */
