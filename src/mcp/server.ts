@@ -1,7 +1,13 @@
 import { join } from 'node:path';
 import { Server } from '@modelcontextprotocol/sdk/server/index.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
-import { CallToolRequestSchema, type CallToolResult, ListToolsRequestSchema } from '@modelcontextprotocol/sdk/types.js';
+import {
+  CallToolRequestSchema,
+  type CallToolResult,
+  ErrorCode,
+  ListToolsRequestSchema,
+  McpError,
+} from '@modelcontextprotocol/sdk/types.js';
 import * as z from 'zod/mini';
 import { errorText } from '../app/error-text.ts';
 import { withContext } from '../app/open-context.ts';
@@ -11,14 +17,12 @@ import { type Event, notUnderstood, own, parseShaped, pause, StenoError, VERSION
 import { redact } from '../text/redact.ts';
 import { shorthandHint } from '../text/shell.ts';
 import { PLAIN } from '../text/style.ts';
-import { type Order, TOOLS } from './tools.ts';
+import { type Order, TOOLS, type Tool } from './tools.ts';
 
 /** The end of what programs printed is kept, up to this length. */
 const MAX_OUTPUT = 16_000;
 
-function orderOf(name: string, input: unknown, env: Context['env']): Order {
-  const tool = own(TOOLS, name);
-  if (!tool) throw notUnderstood('Unknown tool', name, `Tools: ${Object.keys(TOOLS).join(', ')}`);
+function orderOf(name: string, tool: Tool, input: unknown, env: Context['env']): Order {
   if (!tool.readOnly && env.STENO_DRIVEN === 'read')
     throw new StenoError('Only reading', `${name} may change files.`, 'Use read, stale, why and history.');
   const refuse = (why: string): StenoError =>
@@ -27,6 +31,10 @@ function orderOf(name: string, input: unknown, env: Context['env']): Order {
 }
 
 async function call(served: Context, name: string, input: unknown, signal: AbortSignal): Promise<CallToolResult> {
+  const tool = own(TOOLS, name);
+  // The protocol has an error for this. Any other fault is a result, which the model can read and mend.
+  if (!tool)
+    throw new McpError(ErrorCode.InvalidParams, `Unknown tool: ${name}. Tools: ${Object.keys(TOOLS).join(', ')}`);
   const notes: string[] = [];
   let printed = '';
   function emit(event: Event): void {
@@ -35,7 +43,7 @@ async function call(served: Context, name: string, input: unknown, signal: Abort
     else if ('text' in event) notes.push(event.text);
   }
   const run = async (): Promise<Outcome> => {
-    const { commands, stdin } = orderOf(name, input, served.env);
+    const { commands, stdin } = orderOf(name, tool, input, served.env);
     const env = { ...served.env, STENO_INSIDE_AGENT: served.env.STENO_INSIDE_AGENT ?? '1' };
     const surroundings = { folder: join(served.root, served.cwd), env, signal, emit, hint: shorthandHint };
     return withContext({ ...surroundings, ...(stdin && { stdin: async () => stdin }) }, async (context) => {

@@ -73,6 +73,7 @@ export {
   splitLine,
   type Word,
 } from './language/words.ts';
+export { withOneTask } from './launcher.ts';
 export { type Chain, combine, Failed, failure, type Outcome, outcomeOf, type Ran, stops } from './outcome.ts';
 export { type How, type Job, NeedsAgent, type Plan, type Typed } from './plan.ts';
 export { programJob } from './program-plan.ts';

@@ -1,5 +1,5 @@
 import { label } from '../core/index.ts';
-import { awaitFiles, locate, StenoError } from '../system/index.ts';
+import { awaitFiles, type Env, locate, StenoError } from '../system/index.ts';
 import { some } from '../text/style.ts';
 import type { Context } from './context.ts';
 import type { Job, Plan } from './plan.ts';
@@ -38,4 +38,16 @@ export function launched(context: Context, job: Job, launcher: readonly string[]
     },
   };
   return { ...job, plan: sent };
+}
+
+/**
+ * Inside an allocation, srun starts as many tasks as that has, and gives one job step all of its processors. Unless its
+ * words say otherwise, it is asked for one task, with only what that needs.
+ */
+export function withOneTask([program = '', ...options]: readonly string[], env: Env): string[] {
+  const says = (pattern: RegExp): boolean => options.some((word) => pattern.test(word));
+  if (!/(?:^|\/)srun$/.test(program)) return [program, ...options];
+  const tasks = says(/^(?:-n|--ntasks)/) ? [] : [...(says(/^(?:-N|--nodes\b)/) ? [] : ['--nodes=1']), '--ntasks=1'];
+  const share = env.SLURM_JOB_ID && !says(/^--(?:exact|exclusive|overlap|whole)/) ? ['--exact'] : [];
+  return [program, ...tasks, ...share, ...options];
 }

@@ -36,6 +36,8 @@ export interface Machine extends Here {
   of(step: Filing): string[];
   keep(step: Filing, ids: readonly string[]): void;
   changes(ids: readonly string[]): Reason[];
+  /** The names of the facts of one kind. */
+  names(type: string, ids: readonly string[]): string[];
   /** The same facts, as they are now. */
   retake(ids: readonly string[]): string[];
   /** Asks the disk afresh from now on. */
@@ -164,6 +166,7 @@ export function openMachine(root: string, env: Env, kinds: readonly MachineKind[
       hasGrown = true;
     },
     changes: (ids) => ids.flatMap((id) => judged.get(id) ?? judged.set(id, changesTo(id)).get(id) ?? []),
+    names: (type, ids) => ids.map(setOf).flatMap((set) => (set?.[0] === type ? set[1].map(([{ name }]) => name) : [])),
     retake: (ids) =>
       ids.flatMap((id) => {
         const [type, pairs = []] = setOf(id) ?? [];

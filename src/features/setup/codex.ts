@@ -1,3 +1,5 @@
+import { ECOSYSTEMS } from '../../plugins/ecosystems/table.ts';
+import type { Context } from '../../shorthand/index.ts';
 import { apply, cannotMerge, json, type Rewrite, setHooks, sharing, skill, stenoCommand } from './agent-files.ts';
 import type { Setup } from './target.ts';
 
@@ -7,14 +9,29 @@ const HOOKS = '.codex/hooks.json';
 const OURS =
   /(?:\r?\n)?# Added by steno setup\.\r?\n\[mcp_servers\.steno\]\r?\n(?:(?:command|args|env_vars) = .*\r?\n?)*/;
 
-function server([command, ...args]: readonly string[], remove: boolean): Rewrite {
+/** Codex gives a server only the variables that are named, beside a few such as PATH and HOME. */
+const PASSED = [
+  ...['DRIVEN', 'DATA_DIRS', 'STORE', 'TRACE', 'LAUNCHER', 'LATENCY', 'CACHE_MB', 'BACKUP_MB'].map(
+    (name) => `STENO_${name}`,
+  ),
+  'XDG_CONFIG_HOME',
+  ...ECOSYSTEMS.flatMap(({ variables = [] }) => variables),
+];
+
+/** Those too that the steps are known to depend on. */
+async function variablesOf({ project }: Context): Promise<string[]> {
+  const { steps } = await project.records();
+  const used = project.machine.names('variable', [...new Set(steps.flatMap(project.machine.of))]);
+  return [...new Set([...PASSED, ...[...steps.flatMap(({ env = [] }) => env), ...used].sort()])];
+}
+
+function server([command, ...args]: readonly string[], variables: readonly string[], remove: boolean): Rewrite {
   const table = [
     '# Added by steno setup.',
     '[mcp_servers.steno]',
     `command = ${JSON.stringify(command)}`,
     `args = ${JSON.stringify([...args, 'steno:mcp'])}`,
-    // Codex gives a server only the variables that are named.
-    'env_vars = ["STENO_DRIVEN"]',
+    `env_vars = ${JSON.stringify(variables)}`,
     '',
   ].join('\n');
   function change(text: string): string {
@@ -36,7 +53,7 @@ export const setup: Setup = async (context, { remove }) => {
   const steno = stenoCommand(context);
   const rewrites = [
     skill('.agents/skills/steno/SKILL.md', remove),
-    server(steno, remove),
+    server(steno, await variablesOf(context), remove),
     json(HOOKS, 'the hooks', (settings) => setHooks(HOOKS, settings, steno, remove)),
   ];
   const done = apply(context, rewrites, remove);

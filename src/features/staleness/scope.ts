@@ -1,5 +1,5 @@
 import { type Evidence, type Graph, type Recorded, reach, type Settings } from '../../core/index.ts';
-import { type Context, hasShellSyntax, splitLine } from '../../shorthand/index.ts';
+import { type Context, hasShellSyntax, splitLine, withOneTask } from '../../shorthand/index.ts';
 import { notUnderstood } from '../../system/index.ts';
 import { pathsNamed, select } from './select.ts';
 import { shards } from './shards.ts';
@@ -55,5 +55,10 @@ export function launcherOf(typed: string | undefined, { env }: Context): string[
       'a launcher is one program and its options, with no shell syntax.',
       "Try: --launcher 'srun --mem=8G'",
     );
-  return words.length > 0 ? words.map(({ text }) => text) : undefined;
+  return words.length > 0
+    ? withOneTask(
+        words.map(({ text }) => text),
+        env,
+      )
+    : undefined;
 }

@@ -17,6 +17,7 @@ const crates = async (text: string): Promise<ToolPin[]> =>
 
 export const cargo: Ecosystem = {
   name: 'cargo',
+  variables: ['CARGO_HOME', 'RUSTUP_HOME'],
   tools: [{ name: 'rust', programs: ['rustc', 'cargo'] }],
   pins: [
     { files: ['rust-toolchain.toml', 'rust-toolchain'], only: 'rust', read: toolchain },

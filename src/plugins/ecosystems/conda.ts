@@ -68,6 +68,7 @@ function ownersOf(absolute: string): string[] {
 
 export const conda: Ecosystem = {
   name: 'conda',
+  variables: ['CONDA_PREFIX'],
   pins: [
     { files: ['environment.yml', 'environment.yaml'], read: environment, hasLibraries: true, ownersOf },
     { files: ['pixi.lock'], read: pixi, hasLibraries: true, ownersOf },

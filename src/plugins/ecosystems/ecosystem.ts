@@ -108,6 +108,8 @@ export interface Ecosystem {
   cacheAt?(folder: Suspect): Treatment | undefined;
   /** Matches what its tools keep for themselves outside the project, where the path does not call that a cache. */
   state?: RegExp;
+  /** The variables that tell its tools where their packages are. */
+  variables?: readonly string[];
   tools?: readonly KnownTool[];
   pins?: readonly PinFile[];
   packages?: PackageManagers;

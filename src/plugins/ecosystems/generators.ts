@@ -3,6 +3,7 @@ import type { Ecosystem } from './ecosystem.ts';
 /** Compilers and generators of which steno knows only how to ask the version. */
 export const generators: Ecosystem = {
   name: 'generators',
+  variables: ['JAVA_HOME', 'LD_LIBRARY_PATH'],
   tools: [
     { name: 'protoc', aliases: ['protobuf', 'libprotobuf'] },
     { name: 'dot', ask: ['-V'], aliases: ['graphviz'] },

@@ -33,6 +33,7 @@ function moduleOf(absolute: string): string[] {
 export const go: Ecosystem = {
   name: 'go',
   state: /\/go\/telemetry\//,
+  variables: ['GOPATH'],
   tools: [{ name: 'go', ask: ['version'], aliases: ['golang'] }],
   pins: [{ files: ['go.mod'], read: modules, ownersOf: moduleOf }],
   // GOCACHE, where it lies in the project. Its keys are hashes of the sources, so go reads those however warm it is.

@@ -269,6 +269,7 @@ export const python: Ecosystem = {
   litterFolders: /__pycache__|\.ipynb_checkpoints|\.(?:pytest|mypy|ruff)_cache/,
   // uv and pixi tag an environment as a cache.
   cacheAt: ({ has }) => (has('CACHEDIR.TAG') && (has('pyvenv.cfg') || has('conda-meta')) ? 'none' : undefined),
+  variables: ['PYTHONPATH', 'VIRTUAL_ENV', 'PYENV_VERSION'],
   tools: [{ name: 'python' }, { name: 'uv' }],
   pins: [versionFile('python', '.python-version')],
   modules: { endings: ['.py', '.pyd', '.so'], importable },

@@ -39,6 +39,7 @@ export const r: Ecosystem = {
   name: 'r',
   litterFolders: /\.Rproj\.user/,
   litterFiles: /\.Rhistory/,
+  variables: ['R_LIBS', 'R_LIBS_USER', 'R_LIBS_SITE'],
   tools: [{ name: 'R', programs: ['Rscript', 'R'], aliases: ['r-base', 'r-ver'] }],
   packages: {
     places: /renv\/(?:library|cache|sandbox|staging)|v5(?=\/(?:[^/]+\/){0,2}R-\d)/,

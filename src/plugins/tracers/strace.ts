@@ -41,7 +41,18 @@ const PATIENCE_MS = 3000;
 
 /** A worker with no strace says so in the log, and runs the program all the same. */
 const NO_TRACER = '0 +++ no tracer +++';
-const ON_WORKER = `strace -o /dev/null true 2>/dev/null && exec strace ${shellLine(OPTIONS)} -o "$0" -- "$@"; echo '${NO_TRACER}' > "$0"; exec "$@"`;
+/** A launcher may start several tasks. The first to make the log is traced, and the others leave a file of this ending. */
+const OTHER_TASKS = '.others';
+const ON_WORKER = [
+  `(set -C; : > "$0") 2>/dev/null || { : > "$0${OTHER_TASKS}"; exec "$@"; }`,
+  `watch() { log=$1; shift; exec strace ${shellLine(OPTIONS)} -o "$log" -- "$@"; }`,
+  // An old strace refuses some of the options, and would not start the program.
+  '(watch /dev/null true) 2>/dev/null && watch "$0" "$@"',
+  `echo '${NO_TRACER}' > "$0"; exec "$@"`,
+].join('; ');
+
+/** The first to know `openat2`, through which a program's reads would otherwise pass unseen. */
+const OLDEST = '5.6';
 
 /** Why strace cannot be used here, if it cannot. */
 function refusalOf(env: Env): { refusal: string; isUsual?: boolean } | undefined {
@@ -53,6 +64,11 @@ function refusalOf(env: Env): { refusal: string; isUsual?: boolean } | undefined
     timeout: 10_000,
   });
   if (status === 0 && /execve\(/.test(stderr)) return undefined;
+  const version = /version (\d+\.\d+)/.exec(
+    spawnSync(program, ['-V'], { encoding: 'utf8', timeout: 10_000 }).stdout ?? '',
+  )?.[1];
+  if (version && version.localeCompare(OLDEST, 'en', { numeric: true }) < 0)
+    return { refusal: `strace ${version} is too old (steno needs ${OLDEST} or later)` };
   return { refusal: `strace is not allowed here (${stderr?.trim().split('\n').at(-1) || 'it does not start'})` };
 }
 
@@ -122,6 +138,7 @@ function observer(work: string, { argv, cwd, env, isLaunched }: Subject): Observ
           cwd,
           !succeeded ? 0 : isLaunched ? Math.max(PATIENCE_MS, latencyMs(env)) : PATIENCE_MS,
         );
+        if (isLaunched && lstat(path + OTHER_TASKS)) log.trace.blind.add('server');
         const isPrivileged = (each: string): boolean =>
           ((ifPresent(() => fs.statSync(each))?.mode ?? 0) & 0o6000) !== 0;
         const isHindered = log.hindered || (process.getuid?.() !== 0 && [...log.startedIn.keys()].some(isPrivileged));
@@ -130,6 +147,7 @@ function observer(work: string, { argv, cwd, env, isLaunched }: Subject): Observ
           : undefined;
       } finally {
         discard(path);
+        if (isLaunched) discard(path + OTHER_TASKS);
       }
     },
   };

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { WORKS } from '../../plugins/tracers/ways.ts';
-import { project, until } from '../../rig.ts';
+import { project, RUNTIMES, until } from '../../rig.ts';
 import { HAS_SLURM, startSlurm } from './slurm.ts';
 
 function withLauncher(files, script) {
@@ -39,6 +39,21 @@ test('an output that shows late is waited for, up to the stated time', async () 
   await p.ok('stale --check');
 });
 
+test.skipIf(!WORKS.strace)('an strace that is too old is named, and a worker runs its program without it', async () => {
+  const p = withLauncher({ a: '1' }, 'exec "$@"');
+  // What strace 5.5 answers: it knows no openat2.
+  const old = `#!/bin/sh
+case "$*" in
+  -V) echo 'strace -- version 5.5' ;;
+  *openat2*) echo "strace: invalid system call 'openat2'" >&2; exit 1 ;;
+esac`;
+  fs.writeFileSync(path.join(p.home, 'strace'), old, { mode: 0o755 });
+  p.env.PATH = `${p.home}:${p.env.PATH}`;
+  expect((await p.steno('run -o b -- cp a b')).stderr).toContain('strace 5.5 is too old');
+  const { stderr } = await p.steno(['run', '--launcher', p.launcher, '-o', 'c', '--', 'cp', 'a', 'c']);
+  expect([p.read('c'), stderr]).toEqual(['1', expect.stringContaining('The worker has no strace that it may use')]);
+});
+
 describe.skipIf(!HAS_SLURM)('on Slurm', () => {
   const slurm = {};
   beforeAll(async () => {
@@ -48,7 +63,7 @@ describe.skipIf(!HAS_SLURM)('on Slurm', () => {
 
   async function cluster() {
     const p = project({ 'raw/a': 'a', 'raw/b': 'b', 'map.sh': 'cat "$1" > "$2"; echo $SLURMD_NODENAME >> "$2"\n' });
-    Object.assign(p.env, { SLURM_CONF: slurm.conf, STENO_LAUNCHER: 'srun --ntasks=1' });
+    Object.assign(p.env, { SLURM_CONF: slurm.conf, STENO_LAUNCHER: 'srun' });
     await p.ok(['run', '--each', 'raw/*', '-o', 'out/{name}', '--', 'sh', 'map.sh', '{}', 'out/{name}']);
     return p;
   }
@@ -62,6 +77,20 @@ describe.skipIf(!HAS_SLURM)('on Slurm', () => {
     expect(p.read('out/b')).toBe('bworker\n');
     if (WORKS.strace)
       expect((await p.json('stale')).steps[0]).toMatchObject({ seen: 'trace', inputs: ['raw/a', 'map.sh'] });
+  });
+
+  test('inside an allocation of several tasks, each step runs once, and steps run side by side', async () => {
+    const p = await cluster();
+    // Each waits for the other, which it could not do if one held the whole allocation.
+    const meet = `echo "$1" >> ${p.home}/ran; for n in $(seq 300); do test $(sort -u ${p.home}/ran | wc -l) = 2 && break; sleep .1; done`;
+    p.write({ 'map.sh': `${meet}; sort ${p.home}/ran > "$2"\n` });
+    const allocated = (...words) => p.launch(['salloc', '--ntasks=2', ...RUNTIMES.node, ...words]).done;
+    expect(await allocated('refresh', '--jobs', '2')).toMatchObject({ code: 0 });
+    expect([p.read('out/a'), p.read('out/b')]).toEqual(Array(2).fill('raw/a\nraw/b\n'));
+    // Where several tasks are asked for, one is traced, and the others are work out of sight.
+    await allocated('run', '--launcher', 'srun -n2', '-o', 'both', 'echo $SLURM_PROCID >> both');
+    expect(p.read('both').split('\n').sort()).toEqual(['', '0', '1']);
+    if (WORKS.strace) expect((await p.json('why both')).steps[0].blind).toEqual(['server']);
   });
 
   test("a job that fails or is cancelled keeps its old outputs, and shows Slurm's reason", async () => {

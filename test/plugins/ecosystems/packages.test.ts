@@ -55,7 +55,7 @@ test('tells installed files from the project’s own', () => {
   expect(isInstalled('C:\\app\\node_modules\\a\\index.js')).toBe(true);
 });
 
-test('Node packages go to the lock file beside their node_modules', async () => {
+test('Node packages go to the lock file beside their node_modules, all of which counts for one that it lacks', async () => {
   const folders = {
     ...installed('node_modules/@s/a', '1.0.0', { bundleDependencies: ['inner'] }),
     ...installed('node_modules/@s/a/node_modules/inner'),
@@ -69,16 +69,16 @@ test('Node packages go to the lock file beside their node_modules', async () => 
     'web/package-lock.json': npmLock('b'),
   });
   expect(await read([...Object.keys(folders), 'node_modules/.cache/x', 'node_modules/absent/package.json'])).toEqual({
-    locks: [
-      { path: 'web/package-lock.json', names: ['b'] },
-      { path: 'package-lock.json', names: ['@s/a', 'old'] },
-    ],
+    locks: [{ path: 'web/package-lock.json', names: ['b'] }, { path: 'package-lock.json' }],
     unlocked: ['stray'],
     outOfSync: ['old'],
   });
+  expect((await read(Object.keys(folders).slice(0, 3))).locks).toEqual([
+    { path: 'package-lock.json', names: ['@s/a', 'old'] },
+  ]);
 });
 
-test('a hoisted package counts, but not a global tool’s copy or a link to a workspace', async () => {
+test('a hoisted package counts, and where a link leads, but not a global tool’s copy', async () => {
   const { at, read } = project({
     'package-lock.json': npmLock('a'),
     'node_modules/.keep': '',
@@ -88,7 +88,8 @@ test('a hoisted package counts, but not a global tool’s copy or a link to a wo
   });
   symlinkSync(at('packages/w'), at('node_modules/w'), 'junction');
   expect(await read(['../node_modules/a/index.js'])).toEqual(only('package-lock.json', ['a']));
-  expect(await read(['../global/node_modules/a/index.js', 'node_modules/w/package.json'])).toEqual(NOTHING);
+  expect(await read(['../global/node_modules/a/index.js'])).toEqual(NOTHING);
+  expect(await read(['node_modules/w/package.json'])).toEqual(only('package-lock.json', ['w']));
 });
 
 test('a lock file that cannot be read counts whole, and so does a patch that Bun does not hash', async () => {
@@ -128,7 +129,10 @@ test.each([
     [`${SITE}/_virtualenv.py`]: '',
   });
   const noise = [SITE, `${SITE}/_virtualenv.py`, `${SITE}/PyYAML-6.0.dist-info/entry_points.txt`, 'env/pyvenv.cfg'];
-  expect(await read([path, ...noise])).toEqual(only('pins/base.txt', [name]));
+  expect(await read([path, ...noise])).toEqual({
+    ...NOTHING,
+    locks: ['pins/base.txt', 'requirements.txt'].map((lock) => ({ path: lock, names: [name] })),
+  });
 });
 
 test('requirements that PowerShell saved as UTF-16 are read', async () => {
@@ -153,7 +157,7 @@ test('an environment outside the project counts, but not Poetry’s own or the s
   });
   const files = ['a', 'extra', 'pip'].map((name) => `../${SITE}/${name}.py`);
   expect(await read([...files, '../pipx/site-packages/poetry.py', '../usr/dist-packages/apt.py'], 'sub')).toEqual(
-    only('sub/poetry.lock', ['a'], { unlocked: ['extra'], outOfSync: ['a'] }),
+    only('sub/poetry.lock', undefined, { unlocked: ['extra'], outOfSync: ['a'] }),
   );
 });
 
