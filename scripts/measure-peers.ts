@@ -1,14 +1,27 @@
 // Gives steno and its peers one project, edits it, and prints the table of docs/comparison.md:
 // `measure-peers.ts [--dist DIR] [TOOL…]`. An output is judged against running every generator from nothing.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { isInstalled, REPOSITORY, writeFiles } from './bench/measure.ts';
-import { EDITS, type Edit, FILES, GENERATORS, installRender, PACKAGES, type Place } from './peers/project.ts';
-import { RUN_ALL, TOOLS, type Tool } from './peers/tools.ts';
+import {
+  DAEMON,
+  EDITS,
+  type Edit,
+  FILES,
+  GENERATORS,
+  type Generator,
+  HIDING,
+  installRender,
+  PACKAGES,
+  type Place,
+  RAISED_PIN,
+} from './peers/project.ts';
+import { runAll, type Tool, toolsFor } from './peers/tools.ts';
 
+const TOOLS = toolsFor(GENERATORS);
 const { values, positionals } = parseArgs({ options: { dist: { type: 'string' } }, allowPositionals: true });
 const unknown = positionals.find((name) => !TOOLS.some((tool) => tool.name === name));
 if (unknown) throw new Error(`No tool is called ${unknown}. There are: ${TOOLS.map(({ name }) => name).join(', ')}`);
@@ -16,7 +29,12 @@ const lacking = ['python3', 'Rscript', 'node', 'make', 'cc', 'git'].filter((prog
 if (lacking.length > 0) throw new Error(`The generators need these programs: ${lacking.join(', ')}`);
 
 const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'steno-peers-')));
-process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
+const daemon = spawn('node', ['-e', DAEMON, join(scratch, 'daemon')], { stdio: 'ignore' });
+daemon.unref();
+process.on('exit', () => {
+  daemon.kill();
+  fs.rmSync(scratch, { recursive: true, force: true });
+});
 // Every trial is put at this one path, since a tool may hold a path in its cache.
 const stage = join(scratch, 'stage');
 const folder = join(stage, 'project');
@@ -49,15 +67,19 @@ function emptyStage(): void {
   installRender(programs, 'p');
 }
 
-function outputsAreRight(env: Record<string, string>): boolean {
-  const outputs = GENERATORS.map(({ output }) => output);
-  must(`rm -rf truth && cp -R project truth && cd truth && rm -rf ${outputs.join(' ')} tools/__pycache__`, env, stage);
-  must(RUN_ALL, env, join(stage, 'truth'));
+function outputsAreRight(generators: Generator[], env: Record<string, string>): boolean {
+  const outputs = generators.map(({ output }) => output);
+  must(
+    `rm -rf truth && cp -R project truth && cd truth && rm -rf ${outputs.join(' ')} tools/__pycache__ cache`,
+    env,
+    stage,
+  );
+  must(runAll(generators), env, join(stage, 'truth'));
   // Snakemake leaves a hidden file of its own in an output folder.
   return outputs.every((output) => attempt(`diff -r -x '.*' ${output} ../truth/${output}`).status === 0);
 }
 
-function afterEdit(tool: Tool, { needs, make }: Omit<Edit, 'title'>): string {
+function afterEdit(tool: Tool, { needs, make }: Omit<Edit, 'title'>, generators = GENERATORS): string {
   const env = { ...ENV };
   const update = (): void => must(tool.update, env);
   const place: Place = { folder, programs, env, update, write: (files) => writeFiles(folder, files) };
@@ -65,7 +87,7 @@ function afterEdit(tool: Tool, { needs, make }: Omit<Edit, 'title'>): string {
   must(COMMIT);
   fs.writeFileSync(log, '');
   update();
-  if (!outputsAreRight(env)) return '**missed**';
+  if (!outputsAreRight(generators, env)) return '**missed**';
   const ran = fs.readFileSync(log, 'utf8').split('\n');
   const needless = ran.filter((name) => name && !needs.includes(name)).length;
   return needless > 0 ? `${needless} needless` : 'exact';
@@ -77,11 +99,11 @@ function clone(): void {
 }
 
 /** A check must tell a commit that forgot to regenerate from one that did not, each in a new clone. */
-function checkInClones({ check }: Tool): string {
+function checkInClones({ check }: Tool, edit: Record<string, string>): string {
   if (!check) return 'has none';
   clone();
   const passesGood = attempt(check).status === 0;
-  writeFiles(folder, { 'data.csv': 'a,5\n' });
+  writeFiles(folder, edit);
   must(`${COMMIT} && rm -rf ../origin`);
   clone();
   const failsBad = attempt(check).status !== 0;
@@ -107,10 +129,33 @@ function failure(tool: Tool): string {
 const TRIALS: [string, (tool: Tool) => string][] = [
   ...EDITS.map((edit): (typeof TRIALS)[number] => [edit.title, (tool) => afterEdit(tool, edit)]),
   ['a new clone is brought up to date', (tool) => afterEdit(tool, { needs: [], make: clone })],
-  ['a check that runs nothing, in a new clone', checkInClones],
+  ['a check that runs nothing, in a new clone', (tool) => checkInClones(tool, { 'data.csv': 'a,5\n' })],
+  ['the same, after a pin is raised', (tool) => checkInClones(tool, RAISED_PIN)],
   ['an output that was edited by hand', handEdit],
   ['the output of a generator that fails', failure],
 ];
+
+function setUp(tool: Tool): void {
+  writeFiles(folder, tool.files);
+  // The second update lets a tool settle that saw a folder before its outputs were in it.
+  for (const line of ['git init -q', COMMIT, ...tool.setUp, tool.update, tool.update, COMMIT]) must(line);
+}
+
+/** Each is set up in a folder where it has run before. */
+const whenHidden = ({ name }: Tool): string[] =>
+  HIDING.flatMap(({ generator, files, edit }) =>
+    toolsFor([generator])
+      .filter((tool) => tool.name === name)
+      .map((tool) => {
+        emptyStage();
+        writeFiles(folder, files);
+        must(`${generator.line} && rm ${generator.output}`);
+        setUp(tool);
+        return afterEdit(tool, edit, [generator]);
+      }),
+  );
+
+const TITLES = [...HIDING.map(({ edit }) => edit.title), ...TRIALS.map(([title]) => title)];
 
 function column(tool: Tool): string[] {
   emptyStage();
@@ -118,15 +163,17 @@ function column(tool: Tool): string[] {
   console.error(
     `${tool.name}: ${version.status === 0 ? version.stdout.split('\n')[0] : 'skipped, as it is not installed'}`,
   );
-  if (version.status !== 0) return TRIALS.map(() => 'skipped');
-  writeFiles(folder, tool.files);
-  // The second update lets a tool settle that saw a folder before its outputs were in it.
-  for (const line of ['git init -q', COMMIT, ...tool.setUp, tool.update, tool.update, COMMIT]) must(line);
+  if (version.status !== 0) return TITLES.map(() => 'skipped');
+  const hidden = whenHidden(tool);
+  emptyStage();
+  setUp(tool);
   must('rm -rf start && cp -a stage start', ENV, scratch);
-  return TRIALS.map(([, trial]) => {
-    must('rm -rf stage && cp -a start stage', ENV, scratch);
-    return trial(tool);
-  });
+  return hidden.concat(
+    TRIALS.map(([, trial]) => {
+      must('rm -rf stage && cp -a start stage', ENV, scratch);
+      return trial(tool);
+    }),
+  );
 }
 
 const tools = TOOLS.filter(({ name }) => positionals.length === 0 || positionals.includes(name));
@@ -134,4 +181,4 @@ const columns = tools.map(column);
 const row = (cells: unknown[]): void => console.log(`| ${cells.join(' | ')} |`);
 row(['', ...tools.map(({ name }) => name)]);
 console.log(`|${'---|'.repeat(tools.length + 1)}`);
-for (const [index, [title]] of TRIALS.entries()) row([title, ...columns.map((cells) => cells[index])]);
+for (const [index, title] of TITLES.entries()) row([title, ...columns.map((cells) => cells[index])]);

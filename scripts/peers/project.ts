@@ -27,7 +27,7 @@ export const GENERATORS: Generator[] = [
     output: 'banner.txt',
     variable: 'GREETING',
   },
-  { name: 'shell', line: 'sh tools/site.sh', inputs: ['tools/site.sh', 'pages'], output: 'site' },
+  { name: 'shell', line: 'sh tools/site.sh', inputs: ['tools/site.sh', 'pages', '.tool-versions'], output: 'site' },
   { name: 'c', line: 'make -sB table.txt', inputs: ['Makefile', 'table.c', 'table.h'], output: 'table.txt' },
 ];
 
@@ -55,7 +55,8 @@ open('total.txt', 'w').write(f'{sum(rows) * ${factor}}\\n')
 
 export const FILES = {
   ...PACKAGES,
-  '.gitignore': 'node_modules\n__pycache__\n/build\n.snakemake\n',
+  '.gitignore': 'node_modules\n__pycache__\n/build\n/cache\n.snakemake\n',
+  '.tool-versions': 'render 1.0\nlinter 1.0\n',
   'README.md': '# Sample\n',
   'package.json': JSON.stringify({ name: 'sample', private: true, dependencies: { shout: '*', other: '*' } }),
   'package-lock.json': lock('1.0.0', '1.0.0'),
@@ -101,6 +102,8 @@ const writing = (title: string, needs: string[], files: Record<string, string>):
   make: ({ write }) => write(files),
 });
 
+export const RAISED_PIN = { '.tool-versions': 'render 2.0\nlinter 1.0\n' };
+
 export const EDITS: Edit[] = [
   writing('the data changes', ['python', 'r'], { 'data.csv': 'a,1\nb,20\n' }),
   writing('a C header changes', ['c'], { 'table.h': '#define SIZE 16\n' }),
@@ -125,6 +128,14 @@ export const EDITS: Edit[] = [
     make: ({ env }) => Object.assign(env, { GREETING: 'goodbye' }),
   },
   { title: 'a program on the machine is upgraded', needs: ['shell'], make: (at) => installRender(at.programs, 'div') },
+  {
+    title: "a program's pin in `.tool-versions` is raised, and it is installed",
+    needs: ['shell'],
+    make({ write, programs }) {
+      write(RAISED_PIN);
+      installRender(programs, 'div');
+    },
+  },
   { title: 'an output is deleted', needs: ['c'], make: ({ folder }) => fs.rmSync(join(folder, 'table.txt')) },
   writing('a comment is added to a script', ['python'], {
     'tools/total.py': `# Sums the data.\n${FILES['tools/total.py']}`,
@@ -133,7 +144,47 @@ export const EDITS: Edit[] = [
     ...installed('other', '2.0.0', ''),
     'package-lock.json': lock('1.0.0', '2.0.0'),
   }),
+  writing("another program's pin is raised", [], { '.tool-versions': 'render 1.0\nlinter 2.0\n' }),
   writing('a file that the script passes over is added to that folder', [], { 'pages/notes.txt': 'Later\n' }),
   writing('the README changes', [], { 'README.md': '# Another title\n' }),
   writing('inputs are saved unchanged', [], { 'data.csv': FILES['data.csv'], 'table.h': FILES['table.h'] }),
+];
+
+/** A generator that hides what it reads, and that is the only one of its project. */
+export interface Hiding {
+  generator: Generator;
+  files: Record<string, string>;
+  edit: Edit;
+}
+
+/** Sends back the content of the file whose path it is sent. Its one argument is its socket. */
+export const DAEMON =
+  "require('net').createServer((s) => s.on('data', (path) => s.end(require('fs').readFileSync(path)))).listen(process.argv[1])";
+
+export const HIDING: Hiding[] = [
+  {
+    generator: {
+      name: 'knitr',
+      line: 'Rscript knit.R',
+      inputs: ['knit.R', 'mean.Rmd', 'counts.txt'],
+      output: 'mean.md',
+    },
+    files: {
+      'knit.R': "invisible(knitr::knit('mean.Rmd', quiet = TRUE))\n",
+      'mean.Rmd': '```{r, cache=TRUE}\nx <- scan("counts.txt")\n```\nMean: `r mean(x)`\n',
+      'counts.txt': '1 2 3\n',
+    },
+    edit: writing("data changes behind knitr's warm cache", ['knitr'], { 'counts.txt': '1 2 300\n' }),
+  },
+  {
+    generator: { name: 'client', line: 'node client.cjs', inputs: ['client.cjs', 'schema.txt'], output: 'types.txt' },
+    files: {
+      'client.cjs': `const socket = require('net').connect(process.env.HOME + '/../../daemon');
+socket.write(process.cwd() + '/schema.txt');
+socket.pipe(require('fs').createWriteStream('types.txt'));
+`,
+      'schema.txt': 'id: int\n',
+    },
+    edit: writing('a file changes that only a daemon reads', ['client'], { 'schema.txt': 'id: text\n' }),
+  },
 ];

@@ -1,6 +1,6 @@
 // How each tool is set up for the project's generators, and how it is asked.
 import { stringify } from 'yaml';
-import { GENERATORS, type Generator } from './project.ts';
+import type { Generator } from './project.ts';
 
 export interface Tool {
   name: string;
@@ -16,7 +16,7 @@ export interface Tool {
 
 /** Each generator notes outside the project that it ran, since the tools report that in different ways. */
 export const logged = ({ name, line }: Generator): string => `echo ${name} >> $HOME/ran.log; ${line}`;
-export const RUN_ALL = GENERATORS.map(({ line }) => line).join(' && ');
+export const runAll = (generators: Generator[]): string => generators.map(({ line }) => line).join(' && ');
 
 const stage = (each: Generator): object => ({
   cmd: logged(each),
@@ -33,40 +33,43 @@ rule ${each.name}:
     shell: "${logged(each)}"
 `;
 
-const SNAKEFILE = `import os
+const snakefile = (generators: Generator[]): string => `import os
 from glob import glob
 
 rule all:
-    input: ${GENERATORS.map(({ output }) => `"${output}"`).join(', ')}
-${GENERATORS.map(rule).join('')}`;
+    input: ${generators.map(({ output }) => `"${output}"`).join(', ')}
+${generators.map(rule).join('')}`;
 
 // Vite Task's manual says to exclude what a task both writes and reads.
-const TRACKED = [{ auto: true }, '!build', '!build/**', '!**/__pycache__', '!**/__pycache__/**'];
-const task = (each: Generator): object => ({
+const TRACKED = [{ auto: true }, '!build', '!build/**', '!cache', '!cache/**', '!**/__pycache__', '!**/__pycache__/**'];
+const task = (each: Generator, generators: Generator[]): object => ({
   command: logged(each),
   input: [...TRACKED, `!${each.output}`, `!${each.output}/**`],
   output: TRACKED,
   env: each.variable ? [each.variable] : [],
-  dependsOn: GENERATORS.filter(({ output }) => each.inputs.includes(output)).map(({ name }) => name),
+  dependsOn: generators.filter(({ output }) => each.inputs.includes(output)).map(({ name }) => name),
 });
 
-const byName = (describe: (each: Generator) => object): object =>
-  Object.fromEntries(GENERATORS.map((each) => [each.name, describe(each)]));
-const TASKS = { ...byName(task), all: { command: 'true', dependsOn: GENERATORS.map(({ name }) => name) } };
+const byName = (generators: Generator[], describe: (each: Generator, all: Generator[]) => object): object =>
+  Object.fromEntries(generators.map((each) => [each.name, describe(each, generators)]));
+const tasks = (generators: Generator[]): object => ({
+  ...byName(generators, task),
+  all: { command: 'true', dependsOn: generators.map(({ name }) => name) },
+});
 
-export const TOOLS: Tool[] = [
+export const toolsFor = (generators: Generator[]): Tool[] => [
   {
     name: 'steno',
     version: 'steno --version',
     files: {},
-    setUp: GENERATORS.map((each) => `steno run '${logged(each)}'`),
+    setUp: generators.map((each) => `steno run '${logged(each)}'`),
     update: 'steno refresh',
     check: 'steno stale --check',
   },
   {
     name: 'DVC',
     version: 'dvc --version',
-    files: { 'dvc.yaml': stringify({ stages: byName(stage) }) },
+    files: { 'dvc.yaml': stringify({ stages: byName(generators, stage) }) },
     setUp: ['dvc init -q'],
     update: 'dvc repro',
     check: 'dvc status -q',
@@ -74,7 +77,7 @@ export const TOOLS: Tool[] = [
   {
     name: 'Snakemake',
     version: 'snakemake --version',
-    files: { Snakefile: SNAKEFILE },
+    files: { Snakefile: snakefile(generators) },
     setUp: [],
     update: 'snakemake --cores 1',
     check: 'snakemake --cores 1 --dry-run 2>&1 | grep -q "Nothing to be done"',
@@ -82,7 +85,7 @@ export const TOOLS: Tool[] = [
   {
     name: 'Vite Task',
     version: 'vp --version',
-    files: { 'vite.config.mjs': `export default ${JSON.stringify({ run: { tasks: TASKS } })};\n` },
+    files: { 'vite.config.mjs': `export default ${JSON.stringify({ run: { tasks: tasks(generators) } })};\n` },
     setUp: [],
     update: 'vp run all',
   },
@@ -90,8 +93,8 @@ export const TOOLS: Tool[] = [
     name: '`git diff`',
     version: 'git --version',
     files: {},
-    setUp: [RUN_ALL, 'git add -A'],
+    setUp: [runAll(generators), 'git add -A'],
     // When the check passes, nobody is told to commit anything.
-    update: `${GENERATORS.map((each) => `(${logged(each)})`).join(' && ')} && if git diff --exit-code; then git clean -fdq; fi`,
+    update: `${generators.map((each) => `(${logged(each)})`).join(' && ')} && if git diff --exit-code; then git clean -fdq; fi`,
   },
 ];

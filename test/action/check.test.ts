@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { readRunner } from '../../src/action/runner.ts';
+import { install } from '../plugins/machine/tools.ts';
 import { project } from '../rig.ts';
 import { TOKEN } from './github.ts';
 import { copyStep, onGitHub, QUIET, twoChains, unzipped } from './runner.ts';
@@ -28,6 +29,19 @@ test('a pull request that changes an input fails, from a shallow checkout that k
   expect(fs.readFileSync(`${run.outputs['export-path']}/index.html`, 'utf8')).toBe(files['index.html']);
   expect(job.workspace.git('status', '--porcelain')).toBe('');
   expect(job.workspace.read('.git/config')).not.toMatch(/extraheader/i);
+});
+
+test('the comment names a tool that a result was remade with, and the check knows nothing of a machine', async () => {
+  const { p, hub, pullRequest } = await onGitHub({});
+  install(p, 'protoc', 'echo libprotoc 25.1');
+  await p.ok(['run', 'protoc > out; echo $MODE > mode']);
+  p.commit();
+  install(p, 'protoc', 'echo libprotoc 26.0');
+  const job = await pullRequest(() => p.ok('refresh'));
+  await job.workspace.ok(['run', 'echo $MODE > local'], { env: { MODE: 'secret' } });
+  const run = await job.run({ artifact: false });
+  expect(run.code, run.log).toBe(0);
+  expect(hub.comments[0].body).toMatch(/other versions than before: protoc 26\.0 \(was 25\.1\)/);
 });
 
 test('what main made stale since the branch began is inherited, and fails only under any', async () => {

@@ -45,6 +45,7 @@ test('bad calls are errors that name the cause, and the server goes on', async (
   expect(await call('read', { qeury: 'x' })).toContain('unknown key "qeury"');
   expect(await call('run', { command: 'dx:@gone.csv' })).toContain('⚠ File not found: gone.csv');
   expect(await call('run', { command: 'mcp' })).toContain('⚠ No client');
+  await expect(call('raed')).rejects.toMatchObject({ code: -32602, message: expect.stringContaining('tool: raed') });
   expect(await call('read', { query: '--check' })).toContain('app.js');
 });
 
@@ -185,6 +186,17 @@ describe.each(Object.entries(PROGRAMS))('%s drives steno', (name, { run, argv, t
     });
     await p.ok('undo!');
     expect(p.exists('types.d.ts')).toBe(false);
+  });
+
+  test('its server has the variables that steps and their tools go by', async () => {
+    const p = await withAgent(name, { in: 'a' });
+    Object.assign(p.env, { MODE: 'full', PYTHONPATH: '/lib/mine' });
+    await p.ok(['run', '-o', 'out', 'echo $MODE $(env | grep ^PYTHON.ATH) | cat - in > out']);
+    await p.ok(`setup ${name}`);
+    p.write({ in: 'b' });
+    p.plays(run('refresh'), { say: 'Done' });
+    await talk(p, 'bring it up to date');
+    expect(p.read('out')).toBe('full PYTHONPATH=/lib/mine\nb');
   });
 
   test('through its shell, ?plan starts no second agent, and its edits are refused', async () => {

@@ -15,7 +15,12 @@ const local = (folder, name) => ({
   [`${folder}/package.json`]: { name, version: '1.0.0' },
   [`${folder}/index.js`]: `module.exports = '${folder}';\n`,
 });
-const using = (name) => ['run', '-o', `${name}.txt`, `node -p 'try { require("${name}") } catch { "none" }' > ${name}.txt`];
+const using = (name) => [
+  'run',
+  '-o',
+  `${name}.txt`,
+  `node -p 'try { require("${name}") } catch { "none" }' > ${name}.txt`,
+];
 const IGNORED = { '.gitignore': 'node_modules\n.yarn\n.venv\n__pycache__\n' };
 
 for (const [manager, install] of Object.entries(MANAGERS))
@@ -24,7 +29,12 @@ for (const [manager, install] of Object.entries(MANAGERS))
 
     test('a clone sees an edit to a local package, a link that is turned, a new package and a bump, each alone', async () => {
       const wanted = { copied: 'file:./copied', linked: `${link}:./a`, gen: '1.0.0', other: '1.0.0' };
-      const p = watched('strace', { ...IGNORED, ...local('copied', 'copied'), ...local('a', 'linked'), ...local('b', 'linked') });
+      const p = watched('strace', {
+        ...IGNORED,
+        ...local('copied', 'copied'),
+        ...local('a', 'linked'),
+        ...local('b', 'linked'),
+      });
       await useRegistry(p);
       const depend = (more) => {
         p.write({ 'package.json': { name: 'app', dependencies: Object.assign(wanted, more) } });
@@ -141,7 +151,12 @@ describe.skipIf(!WORKS.strace || !PYTHON || !has('uv'))('uv', () => {
   function withWheels(files) {
     const wheels = ['gen', 'other'].flatMap((name) => ['1.0', '2.0'].map((version) => wheel(name, version)));
     const p = watched('strace', { ...IGNORED, ...Object.fromEntries(wheels), ...files });
-    Object.assign(p.env, { UV_OFFLINE: '1', UV_PYTHON: PYTHON, UV_FIND_LINKS: p.path('../wheels'), UV_LINK_MODE: 'copy' });
+    Object.assign(p.env, {
+      UV_OFFLINE: '1',
+      UV_PYTHON: PYTHON,
+      UV_FIND_LINKS: p.path('../wheels'),
+      UV_LINK_MODE: 'copy',
+    });
     p.write({ 'g.py': 'import gen\nprint(gen.TEXT)\n', 'uv.toml': 'no-index = true\n' });
     return p;
   }
@@ -149,8 +164,10 @@ describe.skipIf(!WORKS.strace || !PYTHON || !has('uv'))('uv', () => {
 
   test('a clone sees an edit to a package that was copied from the project', async () => {
     const p = withWheels({
-      'pyproject.toml': '[project]\nname = "app"\nversion = "1"\ndependencies = ["gen"]\n[tool.uv.sources]\ngen = { path = "lib" }\n',
-      'lib/pyproject.toml': '[project]\nname = "gen"\nversion = "1"\n[build-system]\nrequires = ["uv_build"]\nbuild-backend = "uv_build"\n',
+      'pyproject.toml':
+        '[project]\nname = "app"\nversion = "1"\ndependencies = ["gen"]\n[tool.uv.sources]\ngen = { path = "lib" }\n',
+      'lib/pyproject.toml':
+        '[project]\nname = "gen"\nversion = "1"\n[build-system]\nrequires = ["uv_build"]\nbuild-backend = "uv_build"\n',
       'lib/src/gen/__init__.py': "TEXT = 'a'\n",
     });
     await bare(p, 'uv sync');

@@ -49,12 +49,21 @@ export async function useRegistry(p) {
     if (wanted) return response.end(tarball(p, name, wanted));
     const all = ['1.0.0', '2.0.0'];
     const described = (version) => {
-      const integrity = `sha512-${createHash('sha512').update(tarball(p, name, version)).digest('base64')}`;
+      const integrity = `sha512-${createHash('sha512')
+        .update(tarball(p, name, version))
+        .digest('base64')}`;
       return [version, { name, version, dist: { integrity, tarball: `${address}${name}/-/${name}-${version}.tgz` } }];
     };
     const time = Object.fromEntries(all.map((version) => [version, '2020-01-01T00:00:00Z']));
     response.setHeader('content-type', 'application/json');
-    response.end(JSON.stringify({ name, time, 'dist-tags': { latest: '2.0.0' }, versions: Object.fromEntries(all.map(described)) }));
+    response.end(
+      JSON.stringify({
+        name,
+        time,
+        'dist-tags': { latest: '2.0.0' },
+        versions: Object.fromEntries(all.map(described)),
+      }),
+    );
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   onTestFinished(() => void server.close().closeAllConnections());
