@@ -132,7 +132,7 @@ function classic(text: string): LockFile {
   const blocks: { ranges: string[]; fields: Map<string, string> }[] = [];
   for (const whole of text.replaceAll('"', '').split('\n')) {
     const line = whole.trimEnd();
-    const [, key, value = ''] = /^ {2}(\w+)[ :](.*)$/.exec(line) ?? [];
+    const [, key, value = ''] = /^ {2}(\w+)(?:[ :](.*))?$/.exec(line) ?? [];
     const block = blocks.at(-1);
     if (key && block) block.fields.set(key, value);
     else if (/^[^\s#].*:$/.test(line)) blocks.push({ ranges: line.slice(0, -1).split(', '), fields: new Map() });

@@ -51,10 +51,10 @@ for (const [manager, install] of Object.entries(MANAGERS))
       await depend({ linked: `${link}:./b`, plugin: '1.0.0' });
       expect(await stale()).toEqual(['linked', 'plugin']);
       await p.ok('refresh && stale --check');
-      expect([p.read('steps/linked.txt'), p.read('steps/plugin.txt')]).toEqual(['b\n', 'plugin 1.0.0\n']);
-      await depend({ linked: '1.0.0', gen: '2.0.0' });
+      expect([p.read('steps/linked.txt'), p.read('steps/plugin.txt')]).toEqual(['b\n', 'plugin 1\n']);
+      await depend({ linked: '2.0.0', gen: '2.0.0' });
       p.write({ 'copied/index.js': "module.exports = 'edited';\n" });
-      expect(await stale()).toEqual(['copied', 'gen', 'linked']);
+      expect(await stale()).toEqual(['copied', 'linked', 'gen']);
     });
 
     test('a clone sees a bump in the workspace above the project, and a refresh before the install does not hide it', async () => {
@@ -89,7 +89,7 @@ describe.skipIf(!WORKS.strace)('patches and listings', () => {
     return p;
   }
   const patch = (text) =>
-    `diff --git a/index.js b/index.js\n--- a/index.js\n+++ b/index.js\n@@ -1 +1 @@\n-module.exports = 'gen 1.0.0';\n+module.exports = '${text}';\n`;
+    `diff --git a/index.js b/index.js\n--- a/index.js\n+++ b/index.js\n@@ -1 +1 @@\n-module.exports = 'gen 1';\n+module.exports = '${text}';\n`;
 
   test('a listing of node_modules depends on which packages there are', async () => {
     const p = await installed('npm');
@@ -153,7 +153,7 @@ describe.skipIf(!WORKS.strace || !PYTHON || !has('uv'))('uv', () => {
     const p = watched('strace', { ...IGNORED, ...Object.fromEntries(wheels), ...files });
     Object.assign(p.env, {
       UV_OFFLINE: '1',
-      UV_PYTHON: PYTHON,
+      UV_PYTHON_DOWNLOADS: 'never',
       UV_FIND_LINKS: p.path('../wheels'),
       UV_LINK_MODE: 'copy',
     });
@@ -189,7 +189,7 @@ describe.skipIf(!WORKS.strace || !PYTHON || !has('uv'))('uv', () => {
       'deps/v2.txt': 'gen==2.0\n',
     };
     const p = withWheels(files);
-    await bare(p, 'uv venv && uv pip install -r requirements.txt');
+    await bare(p, 'uv venv && uv pip install --python .venv -r requirements.txt');
     await p.ok(RUN);
     const after = (edit) => {
       p.write({ ...files, ...edit });

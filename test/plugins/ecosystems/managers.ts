@@ -30,12 +30,12 @@ export const MANAGERS = {
 
 const tarballs = new Map();
 
-/** A package that exports its own name and version. */
+/** A package that exports its name and major version. An output that showed all of a version would depend on package.json. */
 function tarball(p, name, version) {
   const key = `${name}-${version}`;
   p.write({
     [`../${key}/package/package.json`]: { name, version },
-    [`../${key}/package/index.js`]: `module.exports = '${name} ${version}';\n`,
+    [`../${key}/package/index.js`]: `module.exports = '${name} ${version[0]}';\n`,
   });
   if (!tarballs.has(key)) tarballs.set(key, execFileSync('tar', ['-cz', 'package'], { cwd: p.path(`../${key}`) }));
   return tarballs.get(key);
@@ -77,6 +77,7 @@ export async function useRegistry(p) {
     pnpm_config_registry: address,
     YARN_NPM_REGISTRY_SERVER: address.slice(0, -1),
     YARN_UNSAFE_HTTP_WHITELIST: '127.0.0.1',
+    YARN_CACHE_FOLDER: path.join(p.home, 'yarn'),
     YARN_ENABLE_TELEMETRY: '0',
     DO_NOT_TRACK: '1',
   });
