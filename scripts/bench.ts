@@ -10,6 +10,7 @@ const SUITES: Record<string, () => Promise<{ suite: Suite }>> = {
   action: () => import('./bench/action.ts'),
   session: () => import('./bench/session.ts'),
   rules: () => import('./bench/rules.ts'),
+  store: () => import('./bench/store.ts'),
   tracing: () => import('./bench/tracing.ts'),
   data: () => import('./bench/data.ts'),
   agent: () => import('./bench/agent.ts'),

@@ -4,12 +4,13 @@ import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { runnerNode } from '../../scripts/runner-node.ts';
 import { ACTION } from '../../src/features/setup/github.ts';
+import { HAS_S3, withStore } from '../features/store/stores.ts';
 import { has, PLAIN, REPO } from '../rig.ts';
 import { TOKEN } from './github.ts';
 import { twoChains } from './runner.ts';
 
 /** Runs an example under act, on this machine, offline. Only its checkout and the Action's address are changed. */
-async function act(hub, { workspace, event, payload }, example) {
+async function act(hub, { workspace, event, payload }, example, more = []) {
   const workflow = parse(fs.readFileSync(path.join(REPO, 'workflows-examples', example), 'utf8'));
   const [job] = Object.values(workflow.jobs);
   // act's own stand-in for actions/checkout leaves out .git.
@@ -27,6 +28,7 @@ async function act(hub, { workspace, event, payload }, example) {
     ...['-P', 'ubuntu-latest=-self-hosted', '--action-offline-mode', '--no-cache-server'],
     ...['--container-daemon-socket', '-', '--github-instance', new URL(hub.page).host, '-s', `GITHUB_TOKEN=${TOKEN}`],
     ...Object.entries(hub.env).flatMap((pair) => ['--env', pair.join('=')]),
+    ...more,
   ];
   const env = { ACT_DISABLE_VERSION_CHECK: '1', PATH: `${path.dirname(runnerNode())}:${process.env.PATH}` };
   const { code, stdout, stderr } = await workspace.launch(args, { env }).done;

@@ -8,6 +8,7 @@ import {
   exact,
   groupBy,
   isLfsPointer,
+  isSame,
   linkTarget,
   parentOf,
   StenoError,
@@ -31,7 +32,7 @@ export interface Pushed {
   bytes: number;
   /** How many files the store already had. */
   present: number;
-  /** The store lacks these, and here they are not what the records pin. */
+  /** Here these are not what the records pin. */
   changed: string[];
   /** The store lacks these, and they are not here either. */
   absent: string[];
@@ -136,11 +137,13 @@ async function push(call: Call, context: Context, remote: Remote, scratch: strin
   /** A size that differs is the sign of a copy that was cut short. Some services give none. */
   const isHeld = (hash: string, upload: Upload | undefined): boolean =>
     upload ? !call.force && [upload.size, -1].includes(sizes.get(hash) ?? Number.NaN) : sizes.has(hash);
-  const lacking = (path: string): string[] =>
-    canReach(project.tree, path) && project.tree.kind(path) ? pushed.changed : pushed.absent;
+  const isHere = (path: string): boolean => canReach(project.tree, path) && project.tree.kind(path) !== undefined;
+  const lacking = (path: string): string[] => (isHere(path) ? pushed.changed : pushed.absent);
+  const isEdited = ({ path, digests }: PinnedFile): boolean =>
+    isHere(path) && !digests.some((digest) => isSame(digest, project.tree.digest(path)));
   const due: [PinnedFile, Upload][] = [];
   for (const [file, upload] of files) {
-    if (isHeld(hashOf([file, upload]), upload)) pushed.present++;
+    if (isHeld(hashOf([file, upload]), upload) && (upload || !isEdited(file))) pushed.present++;
     else if (upload) due.push([file, upload]);
     else lacking(file.path).push(file.path);
   }

@@ -2,10 +2,9 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { has, project, until } from '../../rig.ts';
-import { withStore } from './stores.ts';
+import { project, until } from '../../rig.ts';
+import { HAS_S3, hashOf, withStore } from './stores.ts';
 
-const HAS_RCLONE = has('rclone');
 const FILES = { '.gitignore': 'data/\nout/\n.env\n', 'data/raw.txt': 'b\na\n' };
 /** Each run of it leaves a line in the home folder. */
 const SORT = ['run', 'echo ran >> "$HOME/ran"; mkdir -p out; sort data/raw.txt > out/sorted.txt'];
@@ -20,7 +19,7 @@ async function sorted(kind, more = {}) {
 }
 
 describe.skipIf(process.platform === 'win32').each(['folder', 's3'])('a store in %s', (kind) => {
-  const it = test.skipIf(kind === 's3' && !HAS_RCLONE);
+  const it = test.skipIf(kind === 's3' && !HAS_S3);
 
   it('one pull makes every step of a clone fresh, and of an old commit, with no program run', async () => {
     const large = randomBytes(5_000_000);
@@ -63,16 +62,15 @@ describe.skipIf(process.platform === 'win32').each(['folder', 's3'])('a store in
     p.commit();
     await p.ok('push +data');
     // A Git LFS pointer has the digest of the file that it stands for.
-    const oid = path.basename(store.pathOf('a\nb\n'));
-    fs.writeFileSync(store.pathOf('a\nb\n'), `version https://git-lfs.github.com/spec/v1\noid sha256:${oid}\nsize 4\n`);
-    fs.rmSync(store.pathOf('b\na\nb\na\n'));
+    store.damage('a\nb\n', `version https://git-lfs.github.com/spec/v1\noid sha256:${hashOf('a\nb\n')}\nsize 4\n`);
+    store.lose('b\na\nb\na\n');
     const other = clone();
     const pulled = await other.steno('pull');
     expect(pulled.code).toBe(1);
     expect(pulled.stdout).toMatch(/Damaged in the store: out\/sorted.txt.*Missing from the store: out\/twice.txt/s);
     expect([other.exists('out'), other.exists('data/raw.txt')]).toEqual([false, true]);
 
-    fs.writeFileSync(store.pathOf('a\nb\n'), 'x\ny\n');
+    store.damage('a\nb\n', 'x\ny\n');
     expect((await p.json('push')).sent).toEqual(['out/twice.txt']);
     await p.ok('push! out/sorted.txt');
     await other.ok('pull');
@@ -91,7 +89,10 @@ describe.skipIf(process.platform === 'win32').each(['folder', 's3'])('a store in
     await Promise.all([p.ok(make(1)), other.ok(make(21))]);
     await Promise.all([p.ok('push'), other.ok('push')]);
     expect(store.count()).toBe(60);
-    for (let n = 1; n <= 60; n++) expect(fs.readFileSync(store.pathOf(`${n}\n`), 'utf8')).toBe(`${n}\n`);
+    for (const each of [p, other]) {
+      each.remove('out');
+      expect((await each.json('pull')).pulled).toHaveLength(40);
+    }
   });
 
   it('refresh takes an absent output from the store, and runs the step where the store lacks it', async () => {
@@ -118,7 +119,7 @@ describe.skipIf(process.platform === 'win32')('whatever the store', () => {
     await p.ok('push +data');
     p.write({ 'data/raw.txt': 'my new data\n', 'out/sorted.txt': 'my edit\n' });
     expect(await p.json('pull')).toMatchObject({ pulled: [], kept: ['data/raw.txt', 'out/sorted.txt'] });
-    expect((await p.json('push! +data')).changed).toEqual(['data/raw.txt', 'out/sorted.txt']);
+    expect((await p.json('push +data')).changed).toEqual(['data/raw.txt', 'out/sorted.txt']);
     const [backups] = /\.steno\/backups\/\S+/.exec(await p.ok('pull! data'));
     expect([p.read(`${backups}data/raw.txt`), p.read('data/raw.txt'), p.read('out/sorted.txt')]).toEqual([
       'my new data\n',
@@ -184,7 +185,7 @@ describe.skipIf(process.platform === 'win32')('whatever the store', () => {
     expect(await p.fails('setup store s3://bucket')).toContain('rclone config');
     expect(await p.fails('setup store ../no/such')).toContain('Folder not found');
     expect(await p.fails('pull', 1, { env: { STENO_STORE: 'store' } })).toContain('not a full path');
-    expect(await p.fails('pull', 1, { env: { STENO_STORE: 'lab:x', PATH: p.home } })).toContain('rclone');
+    expect(await p.fails('steno:push', 1, { env: { STENO_STORE: 'lab:x', PATH: p.home } })).toContain('rclone.org');
     await p.ok('setup store ../shared');
     fs.chmodSync(p.path('../shared'), 0o2777);
     expect(await p.ok('setup store')).toBe(`${path.resolve(p.dir, '../shared')}\n`);
@@ -197,7 +198,7 @@ describe.skipIf(process.platform === 'win32')('whatever the store', () => {
     expect(await p.ok('setup store')).toContain('No store');
   });
 
-  test.skipIf(!HAS_RCLONE)(
+  test.skipIf(!HAS_S3)(
     'a store that refuses is an error and not an empty store, and refresh goes on without it',
     async () => {
       const { p } = await sorted('s3');
@@ -213,14 +214,14 @@ describe.skipIf(process.platform === 'win32')('whatever the store', () => {
     },
   );
 
-  test.skipIf(!HAS_RCLONE)('a push and a pull that are killed go on from what they had finished', async () => {
+  test.skipIf(!HAS_S3)('a push and a pull that are killed go on from what they had finished', async () => {
     const parts = Object.fromEntries([1, 2, 3, 4, 5, 6].map((n) => [`data/${n}.bin`, randomBytes(200_000)]));
     const { p, store, clone } = await withStore('s3', { '.gitignore': 'data/\n', ...parts });
     await p.ok(['run', '-i', 'data', '-o', 'size.txt', 'cat data/* | wc -c > size.txt']);
     p.commit();
     const env = { RCLONE_BWLIMIT: '400k', RCLONE_TRANSFERS: '1' };
     const pushing = p.start('push +data', { env });
-    await until(() => store.count() > 0 && /Sending: \d of 6 files/.test(pushing.printed.stderr));
+    await until(() => /Sending: \d of 6 files/.test(pushing.printed.stderr) && store.count() > 0);
     pushing.child.kill('SIGKILL');
     await pushing.done;
     expect((await p.json('push +data')).present).toBeGreaterThan(0);
@@ -231,7 +232,7 @@ describe.skipIf(process.platform === 'win32')('whatever the store', () => {
     await until(() => arrived().length > 0);
     pulling.child.kill('SIGKILL');
     await pulling.done;
-    fs.rmSync(store.pathOf(fs.readFileSync(arrived()[0])));
+    store.lose(fs.readFileSync(arrived()[0]));
     await other.ok('pull');
     await allFresh(other);
     expect(arrived()).toEqual([]);

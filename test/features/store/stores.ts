@@ -1,68 +1,48 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { afterAll } from 'vitest';
-import { project, until } from '../../rig.ts';
+import { type S3Server, serveS3 } from '../../../scripts/s3-server.ts';
+import { has, project } from '../../rig.ts';
 
-const KEY = ['made-up', 'made-up-secret'];
-let server: Promise<{ folder: string; endpoint: string; stop(): void }> | undefined;
+export const HAS_S3 = has('rclone') && has('minio');
+
+let server: Promise<S3Server> | undefined;
+let buckets = 0;
 afterAll(async () => (await server)?.stop());
 
-/** rclone's own S3 server, on a free port of loopback, over a scratch folder. */
-async function serveS3() {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'steno-s3-'));
-  // It must not remember a listing, since tests change its folder behind its back.
-  const args = ['serve', 's3', folder, '--addr', '127.0.0.1:0', '--auth-key', KEY.join(), '--dir-cache-time', '0s'];
-  const child = spawn('rclone', args, { env: { PATH: process.env.PATH, HOME: folder } });
-  let log = '';
-  child.stderr.on('data', (text) => {
-    log += text;
-  });
-  const endpoint = () => /http:\/\/127\.0\.0\.1:\d+/.exec(log)?.[0];
-  await until(endpoint);
-  const stop = () => {
-    child.kill('SIGKILL');
-    fs.rmSync(folder, { recursive: true, force: true });
-  };
-  return { folder, endpoint: endpoint(), stop };
-}
+export const hashOf = (content) => createHash('sha256').update(content).digest('hex');
+/** Where these bytes lie, as docs/store.md says. */
+const keyOf = (content) => `${hashOf(content).slice(0, 2)}/${hashOf(content)}`;
 
-let buckets = 0;
+/** What a test can see of a store, and do to it behind steno's back. */
+const inFolder = (folder) => ({
+  keys: () => (fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true }) : []),
+  damage: (content, bytes) => fs.writeFileSync(path.join(folder, keyOf(content)), bytes),
+  lose: (content) => fs.rmSync(path.join(folder, keyOf(content))),
+});
+
+const inBucket = (place, env) => ({
+  keys: () => spawnSync('rclone', ['lsf', '-R', '--fast-list', place], { env, encoding: 'utf8' }).stdout.split('\n'),
+  damage: (content, input) => execFileSync('rclone', ['-q', 'rcat', `${place}/${keyOf(content)}`], { env, input }),
+  lose: (content) => execFileSync('rclone', ['-q', 'deletefile', `${place}/${keyOf(content)}`], { env }),
+});
 
 /** A project with an empty store of this kind, which its clones share. */
 export async function withStore(kind, files) {
   const p = project(files);
-  let folder = path.join(p.home, 'store');
-  let env = { STENO_STORE: folder };
-  if (kind === 's3') {
-    server ??= serveS3();
-    const { folder: served, endpoint } = await server;
-    const bucket = `bucket-${++buckets}`;
-    folder = path.join(served, bucket, 'lab');
-    const remote = {
-      TYPE: 's3',
-      PROVIDER: 'Rclone',
-      ENDPOINT: endpoint,
-      ACCESS_KEY_ID: KEY[0],
-      SECRET_ACCESS_KEY: KEY[1],
-    };
-    const variables = Object.entries(remote).map(([name, value]) => [`RCLONE_CONFIG_LAB_${name}`, value]);
-    env = { STENO_STORE: `lab:${bucket}/lab`, ...Object.fromEntries(variables) };
-  }
+  if (kind === 's3') server ??= serveS3();
+  const env =
+    kind === 's3'
+      ? { ...(await server).env, STENO_STORE: `lab:bucket-${++buckets}/lab` }
+      : { STENO_STORE: path.join(p.home, 'store') };
   Object.assign(p.env, env);
+  const held = (kind === 's3' ? inBucket : inFolder)(env.STENO_STORE, { ...p.env });
   const store = {
-    folder,
-    /** Where these bytes lie, as docs/store.md says. */
-    pathOf(content) {
-      const hash = createHash('sha256').update(content).digest('hex');
-      return path.join(folder, hash.slice(0, 2), hash);
-    },
-    has: (content) => fs.existsSync(store.pathOf(content)),
-    count: () =>
-      (fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true }) : []).filter((name) => /\w{64}$/.test(name))
-        .length,
+    ...held,
+    has: (content) => held.keys().includes(keyOf(content)),
+    count: () => held.keys().filter((key) => /\w{64}$/.test(key)).length,
   };
   const clone = () => {
     const copy = p.clone();
