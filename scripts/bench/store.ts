@@ -67,7 +67,7 @@ function compare(bench: Bench, what: string, fill: (folder: string) => void, s3:
       return [pushed, pulled];
     };
     const steno = transfer(ours, [...bench.steno, 'push', '+data'], [...bench.steno, 'pull']);
-    const dvc = transfer(theirs, ['dvc', 'push', '-q'], ['dvc', 'pull', '-q']);
+    const dvc = transfer(theirs, ['dvc', 'push'], ['dvc', 'pull']);
     for (const [at, { ms, mb }] of steno.entries()) {
       const title = `${at === 0 ? 'push' : 'pull'} of ${what}, ${server ? 'S3' : 'folder'} / DVC`;
       bench.ratio(title, ms, dvc[at]?.ms ?? Number.NaN, 0.5);

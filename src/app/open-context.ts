@@ -27,7 +27,7 @@ export interface Surroundings
   folder?: string;
 }
 
-function provided<Key extends 'parts' | 'agent'>(key: Key, type: string): NonNullable<Feature[Key]> {
+function provided<Key extends 'parts' | 'rowsOf' | 'agent'>(key: Key, type: string): NonNullable<Feature[Key]> {
   const absent = (): Promise<never> =>
     Promise.reject(new StenoError(type, 'this build of steno has none.', 'Install the whole of steno.'));
   return FEATURES.find((feature) => feature[key])?.[key] ?? absent;
@@ -47,8 +47,9 @@ export async function withContext<Value>(
     ...input
   } = surroundings;
   const [parts, agent] = [provided('parts', 'No reader'), provided('agent', 'No agent')];
+  const rowsOf = provided('rowsOf', 'No reader');
   const idFiles = FEATURES.flatMap(({ idFile }) => idFile ?? []);
-  const opening = { ...findProject(folder, env), ...input, env, emit, parts, idFiles };
+  const opening = { ...findProject(folder, env), ...input, env, emit, parts, rowsOf, idFiles };
   const context: Context = {
     ...opening,
     signal,

@@ -33,8 +33,6 @@ export interface Screen {
 
 export interface Progress {
   tell(event: Told): void;
-  /** Whether this is the very output that was printed last, which need not be printed again. */
-  hasShown(output: string): boolean;
   end(): void;
 }
 
@@ -56,7 +54,7 @@ export function progress(screen: Screen): Progress {
   let timer: ReturnType<typeof setInterval> | undefined;
   let began = 0;
   let saidAt = 0;
-  let shown = { step: undefined as Running | undefined, text: '' };
+  let lastHeard: Running | undefined;
 
   /** `rows` are for a terminal, and `line` for a log. */
   function show(rows: (most: number) => string[], line: string): void {
@@ -92,10 +90,9 @@ export function progress(screen: Screen): Progress {
     step.latest = lines.findLast((line) => line.trim()) ?? step.latest;
     const isLog = !screen.size();
     if (!isLog && !step.isAlone) return;
-    const isNew = shown.step !== step;
-    shown = { step, text: ((isNew ? '' : shown.text) + text).slice(-2 * LONGEST_LINE) };
     const name = inline(step.name);
-    if (isNew && !isLog) screen.say(`${name}:`);
+    if (lastHeard !== step && !isLog) screen.say(`${name}:`);
+    lastHeard = step;
     if (lines.length > 0) screen.say(lines.map((line) => `${isLog ? `${name} |` : ' '} ${line}`).join('\n'));
   }
 
@@ -117,7 +114,6 @@ export function progress(screen: Screen): Progress {
         counted = `[${event.done}/${event.total}] `;
       } else if (step) print(step, event.text);
     },
-    hasShown: (output) => shown.text.trimEnd().endsWith(output.trimEnd()),
     end() {
       clearInterval(timer);
       [timer, began, counted] = [undefined, 0, ''];

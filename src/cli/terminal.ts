@@ -83,7 +83,7 @@ export function terminal(json = false): Terminal {
   });
 
   function complain(error: StenoError): void {
-    say(2, errorText(error, styleOf(2), !watched && !running.hasShown(error.output ?? '')));
+    say(2, errorText(error, styleOf(2), !watched));
     say(2, debugStack(error));
   }
 

@@ -56,12 +56,13 @@ export {
   pinInput,
   pinOf,
 } from './records/pin.ts';
-export { freeRecordPath, recordsIn, withRuns, writeStep } from './records/records.ts';
-export { type FillRule, parseRule, printRule, type Rule, ruleFile, stepsOfRule } from './records/rule.ts';
+export { freeRecordPath, type Records, recordsIn, withRuns, writeStep } from './records/records.ts';
+export { parseRule, pathFor, printRule, type Rule, type RuleDialect, ruleFile, stepsOfRule } from './records/rule.ts';
 export {
   type Fact,
   type FilePin,
   type Fold,
+  filePin,
   filesIn,
   isFold,
   isPin,
@@ -76,12 +77,13 @@ export {
   UNWATCHED,
   unfolded,
 } from './records/run.ts';
-export { fill, hasSlot, type Values, valuesOf } from './records/slots.ts';
+export { fill, type Match, type Row, type Slots, slotsFor, slotsIn } from './records/slots.ts';
 export {
   describeStep,
   factsOf,
   filesOfRecord,
   idNumber,
+  isDropped,
   isHandWritten,
   isInPlace,
   isNodeId,

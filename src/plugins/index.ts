@@ -11,7 +11,7 @@ import { MACHINE } from './machine/table.ts';
 /** What the engine is given of git, the toolchains and the tracers. `credentials` is the environment for git's fetches. */
 export function pluginsWith(
   credentials: Env | undefined,
-): Omit<Plugins, 'parts' | 'fillRule' | 'recipesOf' | 'legacy'> {
+): Omit<Plugins, 'parts' | 'fillRule' | 'rowsOf' | 'recipesOf' | 'legacy'> {
   return {
     facts: FACTS,
     machine: MACHINE,

@@ -117,7 +117,7 @@ export interface Aliases {
 }
 
 /** All that a feature adds to steno. */
-export interface Feature extends Partial<Pick<Context, 'commands' | 'executors' | 'parts' | 'agent'>> {
+export interface Feature extends Partial<Pick<Context, 'commands' | 'executors' | 'parts' | 'rowsOf' | 'agent'>> {
   aliases?: Aliases;
   /** A file of its own that names nodes, whose ids must not be given out again. */
   idFile?: string;

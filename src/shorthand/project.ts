@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type Engine, idNumber, nodeId, openEngine, type View } from '../core/index.ts';
+import { type Engine, idNumber, nodeId, openEngine, type RuleDialect, type View } from '../core/index.ts';
 import { allowedFolders } from '../plugins/data-folders.ts';
 import type { Repository } from '../plugins/git/commit-tree.ts';
 import { git, isSparse } from '../plugins/git/git.ts';
@@ -39,7 +39,7 @@ export interface Project extends Engine {
   update<Value>(change: (timeline: Timeline) => Value | Promise<Value>): Promise<Value>;
 }
 
-export interface Opening extends Required<Site>, Repository, Pick<View, 'parts'> {
+export interface Opening extends Required<Site>, Repository, Pick<View, 'parts'>, Pick<RuleDialect, 'rowsOf'> {
   env: Env;
   emit(event: Event): void;
   /** Files of features that name nodes, whose ids must not be given out again. */
@@ -47,11 +47,12 @@ export interface Opening extends Required<Site>, Repository, Pick<View, 'parts'>
 }
 
 export function openProject(opening: Opening): Project {
-  const { root, env, emit, parts, credentials, idFiles } = opening;
+  const { root, env, emit, parts, rowsOf, credentials, idFiles } = opening;
   const engine = openEngine(opening, env, {
     ...pluginsWith(credentials),
     parts,
     fillRule,
+    rowsOf,
     recipesOf: async (tree) => recipeHashes(await readConfig(tree)),
     legacy(recordedSteps) {
       const steps = legacySteps(history(), recordedSteps, tree);

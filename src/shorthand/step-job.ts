@@ -6,7 +6,7 @@ import {
   type Reason,
   type Recorded,
   type Settings,
-  valuesOf,
+  slotsFor,
 } from '../core/index.ts';
 import { once, StenoError } from '../system/index.ts';
 import { pathWord } from '../text/shell.ts';
@@ -19,11 +19,11 @@ import { launched } from './launcher.ts';
 import type { Job } from './plan.ts';
 import { programJob } from './program-plan.ts';
 
-/** Refuses a rule's file whose name would be run as code. */
-async function checkName({ project }: Context, step: Recorded): Promise<void> {
-  const { match = '', file } = step.rule ?? {};
-  const rule = /[^\w./-]/.test(match) && (await project.records()).rules.find((each) => each.file === file);
-  const unsafe = rule && fillProgram(rule.argv ?? [], valuesOf(rule.each, match, rule.cwd)).unsafe;
+/** Refuses a rule's step whose file name or cell would be run as code. */
+async function checkName({ project }: Context, { rule: match }: Recorded): Promise<void> {
+  if (!match || !/[^\w./-]/.test(match.row ? Object.values(match.row).join('') : match.match)) return;
+  const rule = (await project.records()).rules.find(({ file }) => file === match.file);
+  const unsafe = rule && fillProgram(rule.argv ?? [], slotsFor(rule, match)).unsafe;
   if (typeof unsafe !== 'string') return;
   throw new StenoError(
     'Unsafe name',

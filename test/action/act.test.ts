@@ -3,11 +3,12 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { runnerNode } from '../../scripts/runner-node.ts';
+import { KEY } from '../../scripts/s3-server.ts';
 import { ACTION } from '../../src/features/setup/github.ts';
 import { HAS_S3, withStore } from '../features/store/stores.ts';
 import { has, PLAIN, REPO } from '../rig.ts';
 import { TOKEN } from './github.ts';
-import { twoChains } from './runner.ts';
+import { onGitHub, twoChains } from './runner.ts';
 
 /** Runs an example under act, on this machine, offline. Only its checkout and the Action's address are changed. */
 async function act(hub, { workspace, event, payload }, example, more = []) {
@@ -56,4 +57,25 @@ test.skipIf(!has('act'))('under act, the examples check, verify, fix and propose
   const proposed = await act(hub, scheduled, 'scheduled-replay.yml');
   expect(proposed.code, proposed.log).toBe(0);
   expect(p.git('show', `${hub.pulls[0].head}:y.txt`)).toBe('weekly');
+});
+
+test.skipIf(!has('act') || !HAS_S3)('under act, the example pulls, replays and pushes', async () => {
+  const files = { '.gitignore': 'data/\nout/\n', 'data/a.txt': 'a\n', 'unit.txt': 'cm\n' };
+  const { p, hub, on } = await onGitHub(files, ['run', 'mkdir -p out; cat data/a.txt unit.txt > out/b.txt']);
+  const { p: lab, store } = await withStore('s3', {});
+  const { env } = lab;
+  await p.ok('push +data', { env });
+  p.write({ 'unit.txt': 'mm\n' });
+  p.commit();
+  const scheduled = on('workflow_dispatch', { ref: 'refs/heads/main' });
+  scheduled.workspace.git('checkout', '-q', '-B', 'main');
+  const { code, log } = await act(hub, scheduled, 'store.yml', [
+    ...['--var', `STORE_PATH=${env.STENO_STORE.slice(4)}`, '--var', `STORE_ENDPOINT=${env.RCLONE_CONFIG_LAB_ENDPOINT}`],
+    ...['-s', `STORE_KEY_ID=${KEY.id}`, '-s', `STORE_KEY=${KEY.secret}`, '--env', 'AWS_EC2_METADATA_DISABLED=true'],
+  ]);
+  expect(code, log).toBe(0);
+  expect(store.has('a\nmm\n')).toBe(true);
+  p.git('merge', hub.pulls[0].head);
+  await p.ok('pull', { env });
+  expect([p.read('out/b.txt'), p.git('ls-files', 'out', 'data')]).toEqual(['a\nmm\n', '']);
 });

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { between, ifReadable, isSafePath, linkTarget, lstat } from '../../system/index.ts';
 import { pathsIn } from '../records/run.ts';
-import { runOf } from '../records/step.ts';
+import { expectedOutputs, runOf } from '../records/step.ts';
 import type { Trace } from '../trace/trace.ts';
 import { label } from '../tree/source.ts';
 import { canReach } from '../tree/tree.ts';
@@ -25,7 +25,7 @@ export function attribute(
   const { root, tree } = project;
   const known = new Set([...(before?.outputs.flatMap(pathsIn) ?? []), ...(runOf(before)?.unsettled ?? [])]);
   for (const path of before?.litter ?? []) known.add(path);
-  for (const path of before?.standing.is === 'unrun' ? before.standing.expected.map(label) : []) known.add(path);
+  for (const path of expectedOutputs(before?.standing).map(label)) known.add(path);
   // Writing through a link shows only as a read of the link, if at all.
   for (const path of new Set([...trace.read.keys(), ...[...words].map((word) => between(root, word))])) {
     const target = isSafePath(path) && isLink(join(root, path)) && canReach(tree, path) && linkTarget(project, path);

@@ -57,8 +57,9 @@ export function checkInputs(step: Recorded, reasons: readonly Reason[]): void {
     step.inputs.some((input) => !isTraced(input) && input.kind === 'file' && input.path === path.split('#')[0]);
   const lost = reasons.find(({ change, path }) => ['removed', 'renamed', 'absent'].includes(change) && isInput(path));
   if (!lost) return;
-  const fix = lost.to
-    ? `It seems to be ${lost.to} now. Rename it back, or have the step follow: steno mv ${pathWord(lost.path)} ${pathWord(lost.to)}`
-    : `Bring it back, or drop the step: steno forget ${pathWord(nameOf(step))}`;
+  const fix =
+    lost.to && !step.rule?.row
+      ? `It seems to be ${lost.to} now. Rename it back, or have the step follow: steno mv ${pathWord(lost.path)} ${pathWord(lost.to)}`
+      : `Bring it back, or drop the ${step.rule ? 'rule' : 'step'}: steno forget ${pathWord(step.rule?.file ?? nameOf(step))}`;
   throw new StenoError(lost.path.includes('#') ? 'Part not found' : 'File not found', lost.path, fix);
 }

@@ -21,7 +21,7 @@ import type { Evidence, FactKind, FactKinds } from '../judge/fact-kind.ts';
 import type { MachineKind } from '../judge/machine-kind.ts';
 import type { Reason } from '../judge/states.ts';
 import { type Dialect, type Records, readRecords, withMembers, workingRecords } from '../records/records.ts';
-import type { FillRule } from '../records/rule.ts';
+import type { RuleDialect } from '../records/rule.ts';
 import { lockName, type Recorded, STEPS } from '../records/step.ts';
 import type { Files, Keeper, Versions } from '../store/keeper.ts';
 import { type Machine, openMachine } from '../store/machine.ts';
@@ -40,7 +40,7 @@ export interface Rewritten {
 }
 
 /** All that the engine is given. */
-export interface Plugins extends TreeRules, Pick<View, 'parts'> {
+export interface Plugins extends TreeRules, RuleDialect, Pick<View, 'parts'> {
   facts: readonly FactKind[];
   machine: readonly MachineKind[];
   toolchains: Toolchains;
@@ -51,7 +51,6 @@ export interface Plugins extends TreeRules, Pick<View, 'parts'> {
   /** Where the working folder lacks part of the project, a tree that has all of it. */
   wholeTree(root: string, disk: Tree): Promise<(Tree & { close(): void }) | undefined>;
   versionsOf(root: string): Versions;
-  fillRule: FillRule;
   /** Gives the hash of the recipe that a tree's settings have for a step. */
   recipesOf(tree: Tree): Promise<Evidence['recipeOf']>;
   /** Steps from before there were records, and their judge. */
@@ -106,14 +105,14 @@ export interface Host extends Keeper, Required<Site> {
 }
 
 export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plugins: Plugins): Engine {
-  const { parts, fillRule } = plugins;
+  const { parts, fillRule, rowsOf } = plugins;
   const site = { root, dataFolders };
   const tree = workingTree(site, plugins);
   const megabytes = Number.parseInt(env.STENO_CACHE_MB ?? '', 10);
   const store = openStore(root, megabytes >= 0 ? megabytes : undefined);
   const results = openResults(root, store);
   const machine = openMachine(root, env, plugins.machine);
-  const dialect = { kinds: new Map(plugins.facts.map((kind) => [kind.type, kind])), fillRule };
+  const dialect = { kinds: new Map(plugins.facts.map((kind) => [kind.type, kind])), fillRule, rowsOf };
   const onDisk = workingRecords(dialect, root, tree);
   const view = { ...site, tree, parts, kinds: dialect.kinds, lists: store };
   const discarding = new Set<Promise<unknown>>();
@@ -147,7 +146,7 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
   async function evidenceOf(other: Tree, given?: Records): Promise<Evidence> {
     const found = given ?? (await recordsOf(other));
     const seen = { ...view, tree: other, recipeOf: await plugins.recipesOf(other) };
-    return gatherEvidence(seen, stepsOf(found), found.rules, fillRule);
+    return gatherEvidence(seen, stepsOf(found), found.rules, dialect);
   }
 
   async function evidence(through = (given: Tree): Tree => given): Promise<Evidence> {

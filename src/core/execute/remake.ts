@@ -6,7 +6,15 @@ import { ownReasons } from '../judge/judge.ts';
 import type { Reason } from '../judge/states.ts';
 import { filesNamed, isSamePin } from '../records/pin.ts';
 import { isFold, isPin, type Pin, pathsIn, unfolded } from '../records/run.ts';
-import { filesOfRecord, isHandWritten, isInPlace, lockName, nameOf, type Recorded } from '../records/step.ts';
+import {
+  filesOfRecord,
+  isDropped,
+  isHandWritten,
+  isInPlace,
+  lockName,
+  nameOf,
+  type Recorded,
+} from '../records/step.ts';
 import { transact } from '../store/transact.ts';
 import { begin, type Transaction } from '../store/transaction.ts';
 import type { Trace } from '../trace/trace.ts';
@@ -64,9 +72,10 @@ export interface Round {
   taken: Map<string, Recorded>;
 }
 
-/** Removes the outputs of a rule's step whose file has gone. */
+/** Removes the outputs that a rule's step is to drop. */
 export function takeAway({ project: { tree } }: Host, step: Recorded, transaction: Transaction): string[] {
   const paths = step.outputs
+    .filter(({ path }) => isDropped(step.standing, path))
     .filter((output) => output.part === undefined && !step.inputs.some((input) => isInPlace([output], input)))
     .flatMap((output) =>
       isFold(output)
@@ -106,6 +115,7 @@ async function remake(
     return true;
   };
   if (rule) for (const { path } of job.plan.outputs) isTaken(path);
+  if (step.standing.is === 'changed') takeAway(host, step, transaction);
   const method = { ...job.method };
   const onLog = (text: string): void => host.emit({ type: 'printed', id, key, text });
   const attempt = await execute({ ...host, onLog }, { ...job, method }, transaction, {
@@ -168,7 +178,7 @@ export async function refreshStep(host: Host, planned: Recorded, round: Round): 
     if (!now) return undefined;
     if (planned.standing.is === 'unmatched') {
       checkCheckedOut(evidence.tree, step);
-      const removed = takeAway(host, now, transaction);
+      const removed = takeAway(host, { ...now, standing: planned.standing }, transaction);
       for (const path of filesOfRecord(now)) transaction.remove(path);
       const backups = Object.values(transaction.commit(`refresh-${Date.now()}`));
       return {

@@ -3,7 +3,7 @@ import { awaitFiles, type Exit, isSame, isStatePath, once, parentOf, StenoError 
 import { some } from '../../text/style.ts';
 import { filesNamed } from '../records/pin.ts';
 import { filesIn, pathsIn, UNWATCHED } from '../records/run.ts';
-import type { Recorded } from '../records/step.ts';
+import { expectedOutputs, type Recorded } from '../records/step.ts';
 import type { Cover } from '../store/keeper.ts';
 import { followSaves } from '../store/saves.ts';
 import type { Transaction } from '../store/transaction.ts';
@@ -137,8 +137,8 @@ export function watch(host: Host, job: Execution, transaction: Transaction, opti
 
   async function run(start: Start): Promise<Exit> {
     toolchains.prepare(project, (ending) => changedInputs(tree, before, ending));
-    // A rule's step that has never run is only expected to write these, so nothing is taken away.
-    for (const { path } of before?.standing.is === 'unrun' ? before.standing.expected : [])
+    // A rule's step that has not run on its match is only expected to write these, so nothing is taken away.
+    for (const { path } of expectedOutputs(before?.standing))
       tree.kind(path) === 'file' ? transaction.preserve(path) : transaction.makeFolder(parentOf(path));
     const tracing = await (method.trace === false ? project.untraced() : project.tracing(isLaunched));
     const seeksWrites = findsWrites || options.isTrial === true;

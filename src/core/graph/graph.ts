@@ -54,7 +54,8 @@ export function buildGraph(all: readonly Recorded[], { tree, kinds }: Surveyor):
   }
 
   function readsOf(step: Recorded): Source[] {
-    const reads: Source[] = step.standing.is === 'ran' ? [] : step.inputs.filter((input) => !isPin(input));
+    const reads: Source[] =
+      step.standing.is === 'ran' && !step.rule?.row ? [] : step.inputs.filter((input) => !isPin(input));
     for (const fact of factsOf(step)) reads.push(...(kinds.get(fact.type)?.reads?.(fact) ?? []));
     return reads;
   }

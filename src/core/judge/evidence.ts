@@ -1,6 +1,6 @@
 import { once } from '../../system/index.ts';
 import { buildGraph } from '../graph/graph.ts';
-import type { FillRule, Rule } from '../records/rule.ts';
+import type { Rule, RuleDialect } from '../records/rule.ts';
 import type { Run } from '../records/run.ts';
 import { type Recorded, recorded } from '../records/step.ts';
 import type { Evidence } from './fact-kind.ts';
@@ -28,11 +28,11 @@ export async function gatherEvidence(
   given: Omit<Evidence, 'graph' | 'strays'>,
   steps: Recorded[],
   rules: readonly Rule[],
-  fillRule: FillRule,
+  dialect: RuleDialect,
 ): Promise<Evidence> {
   const { tree } = given;
   const all =
-    rules.length > 0 ? (await import('../graph/matches.ts')).withMatches(tree, steps, rules, fillRule) : steps;
+    rules.length > 0 ? await (await import('../graph/matches.ts')).withMatches(tree, steps, rules, dialect) : steps;
   const chosen = new Map<Recorded, Recorded>();
 
   function withChosen(): Evidence {

@@ -1,6 +1,7 @@
 import { anyChildOf, isWithin } from '../../system/index.ts';
 import { differences, isUntouched } from '../records/pin.ts';
 import { type Fact, isFold, isPin, type Pin, pathsIn } from '../records/run.ts';
+import { editedCells } from '../records/slots.ts';
 import {
   factsOf,
   isHandWritten,
@@ -13,7 +14,7 @@ import {
 } from '../records/step.ts';
 import { file, label, type Source } from '../tree/source.ts';
 import { CONFIG, canReach, memoizedTree, type Tree } from '../tree/tree.ts';
-import type { Evidence } from './fact-kind.ts';
+import { type Evidence, gone } from './fact-kind.ts';
 import { needsWork, type Reason, type State, stateOf } from './states.ts';
 
 export interface Verdict {
@@ -115,11 +116,18 @@ async function factReasons(evidence: Evidence, step: Recorded): Promise<Reason[]
   return reasons;
 }
 
-function methodReasons({ recipeOf }: Evidence, step: Recorded): Reason[] {
-  const { is } = step.standing;
+function methodReasons({ recipeOf, tree }: Evidence, step: Recorded): Reason[] {
+  const { standing, rule } = step;
+  const { is } = standing;
   const run = runOf(step);
   const reasons: Reason[] = (run?.unsettled ?? []).map((path) => ({ path, change: 'modified' }));
-  if (is === 'merged') reasons.push({ path: nameOf(step), change: is });
+  if (rule?.row && !canReach(tree, rule.each)) reasons.push({ path: rule.each, change: 'unreachable' });
+  else if (rule?.row && tree.kind(rule.each) !== 'file') reasons.push(gone(tree, rule.each));
+  const edited = is === 'changed' ? editedCells(run?.row, rule?.row) : [];
+  if (rule && edited.length > 0) {
+    const diff = edited.map((name) => `-${name}: ${run?.row?.[name]}\n+${name}: ${rule.row?.[name]}`).join('\n');
+    reasons.push({ path: rule.match, change: 'modified', diff });
+  } else if (is === 'merged') reasons.push({ path: nameOf(step), change: is });
   else if (is !== 'ran')
     reasons.push({ path: step.rule?.file ?? step.file, change: is === 'conflict' ? is : 'recipe' });
   else if (recipeOf(step) !== run?.recipe) reasons.push({ path: CONFIG, change: 'recipe' });

@@ -16,7 +16,7 @@ import type { Tree, View } from '../tree/tree.ts';
 import type { WorkingTree } from '../tree/working-tree.ts';
 import { type MemberLists, recall } from './fold.ts';
 import { filesNamed, membersOf } from './pin.ts';
-import { type FillRule, mayBeRule, parseMatch, parseRule, type Rule, ruleBehind, stepsOfRule } from './rule.ts';
+import { mayBeRule, parseMatch, parseRule, type Rule, type RuleDialect, ruleBehind, stepsOfRule } from './rule.ts';
 import { type Fact, isFold, isPin, type Members, type Run, unfolded } from './run.ts';
 import { RUN_ENDING } from './run-file.ts';
 import { type Filing, methodOf, type Recorded, recorded, recordPath, runsOf, STEPS, type Step } from './step.ts';
@@ -32,9 +32,8 @@ export interface Records {
 }
 
 /** What reading records needs from outside the engine. */
-export interface Dialect {
+export interface Dialect extends RuleDialect {
   kinds: FactFormats;
-  fillRule: FillRule;
 }
 
 /** The file of each step or rule, with the files of its runs. A rule comes before its steps. */
@@ -165,7 +164,8 @@ export function workingRecords(dialect: Dialect, root: string, tree: WorkingTree
     all: () => read(dialect, shelf, recordsIn(tree)),
     again(step) {
       const { file, runFiles, rule } = step;
-      if (rule && runFiles.length === 0) return tree.stat(rule.file) && step;
+      // What a rule makes of its step is not in the runs.
+      if (rule && runFiles.every(tree.stat)) return tree.stat(rule.file) && step;
       // Whoever remakes a step deletes its runs, so the folder need be listed only then.
       const isAsListed =
         runFiles.length > 0 ? runFiles.every(tree.stat) : /"version": *1\b/.test(shelf.text(file) ?? '');

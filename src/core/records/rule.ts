@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import {
   childOf,
   conflictSides,
+  type Digest,
   isSafePath,
   outside,
   parseShaped,
@@ -13,21 +14,30 @@ import { asGlob } from '../tree/move.ts';
 import { file, type Source } from '../tree/source.ts';
 import type { Authorship } from './run.ts';
 import { newerRecord, parseRun } from './run-file.ts';
-import { fill, valuesOf } from './slots.ts';
+import { fill, type Match, type Row, slotsFor } from './slots.ts';
 import { type Filing, type Method, methodOf, type Recorded, recorded, recordPath, type Step } from './step.ts';
 import { checked, type RunTexts, sealOf, standingOf, stepFrom, storedStep } from './step-file.ts';
 import { corrupt, type FactFormats, shapes } from './stored.ts';
 
-/** A command that stands for one step a matching file. Its paths are as seen from `cwd`, and may hold slots. */
+/** A command that stands for one step a matching file, or a row of a table. Its paths are as seen from `cwd`, and may hold slots. */
 export interface Rule extends Step, Authorship {
+  /** Its glob, or its table. */
   each: string;
+  /** Set for a table: the columns that are its slots. */
+  columns?: string[] | undefined;
+  /** What an ignored table held at the last refresh, so that a store can hold it. It is no part of the seal. */
+  table?: Digest | undefined;
   /** What it is expected to write, so that a file that has never run has a place in the graph. */
   makes: string[];
   file: string;
 }
 
-/** Fills the slots of a rule's command, whose language the engine does not know. */
-export type FillRule = (rule: Rule, match: string) => Pick<Method, 'command' | 'argv'>;
+/** The engine knows neither the language of a rule's command, nor any format of table. */
+export interface RuleDialect {
+  fillRule(rule: Rule, match: Match): Pick<Method, 'command' | 'argv'>;
+  /** Each has a key of its own. */
+  rowsOf(rule: Rule, table: Uint8Array): Promise<Row[]>;
+}
 
 const ENDING = '.each.json';
 const OF_MATCH = /@[0-9a-f]{16}\.json$/;
@@ -49,47 +59,50 @@ export const ruleBehind = (file: string): string | undefined =>
   file.includes('.each@') && OF_MATCH.test(file) ? file.replace(OF_MATCH, '.json') : undefined;
 
 export function printRule(rule: Rule): string {
-  const { id, raw, each, makes } = rule;
-  return toJson({ version: 2, id, raw, each, ...storedStep(rule), makes });
+  const { id, raw, each, columns, makes, table } = rule;
+  // A release that knows no tables would take this one for a glob.
+  return toJson({ version: columns ? 3 : 2, id, raw, each, columns, table, ...storedStep(rule), makes });
 }
 
 /** Undefined if the file is a step's. */
 export function parseRule(text: string, file: string): Rule | undefined {
   if (!mayBeRule(file) || !/"each":/.test(text)) return undefined;
   if (conflictSides(text)) throw corrupt(file)("it holds git's conflict markers, since two branches changed the rule");
-  if (Number(/"version": *(\d+)/.exec(text)?.[1]) > 2) throw newerRecord(file);
+  if (Number(/"version": *(\d+)/.exec(text)?.[1]) > 3) throw newerRecord(file);
   const stored = parseShaped(withoutBom(text), shapes().rule, corrupt(file));
-  return { ...stepFrom(stored), id: stored.id, raw: stored.raw, each: stored.each, makes: stored.makes, file };
+  const { id, raw, each, columns, table, makes } = stored;
+  return { ...stepFrom(stored), id, raw, each, columns, table: table as Digest | undefined, makes, file };
 }
 
-/** A path of a rule, for one file. */
-export function pathFor(rule: Pick<Rule, 'each' | 'cwd'>, template: string, match: string, isPattern = false): string {
+/** A path of a rule, for one match. */
+export function pathFor(rule: Pick<Rule, 'each' | 'cwd'>, template: string, match: Match, isPattern = false): string {
   const plain = isPattern ? asGlob : String;
-  return posix.join(
-    plain(rule.cwd ?? '.'),
-    fill(template, valuesOf(rule.each, match, rule.cwd), (value) => plain(value)),
-  );
+  const path = fill(template, slotsFor(rule, match), (value) => plain(value));
+  return posix.isAbsolute(path) ? path : posix.join(plain(rule.cwd ?? '.'), path);
 }
 
-/** Gives the step that a rule stands for, for any one file. */
-export function stepsOfRule(rule: Rule, fillRule: FillRule): (match: string) => Step & Required<Filing> {
+/** Gives the step that a rule stands for, for any one match. */
+export function stepsOfRule(rule: Rule, fillRule: RuleDialect['fillRule']): (match: Match) => Step & Required<Filing> {
   const { id, raw, each, kind, cwd, trace, ignore, env } = rule;
-  const seal = sha256(sealOf(rule) + each);
-  return (match) => {
+  const seal = sha256(sealOf(rule) + each + (rule.columns ?? ''));
+  return (given) => {
+    const { match, row } = given;
     const filled = (templates: readonly Source[]): Source[] =>
-      templates.map((source) => ({ ...source, path: pathFor(rule, source.path, match, source.kind === 'glob') }));
-    const inputs = [file(match), ...filled(rule.declared.inputs).filter(({ path }) => path !== match)];
+      templates.map((source) => ({ ...source, path: pathFor(rule, source.path, given, source.kind === 'glob') }));
+    // An empty cell names no file, as for a sample with no second read.
+    const named = rule.declared.inputs.filter(({ path }) => !row || fill(path, slotsFor(rule, given)) !== '');
+    const inputs = [...(row ? [] : [file(match)]), ...filled(named).filter(({ path }) => path !== match)];
     const outputs = filled(rule.declared.outputs);
     const unsafe = [...inputs, ...outputs].find(({ path }) => !isSafePath(path));
     if (unsafe) throw outside(unsafe.path);
     const globs = outputs.filter((source) => source.kind === 'glob').map(({ path }) => path);
     return {
-      ...methodOf({ kind, cwd, trace, ignore, env, ...fillRule(rule, match), ...(globs.length > 0 && { globs }) }),
+      ...methodOf({ kind, cwd, trace, ignore, env, ...fillRule(rule, given), ...(globs.length > 0 && { globs }) }),
       declared: { inputs, outputs: outputs.filter((source) => source.kind !== 'glob') },
       name: `(from ${match})`,
       file: rule.file.replace(/\.json$/, `@${sha256(match).slice(0, 16)}.json`),
       runFiles: [],
-      rule: { id, raw, file: rule.file, each, seal, match },
+      rule: { id, raw, file: rule.file, each, seal, match, row },
     };
   };
 }
@@ -102,7 +115,7 @@ export function parseMatch(
   texts: RunTexts,
 ): Recorded {
   const runs = texts.map(([path, text]) => parseRun(formats, text, path));
-  const step = stepFor(runs[0]?.match ?? '.');
+  const step = stepFor({ match: runs[0]?.match ?? '.', row: runs[0]?.run.row });
   if (step.file !== file) throw corrupt(texts[0]?.[0] ?? file)('it is not a run of the file that its name says');
   const standing = standingOf(
     step.rule.seal,

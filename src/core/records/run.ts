@@ -1,5 +1,6 @@
 import type { Digest } from '../../system/index.ts';
 import type { Source } from '../tree/source.ts';
+import type { Row } from './slots.ts';
 
 /** One thing that a run depended on. `type` names its `FactKind`, which knows its other fields. */
 export interface Fact {
@@ -80,6 +81,8 @@ export interface Run {
   by?: Authorship;
   /** The hash of the recipe that ran. */
   recipe?: string;
+  /** The cells that a table's rule filled in. */
+  row?: Row | undefined;
   facts: Fact[];
   outputs: Pin[];
   /** The files among its outputs that are executable. Format 1 does not say. */

@@ -84,7 +84,8 @@ export function printRecord(step: Recorded): [path: string, text: string][] {
   const { standing, rule, file } = step;
   const seal = standing.is === 'ran' || standing.is === 'merged' ? (rule?.seal ?? sealOf(step)) : NO_SEAL();
   const runs = runsOf(step).map((run): [string, string] => {
-    const { name, text } = printRun({ run: rule ? { ...run, by: undefined } : run, seal, match: rule?.match });
+    const row = standing.is === 'ran' ? rule?.row : run.row;
+    const { name, text } = printRun({ run: { ...run, row, ...(rule && { by: undefined }) }, seal, match: rule?.match });
     return [file.replace(/json$/, `${name}.run`), text];
   });
   return rule ? runs : [...runs, [file, toJson({ version: 2, ...storedStep(step) })]];

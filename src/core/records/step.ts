@@ -1,6 +1,7 @@
 import { isWithin, sha256 } from '../../system/index.ts';
-import { label, type Source, sourceOf, uniqueSources } from '../tree/source.ts';
+import { file as fileAt, label, type Source, sourceOf, uniqueSources } from '../tree/source.ts';
 import { type Authorship, type Fact, isFold, isPin, isTraced, type Pin, type Run, unfolded } from './run.ts';
+import type { Match } from './slots.ts';
 
 export const STEPS = '.steno/steps';
 
@@ -35,8 +36,8 @@ export type Standing =
   | { is: 'ran'; run: Run }
   /** Nothing is on record. A rule tells what its new step is `expected` to write. */
   | { is: 'unrun'; expected: Source[] }
-  /** Its run is of another command. */
-  | { is: 'changed'; run: Run }
+  /** Its run is of another command, or of other cells. Then the outputs that only those named are to be `dropped`. */
+  | { is: 'changed'; run: Run; expected?: Source[]; dropped?: Source[] }
   /** Two branches each ran it, and no one run is known to match the files. */
   | { is: 'merged'; runs: Run[] }
   /** Two branches each changed its command, and its file has conflict markers. */
@@ -51,8 +52,8 @@ export interface Filing {
   /** For a rule's step this is only a name, beside which its runs lie. */
   file: string;
   runFiles: string[];
-  /** The rule that stands for it, and the file for which it does. */
-  rule?: Authorship & { file: string; each: string; seal: string; match: string };
+  /** The rule that stands for it, and the file or row for which it does. */
+  rule?: Authorship & Match & { file: string; each: string; seal: string };
 }
 
 /** A step of a project. `inputs` and `outputs` follow from the rest, and are pins wherever a run gives one. */
@@ -73,6 +74,13 @@ export const runOf = (step: Recorded | undefined): Run | undefined => step && ru
 export const factsOf = (step: Recorded): Fact[] =>
   step.standing.is === 'ran' ? step.standing.run.facts : runsOf(step).flatMap(({ facts }) => facts);
 
+export const expectedOutputs = (standing?: Standing): Source[] =>
+  (standing && 'expected' in standing && standing.expected) || [];
+
+/** Whether an output of a rule's step is to go, with its match or with the cell that named it. */
+export const isDropped = (standing: Standing, path: string): boolean =>
+  standing.is === 'unmatched' || (standing.is === 'changed' && isInPlace(standing.dropped ?? [], { path }));
+
 const pinsOf = (run: Run, side: 'inputs' | 'outputs'): Pin[] =>
   unfolded(side === 'inputs' ? run.facts.filter(isPin) : run.outputs);
 
@@ -82,15 +90,17 @@ function sourcesOf(step: Step, standing: Standing, side: 'inputs' | 'outputs'): 
   const pins = runsIn(standing).flatMap((run) => pinsOf(run, side));
   return uniqueSources([
     ...step.declared[side].map((each) => pins.find((pin) => label(pin) === label(each)) ?? each),
-    ...pins.filter((pin) => pin.traced || step.kind !== 'run'),
-    ...(standing.is === 'unrun' && side === 'outputs' ? standing.expected : []),
+    ...pins.filter((pin) => pin.traced || step.kind !== 'run' || isDropped(standing, pin.path)),
+    ...(side === 'outputs' ? expectedOutputs(standing) : []),
   ]);
 }
 
 export function recorded(step: Step & Filing & Partial<Authorship>, standing: Standing): Recorded {
   const { kind, command, argv, cwd, globs, trace, ignore, env, litter, declared, name, file, runFiles, rule } = step;
   const { id = nodeId(0), raw = command, branch } = rule ?? runsIn(standing)[0]?.by ?? step;
-  const inputs = sourcesOf(step, standing, 'inputs');
+  const read = sourcesOf(step, standing, 'inputs');
+  // A table is never pinned for its rule, since a step depends on its own row alone.
+  const inputs = rule?.row ? uniqueSources([...read, fileAt(rule.each)]) : read;
   const outputs = sourcesOf(step, standing, 'outputs');
   // One literal, since this runs for every step at every start, and a spread here takes several times as long.
   return {

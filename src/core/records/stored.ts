@@ -45,9 +45,10 @@ export const shapes = once(() => {
     litter: z.optional(z.array(path)),
     trace: z.optional(z.literal(false)),
   };
+  const row = z.optional(z.record(z.string(), z.string()));
   const by = { id: z.string(), raw: z.string() };
   const head = {
-    ...{ seal: z.optional(hash), id: text, raw: text, branch: text, match: z.optional(path), recipe: z.optional(hash) },
+    ...{ seal: z.optional(hash), id: text, raw: text, branch: text, match: text, row, recipe: z.optional(hash) },
     ...{ seen: text, best: text, blind: texts, unsettled: texts, accepted: flag, notRun: flag, executable: texts },
     tools: z.optional(z.array(z.object({ name: z.string(), version: z.string() }))),
   };
@@ -60,7 +61,15 @@ export const shapes = once(() => {
     fact: z.object({ saw: z.string(), path, ...hashes }),
     head: z.object(head),
     step: z.object({ ...step, name: z.optional(path) }),
-    rule: z.object({ ...step, ...by, each: path, makes: z.array(path) }),
+    rule: z.object({
+      ...step,
+      ...by,
+      version: z.literal([2, 3]),
+      each: path,
+      columns: texts,
+      table: z.optional(digest),
+      makes: z.array(path),
+    }),
     whole: z.object({
       version: z.literal(1),
       ...{ ...head, ...by, ...method },
@@ -116,9 +125,9 @@ export function toStored(each: Source | Fact): Record<string, unknown> {
 }
 
 export function storedHead(run: Run): StoredHead {
-  const { by, recipe, seen, best, blind, unsettled, accepted, notRun, executable, tools } = run;
+  const { by, row, recipe, seen, best, blind, unsettled, accepted, notRun, executable, tools } = run;
   const { id, raw, branch } = by ?? {};
-  return { id, raw, branch, recipe, seen, best, blind, unsettled, accepted, notRun, executable, tools };
+  return { id, raw, branch, row, recipe, seen, best, blind, unsettled, accepted, notRun, executable, tools };
 }
 
 export function runFrom({ id, raw = '', branch, seal: _seal, match: _match, ...head }: StoredHead): Run {

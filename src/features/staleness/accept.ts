@@ -4,6 +4,7 @@ import {
   executableIn,
   factsOf,
   file,
+  isDropped,
   isFold,
   isHandWritten,
   isInPlace,
@@ -83,7 +84,9 @@ async function accepted(context: Context, evidence: Evidence, step: Recorded): P
   const recipe = evidence.recipeOf({ ...step, kind });
   const all = async (sources: readonly Source[], without: readonly Source[]): Promise<Pin[]> =>
     (await Promise.all(sources.map((source) => repin(evidence, step, source, without)))).flat();
-  const read = [...step.inputs.filter((each) => !isTraced(each)), ...factsOf(step).filter(isPin).filter(isTraced)];
+  // A step depends on its own row, so its rule's table is not pinned.
+  const named = step.inputs.filter((each) => !isTraced(each) && (isPin(each) || each.path !== step.rule?.each));
+  const read = [...named, ...factsOf(step).filter(isPin).filter(isTraced)];
   const [inputs, outputs] = [await all(read, step.outputs), await all(step.outputs, [])];
   if (outputs.length === 0)
     throw new StenoError('Cannot accept', `${nameOf(step)} is gone.`, 'Remake it with steno refresh');
@@ -136,12 +139,15 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     ({ reasons }) => isOfRecord(reasons) || reasons.some(({ change }) => change === 'machine'),
   );
   const unrun = needing.find(
-    ({ step }) => step.standing.is === 'unmatched' || (step.rule && step.standing.is === 'unrun'),
+    ({ step }) =>
+      step.standing.is === 'unmatched' ||
+      (step.rule && step.standing.is === 'unrun') ||
+      step.outputs.some(({ path }) => isDropped(step.standing, path)),
   );
   if (unrun)
     throw new StenoError(
       'Cannot accept',
-      `${unrun.step.rule?.match} is new to ${unrun.step.id}'s rule, or gone from it.`,
+      `${unrun.step.rule?.match} is new to ${unrun.step.id}'s rule, gone from it, or names another output.`,
       'Run steno refresh, or name the outputs to accept.',
     );
   // All are worked out before any is written, so a refusal changes nothing.

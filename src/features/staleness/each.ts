@@ -2,7 +2,6 @@ import { posix } from 'node:path';
 import {
   filesIn,
   filesOf,
-  hasSlot,
   isForeignFile,
   isGlob,
   label,
@@ -12,10 +11,12 @@ import {
   type Rule,
   ruleFile,
   type Source,
+  slotsIn,
   sourceOf,
   templateOf,
   transact,
 } from '../../core/index.ts';
+import { isSecretName } from '../../plugins/facts/visible.ts';
 import {
   type Call,
   COMMON,
@@ -44,6 +45,9 @@ import type { Scope } from './scope.ts';
 
 type Draft = Omit<Rule, 'id' | 'file'>;
 
+const hasSlot = (text: string): boolean => slotsIn(text).length > 0;
+const unitOf = ({ columns }: Draft): string => (columns ? 'row' : 'file');
+
 /** A project path as seen from where the user stands, with no slot in it. */
 const fromHere = ({ cwd }: Context, path: string): string =>
   posix.relative(`/${cwd}`, `/${path}`).replaceAll('{}', '{{}}') || '.';
@@ -65,6 +69,34 @@ async function matchesOf(context: Context, typed: string): Promise<{ each: strin
   );
 }
 
+/** The table of `--each-row`, and those of its columns that these templates name. */
+async function tableOf(context: Context, typed: string, templates: string[]): Promise<Pick<Rule, 'each' | 'columns'>> {
+  const { tree } = context.project;
+  const [table, ...more] = (await inputsNamed(context, [typed])).sources;
+  const content = table?.kind === 'file' && !table.part && more.length === 0 && (await tree.read(table.path));
+  if (!content)
+    throw notUnderstood(
+      'Not a table',
+      `${typed} is not one whole file.`,
+      "For many files: steno run --each 'raw/*.txt'",
+    );
+  const { path } = table;
+  if (tree.ignored(path) && isSecretName(path))
+    throw new StenoError(
+      'Secret table',
+      `${path} is named like a secret.`,
+      'Its cells would be committed in the records. Rename it if they may be.',
+    );
+  const { columnsNamed, openTable } = await import('./rows.ts');
+  const sheet = await openTable(path, content);
+  if (sheet.rows === 0) throw new StenoError('Empty table', `${path} has no rows.`, 'Add one under its column names.');
+  const columns = columnsNamed(sheet, templates);
+  const notes = sheet.reading.notes.map((note) => `${path}: ${note.replace(/(?<=\.) [^.]*\.\w+:.*/, '')}`);
+  if (tree.ignored(path)) notes.push(`git ignores ${path}, but the cells that the command uses go into its records.`);
+  for (const text of notes) context.emit({ type: 'note', text: inline(text) });
+  return { each: path, columns };
+}
+
 async function logRule(
   context: Context,
   rule: Rule,
@@ -83,7 +115,7 @@ async function logRule(
     id: rule.id,
     inputs: [rule.each],
     outputs: steps.flatMap((step) => step.outputs.map(label)),
-    summary: `A rule for ${plural(steps.length, 'file')}`,
+    summary: `A rule for ${plural(steps.length, unitOf(rule))}`,
     method: { kind: rule.kind, command: rule.command, each: rule.each },
     step: rule.file,
     hashes,
@@ -97,7 +129,7 @@ async function record(context: Context, draft: Draft, how: How, scope: Scope): P
   const file = ruleFile(draft);
   const { rules } = await project.records();
   const old = rules.find((each) => each.file === file);
-  const isSame = old?.command === draft.command && old.each === draft.each;
+  const isSame = old?.command === draft.command && old.each === draft.each && `${old.columns}` === `${draft.columns}`;
   const rule: Rule = isSame ? old : { id: await project.nextId(), ...draft, file };
   const isOwn = (step: Recorded): boolean => step.rule?.file === file;
   // The graph refuses two files that would write one output, before anything is written.
@@ -107,10 +139,10 @@ async function record(context: Context, draft: Draft, how: How, scope: Scope): P
     rules: [...others, rule],
     faults: [],
   });
-  const planned = graph.steps.filter(isOwn);
+  const planned = graph.steps.filter((step) => isOwn(step) && step.standing.is !== 'unmatched');
   if (how.dry) {
     const [inputs, outputs] = [planned.map((step) => step.rule?.match ?? ''), planned.flatMap(outputNames)];
-    const result = { runs: `${draft.command}, for ${plural(planned.length, 'file')}`, by: draft.kind };
+    const result = { runs: `${draft.command}, for ${plural(planned.length, unitOf(draft))}`, by: draft.kind };
     return outcomeOf({
       id: null,
       raw: how.raw,
@@ -145,7 +177,7 @@ async function record(context: Context, draft: Draft, how: How, scope: Scope): P
   }
   const id = isSame ? rule.id : await logRule(context, rule, how, made, old && printRule(old));
   const outputs = made.flatMap((step) => step.outputs.map(label)).sort();
-  const text = `Made ${plural(made.length, 'step')}, one for each of ${inline(rule.each)}`;
+  const text = `Made ${plural(made.length, 'step')}, one for each ${rule.columns ? 'row ' : ''}of ${inline(rule.each)}`;
   return {
     ...outcome,
     data: { ...outcome.data, rule: { id, raw: rule.raw, each: rule.each, steps: made.length } },
@@ -153,7 +185,7 @@ async function record(context: Context, draft: Draft, how: How, scope: Scope): P
   };
 }
 
-/** `run --each`. */
+/** `run --each` and `run --each-row`. */
 export async function eachProgram(
   call: Call,
   context: Context,
@@ -161,12 +193,22 @@ export async function eachProgram(
   how: How,
 ): Promise<Outcome> {
   const { argv, input, output } = words;
-  const { each } = await matchesOf(context, call.value('each') ?? '');
-  if (![...argv, ...output].some(hasSlot))
+  const table = call.value('each-row');
+  const isRow = table !== undefined;
+  if (isRow && call.has('each'))
+    throw notUnderstood('Conflicting options', 'a rule is over files or over rows.', 'Give --each or --each-row.');
+  const { each, columns }: Pick<Rule, 'each' | 'columns'> = isRow
+    ? await tableOf(context, table, [...argv, ...input, ...output])
+    : await matchesOf(context, call.value('each') ?? '');
+  const isFilled = (text: string): boolean =>
+    slotsIn(text, isRow).some((name) => !columns || name === '' || columns.includes(name));
+  if (![...argv, ...output].some(isFilled))
     throw notUnderstood(
       'Missing slot',
-      'the command is the same for every file.',
-      "Put {} where the file goes: steno run --each 'raw/*.txt' 'sort {} > sorted/{stem}.txt'",
+      `the command is the same for every ${isRow ? 'row' : 'file'}.`,
+      isRow
+        ? "Name a column in braces: steno run --each-row samples.csv 'sort {reads} > sorted/{id}.txt'"
+        : "Put {} where the file goes: steno run --each 'raw/*.txt' 'sort {} > sorted/{stem}.txt'",
     );
   const template = (given: string): Source => {
     const typed = withSlashes(given);
@@ -177,12 +219,12 @@ export async function eachProgram(
   const fixed = (
     await inputsNamed(
       context,
-      input.filter((typed) => !hasSlot(typed)),
+      input.filter((typed) => !isFilled(typed)),
     )
   ).sources;
   const inputs = [
     ...fixed.map((source) => ({ ...source, path: fromHere(context, source.path) })),
-    ...input.filter(hasSlot).map(template),
+    ...input.filter(isFilled).map(template),
   ];
   const outputs = output.map(template);
   const isTraced = !call.has('no-trace');
@@ -190,6 +232,7 @@ export async function eachProgram(
   const env = variablesOf(call);
   const command = programOfRule({
     each,
+    columns,
     declared: { inputs, outputs },
     argv,
     ignore,
@@ -199,11 +242,12 @@ export async function eachProgram(
   const draft: Draft = {
     raw: how.raw,
     each,
+    columns,
     kind: 'run',
     command,
     argv,
     declared: { inputs, outputs },
-    makes: outputs.length > 0 ? [] : redirectsOf(argv),
+    makes: outputs.length > 0 ? [] : redirectsOf(argv, isRow).filter(isFilled),
   };
   Object.assign(
     draft,
@@ -259,7 +303,7 @@ export async function eachVerb(context: Context, typed: Command, raw: string): P
   // Planning one file shows who runs the verb, what it writes, and any mistake in the command.
   const { plan, method } = await chooseExecutor(
     context,
-    parseCommand(fillRule({ ...draft, id: '', file: '' }, match).command),
+    parseCommand(fillRule({ ...draft, id: '', file: '' }, { match }).command),
   );
   if (plan.effect !== 'derive' || method.kind === 'agent')
     throw notUnderstood(
@@ -269,7 +313,7 @@ export async function eachVerb(context: Context, typed: Command, raw: string): P
     );
   const out = modifiers.find(({ name }) => name === 'out')?.value;
   const makes = plan.outputs.map(
-    ({ path }) => templateOf({ ...draft, argv: out ? [out] : [] }, match, path) ?? fromHere(context, path),
+    ({ path }) => templateOf({ ...draft, argv: out ? [out] : [] }, { match }, path) ?? fromHere(context, path),
   );
   const how = { raw, force: typed.precision.includes('!'), dry: modifiers.length < typed.modifiers.length - 1 };
   return record(context, { ...draft, kind: method.kind, makes }, how, {});

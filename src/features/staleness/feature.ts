@@ -27,7 +27,11 @@ const commands: readonly NamedCommand[] = [
         value: 'GLOB',
         about: 'Records a rule: one step for each matching file, with {}, {stem}, {name}, {dir} and {*} filled in',
       },
-      jobs: { short: 'j', value: 'N', about: 'With --each, runs this many at once' },
+      'each-row': {
+        value: 'TABLE',
+        about: 'Records a rule: one step for each row, known by its first column, with each {COLUMN} filled in',
+      },
+      jobs: { short: 'j', value: 'N', about: 'With --each or --each-row, runs this many at once' },
       ...LAUNCHER,
       ignore: {
         value: 'GLOB',
@@ -152,4 +156,8 @@ const commands: readonly NamedCommand[] = [
   },
 ];
 
-export const staleness: Feature = { commands, each: async () => (await import('./each.ts')).eachVerb };
+export const staleness: Feature = {
+  commands,
+  each: async () => (await import('./each.ts')).eachVerb,
+  rowsOf: async (rule, table) => (await import('./rows.ts')).rowsOf(rule, table),
+};

@@ -1,4 +1,4 @@
-import { asGlob, hasSlot, isGlob, label, type Source } from '../../core/index.ts';
+import { asGlob, isGlob, label, type Source, slotsIn } from '../../core/index.ts';
 import { type Call, type Context, fileNotFound, findSource, globNamed, resolveAll } from '../../shorthand/index.ts';
 import { notUnderstood, projectPath } from '../../system/index.ts';
 
@@ -41,7 +41,11 @@ export function outputNamed(context: Context, typed: string): Source {
 export function ignoredBy(call: Call, context: Context): string[] | undefined {
   const globs = call.values('ignore').map((typed) => {
     const path = projectPath(context, typed);
-    if (typed === '' || path === '.' || (call.has('each') && hasSlot(typed)))
+    if (
+      typed === '' ||
+      path === '.' ||
+      ((call.has('each') || call.has('each-row')) && slotsIn(typed, call.has('each-row')).length > 0)
+    )
       throw notUnderstood(
         'Invalid value',
         `--ignore ${typed}`,

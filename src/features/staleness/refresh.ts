@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import {
+  type Evidence,
   isForced,
   isHandWritten,
   judge,
@@ -124,11 +125,18 @@ export async function refreshProject(context: Context, scope: Scope): Promise<Ou
     jobs: scope.jobs ?? availableParallelism(),
     plan: planner(context, launcher),
   };
-  const steps = stepsIn(context, scope);
+  const inScope = stepsIn(context, scope);
+  let last: Evidence | undefined;
+  const steps: typeof inScope = async () => {
+    const found = await inScope();
+    [last] = found;
+    return found;
+  };
   const pulled = namedPlace(context.env)
     ? await (await loadAbsentOutputs()).takeAbsentOutputs(context, await steps(), (step) => isForced(scope, step))
     : [];
   const results = await refresh(context, steps, settings);
+  if (last?.graph.steps.some(({ rule }) => rule?.row)) await (await import('./pin-tables.ts')).pinTables(context, last);
   const error = errorOf(context, results);
   const found = results.some(({ status }) => status === 'blocked');
   const data = { ...dataOf(results), ...(pulled.length > 0 && { pulled }) };

@@ -119,9 +119,14 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     dry: call.has('.dry'),
     launcher: launcherOf(call.value('launcher'), context),
   };
-  if (call.has('each')) return (await import('./each.ts')).eachProgram(call, context, { argv, input, output }, how);
+  if (call.has('each') || call.has('each-row'))
+    return (await import('./each.ts')).eachProgram(call, context, { argv, input, output }, how);
   if (call.has('jobs'))
-    throw notUnderstood('Unused option', '--jobs says how many files of --each run at once.', 'Leave it out.');
+    throw notUnderstood(
+      'Unused option',
+      '--jobs says how many steps of --each or --each-row run at once.',
+      'Leave it out.',
+    );
   const note = (text: string): void => context.emit({ type: 'note', text });
   const getJob = async (): Promise<Job> => {
     const { sources, previous } = await inputsNamed(context, input);

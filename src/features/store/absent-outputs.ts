@@ -28,8 +28,8 @@ export async function takeAbsentOutputs(
     const remote = openRemote(context);
     await withDownloads(context, remote, async (download) => {
       const pull = { context, remote, download, report, force: false };
-      const sets = pinnedSets(context, steps).filter(({ isOutput }) => isOutput);
-      const files = pinnedFiles(context, steps, await fetchLists(pull, sets));
+      const sets = pinnedSets(context, { steps, rules: [] }).filter(({ isOutput }) => isOutput);
+      const files = pinnedFiles(context, { steps, rules: [] }, await fetchLists(pull, sets));
       await bring(
         pull,
         files.filter(({ maker }) => maker),

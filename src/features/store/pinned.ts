@@ -1,4 +1,5 @@
 import {
+  filePin,
   filesIn,
   idNumber,
   isPin,
@@ -6,6 +7,7 @@ import {
   type Pin,
   patternOf,
   type Recorded,
+  type Records,
   runsOf,
   type SetPin,
 } from '../../core/index.ts';
@@ -30,35 +32,36 @@ export interface PinnedSet {
   isOutput: boolean;
 }
 
-type Use = [pin: Pin, step: Recorded, isOutput: boolean, executable: ReadonlySet<string>];
+type Use = [pin: Pin, maker?: Recorded | undefined, executable?: ReadonlySet<string>];
+type Pinning = Pick<Records, 'steps' | 'rules'>;
 
-/** The pins of these steps, most telling first: outputs, then the newest step's inputs, then files of which only a part counts. */
-function usesIn(steps: readonly Recorded[]): Use[] {
-  const uses: Use[] = [];
+/** The pins of these steps, most telling first: outputs, then rules' tables and the newest step's inputs, then files of which only a part counts. */
+function usesIn({ steps, rules }: Pinning): Use[] {
+  const uses = rules.flatMap(({ each, table }): Use[] => (table ? [[filePin(each, table)]] : []));
   for (const step of steps.toSorted((a, b) => idNumber(b.id) - idNumber(a.id)))
     for (const run of runsOf(step)) {
       const executable = new Set(run.executable);
-      for (const pin of run.outputs) uses.push([pin, step, step.kind !== 'link', executable]);
-      for (const pin of run.facts.filter(isPin)) uses.push([pin, step, false, executable]);
+      for (const pin of run.outputs) uses.push([pin, step.kind === 'link' ? undefined : step, executable]);
+      for (const pin of run.facts.filter(isPin)) uses.push([pin]);
     }
-  const rank = ([pin, , isOutput]: Use): number => (pin.part !== undefined ? 2 : isOutput ? 0 : 1);
+  const rank = ([pin, maker]: Use): number => (pin.part !== undefined ? 2 : maker ? 0 : 1);
   return uses.sort((a, b) => rank(a) - rank(b));
 }
 
-export function pinnedSets({ project: { tree } }: Context, steps: readonly Recorded[]): PinnedSet[] {
-  return usesIn(steps).flatMap(([pin, , isOutput]) => {
+export function pinnedSets({ project: { tree } }: Context, records: Pinning): PinnedSet[] {
+  return usesIn(records).flatMap(([pin, maker]) => {
     if (pin.kind === 'file' || pin.part !== undefined) return [];
     if (pin.count === undefined && filesIn(pin).length > 0) return [];
     const path = patternOf(pin).base;
     const isIgnored = pin.fold ? pin.fold.ignored : path !== '.' && tree.ignored(anyChildOf(path));
-    return isIgnored ? [{ pin, path, isOutput }] : [];
+    return isIgnored ? [{ pin, path, isOutput: maker !== undefined }] : [];
   });
 }
 
 /** The ignored files that these steps pin. `lists` has the files of sets that the records do not list, by hash. */
 export function pinnedFiles(
   context: Context,
-  steps: readonly Recorded[],
+  records: Pinning,
   lists: ReadonlyMap<string, Members> = new Map(),
 ): PinnedFile[] {
   const { tree } = context.project;
@@ -67,7 +70,7 @@ export function pinnedFiles(
     if (pin.part !== undefined) return pin.kind === 'file' && pin.file ? [[pin.path, pin.file]] : [];
     return filesIn(pin.kind === 'file' || pin.files ? pin : { ...pin, files: lists.get(exact(pin.digest)) ?? {} });
   };
-  for (const [pin, step, isOutput, executable] of usesIn(steps))
+  for (const [pin, maker, executable] of usesIn(records))
     for (const [named, digest] of filesOfPin(pin)) {
       // A link that git keeps may lead to a file that it does not.
       const path = pin.kind === 'file' && pin.target !== undefined && !tree.ignored(named) ? pin.target : named;
@@ -76,8 +79,10 @@ export function pinnedFiles(
         if (!known.maker && !known.digests.includes(digest)) known.digests.push(digest);
       } else if (!files.has(path)) {
         const isShared = isSafePath(path) && !isStatePath(path) && tree.ignored(path);
-        const maker = isOutput ? step : undefined;
-        files.set(path, isShared ? { path, digests: [digest], maker, isExecutable: executable.has(path) } : undefined);
+        files.set(
+          path,
+          isShared ? { path, digests: [digest], maker, isExecutable: executable?.has(path) ?? false } : undefined,
+        );
       }
     }
   return [...files.values()].filter((each) => each !== undefined).sort((a, b) => (a.path < b.path ? -1 : 1));

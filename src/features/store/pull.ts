@@ -39,10 +39,10 @@ async function removeExtras(pull: Pull, selection: Selection, pinned: ReadonlySe
 async function pullSelected(pull: Pull, selection: Selection): Promise<void> {
   const { context, report } = pull;
   const { project, root } = context;
-  const steps = await project.steps();
-  const sets = pinnedSets(context, steps).filter(selection.hasSet);
+  const records = { ...(await project.records()), steps: await project.steps() };
+  const sets = pinnedSets(context, records).filter(selection.hasSet);
   const lists = await fetchLists(pull, sets);
-  const files = pinnedFiles(context, steps, lists);
+  const files = pinnedFiles(context, records, lists);
   const isListed = sets.every(({ pin }) => pin.files ?? lists.has(exact(pin.digest)));
   selection.check(
     files,

@@ -104,9 +104,9 @@ function pushText(pushed: Pushed, isDry: boolean, style: Style): string {
 
 async function push(call: Call, context: Context, remote: Remote, scratch: string): Promise<Pushed> {
   const { project } = context;
-  const steps = await project.steps();
+  const records = { ...(await project.records()), steps: await project.steps() };
   const selection = selectionOf(context, call.args);
-  const [allFiles, allSets] = [pinnedFiles(context, steps), pinnedSets(context, steps)];
+  const [allFiles, allSets] = [pinnedFiles(context, records), pinnedSets(context, records)];
   selection.check(
     allFiles,
     allSets.filter(({ pin }) => !pin.files),

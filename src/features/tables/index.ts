@@ -48,6 +48,7 @@ export {
 } from './model/options.ts';
 export { sortLabels } from './model/order.ts';
 export { isResultTable, resultColumn } from './model/result-columns.ts';
+export type { Sheet } from './model/sheet.ts';
 export {
   type Column,
   idColumn,

@@ -13,10 +13,13 @@ export function foldRules(steps: readonly Recorded[]): StepOrRule[] {
     if (!rule || group.at(-1) !== step) return rule ? [] : [step];
     const matches = new Set(group.map((each) => each.rule?.match));
     const shared = step.inputs.filter(
-      (input) => !matches.has(input.path) && group[0]?.inputs.some(({ path }) => path === input.path),
+      (input) =>
+        !matches.has(input.path) &&
+        input.path !== rule.each &&
+        group[0]?.inputs.some(({ path }) => path === input.path),
     );
     const [inputs, outputs] = [
-      [{ path: rule.each, kind: 'glob' as const }, ...shared],
+      [{ path: rule.each, kind: rule.row ? 'file' : 'glob' } as const, ...shared],
       group.flatMap((each) => each.outputs),
     ];
     return [

@@ -51,7 +51,8 @@ export function mayUse(step: Recorded, { from }: Move, rules: ReadonlyMap<string
   if (standing.is === 'legacy' || (rule && runFiles.length === 0)) return false;
   if (rule && rules.has(rule.file)) return true;
   // A rule that stays as it is still says what its steps read and write.
-  if (rule && [rule.match, ...outputs.map(({ path }) => path)].some((path) => isWithin(from, path))) return false;
+  const filled = rule ? [rule.match, ...Object.values(rule.row ?? {}), ...outputs.map(({ path }) => path)] : [];
+  if (filled.some((path) => isWithin(from, path))) return false;
   return names(step, from) || kind === 'recipe' || (kind === 'run' && (runOf(step)?.seen ?? UNWATCHED) === UNWATCHED);
 }
 
@@ -127,7 +128,10 @@ export async function moveRecords(
       rules.has(ruleFile ?? '') ||
       now.command !== before.command ||
       runOf(now)?.recipe !== runOf(before)?.recipe;
-    const doubt = (isChanged && ofPlan) || (await doubtAbout({ move, tree: project.tree, step: now, argv }));
+    // A rule's table is read by steno, and is nothing to the program unless a run pins it.
+    const inputs = now.inputs.filter((input) => isPin(input) || input.path !== rule?.each);
+    const doubt =
+      (isChanged && ofPlan) || (await doubtAbout({ move, tree: project.tree, step: { ...now, inputs }, argv }));
     if (!doubt && !isChanged) continue;
     // A merged step stays so, since its outputs are nobody's edit.
     const doubted =

@@ -9,7 +9,7 @@ export function movedRule(move: Move, rule: Rule): Rule {
   const pins = (templates: readonly Source[]): Source[] => templates.map((pin) => ({ ...pin, path: place(pin.path) }));
   const now: Rule = {
     ...rule,
-    each: movedGlob(move, rule.each),
+    each: (rule.columns ? moved : movedGlob)(move, rule.each),
     ...(cwd !== '.' && { cwd: moved(move, cwd) }),
     ...(argv && { argv: movedArgv(move, argv, cwd) }),
     declared: { inputs: pins(rule.declared.inputs), outputs: pins(rule.declared.outputs) },

@@ -65,8 +65,9 @@ export function movedStep(kinds: FactKinds, move: Move, step: Recorded, rule: Ru
   const all = <Each extends Source>(sources: Each[]): Each[] => sources.map((source) => movedSource(move, source));
   const declared = { inputs: all(step.declared.inputs), outputs: all(step.declared.outputs) };
   const { file, runFiles, standing, name } = step;
+  const { match = '', row } = step.rule ?? {};
   const now = rule
-    ? stepsOfRule(rule, fillRule)(moved(move, step.rule?.match ?? ''))
+    ? stepsOfRule(rule, fillRule)({ match: row ? `${rule.each}#${row['']}` : moved(move, match), row })
     : { ...movedMethod(move, step, declared), declared, file, runFiles, name: name && movedLabel(move, name) };
   const movedFact = (fact: Fact): Fact[] =>
     kinds.get(fact.type)?.move?.(fact, move) ?? [{ ...fact, path: moved(move, fact.path) }];
