@@ -25,6 +25,7 @@ test.skipIf(process.platform === 'win32' || !has('python3')).each([
   ['docs/tracing.md', /Read names.txt/],
   ['docs/machine.md', /variable MODE has changed.*mode.txt is/s],
   ['docs/many-files.md', /raw\/s3.txt added.*3 nodes refreshed/s],
+  ['docs/store.md', /Sent 2 files.*Pulled 2 files/s],
   ['docs/history.md', /Common ancestor: n_002.*Replaying from bookmark.*Template complete.*Nodes: /s],
   ['docs/reading.md', /── calls ──.*\[~:sig\].*Tests passed.*Indexed 1 page/s],
   ['docs/parts.md', /\+.*admin/],
