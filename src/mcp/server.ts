@@ -40,7 +40,7 @@ async function call(served: Context, name: string, input: unknown, signal: Abort
   function emit(event: Event): void {
     if (event.type === 'output') printed = (printed + event.text).slice(-MAX_OUTPUT);
     else if (event.type === 'warning') notes.push(errorText(event.error, PLAIN));
-    else if ('text' in event) notes.push(event.text);
+    else if (event.type === 'note' || event.type === 'report') notes.push(event.text);
   }
   const run = async (): Promise<Outcome> => {
     const { commands, stdin } = orderOf(name, tool, input, served.env);
