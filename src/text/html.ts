@@ -25,14 +25,17 @@ export function page({
   style,
   script,
   body,
+  hasFrames = false,
 }: {
   title: string;
   style: string;
   script: string;
   body: Markup;
+  /** Its script may show files that the page holds in frames. */
+  hasFrames?: boolean;
 }): string {
   const hash = createHash('sha256').update(script).digest('base64');
-  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'; base-uri 'none'`;
+  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'; base-uri 'none'${hasFrames ? '; frame-src blob:; object-src blob:' : ''}`;
   return html`<!doctype html>
 <html lang="en">
 <head>

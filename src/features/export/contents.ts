@@ -21,10 +21,20 @@ export interface Content {
   bytes: number;
   /** A `data:` address. */
   image?: string;
+  /** `ratio` is its first page's width over its height. */
+  pdf?: { base64: string; ratio: number };
   table?: { rows: number; columns: number; header: string[]; cells: string[][] };
   text?: { lines: number; shown: string; whole: boolean };
   /** It is past a size limit. */
   tooLarge?: true;
+}
+
+function pageRatio(pdf: Buffer): number {
+  const box = /\/MediaBox\s*\[([-\d.\s]+)\]/.exec(pdf.toString('latin1'))?.[1] ?? '';
+  const [left = 0, bottom = 0, right = 0, top = 0] = box.trim().split(/\s+/).map(Number);
+  const ratio = (right - left) / (top - bottom);
+  // The box may lie in a compressed part of the file.
+  return ratio > 0.2 && ratio < 5 ? Number(ratio.toFixed(3)) : 1;
 }
 
 function contentOf(path: string, bytes: Buffer, full: boolean): Content {
@@ -34,6 +44,8 @@ function contentOf(path: string, bytes: Buffer, full: boolean): Content {
     const image = type.includes('svg') ? Buffer.from(redact(bytes.toString(), path)) : bytes;
     return { ...content, image: `data:${type};base64,${image.toString('base64')}` };
   }
+  if (bytes.toString('latin1', 0, 5) === '%PDF-')
+    return { ...content, pdf: { base64: bytes.toString('base64'), ratio: pageRatio(bytes) } };
   const table = tableOf({ path, bytes });
   if (table) {
     const columns = table.columns.slice(0, PREVIEW.columns);

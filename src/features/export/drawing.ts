@@ -1,6 +1,5 @@
 import { html, type Markup } from '../../text/html.ts';
-import { inline } from '../../text/style.ts';
-import { counted } from '../staleness/index.ts';
+import { inline, plural } from '../../text/style.ts';
 import { BOX, layOut, type Point } from './layout.ts';
 import type { Entry } from './workflow.ts';
 
@@ -47,9 +46,9 @@ function curve(points: readonly Point[], across: boolean): string {
 
 export const fileKey = (index: number): string => `file-${index}`;
 
-/** The graph as SVG. Each box links to its card. `sources` are the files that no node made. */
-export function drawing(entries: readonly Entry[], sources: readonly string[]): Markup {
-  const keyOf = new Map(sources.map((path, index) => [path, fileKey(index)]));
+/** The graph as SVG. Each box links to its card. `keyOf` has the cards of files that no node made. */
+export function drawing(entries: readonly Entry[], keyOf: ReadonlyMap<string, string>, name: string): Markup {
+  const sources = [...new Set(entries.flatMap((entry) => entry.sources))];
   const links = entries.flatMap(({ key, from, sources: read }) =>
     [...from, ...read.map((path) => keyOf.get(path) ?? '')].map((start) => ({ from: start, to: key })),
   );
@@ -64,10 +63,10 @@ export function drawing(entries: readonly Entry[], sources: readonly string[]): 
   }
 
   const size = { width: width + 2 * MARGIN, height: height + 2 * MARGIN };
-  return html`<svg id="graph" role="group" aria-label="The workflow's graph" width="${size.width}" height="${size.height}" viewBox="${-MARGIN} ${-MARGIN} ${size.width} ${size.height}">
-<marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>
+  return html`<svg class="${name}" style="--arrow: url(#${name}-arrow)" role="group" aria-label="The workflow's graph" width="${size.width}" height="${size.height}" viewBox="${-MARGIN} ${-MARGIN} ${size.width} ${size.height}">
+<marker id="${name}-arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>
 ${edges.map(({ from, to, points, across }) => html`<path class="edge" data-from="${from}" data-to="${to}" d="${curve(points, across)}"/>`)}
-${sources.map((path, index) => box(fileKey(index), 'source', path, 'source', fitted(path, 21, true)))}
+${sources.map((path) => box(keyOf.get(path) ?? '', 'source', path, 'source', fitted(path, 21, true)))}
 ${entries.map((entry) => {
   const { key, id, raw, outputs } = entry;
   const display = displayOf(entry);
@@ -80,7 +79,7 @@ ${entries.map((entry) => {
     display,
     `${id}: ${raw} (${display})`,
     top,
-    entry.count === undefined ? made : `a rule${counted(entry.count)}`,
+    entry.count === undefined ? made : `a rule of ${plural(entry.count, 'step')}`,
   );
 })}
 </svg>`;

@@ -39,13 +39,15 @@ function graph({ entries }: Workflow): string {
 }
 
 function entryText(entry: Entry, index: number): string {
-  const { id, raw, status, state, reasons, branch, inputs, outputs, summary, error } = entry;
+  const { id, raw, status, state, reasons, branch, inputs, outputs, summary, error, made, tools = [] } = entry;
   const facts = {
     Status: unlinked(status),
     State: state && [state, ...reasons.slice(0, 8).map((reason) => reasonText(reason, code))].join('; '),
     Branch: branch === 'main' ? '' : code(branch),
     Inputs: inputs.map(code).join(', '),
     Outputs: outputs.map(code).join(', '),
+    Made: made,
+    With: tools.map(code).join(', '),
     Summary: unlinked(summary),
     Error: error && code(error),
   };

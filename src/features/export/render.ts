@@ -24,16 +24,22 @@ export async function render(
   format: Format,
   { full = false, transcripts }: { full?: boolean; transcripts?: ReadonlyMap<string, Excerpt> } = {},
 ): Promise<Rendered> {
-  const showsFiles = full || format === 'html';
-  const found = showsFiles
-    ? await (await import('./contents.ts')).contentsOf(context, filesNamed(context, selection.nodes), full)
-    : undefined;
   const conversations = transcripts && { transcripts, ...(await loadExcerptText()) };
   const workflow = (): Workflow => {
     const made = workflows.get(selection) ?? workflowOf(context, selection);
     workflows.set(selection, made);
     return made;
   };
+  // The room for files is limited, and today's results come first.
+  const named = (): string[] => {
+    const { entries } = workflow();
+    const results = entries
+      .filter(({ state }) => state && format === 'html')
+      .map(({ outputs }) => ({ inputs: [], outputs }));
+    return filesNamed(context, [...results, ...entries]);
+  };
+  const found =
+    full || format === 'html' ? await (await import('./contents.ts')).contentsOf(context, named(), full) : undefined;
   const writers: Record<Format, () => Promise<string>> = {
     md: async () => (await import('./markdown.ts')).markdownExport(workflow(), found, conversations),
     html: async () => (await import('./html.ts')).htmlExport(workflow(), found ?? new Map(), conversations),

@@ -1,5 +1,16 @@
 import { basename } from 'node:path';
-import { isGlob, judge, label, patternOf, type Reason, type State, stateOf, type Verdict } from '../../core/index.ts';
+import {
+  filesIn,
+  isGlob,
+  judge,
+  label,
+  needsWork,
+  patternOf,
+  type Reason,
+  type State,
+  stateOf,
+  type Verdict,
+} from '../../core/index.ts';
 import {
   branchNames,
   byId,
@@ -11,18 +22,34 @@ import {
   type Node,
   type Timeline,
 } from '../../shorthand/index.ts';
-import { explain, isSafePath, isStatePath, parentOf, StenoError } from '../../system/index.ts';
+import {
+  type Digest,
+  explain,
+  groupBy,
+  isSafePath,
+  isSame,
+  isStatePath,
+  isWithin,
+  own,
+  parentOf,
+  StenoError,
+} from '../../system/index.ts';
 import { redact } from '../../text/redact.ts';
+import { plural } from '../../text/style.ts';
 import { type BranchReport, branchReports, type NodeReport, nodeReport } from '../session/index.ts';
 import { showPartChanges } from '../staleness/index.ts';
+import { type Provenance, provenanceIn } from './provenance.ts';
 
-export interface Entry extends NodeReport {
+/** A node. If it is a step today, its files and summary are today's too. */
+export interface Entry extends NodeReport, Partial<Provenance> {
   /** Unique where ids are not, and safe as an anchor. */
   key: string;
   /** Set if it is a step today. */
   state?: State;
   /** For a rule, how many steps it stands for. */
   count?: number;
+  /** How many steps it has that need work. */
+  failing: number;
   reasons: Reason[];
   /** The keys of the nodes that it was made from. */
   from: string[];
@@ -75,14 +102,15 @@ export async function select(context: Context, branch?: string): Promise<Selecti
   return { timeline, nodes, branch, verdicts };
 }
 
-type Folded = Verdict & { count?: number };
+/** A rule's verdict is made of those of its steps. */
+type Folded = Verdict & { each?: Verdict[] };
 
 export function verdictsByNode({ timeline, nodes, verdicts }: Selection): Map<Node, Folded> {
   const byStep = new Map<string, Folded>(verdicts.map((verdict) => [verdict.step.file, verdict]));
   for (const step of foldRules(verdicts.map((verdict) => verdict.step)).filter(({ each }) => each !== undefined)) {
-    const own = verdicts.filter((verdict) => verdict.step.rule?.file === step.file);
-    const reasons = own.flatMap((verdict) => verdict.reasons);
-    byStep.set(step.file, { step, state: stateOf(reasons), reasons, count: own.length });
+    const each = verdicts.filter((verdict) => verdict.step.rule?.file === step.file);
+    const reasons = each.flatMap((verdict) => verdict.reasons);
+    byStep.set(step.file, { step, state: stateOf(reasons), reasons, each });
   }
   const old = new Map(
     verdicts
@@ -108,7 +136,30 @@ function makersOf(input: string, writers: ReadonlyMap<string, Node>): Node[] {
   return [...writers].flatMap(([output, writer]) => (matches(output) ? [writer] : []));
 }
 
-export function workflowOf({ root }: Context, selection: Selection): Workflow {
+/** What a node said of its result, such as a p-value, holds only for the files that it wrote then. */
+function summaryOf({ summary = '', hashes }: Node, { step, each }: Folded): string {
+  if (each) {
+    const states = [...groupBy(each, ({ state }) => state)].map(([state, { length }]) => `${length} ${state}`);
+    return `A rule for ${plural(countOf(each), each[0]?.step.rule?.row ? 'row' : 'file')}: ${states.join(', ')}`;
+  }
+  const isAsThen = step.outputs
+    .flatMap(filesIn)
+    .every(([path, digest]) => !hashes || isSame(digest, own(hashes, path) as Digest));
+  return isAsThen && step.kind !== 'run' ? summary : '';
+}
+
+const countOf = (each: readonly Verdict[]): number =>
+  each.filter(({ step }) => step.standing.is !== 'unmatched').length;
+
+/** More files of one folder than this would crowd the graph. */
+const MOST_DRAWN = 5;
+
+const byFolder = (paths: readonly string[]): string[] =>
+  [...groupBy(paths, parentOf)].flatMap(([folder, files]) =>
+    files.length > MOST_DRAWN && folder !== '.' ? `${folder}/*` : files,
+  );
+
+export function workflowOf(context: Context, selection: Selection): Workflow {
   const { timeline, nodes, branch } = selection;
   const verdicts = verdictsByNode(selection);
   const keys = new Map<Node, string>();
@@ -124,39 +175,51 @@ export function workflowOf({ root }: Context, selection: Selection): Workflow {
     id,
     node: timeline.withId(id).at(-1),
   }));
+  const filesOf = (node: Node): Pick<Node, 'inputs' | 'outputs'> => {
+    const { step, each = [] } = verdicts.get(node) ?? {};
+    if (!step || step.standing.is === 'legacy') return node;
+    const others = each.flatMap(({ step: { inputs, rule } }) => inputs.filter(({ path }) => path !== rule?.match));
+    return { inputs: [...new Set([...step.inputs, ...others].map(label))], outputs: step.outputs.map(label) };
+  };
+  const provenanceOf = provenanceIn(context);
   const writes = (node: Node): string[] =>
-    isDone(node) && node.method?.kind !== 'link' ? node.outputs.map((path) => path.replace(/\/$/, '')) : [];
+    isDone(node) && node.method?.kind !== 'link' ? filesOf(node).outputs.map((path) => path.replace(/\/$/, '')) : [];
   const today = new Map([...verdicts.keys()].flatMap((node) => writes(node).map((path) => [path, node] as const)));
   const earlier = new Map<string, Node>();
 
   const entries = nodes.map((node): Entry => {
     const verdict = verdicts.get(node);
     const from = new Set<string>();
-    const sources = node.inputs.filter((input) => {
-      const steps = verdict ? makersOf(input, today) : [];
-      const makers = (steps.length > 0 ? steps : makersOf(input, earlier)).filter((maker) => maker !== node);
+    const [{ inputs, outputs }, written] = [filesOf(node), writes(node)];
+    const sources = inputs.filter((input) => {
+      const makers = makersOf(input, verdict ? today : earlier).filter((maker) => maker !== node);
       for (const maker of makers) from.add(keys.get(maker) ?? '');
-      return makers.length === 0;
+      return makers.length === 0 && !written.some((path) => isWithin(path, input));
     });
-    for (const path of writes(node)) earlier.set(path, node);
+    for (const path of written) earlier.set(path, node);
     const report = nodeReport(timeline, node);
+    const steps = verdict?.each ?? (verdict ? [verdict] : []);
     return {
       ...report,
       raw: redact(report.raw),
-      ...(verdict?.count !== undefined && { count: verdict.count, outputs: verdict.step.outputs.map(label) }),
-      summary: redact(report.summary),
+      inputs: verdict?.each ? byFolder(inputs) : inputs,
+      outputs,
+      ...(verdict && provenanceOf(steps.map(({ step }) => step))),
+      ...(verdict?.each && { count: countOf(verdict.each) }),
+      failing: steps.filter(({ state }) => needsWork(state)).length,
+      summary: redact(verdict ? summaryOf(node, verdict) : report.summary),
       ...(report.error && { error: redact(report.error) }),
       key: keys.get(node) ?? '',
       state: verdict?.state,
       reasons: verdict?.reasons ?? [],
       from: [...from],
-      sources,
+      sources: byFolder(sources),
       bookmarks: marks.filter((mark) => mark.node === node).map(({ name }) => name),
     };
   });
   const included = new Set([branch, ...entries.map((entry) => entry.branch)]);
   return {
-    project: basename(root),
+    project: basename(context.root),
     exported: new Date().toISOString().replace(/\.\d+/, ''),
     branch,
     entries,

@@ -11,10 +11,13 @@ export interface Commit {
   orEarlier?: true;
 }
 
+/** Whether a commit with this first parent, or none, is where a shallow clone begins. */
+export const isShallowStart = (root: string, parent: string | undefined): boolean =>
+  !parent && lstat(join(commonFolderOf(nearest(root, ['.git']) ?? root), 'shallow')) !== undefined;
+
 /** The commit, up to `ref`, that brought a step's run. Null if none did, and undefined where there is no run or no git. */
 export function recordedIn(root: string, ref: string, step: Recorded): Commit | null | undefined {
-  const top = nearest(root, ['.git']);
-  if (!top || !runOf(step)) return undefined;
+  if (!nearest(root, ['.git']) || !runOf(step)) return undefined;
   const last = commitId(root, ref);
   // A record of format 1 holds its own run.
   const file = step.runFiles[0] ?? step.file;
@@ -31,5 +34,5 @@ export function recordedIn(root: string, ref: string, step: Recorded): Commit | 
     file,
   ];
   const [commit = '', date = '', parent] = git(root, log)?.trim().split(' ') ?? [];
-  return { commit, date, ...(!parent && lstat(join(commonFolderOf(top), 'shallow')) && { orEarlier: true }) };
+  return { commit, date, ...(isShallowStart(root, parent) && { orEarlier: true }) };
 }

@@ -1,6 +1,7 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { openPage } from '../../browser.ts';
-import { project } from '../../rig.ts';
+import { has, project } from '../../rig.ts';
 
 const TABLE = 'id,x,y,note\na,1,4,<script>alert(1)</script>\nb,2,9,ok\nc,5,7,ok\n';
 const TRAP =
@@ -74,4 +75,52 @@ test('at 500 nodes no box covers another, and labels can still be read', async (
   expect(boxes).toHaveLength(541);
   expect(boxes.filter((a) => boxes.some((b) => overlap(a, b)))).toEqual([]);
   expect(boxes[0].height).toBeGreaterThan(30);
+});
+
+test('it opens on the steps as they are today, with other commands behind a switch', async () => {
+  const p = project({ 'data.csv': TABLE, 'notes.txt': 'b\na\n', 'rows.csv': 'id\na\nb\n' });
+  await p.fails(['run', 'cat absent > first.txt']);
+  await p.ok(['run', 'cat data.csv > first.txt']);
+  await p.ok(['run', 'head -n 1 data.csv > first.txt']);
+  await p.ok(['run', 'sort -o notes.txt notes.txt']);
+  await p.ok(['run', '--each-row', 'rows.csv', 'grep {id} data.csv > out/{id}']);
+  await p.ok('ch:@data.csv +normalize');
+  p.write({ 'rows.csv': 'id\na\nb\nc\n', 'data.csv': `${TABLE}d,1,1,ok\n` });
+  await p.ok('refresh');
+  await p.ok('export .html');
+  const { page, problems } = await openPage(p.path('workflow.html'));
+  const drawn = (kind) => page.locator(`${kind}:visible > title`).allTextContents();
+  expect(await shownCards(page)).toEqual(['n_003', 'n_004', 'n_005', 'n_006']);
+  expect((await drawn('.box.source')).sort()).toEqual(['data.csv', 'rows.csv']);
+  expect(await page.locator('#n_005 .summary').textContent()).toBe('A rule for 3 rows: 3 fresh');
+  // The table had three rows when the command was typed.
+  expect(await page.locator('#n_006').textContent()).not.toContain('3 rows');
+  await page.locator('#earlier').check();
+  expect(await shownCards(page)).toHaveLength(6);
+  expect(await drawn('.box.failed')).toEqual([expect.stringContaining('n_001')]);
+  await page.locator('#earlier').uncheck();
+  await page.evaluate(() => location.assign('#n_002'));
+  await page.locator('#n_002.chosen').waitFor();
+  expect(problems).toEqual([]);
+});
+
+test.skipIf(!has('Rscript'))('a PDF figure is shown, with when it was made and by which R', async () => {
+  const p = project({ 'plot.R': 'pdf("figure.pdf", 6, 4); plot(1:3)\n' });
+  await p.ok('run -- Rscript plot.R');
+  p.env.GIT_AUTHOR_DATE = '2021-03-04T05:06:00Z';
+  const commit = p.commit();
+  const clone = p.clone();
+  await clone.ok('export .html');
+  const { page, problems } = await openPage(clone.path('workflow.html'));
+  const { stdout: version } = await p.launch(['Rscript', '-e', 'cat(format(getRversion()))']).done;
+  const facts = await page.locator('#n_001 dl').textContent();
+  expect(facts).toContain(`2021-03-04 05:06 UTC, the date of commit ${commit.slice(0, 7)}`);
+  expect(facts).toContain(`R ${version}`);
+  const [download] = await Promise.all([page.waitForEvent('download'), page.locator('a.pdf').click()]);
+  expect(fs.readFileSync(await download.path()).equals(p.bytes('figure.pdf'))).toBe(true);
+  if (await page.evaluate(() => navigator.pdfViewerEnabled)) {
+    const { width, height } = await page.locator('#n_001 iframe').boundingBox();
+    expect(width / height).toBeCloseTo(6 / 4, 1);
+  }
+  expect(problems).toEqual([]);
 });
