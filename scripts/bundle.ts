@@ -14,10 +14,10 @@ import { buildProgram, type Program } from './bundle/program.ts';
 /** The folders of dist/. Whatever else lies in them is left from an older build. */
 const FOLDERS = ['lib', 'vendor', 'data', 'types'];
 
-function oneFile({ scripts, quick }: Program, assets: readonly Asset[]): string {
+function oneFile({ scripts, quick, first }: Program, assets: readonly Asset[]): string {
   const code = [...scripts].map(([name, script]) => ({ name, bytes: Buffer.from(script), plain: quick.has(name) }));
   const { places, text } = pack([...assets, ...code]);
-  return packedProgram(places, CLI) + text;
+  return packedProgram(places, CLI, first) + text;
 }
 
 const dataFile = ({ name, bytes }: Asset): [string, Buffer] =>
@@ -27,7 +27,7 @@ async function build(): Promise<Map<string, Buffer>> {
   const [types, program, assets] = await Promise.all([declarations(), buildProgram(), findAssets()]);
   const texts = new Map([
     ...program.modules,
-    ['bin.js', launcher(CLI)],
+    ['bin.js', launcher(CLI, program.first)],
     ['action.js', launcher(ACTION)],
     ['steno.js', oneFile(program, assets)],
     // For the three files above, which start sooner as CommonJS.

@@ -14,7 +14,8 @@ export async function buildExecutable(out: string, target?: string): Promise<voi
   try {
     // Bun takes a file's kind from the end of its name.
     const asScript = (name: string): string => name.replace('.mjs', '.js');
-    for (const [name, script] of (await buildProgram()).scripts) {
+    const { scripts, first } = await buildProgram();
+    for (const [name, script] of scripts) {
       fs.mkdirSync(join(scratch, name, '..'), { recursive: true });
       fs.writeFileSync(join(scratch, asScript(name)), script.replace(LINK, asScript));
     }
@@ -26,6 +27,7 @@ export async function buildExecutable(out: string, target?: string): Promise<voi
       ...names.map((_, index) => `import asset${index} from './asset${index}.br' with { type: 'file' };`),
       `const files = { ${names.map((name, index) => `${JSON.stringify(name)}: asset${index}`).join(', ')} };`,
       "globalThis.packed = (name) => require('node:zlib').brotliDecompressSync(require('node:fs').readFileSync(files[name]));",
+      `${first}(require);`,
       `require('./${asScript(CLI)}');`,
     ];
     fs.writeFileSync(join(scratch, 'steno.js'), entry.join('\n'));

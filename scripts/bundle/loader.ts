@@ -3,6 +3,7 @@ import type { Place } from './pack.ts';
 
 /** Runs scripts out of the pack on first use. It is written as text, since it must stand in the file as it is. */
 const LOADER = `function start(require, self, entry) {
+  atOnce(require);
   const fs = require('node:fs');
   const { posix, dirname } = require('node:path');
   // The handle stays open, so a long-running process outlives an upgrade of its own file.
@@ -33,11 +34,12 @@ const LOADER = `function start(require, self, entry) {
 }`;
 
 /** A program that is valid both as CommonJS and as a module, since the folder that it is copied to decides which it is. */
-export function packedProgram(places: Record<string, Place>, entry: string): string {
+export function packedProgram(places: Record<string, Place>, entry: string, first: string): string {
   const rows = Object.entries(places).map(([name, place]) => `${name} ${place.join(' ')}\n`);
   return `#!/usr/bin/env node
 // steno in one file. The comments at the end hold the modules and data of dist/, packed by scripts/bundle.ts.
 // See LICENSES.txt for what it bundles.
+const atOnce = ${first};
 ${LOADER}
 const places = \`\n${rows.join('')}\`;
 if (typeof __filename === 'string' && typeof require === 'function') start(require, __filename, '${entry}');
@@ -53,9 +55,9 @@ else {
 }
 
 /** A door to a plain module. */
-export function launcher(entry: string): string {
+export function launcher(entry: string, first?: string): string {
   return `#!/usr/bin/env node
-// Node loads a module sooner by require, where it can, than by import. A few versions warn of it.
+${first ? `${first}(require);\n` : ''}// Node loads a module sooner by require, where it can, than by import. A few versions warn of it.
 if (${CAN_REQUIRE}) require('./${entry}');
 else import('./${entry}');
 `;

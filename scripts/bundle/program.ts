@@ -1,5 +1,6 @@
 import { posix, resolve } from 'node:path';
 import { FROM_DATA, FROM_PACK } from './assets.ts';
+import { atOnce } from './at-once.ts';
 import { link } from './link.ts';
 import { ASSET_LOADER, CLI, importsIn, ownModules, QUICK, withImports } from './own.ts';
 import { REPOSITORY } from './places.ts';
@@ -7,6 +8,8 @@ import { scriptOf } from './script.ts';
 import { vendorModules } from './vendor.ts';
 
 export interface Program {
+  /** What each form of the command runs before it loads a module. */
+  first: string;
   /** The plain modules, by their paths in dist/. */
   modules: Map<string, string>;
   /** Those that the command may come to load, as CommonJS. */
@@ -36,6 +39,7 @@ export async function buildProgram(): Promise<Program> {
   const lost = [...used].find((name) => !scripts.get(name));
   if (lost) throw new Error(`The command loads ${lost}, which the build did not make.`);
   return {
+    first: await atOnce(),
     modules: new Map([
       ...modules,
       ...vendored.map(({ name, code }) => [name, code] as const),

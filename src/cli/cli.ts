@@ -6,7 +6,8 @@ import { recoverIfNeeded } from '../core/index.ts';
 import { bare, type Chain, type Context, failure, type Outcome, selfCommand } from '../shorthand/index.ts';
 import { decodeText, explain, ifPresent, quietly, StenoError, type Streams, VERSION } from '../system/index.ts';
 import { type Invocation, readArguments, wantsJson } from './arguments.ts';
-import { isTerminal, type Terminal, terminal, write } from './terminal.ts';
+import { isTerminal, write } from './streams.ts';
+import { type Terminal, terminal } from './terminal.ts';
 
 async function readInput(): Promise<string> {
   return decodeText(Buffer.concat(await process.stdin.toArray()), 'standard input');

@@ -7,7 +7,8 @@ import { explain, VERSION } from '../system/index.ts';
 import { day } from '../text/dates.ts';
 import { shorthandHint } from '../text/shell.ts';
 import { inline, plural, some } from '../text/style.ts';
-import { styleOf, terminal, write } from './terminal.ts';
+import { styleOf, write } from './streams.ts';
+import { terminal } from './terminal.ts';
 
 const HISTORY_SIZE = 1000;
 

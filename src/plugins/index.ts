@@ -1,5 +1,5 @@
 import type { Plugins } from '../core/index.ts';
-import { type Env, nearest } from '../system/index.ts';
+import { type Env, nearest, once } from '../system/index.ts';
 import { TOOLCHAINS } from './ecosystems/table.ts';
 import { FACTS } from './facts/table.ts';
 import { checkoutOf } from './git/checkout.ts';
@@ -7,6 +7,8 @@ import { isSparse } from './git/git.ts';
 import { versionsOf } from './git/versions.ts';
 import { litterOf } from './litter.ts';
 import { MACHINE } from './machine/table.ts';
+
+const runTime = once(() => import('./run-time/restamped.ts'));
 
 /** What the engine is given of git, the toolchains and the tracers. `credentials` is the environment for git's fetches. */
 export function pluginsWith(
@@ -17,7 +19,7 @@ export function pluginsWith(
     machine: MACHINE,
     toolchains: TOOLCHAINS,
     tracers: async () => (await import('./tracers/table.ts')).TRACERS,
-    restamped: async (...given) => (await import('./run-time/restamped.ts')).restamped(...given),
+    restamped: async (...given) => (await runTime()).restamped(...given),
     litterOf,
     versionsOf,
     checkoutOf: (root) => checkoutOf(root, credentials),

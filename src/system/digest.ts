@@ -72,6 +72,7 @@ export function digester(): Digester {
 }
 
 export function digestBytes(bytes: Buffer): Digest {
+  if (!bytes.includes(CR) && !isLfsPointer(bytes)) return sha256(bytes);
   const hash = digester();
   hash.update(bytes);
   return hash.finish();
@@ -82,19 +83,20 @@ export const joined = (inCheckout: Digest, inGit: Digest): Digest =>
   (exact(inCheckout) === withLf(inGit) ? exact(inCheckout) : `${exact(inCheckout)}/${withLf(inGit)}`) as Digest;
 
 export const isLfsPointer = (bytes: Uint8Array): boolean =>
-  bytes.length < 1024 && LFS_POINTER.test(Buffer.from(bytes).toString('latin1'));
+  bytes.length < 1024 && bytes[0] === 118 && LFS_POINTER.test(Buffer.from(bytes).toString('latin1'));
 
 /** Reads through one small buffer, whatever the file's size. `size` only keeps that smaller still. */
 export function digestFile(absolute: string, size = 1 << 16): Digest {
   const buffer = Buffer.allocUnsafe(Math.min(size + 1024, 1 << 20));
-  const hash = digester();
   const handle = openSync(absolute, 'r');
   try {
-    for (let length = readSync(handle, buffer); length > 0; length = readSync(handle, buffer)) {
-      hash.update(buffer.subarray(0, length));
-    }
+    let length = readSync(handle, buffer);
+    // It is as long as it was said to be, with room to spare, so that was all of it.
+    if (length === size && length < buffer.length) return digestBytes(buffer.subarray(0, length));
+    const hash = digester();
+    for (; length > 0; length = readSync(handle, buffer)) hash.update(buffer.subarray(0, length));
+    return hash.finish();
   } finally {
     closeSync(handle);
   }
-  return hash.finish();
 }

@@ -48,9 +48,10 @@ export const stampOf = (stats: fs.Stats | undefined): string => `${stats?.ino} $
 
 /** Reads one of steno's own files, by project path. */
 export function readState(root: string, path: string): Buffer | undefined {
-  if (!lstat(join(root, path))) return undefined;
+  const found = lstat(`${root}/${path}`);
+  if (!found) return undefined;
   const absolute = locate({ root }, path);
-  const stats = fs.statSync(absolute, { throwIfNoEntry: false });
+  const stats = found.isSymbolicLink() ? fs.statSync(absolute, NO_THROW) : found;
   if (stats && (!stats.isFile() || stats.size > MAX_STATE_BYTES)) {
     throw new StenoError(
       'Cannot read',

@@ -68,6 +68,7 @@ export {
   withoutBom,
 } from './json.ts';
 export { acquire, breakIfAbandoned, exclusively, isHeldByAnother, journalName, type Lock } from './lock.ts';
+export { closeLogs, type Logs, noLogs } from './output-log.ts';
 export { isAlive, isAncestor, type Owner, processNamed } from './owner.ts';
 export {
   anyChildOf,

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { scratchName } from './disk.ts';
+import { lstat, scratchName } from './disk.ts';
+import { once } from './json.ts';
+import { openStarter, PERL, type Starter } from './starter.ts';
 
 /** How much of the end of a program's output is kept to show when it fails. */
 export const KEPT_OUTPUT = 64 * 1024;
@@ -13,9 +15,32 @@ const FOLLOW_MS = 40;
  */
 export interface OutputLog {
   handle: number;
+  /** What starts programs that print here, once that has come to pay. */
+  starter(): Starter | undefined;
   tail(): string;
   close(): void;
 }
+
+/** What one command's programs share. Making a file takes as long as a small step, so logs are emptied and used again. */
+export interface Logs {
+  idle: number[];
+  starters: Map<number, Starter>;
+  /** How many programs were over at once. */
+  quick: number;
+}
+
+export const noLogs = (): Logs => ({ idle: [], starters: new Map(), quick: 0 });
+
+export function closeLogs({ idle, starters }: Logs): void {
+  for (const starter of starters.values()) starter.close();
+  starters.clear();
+  for (const handle of idle.splice(0)) fs.closeSync(handle);
+}
+
+/** After so many quick programs, more are likely. */
+const WORTH_A_STARTER = 10;
+/** Bun, and Node on macOS, start a program without copying themselves. */
+const needsStarter = once(() => process.platform === 'linux' && !process.versions.bun && lstat(PERL) !== undefined);
 
 function create(): number | undefined {
   const path = join(tmpdir(), `steno-${scratchName()}`);
@@ -33,11 +58,9 @@ function readRange(handle: number, start: number, end: number): Buffer {
   return bytes.subarray(0, end > start ? fs.readSync(handle, bytes, 0, bytes.length, start) : 0);
 }
 
-/**
- * `follow` is given the text as it comes. Undefined where no temporary file can be made. Logs are emptied and kept in
- * `idle` to be used again, since making a file takes as long as a small step.
- */
-export function openLog(idle: number[], follow?: (text: string) => void): OutputLog | undefined {
+/** `follow` is given the text as it comes. Undefined where no temporary file can be made. */
+export function openLog(logs: Logs, follow?: (text: string) => void): OutputLog | undefined {
+  const { idle, starters } = logs;
   const handle = idle.pop() ?? create();
   if (handle === undefined) return undefined;
   let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -57,6 +80,11 @@ export function openLog(idle: number[], follow?: (text: string) => void): Output
 
   return {
     handle,
+    starter() {
+      if (logs.quick >= WORTH_A_STARTER && !starters.has(handle) && needsStarter())
+        starters.set(handle, openStarter(handle));
+      return starters.get(handle);
+    },
     tail() {
       catchUp();
       return size === 0 ? '' : readRange(handle, Math.max(0, size - KEPT_OUTPUT), size).toString();

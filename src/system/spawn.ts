@@ -2,8 +2,9 @@ import { type ChildProcess, type StdioOptions, spawn, spawnSync } from 'node:chi
 import { awaitChildren, type Children } from './children.ts';
 import { pause } from './disk.ts';
 import { errorCode, explain, messageOf, StenoError } from './errors.ts';
-import { KEPT_OUTPUT, openLog } from './output-log.ts';
+import { KEPT_OUTPUT, type Logs, openLog } from './output-log.ts';
 import type { Env } from './paths.ts';
+import type { Ending } from './starter.ts';
 
 /** How long a program has to end by itself before it is killed. */
 const GRACE_MS = 1500;
@@ -46,7 +47,7 @@ export interface Streams {
 export interface Launch extends SpawnOptions {
   /** Given what the program prints, a moment later and with both streams as one. */
   onLog?: ((text: string) => void) | undefined;
-  idleLogs: number[];
+  logs: Logs;
   onStart?(pid: number): void;
   /** How long it has to end by itself once it is told to. */
   graceMs?: number;
@@ -66,9 +67,10 @@ export async function runProgram(argv: readonly string[], launch: Launch): Promi
   // Windows starts .cmd shims such as npm's only through its shell, and cross-spawn quotes for that.
   const start = IS_WINDOWS ? (await import('cross-spawn')).default : spawn;
   const log =
-    onOutput || streams?.terminal || IS_WINDOWS || 'Deno' in globalThis ? undefined : openLog(launch.idleLogs, onLog);
+    onOutput || streams?.terminal || IS_WINDOWS || 'Deno' in globalThis ? undefined : openLog(launch.logs, onLog);
   const timers: ReturnType<typeof setTimeout>[] = [];
   let child: ChildProcess | undefined;
+  let pid: number | undefined;
   let output = '';
   let isGone = false;
   const began = Date.now();
@@ -76,7 +78,7 @@ export async function runProgram(argv: readonly string[], launch: Launch): Promi
 
   function killSoon(): void {
     const kill = (): void => {
-      if (!signalGroup(child?.pid, 'SIGKILL')) child?.kill('SIGKILL');
+      if (!signalGroup(pid, 'SIGKILL')) child?.kill('SIGKILL');
       child?.stdout?.destroy();
       child?.stderr?.destroy();
     };
@@ -84,12 +86,22 @@ export async function runProgram(argv: readonly string[], launch: Launch): Promi
   }
 
   function stop(): void {
-    if (!signalGroup(child?.pid, 'SIGTERM')) child?.kill('SIGTERM');
+    if (!signalGroup(pid, 'SIGTERM')) child?.kill('SIGTERM');
     killSoon();
   }
 
+  function started(id: number | undefined): void {
+    pid = id;
+    if (id) onStart?.(id);
+    if (signal?.aborted) stop();
+    signal?.addEventListener('abort', stop);
+  }
+
   try {
-    const [code, ended] = await new Promise<[number | null, string | null]>((resolve, reject) => {
+    const [code, ended] = await new Promise<Ending>((resolve, reject) => {
+      const starter = input === undefined && !streams?.input ? log?.starter() : undefined;
+      const ending = starter?.start(argv, cwd ?? process.cwd(), launch.env ?? process.env, started);
+      if (ending) return resolve(ending);
       const printsTo = streams?.terminal ? 2 : (log?.handle ?? 'pipe');
       const stdio: StdioOptions = [input !== undefined ? 'pipe' : streams?.input ? 0 : 'ignore', printsTo, printsTo];
       child = start(program, args, {
@@ -110,13 +122,11 @@ export async function runProgram(argv: readonly string[], launch: Launch): Promi
           onLog?.(text);
         });
       }
-      if (child.pid) onStart?.(child.pid);
-      if (signal?.aborted) stop();
-      signal?.addEventListener('abort', stop);
+      started(child.pid);
     }).catch((error) => {
       throw cannotStart(program, error);
     });
-    const pid = child?.pid;
+    if (Date.now() - began < SMALL_MS) launch.logs.quick++;
     // What it left in the background, such as a `tee`, may still be writing an output.
     // Looking for a daemon takes as long as a small step, and one that is over at once, with no shell, starts none.
     const isSmall =
@@ -133,7 +143,7 @@ export async function runProgram(argv: readonly string[], launch: Launch): Promi
     if (!log) await closed;
     return { code, signal: ended, output: log?.tail() ?? output };
   } finally {
-    if (!IS_WINDOWS && !isGone) signalGroup(child?.pid, 'SIGKILL');
+    if (!IS_WINDOWS && !isGone) signalGroup(pid, 'SIGKILL');
     log?.close();
     for (const timer of timers) clearTimeout(timer);
     signal?.removeEventListener('abort', stop);

@@ -1,13 +1,16 @@
 import fs from 'node:fs';
 import { join, sep } from 'node:path';
 import {
+  closeLogs,
   discard,
   type Env,
   explain,
   isHeldByAnother,
   journalName,
+  type Logs,
   lstat,
   markOf,
+  noLogs,
   once,
   privateFolder,
   quietly,
@@ -67,7 +70,7 @@ export interface Engine extends Files, Omit<View, 'tree'>, Dialect {
   /** The notes that are true of many steps, and have been given. */
   noted: Set<string>;
   /** Open files for what programs print. */
-  idleLogs: number[];
+  logs: Logs;
   /** Every record that can be read, and the faults of those that cannot. */
   records(): Promise<Records>;
   /** Throws on a record that cannot be read: without it, nothing can be called fresh. */
@@ -116,7 +119,7 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
   const onDisk = workingRecords(dialect, root, tree);
   const view = { ...site, tree, parts, kinds: dialect.kinds, lists: store };
   const discarding = new Set<Promise<unknown>>();
-  const idleLogs: number[] = [];
+  const logs = noLogs();
   let known: { stamp: string; records: Records } | undefined;
   let whole: (Tree & { close(): void }) | undefined;
   let packages: { at: number; isInstalled(absolute: string): boolean } | undefined;
@@ -192,7 +195,7 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
       otherVersions: new Set(),
       noted: new Set(),
       plugins,
-      idleLogs,
+      logs,
       records,
       evidence,
       evidenceOf,
@@ -247,7 +250,7 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
     },
     close() {
       whole?.close();
-      for (const handle of idleLogs.splice(0)) fs.closeSync(handle);
+      closeLogs(logs);
       return save();
     },
   };

@@ -25,10 +25,9 @@ async function refreshOnce(
     const isAbsent = reasons.some(({ change }) => change === 'absent');
     if (isForced(settings, step) || needsWork(state) || isAbsent || before > 0) waiting.set(step, before);
   }
-  const ready = [...waiting]
-    .filter(([, before]) => before === 0)
-    .map(([step]) => step)
-    .reverse();
+  /** In the order in which they became so. By its turn a step's new inputs have settled, and are hashed only once. */
+  const ready = [...waiting].flatMap(([step, before]) => (before === 0 ? step : []));
+  let next = 0;
   const results = new Map<Recorded, StepResult>();
   const isBroken = (step: Recorded): boolean => ['failed', 'blocked'].includes(results.get(step)?.status ?? '');
   // Whatever changes while an agent works is taken for its doing.
@@ -63,11 +62,11 @@ async function refreshOnce(
       (isBlocked ? { step, status: 'blocked' as const } : await refreshStep(host, step, round));
     if (result) results.set(step, result);
     host.emit({ type: 'finished', id: step.id, key: step.file, done: ++done, total: waiting.size });
-    for (const next of graph.downstream(step)) {
-      const before = waiting.get(next);
+    for (const later of graph.downstream(step)) {
+      const before = waiting.get(later);
       if (before === undefined) continue;
-      waiting.set(next, before - 1);
-      if (before === 1) ready.push(next);
+      waiting.set(later, before - 1);
+      if (before === 1) ready.push(later);
     }
   }
 
@@ -75,13 +74,13 @@ async function refreshOnce(
     let active = 0;
     let isAlone = false;
     const fill = (): void => {
-      for (let step = ready.at(-1); step && active < jobs && !host.signal.aborted; step = ready.at(-1)) {
+      for (let step = ready[next]; step && active < jobs && !host.signal.aborted; step = ready[next]) {
         if (active > 0 && (isAlone || runsAlone(step))) break;
         isAlone = runsAlone(step);
         const together = togetherOf(step);
-        const group = ready.splice(-1);
-        while (together && group.length < together.size() && ready.at(-1)?.rule?.file === step.rule?.file)
-          group.push(...ready.splice(-1));
+        const first = next++;
+        while (together && next - first < together.size() && ready[next]?.rule?.file === step.rule?.file) next++;
+        const group = ready.slice(first, next);
         active += group.length;
         for (const [each, leave] of group.map((member) => [member, together?.join()] as const))
           visit(each)

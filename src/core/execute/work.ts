@@ -71,7 +71,7 @@ export function workFor(
       const start = (words: readonly string[]): Promise<Exit> =>
         runProgram(words, {
           ...rest,
-          idleLogs: project.idleLogs,
+          logs: project.logs,
           cwd: cwd === '.' ? root : locate(project, cwd),
           env: {
             ...context.env,

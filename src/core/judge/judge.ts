@@ -137,15 +137,16 @@ function methodReasons({ recipeOf, tree }: Evidence, step: Recorded): Reason[] {
 /** The files among these outputs whose executable bit is set. Where nothing can tell, they are as `before`. */
 export function executableIn(tree: Tree, outputs: readonly Source[], before: readonly string[] = []): string[] {
   const was = new Set(before);
-  return presentFiles(tree, outputs).filter((path) => tree.executable(path, was.has(path)));
+  const files = presentFiles(tree, outputs, (path) => tree.kind(path) === 'file');
+  return files.filter((path) => tree.executable(path, was.has(path)));
 }
 
-function presentFiles(tree: Tree, outputs: readonly Source[]): string[] {
+function presentFiles(tree: Tree, outputs: readonly Source[], isFile: (path: string) => unknown): string[] {
   return outputs
     .flatMap((each) => (each.part === undefined ? pathsIn(each) : []))
     .filter((path) => {
       try {
-        return tree.digest(path) !== undefined;
+        return isFile(path);
       } catch (error) {
         if (canReach(tree, path)) throw error;
         return false;
@@ -158,7 +159,10 @@ function withOtherMode(tree: Tree, step: Recorded): string[] {
   const executable = runOf(step)?.executable;
   if (!executable || isHandWritten(step)) return [];
   const was = new Set(executable);
-  return presentFiles(tree, step.outputs).filter((path) => tree.executable(path, was.has(path)) !== was.has(path));
+  // A verdict has the digests already.
+  return presentFiles(tree, step.outputs, tree.digest).filter(
+    (path) => tree.executable(path, was.has(path)) !== was.has(path),
+  );
 }
 
 /** What a step reads and then rewrites is a source, which people are meant to edit. */

@@ -15,4 +15,6 @@ export interface MachineKind<Each extends MachineFact = MachineFact> {
   infer(observation: Observation): Promise<Each[]> | Each[];
   /** Text that differs when the thing does. Only its hash is kept. */
   take(here: Here, fact: Each): string;
+  /** What `take` asks about, beside the fact's own files. */
+  alsoAsks?(here: Here, fact: Each): { paths?: string[] | undefined; variables: string[] };
 }

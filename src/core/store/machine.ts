@@ -38,6 +38,8 @@ export interface Machine extends Here {
   changes(ids: readonly string[]): Reason[];
   /** The names of the facts of one kind. */
   names(type: string, ids: readonly string[]): string[];
+  /** The files and variables on which `changes` depends. */
+  asks(ids: readonly string[]): { paths?: string[] | undefined; variables?: string[] }[];
   /** The same facts, as they are now. */
   retake(ids: readonly string[]): string[];
   /** Asks the disk afresh from now on. */
@@ -167,6 +169,12 @@ export function openMachine(root: string, env: Env, kinds: readonly MachineKind[
     },
     changes: (ids) => ids.flatMap((id) => judged.get(id) ?? judged.set(id, changesTo(id)).get(id) ?? []),
     names: (type, ids) => ids.map(setOf).flatMap((set) => (set?.[0] === type ? set[1].map(([{ name }]) => name) : [])),
+    asks: (ids) =>
+      ids
+        .map(setOf)
+        .flatMap(([type, pairs] = ['', []]) =>
+          pairs.flatMap(([fact]) => [fact, kinds.find((kind) => kind.type === type)?.alsoAsks?.(here, fact) ?? fact]),
+        ),
     retake: (ids) =>
       ids.flatMap((id) => {
         const [type, pairs = []] = setOf(id) ?? [];

@@ -71,7 +71,7 @@ export function workingTree(site: Site, { checkoutOf, litterOf }: TreeRules): Wo
   let checked = new Set<string>(['.']);
   let littering: Litter | undefined;
   let checkout = once(() => checkoutOf(root));
-  /** The mode of each file when it was last hashed, which saves asking the disk twice. */
+  /** The mode of each file when it was last asked about, which saves asking the disk twice. */
   const modes = new Map<string, number>();
 
   function stat(path: string): fs.Stats | undefined {
@@ -87,6 +87,7 @@ export function workingTree(site: Site, { checkoutOf, litterOf }: TreeRules): Wo
 
   function kind(path: string): 'file' | 'folder' | undefined {
     const stats = stat(path);
+    if (stats) modes.set(path, stats.mode);
     return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : undefined;
   }
 

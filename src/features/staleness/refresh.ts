@@ -16,6 +16,7 @@ import { type Call, type Context, type Outcome, planner, quoteArgument } from '.
 import { groupBy, interrupted, notUnderstood, StenoError } from '../../system/index.ts';
 import { inline, plural, some } from '../../text/style.ts';
 import { loadAbsentOutputs, namedPlace } from '../store/index.ts';
+import { lastVerdict, leaveVerdict } from './last-verdict.ts';
 import { type Refreshed, refreshText } from './refresh-text.ts';
 import { launcherOf, type Scope, stepsIn } from './scope.ts';
 import { notTracked, pathsNamed, stepsNamed } from './select.ts';
@@ -182,5 +183,10 @@ export async function run(call: Call, context: Context): Promise<Outcome> {
     throw notUnderstood('Conflicting options', '.dry runs nothing, so there is nothing to watch.', 'Give one of them.');
   if (call.has('.dry')) return preview(context, scope);
   if (call.has('watch')) return (await import('./watch.ts')).watch(context, () => refreshProject(context, scope));
-  return refreshProject(context, scope);
+  const isOfAll = scope.paths?.length === 0 && scope.shard === undefined && again.length === 0;
+  if (isOfAll && lastVerdict(context))
+    return { data: dataOf([]), text: (style) => refreshText([], [], style), found: false };
+  const outcome = await refreshProject(context, scope);
+  if (isOfAll && !outcome.error && outcome.data.skipped.length === 0) await leaveVerdict(context);
+  return outcome;
 }

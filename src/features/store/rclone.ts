@@ -71,7 +71,7 @@ export function rcloneRemote(context: Context, place: string): Remote {
       cwd: dirname(process.execPath),
       env: { ...DEFAULTS, ...defaults, ...context.env },
       input: hashes.map((hash) => `${keyOf(hash)}\n`).join(''),
-      idleLogs: project.idleLogs,
+      logs: project.logs,
       signal,
       onOutput(text, stream) {
         if (stream === 'stdout') printed += text;

@@ -12,12 +12,14 @@ function canRun(path: string): boolean {
   return true;
 }
 
-/** The file that a command's first word would start, with forward slashes. */
+/** Where a command's first word is looked for, in order. */
+export const placesOf = (name: string, cwd: string, env: Env): string[] =>
+  (/[/\\]/.test(name) ? [''] : (env.PATH ?? env.Path ?? '/usr/bin:/bin').split(delimiter)).flatMap((folder) =>
+    ENDINGS.map((ending) => resolve(cwd, folder, name + ending)),
+  );
+
+/** The file that it would start, with forward slashes. */
 export function findProgram(name: string, cwd: string, env: Env): string | undefined {
-  for (const folder of /[/\\]/.test(name) ? [''] : (env.PATH ?? env.Path ?? '/usr/bin:/bin').split(delimiter))
-    for (const ending of ENDINGS) {
-      const path = resolve(cwd, folder, name + ending);
-      if (ifReadable(() => canRun(path))) return slashed(path);
-    }
-  return undefined;
+  const found = placesOf(name, cwd, env).find((path) => ifReadable(() => canRun(path)));
+  return found && slashed(found);
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { MachineFact, MachineKind } from '../../core/index.ts';
-import { findProgram } from '../ecosystems/find-program.ts';
+import { findProgram, placesOf } from '../ecosystems/find-program.ts';
 import { TOOLCHAINS } from '../ecosystems/table.ts';
 import { placeOf } from './place.ts';
 
@@ -20,6 +20,7 @@ export const programKind: MachineKind<ProgramFact> = {
       return isProjects ? [] : { name, paths: [placeOf(root, path)], ...(onPath && { onPath }) };
     });
   },
+  alsoAsks: ({ root, env }, { name, onPath }) => ({ paths: onPath && placesOf(name, root, env), variables: ['PATH'] }),
   take({ root, env, fingerprint }, { name, paths: [path = ''], onPath }) {
     // A hook may have a shorter PATH than the terminal, and that changes no program.
     const found = onPath && findProgram(name, root, env);

@@ -7,5 +7,6 @@ export const variableKind: MachineKind = {
     const named = await (await import('./named-variables.ts')).variablesNamed(observation);
     return [...new Set([...observation.variables, ...named])].map((name) => ({ name, paths: [] }));
   },
+  alsoAsks: (_, { name }) => ({ variables: [name] }),
   take: ({ env }, { name }) => JSON.stringify(Object.hasOwn(env, name) ? [env[name]] : []),
 };

@@ -70,6 +70,7 @@ export function restamped(
     const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
     if (!output.old || most > MAX_BYTES || least < 5 || most > 1.25 * least + REACH) return [];
     const now = readFileSync(output.now);
+    if (!hasFormat(now, output.now) && !now.includes(':')) return [];
     const stamps = stampsIn(readFileSync(output.old), now, output.now, period);
     // An input that starts as an archive does was copied, with its dates.
     const start =

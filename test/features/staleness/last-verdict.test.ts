@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { WORKS } from '../../plugins/tracers/ways.ts';
@@ -98,4 +99,73 @@ test('a remembered verdict is used here, and is worth nothing in a copy or when 
     p.write({ [VERDICT]: text, a: 'two' });
     expect((await p.states()).b).toBe('stale');
   }
+});
+
+const FLAT = `.steno/cache/fresh-${path.basename(process.execPath)}-bin.js`;
+
+/** A project whose verdict rests on files, a variable and a program alone. */
+async function flat() {
+  const p = project({
+    a: 'one',
+    'meta.json': { name: 'n', other: 1 },
+    '.steno/config.json': { recipes: { 'stat:copy': 'cp {input} {output}' } },
+  });
+  fs.mkdirSync(`${p.home}/first`);
+  fs.mkdirSync(`${p.home}/bin`);
+  fs.writeFileSync(`${p.home}/bin/gen`, '#!/bin/sh\necho 1\n', { mode: 0o755 });
+  Object.assign(p.env, { MODE: 'a', PATH: `${p.home}/first:${p.home}/bin:${p.env.PATH}` });
+  p.commit();
+  await p.ok('run -i a -o b -- cp a b && stat:copy @b .out:c');
+  await p.ok('run -i meta.json#name -o name.txt --no-trace -- cp a name.txt');
+  await p.ok(['run', '-o', 'made', 'test -e local || gen $MODE > made']);
+  await remember(p);
+  expect(p.exists(FLAT)).toBe(true);
+  return p;
+}
+
+const OF_MACHINE = {
+  'a variable': (p) => Object.assign(p.env, { MODE: 'b' }),
+  'a program': (p) => fs.writeFileSync(`${p.home}/bin/gen`, '#!/bin/sh\necho 2\n'),
+  'a program that hides another': (p) => fs.writeFileSync(`${p.home}/first/gen`, '#!/bin/sh\n', { mode: 0o755 }),
+};
+const NOT_HERE = /folder|ignore rule|litter|rule's|listed|lost step/;
+
+test.each(Object.entries({ ...EDITS, ...OF_MACHINE }).filter(([name]) => !NOT_HERE.test(name)))(
+  'the door agrees with the long way after %s',
+  async (_, edit) => {
+    const p = await flat();
+    edit(p);
+    const { code, stdout } = await p.steno(['stale', '--check']);
+    p.remove('.steno/cache/files.json');
+    for (const file of p.glob('.steno/cache/{verdict,fresh}-*')) fs.rmSync(file);
+    expect(await p.steno(['stale', '--check'])).toMatchObject({ code, stdout });
+  },
+);
+
+test("the door's list is used here, and not in a copy, when it is forged, or while a step is unfinished", async () => {
+  const p = await flat();
+  const said = async (each) => (await each.steno(['stale'])).stdout;
+  const counted = Buffer.concat([Buffer.from('[9'), p.bytes(FLAT).subarray(2)]);
+  p.write({ [FLAT]: counted });
+  const copy = project();
+  fs.cpSync(p.dir, copy.dir, { recursive: true, preserveTimestamps: true });
+  expect(await said(p)).toBe('Nothing is stale: 9 steps fresh.\n');
+  expect(await said(copy)).not.toContain('9 steps');
+  p.write({ '.steno/work/left.journal': '' });
+  expect(await said(p)).not.toContain('9 steps');
+  p.write({ [FLAT]: '[9,[],[]]\n', a: 'two' });
+  await p.fails(['stale', '--check']);
+});
+
+test('a refresh of many steps leaves the verdict ready, and the next has nothing to do until a file changes', async () => {
+  const names = Array.from({ length: 101 }, (_, index) => `in/${index}.txt`);
+  const p = project(Object.fromEntries(names.map((name) => [name, name])));
+  await p.ok(['run', '--no-trace', '--each', 'in/*.txt', '-o', 'out/{name}', '--', 'cp', '{}', 'out/{name}']);
+  p.write({ 'in/1.txt': 'new' });
+  await p.ok('refresh');
+  expect(p.exists(VERDICT)).toBe(true);
+  expect(await p.json('refresh')).toEqual(await p.json('refresh out/1.txt'));
+  p.write({ 'in/2.txt': 'newer' });
+  await p.ok('refresh');
+  expect(p.read('out/2.txt')).toBe('newer');
 });
