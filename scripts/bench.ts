@@ -11,6 +11,7 @@ const SUITES: Record<string, () => Promise<{ suite: Suite }>> = {
   session: () => import('./bench/session.ts'),
   rules: () => import('./bench/rules.ts'),
   store: () => import('./bench/store.ts'),
+  machine: () => import('./bench/machine.ts'),
   tracing: () => import('./bench/tracing.ts'),
   data: () => import('./bench/data.ts'),
   agent: () => import('./bench/agent.ts'),

@@ -142,6 +142,7 @@ export async function observe(
     ...{ since, isLeftOut, kinds: project.kinds, records: project.records, lists: project.store },
     ...{ machine, isLaunched, tools, variables: method.env ?? [], words: [...words], before: runOf(before) },
     note: (text) => noteOnce(host, text),
+    isInstalled: project.installed(),
     isDeclared: (path) => covered.has(path),
     shown: once(() => shownIn(project, outputs)),
     warn: (error) => emit({ type: 'warning', error }),

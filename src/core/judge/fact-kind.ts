@@ -119,6 +119,8 @@ export interface Observation extends View, Site, Steps {
   facts: readonly Fact[];
   /** Inputs for which no fact can tell what the program read. */
   unsettled: string[];
+  /** Whether an absolute path lies among installed packages. */
+  isInstalled(absolute: string): boolean;
   /** Whether `--ignore` names a path. */
   isLeftOut(path: string): boolean;
   /** Whether a path is an output, was written before it was read, or is left out. */

@@ -6,7 +6,7 @@ import type { PackageManagers } from './ecosystem.ts';
 import { exists, foldersUp, memoized, namesIn, present, real, slashed, textOf, within } from './installed.ts';
 import type { Entry } from './lock-file.ts';
 import { entriesByName, readLock } from './locked.ts';
-import { packagesIn, type Used } from './placing.ts';
+import type { Used } from './placing.ts';
 import { MANAGERS } from './table.ts';
 
 /** Paths are from the project, and start with `../` for a file above it in the repository. */
@@ -92,7 +92,12 @@ function originals({ folder = '', files }: Used, source: string): { path: string
 }
 
 /** What in the repository decides the packages that a program used. The trace is by absolute path. */
-export async function packagesRead(project: string, cwd: string, trace: Trace): Promise<PackagesRead> {
+export async function packagesRead(
+  project: string,
+  cwd: string,
+  trace: Trace,
+  all: readonly Used[],
+): Promise<PackagesRead> {
   const root = slashed(project);
   const top = slashed(nearest(project, ['.git']) ?? project);
   const started = foldersUp(top, posix.join(root, cwd));
@@ -133,7 +138,7 @@ export async function packagesRead(project: string, cwd: string, trace: Trace): 
     }
   }
 
-  const used = groupBy(packagesIn(project, trace), ({ by }) => by);
+  const used = groupBy(all, ({ by }) => by);
   for (const managers of MANAGERS) {
     const read = used.get(managers) ?? [];
     const filesIn = memoized((folder) => locksIn(top, folder, managers));

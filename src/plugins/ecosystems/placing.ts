@@ -3,7 +3,7 @@ import type { Trace } from '../../core/index.ts';
 import { ifReadable, lstat } from '../../system/index.ts';
 import type { Package, PackageManagers } from './ecosystem.ts';
 import { slashed, within } from './installed.ts';
-import { MANAGERS, placesPattern, TOOLCHAINS } from './table.ts';
+import { MANAGERS, placesPattern } from './table.ts';
 
 /** An installed package, with those of its files that a program read. */
 export interface Used extends Package {
@@ -14,11 +14,10 @@ export interface Used extends Package {
 const known = new WeakMap<Trace, Used[]>();
 
 /** The packages that a program read or asked about, each once. The trace is by absolute path. */
-export function packagesIn(project: string, trace: Trace): Used[] {
+export function packagesIn(project: string, trace: Trace, isInstalled: (absolute: string) => boolean): Used[] {
   const before = known.get(trace);
   if (before) return before;
   const root = slashed(project);
-  const isInstalled = TOOLCHAINS.installed();
   const finders = MANAGERS.map((by) => ({ by, find: by.finder(root) }));
   const found = new Map<string, Used>();
   for (const absolute of new Set([...trace.read.keys(), ...trace.checked])) {

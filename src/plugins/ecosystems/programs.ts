@@ -5,7 +5,7 @@ import { between, isSafePath } from '../../system/index.ts';
 import type { KnownTool } from './ecosystem.ts';
 import { findProgram } from './find-program.ts';
 import { exists, slashed } from './installed.ts';
-import { ECOSYSTEMS, TOOLCHAINS } from './table.ts';
+import { ECOSYSTEMS } from './table.ts';
 
 /** The shell and its everyday utilities, where the system keeps them. */
 const EVERYDAY = new RegExp(
@@ -52,7 +52,7 @@ export function programsOf(observation: Observation): Program[] {
     .filter((path) => !EVERYDAY.test(path) && !/^\/(?:proc|dev)\//.test(path) && exists(path))
     .map((path) => ({
       path,
-      isProjects: isSafePath(between(root, path)) && !TOOLCHAINS.installed()(path),
+      isProjects: isSafePath(between(root, path)) && !observation.isInstalled(path),
       isNamed: words.some((word) => posix.basename(slashed(word)) === nameOfProgram(path)),
     }));
   known.set(observation, programs);

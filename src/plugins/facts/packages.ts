@@ -50,7 +50,8 @@ export const packagesKind: FactKind<EssenceFact> = {
   async infer(observation) {
     const { root, tree, trace, tracer, argv, cwd, files, isDeclared, isLeftOut, unsettled, warn } = observation;
     if (!trace.whole) return [];
-    const read = await (await import('../ecosystems/packages.ts')).packagesRead(root, cwd, trace.whole);
+    const used = (await import('../ecosystems/placing.ts')).packagesIn(root, trace.whole, observation.isInstalled);
+    const read = await (await import('../ecosystems/packages.ts')).packagesRead(root, cwd, trace.whole, used);
     const { locks, unlocked, outOfSync, sources } = read;
     if (unlocked.length > 0) trace.blind.add('packages');
     if (outOfSync.length > 0) {
@@ -61,7 +62,6 @@ export const packagesKind: FactKind<EssenceFact> = {
       warn(new StenoError('Packages behind', message, fix));
     }
     // An environment outside the project leaves no sign in its files' times, so all that installs one counts.
-    const used = (await import('../ecosystems/placing.ts')).packagesIn(root, trace.whole);
     for (const managers of tracer.followsProcesses || tracer.seen === UNWATCHED ? [] : MANAGERS) {
       const names = used.some(({ by }) => by === managers) ? [] : (managers.unseen?.(argv, trace) ?? []);
       for (const path of [cwd, '.'].flatMap((folder) => names.map((name) => childOf(folder, name))))

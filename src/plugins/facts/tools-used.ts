@@ -24,7 +24,7 @@ interface Used extends Tool {
 
 function usedBy(observation: Observation): Used[] {
   const { root, trace } = observation;
-  const packages = trace.whole ? packagesIn(root, trace.whole) : [];
+  const packages = trace.whole ? packagesIn(root, trace.whole, observation.isInstalled) : [];
   const tools = knownTools(observation);
   const isKnown = (name: string): boolean =>
     tools.some((tool) => (tool.programs ?? [tool.name]).some((each) => name.replace(/-?[\d.]+$/, '') === each));

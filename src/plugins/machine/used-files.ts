@@ -3,7 +3,7 @@ import { type MachineFact, type Observation, UNWATCHED } from '../../core/index.
 import { groupBy, ifReadable, once } from '../../system/index.ts';
 import { real, slashed, within } from '../ecosystems/installed.ts';
 import { packagesIn } from '../ecosystems/placing.ts';
-import { ECOSYSTEMS, MANAGERS, TOOLCHAINS } from '../ecosystems/table.ts';
+import { ECOSYSTEMS, MANAGERS } from '../ecosystems/table.ts';
 import { placeOf } from './place.ts';
 
 const DEVICES = /^\/(?:proc|sys|dev)\//;
@@ -13,9 +13,9 @@ const SYSTEM = /^\/(?:etc|run|lib\w*|s?bin|usr(?!\/local\/)|var\/(?:cache|lib|lo
 const STATE = /cache|\/\.local\/state\/|\/\.git|\/\.config\/git\/|\/\.Xauthority$|\/package\.json$/i;
 
 /** The files that a run read of each installed package, and the places where it looked for one in vain. */
-export function packageFiles({ root, trace: { whole }, isLeftOut }: Observation): MachineFact[] {
+export function packageFiles({ root, trace: { whole }, isLeftOut, isInstalled }: Observation): MachineFact[] {
   if (!whole) return [];
-  const read = packagesIn(root, whole).flatMap(({ name, files }) => files.map((path) => ({ name, path })));
+  const read = packagesIn(root, whole, isInstalled).flatMap(({ name, files }) => files.map((path) => ({ name, path })));
   const sought = MANAGERS.flatMap((each) => each.sought?.(whole) ?? []);
   const counted = [...read, ...sought]
     .filter(({ name, path }) => name !== '' && !name.endsWith('*') && !path.includes('/__pycache__/'))
@@ -28,17 +28,16 @@ export function packageFiles({ root, trace: { whole }, isLeftOut }: Observation)
 }
 
 /** The files outside the project that a run read and did not write, less programs, packages and the system's own. */
-export function outsideFiles({ root, trace, tracer, words, since }: Observation): string[] {
+export function outsideFiles({ root, trace, tracer, words, since, isInstalled }: Observation): string[] {
   const { whole } = trace;
   if (!whole || tracer.seen === UNWATCHED) return [];
   const [project, named] = [slashed(root), new Set(words)];
-  const isInstalled = TOOLCHAINS.installed();
-  const programs = new Set([...whole.programs].flatMap((path) => [path, real(path)]));
+  const programs = once(() => new Set([...whole.programs].map(real)));
   // What lies behind a link in the project is an input.
   const inputs = once(() => new Set([...trace.read.keys()].map((path) => ifReadable(() => real(`${root}/${path}`)))));
   function counts(absolute: string): boolean {
     const path = slashed(absolute);
-    if (within(project, path) || DEVICES.test(path) || whole?.written.has(absolute) || programs.has(path)) return false;
+    if (within(project, path) || DEVICES.test(path) || whole?.written.has(absolute)) return false;
     // The project may itself lie in a folder with such a name.
     const shared = [...path].findIndex((char, at) => char !== project[at]);
     const own = path.slice(Math.max(0, path.lastIndexOf('/', shared)));
@@ -46,7 +45,9 @@ export function outsideFiles({ root, trace, tracer, words, since }: Observation)
     if (!named.has(absolute) && (isState || (own === path && SYSTEM.test(path)) || isInstalled(absolute))) return false;
     const stats = ifReadable(() => statSync(absolute));
     return (
-      stats?.isFile() === true && (tracer.followsProcesses || stats.mtimeMs < since) && !inputs().has(real(absolute))
+      stats?.isFile() === true &&
+      (tracer.followsProcesses || stats.mtimeMs < since) &&
+      ![inputs(), programs()].some((known) => known.has(real(absolute)))
     );
   }
   return [...(tracer.followsProcesses ? whole.read.keys() : named)].filter(counts).map((path) => placeOf(root, path));

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { emptyTrace } from '../../../src/core/index.ts';
 import { packagesRead } from '../../../src/plugins/ecosystems/packages.ts';
+import { packagesIn } from '../../../src/plugins/ecosystems/placing.ts';
 import { TOOLCHAINS } from '../../../src/plugins/ecosystems/table.ts';
 
 const isInstalled = (path) => TOOLCHAINS.installed()(path);
@@ -19,7 +20,12 @@ function project(files) {
   }
   const read = async (paths, cwd = '.') => {
     const trace = { ...emptyTrace(), read: new Map(paths.map((path) => [at(path), 1])) };
-    const { locks, unlocked, outOfSync } = await packagesRead(at('.'), cwd, trace);
+    const { locks, unlocked, outOfSync } = await packagesRead(
+      at('.'),
+      cwd,
+      trace,
+      packagesIn(at('.'), trace, isInstalled),
+    );
     return { locks, unlocked, outOfSync };
   };
   return { at, read };
