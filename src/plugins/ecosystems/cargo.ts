@@ -21,7 +21,7 @@ export const cargo: Ecosystem = {
   tools: [{ name: 'rust', programs: ['rustc', 'cargo'] }],
   pins: [
     { files: ['rust-toolchain.toml', 'rust-toolchain'], only: 'rust', read: toolchain },
-    { files: ['Cargo.lock'], read: crates },
+    { files: ['Cargo.lock'], read: crates, isOfDependencies: true },
   ],
   // Cargo asks about every source, by rustc's lists. A program that is started from target/ without Cargo is an input.
   cacheAt: ({ has, used }) => (has('.rustc_info.json') ? (used('.rustc_info.json') ? 'kept' : 'none') : undefined),

@@ -35,7 +35,7 @@ export const go: Ecosystem = {
   state: /\/go\/telemetry\//,
   variables: ['GOPATH'],
   tools: [{ name: 'go', ask: ['version'], aliases: ['golang'] }],
-  pins: [{ files: ['go.mod'], read: modules, ownersOf: moduleOf }],
+  pins: [{ files: ['go.mod'], read: modules, ownersOf: moduleOf, isOfDependencies: true }],
   // GOCACHE, where it lies in the project. Its keys are hashes of the sources, so go reads those however warm it is.
   cacheAt: ({ has }) => (has('trim.txt') && has('README') && has('ff') ? 'kept' : undefined),
 };

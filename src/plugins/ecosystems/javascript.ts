@@ -252,7 +252,7 @@ export const javascript: Ecosystem = {
   name: 'javascript',
   // Where Babel, webpack and others keep theirs, a folder each.
   caches: { 'set aside': /node_modules\/\.cache\/[^/]+/ },
-  state: /\/(?:\.npm|tsx-\d+|jest_\w+|\.nvm\/alias)\//,
+  state: /\/(?:\.npm|tsx-\d+|jest_\w+|\.nvm\/alias)\/|\/\.?npmrc$/,
   variables: ['NODE_PATH'],
   tools: [{ name: 'node', programs: ['node', 'nodejs'], aliases: ['nodejs'] }, { name: 'bun' }, { name: 'deno' }],
   pins: [versionFile('node', '.nvmrc', '.node-version')],

@@ -17,6 +17,8 @@ export interface PinFile {
   only?: string;
   /** It pins libraries too, and not only programs. */
   hasLibraries?: true;
+  /** It lists the project's own dependencies, and concerns only a program that was built from one of them. */
+  isOfDependencies?: true;
   /** Programs that read all of it to choose the version of one tool. */
   managers?: readonly string[];
   /** What it calls the package that installed a file, where the installation says so. */

@@ -78,11 +78,12 @@ async function pinned(
       one.file && ownersOf
         ? observation.machine.memo(one.file, format.files.join(), (file) => ownersOf(slashed(file)).join(' '))
         : '';
-    const names = [...one.names, ...owners.split(' ').filter(Boolean).map(spelled)];
+    const usual = format.isOfDependencies ? [] : one.names;
+    const names = [...new Set([spelled(one.name), ...usual]), ...owners.split(' ').filter(Boolean).map(spelled)];
     const own = pins?.filter((pin) => pin.names.some((name) => names.includes(name))) ?? [];
     // The names that only this machine knows are kept where the file has them, so that two machines write one record.
     const kept = names.filter(
-      (name, at) => (at < one.names.length && one.is !== 'inner') || own.some((pin) => pin.names.includes(name)),
+      (name) => (usual.includes(name) && one.is !== 'inner') || own.some((pin) => pin.names.includes(name)),
     );
     return { one, kept, isOther: own.length > 0 && !own.some((pin) => allows(pin, one.version)) };
   });

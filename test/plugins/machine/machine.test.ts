@@ -171,6 +171,18 @@ describe.skipIf(!WORKS.strace)('with strace', () => {
     expect((await reasonsOf(p, env)).map((reason) => reason.path)).toEqual(named);
   });
 
+  test('a long log is cut, and keeps the facts of every run on record', async () => {
+    const p = watched('strace', {});
+    await p.ok(['run', 'echo $M > first']);
+    const [log] = p.glob('.steno/cache/machine-*.log');
+    const id = (at) => String(at).padStart(16, '0');
+    fs.appendFileSync(log, Array.from({ length: 150_000 }, (_, at) => `${id(at)} ${id(at % 2)}\n`).join(''));
+    const { size } = fs.statSync(log);
+    await p.ok(['run', 'echo $N > second']);
+    expect(fs.statSync(log).size).toBeLessThan(size * 0.6);
+    expect(await reasonsOf(p, { M: '1' })).toEqual(changed('variable', 'M'));
+  });
+
   test('a log of facts that a repository brings is not read, and a damaged one fails closed', async () => {
     const p = watched('strace', {});
     await p.ok(['run', 'echo $M > out']);

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { has } from '../../rig.ts';
 import { eachWay, PYTHON, WORKS, watched } from '../tracers/ways.ts';
@@ -141,6 +142,22 @@ describe.skipIf(!WORKS.strace)('with strace', () => {
       p.write({ [file]: old });
     }
   });
+
+  test.skipIf(!has('actionlint'))(
+    'a program that Go built depends on its own module, whatever it is called',
+    async () => {
+      const modules = (own, other) =>
+        `module a\nrequire github.com/rhysd/actionlint v1.${own}.0\nrequire google.golang.org/protobuf v1.${other}.0\n`;
+      const p = watched('strace', { 'go.mod': modules(1, 1) });
+      protoc(p, '25.1');
+      fs.symlinkSync(said('sh', '-c', 'command -v actionlint'), p.path('../home/bin/checker'));
+      await p.ok(['run', 'protoc; checker -version > out']);
+      p.write({ 'go.mod': modules(1, 2) });
+      await p.ok('stale --check');
+      p.write({ 'go.mod': modules(2, 1) });
+      await p.fails('stale --check');
+    },
+  );
 
   test.skipIf(!PYTHON)('a library of a conda environment is found under the name of its conda package', async () => {
     const site = '../home/env/lib/python3.11/site-packages';
