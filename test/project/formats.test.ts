@@ -141,3 +141,60 @@ describe('a folder in format 2', () => {
     await p.ok('stale --check');
   });
 });
+
+describe('a folder in format 3, written by 0.2.0', () => {
+  /** The step whose work was done out of sight depends on every file, so it goes unless it is asked for. */
+  function cloned(keepsServer = false) {
+    const p = opened('format-3');
+    for (const path of keepsServer ? [] : p.glob('**/served.all*')) fs.rmSync(path);
+    p.commit();
+    return p;
+  }
+  const edit = (name, from, to) => (p) => p.write({ [name]: from ? p.read(name).replaceAll(from, to) : 'new\n' });
+
+  test('opens with every step fresh, and with its history and versions', async () => {
+    const p = cloned(true);
+    expect(Object.values(await p.states())).toEqual(Array(16).fill('fresh'));
+    expect(await p.ok('why banner.txt')).toContain('node 20.20.2');
+    expect((await p.json('dx:@scaled && look')).nodes.flatMap(({ inputs }) => inputs)).toEqual([
+      'counts_clr.csv',
+      'counts.csv',
+    ]);
+    p.write({ 'anything.md': '' });
+    expect(await notFresh(p)).toEqual({ 'served.all': 'stale' });
+  });
+
+  test('stays fresh after every edit that is no change', async () => {
+    const p = cloned();
+    for (const name of ['pages/icon.svg', 'skipped.txt', 'LOG', 'src/untracked.ts']) edit(name)(p);
+    edit('package-lock.json', '1.4.0', '1.5.0')(p);
+    edit('src/auth.ts', 'logout', 'leave')(p);
+    p.write({ 'sheet.csv': 'id,word\ntwo,blue\none,red\n' });
+    expect(await notFresh(p)).toEqual({});
+  });
+
+  test.each([
+    ['a folded input', edit('many/40.txt'), { 'many.all': 'stale', 'parts/10.txt': 'stale' }],
+    ['a folded output', edit('parts/40.txt'), { 'parts/10.txt': 'edited' }],
+    ['a new ending', edit('pages/c.rst'), { 'book.all': 'stale' }],
+    ['a path that was absent', edit('title.txt'), { 'book.all': 'stale' }],
+    ['a layout', edit('deep/10/more/x'), { 'deep.all': 'stale' }],
+    ['the tracked names', (p) => [edit('src/new.ts')(p), p.commit()], { 'sources.all': 'stale' }],
+    ['a package', edit('package-lock.json', '1.2.0', '1.3.0'), { 'banner.txt': 'stale' }],
+    ["a tool's pin", edit('.nvmrc', '20', '22'), { 'banner.txt': 'stale' }],
+    ['a row', edit('sheet.csv', 'red', 'green'), { 'words/one.word': 'stale' }],
+    ["a rule's match", edit('raw/s1.txt'), { 'sorted/s1.txt': 'stale' }],
+    ['a linked function', edit('src/auth.ts', 'user', 'admin'), { 'README.md#Signing in': 'stale' }],
+  ])('notices a change to %s', async (_, change, states) => {
+    const p = cloned();
+    change(p);
+    expect(await notFresh(p)).toEqual(states);
+  });
+
+  test.skipIf(process.platform === 'win32')('refreshes', async () => {
+    const p = cloned();
+    p.write({ 'many/72.txt': '72\n', 'sheet.csv': 'id,word\none,green\nthree,black\n' });
+    await p.ok('refresh && stale --check');
+    expect(['parts/72.txt', 'words/one.word', 'words/three.word'].map(p.read)).toEqual(['72\n', 'green\n', 'black\n']);
+  });
+});
