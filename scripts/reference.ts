@@ -6,6 +6,7 @@ import { commandRows, executorRows, GLOBAL_OPTIONS, modifierUsage } from '../src
 import type { Executor } from '../src/shorthand/context.ts';
 import { COMMON, titleOf } from '../src/shorthand/language/modifiers.ts';
 import { type CommandSpec, usageOf } from '../src/shorthand/language/options.ts';
+import { groupBy } from '../src/system/index.ts';
 import { code } from '../src/text/markdown.ts';
 import { REPOSITORY } from './bundle/places.ts';
 
@@ -17,26 +18,43 @@ function table(rows: readonly (readonly string[])[]): string {
   return rows.length > 0 ? ['| takes | meaning |', '|---|---|', ...lines].join('\n') : '';
 }
 
+type Row = readonly string[];
+
+const optionsOf = (spec: CommandSpec): Row[] => [
+  ...Object.entries(spec.options ?? {}).map(([name, { short, value, about }]) => [
+    `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`,
+    about,
+  ]),
+  ...commandRows(spec),
+];
+
+/** Says once each row that several entries have. Where one name has two meanings, that is the more usual one. */
+function sharing(tables: readonly Row[][]): { rows: Row[]; rest(own: readonly Row[]): string[] } {
+  const alike = [...groupBy(tables.flat(), (row) => row.join('\0')).values()].filter(({ length }) => length > 1);
+  const shared = new Map(alike.sort((a, b) => a.length - b.length).map(([row = []]) => [row[0], row]));
+  const isShared = ([name, about]: Row): boolean => shared.get(name)?.[1] === about;
+  return {
+    rows: [...shared.values()].sort(([a = ''], [b = '']) => (a < b ? -1 : 1)),
+    rest(own) {
+      const names = own.filter(isShared).map(([name = '']) => code(name));
+      return [table(own.filter((row) => !isShared(row))), names.length > 0 ? `Shared: ${names.join(', ')}` : ''];
+    },
+  };
+}
+
+const [ofCommands, ofVerbs] = [sharing(COMMANDS.map(optionsOf)), sharing(EXECUTORS.map(executorRows))];
+
 function executor(each: Executor): string[] {
   return [
     `### ${code(titleOf(each) + (each.target ?? ''))}`,
     `${each.about}. Example: ${code(each.example)}`,
-    table(executorRows(each)),
+    ...ofVerbs.rest(executorRows(each)),
   ];
 }
 
 function command(spec: CommandSpec): string[] {
-  const options = Object.entries(spec.options ?? {}).map(([name, { short, value, about }]) => [
-    `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`,
-    about,
-  ]);
   const example = spec.example ? ` Example: ${code(spec.example)}` : '';
-  return [
-    `### ${spec.name}`,
-    code(usageOf(spec)),
-    `${spec.about}.${example}`,
-    table([...options, ...commandRows(spec)]),
-  ];
+  return [`### ${spec.name}`, code(usageOf(spec)), `${spec.about}.${example}`, ...ofCommands.rest(optionsOf(spec))];
 }
 
 const groups = [...new Set(COMMANDS.map(({ group }) => group))];
@@ -45,6 +63,8 @@ const blocks = [
   'Generated from the code by `npm run reference`. `steno help NAME` shows the same. [The language](language.md) explains the shorthand.',
   '## Options',
   table(GLOBAL_OPTIONS),
+  'Several commands share these, and list them as shared:',
+  table(ofCommands.rows),
   ...groups.flatMap((group) => [
     `## Commands: ${group}`,
     ...COMMANDS.filter((spec) => spec.group === group).flatMap(command),
@@ -52,6 +72,8 @@ const blocks = [
   '## Built-in verbs',
   'Every verb also takes:',
   table(Object.entries(COMMON).map(([name, spec]) => [modifierUsage(name, spec), spec.about])),
+  'Several verbs share these, and list them as shared:',
+  table(ofVerbs.rows),
   ...EXECUTORS.toSorted((a, b) => (a.verb < b.verb ? -1 : Number(a.verb > b.verb))).flatMap(executor),
 ];
 const text = `${blocks.filter(Boolean).join('\n\n')}\n`;
