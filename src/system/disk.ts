@@ -90,10 +90,10 @@ export function privateFolder(root: string, name: 'work' | 'cache' | 'backups'):
   return folder;
 }
 
-/** The inode and creation time of a private folder, which a cloned repository cannot fake. */
+/** The inode and creation time of a private folder, which a cloned repository cannot fake, nor foresee for a folder that is not made yet. */
 export function markOf(folder: string): string {
   const stats = lstat(join(folder, '.gitignore'));
-  return `${stats?.ino}-${stats?.mtimeMs}`;
+  return stats ? `${stats.ino}-${stats.mtimeMs}` : `none-${Math.random()}`;
 }
 
 /** A new name in the work folder. It starts with its owner, so that it can be swept up after a crash. */

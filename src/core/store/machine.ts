@@ -51,7 +51,8 @@ const short = (text: string): string => sha256(text).slice(0, ID_LENGTH);
 const runId = (runFile: string): string => runFile.slice(-ID_LENGTH - '.run'.length, -'.run'.length);
 
 export function openMachine(root: string, env: Env, kinds: readonly MachineKind[]): Machine {
-  const file = (): string => `.steno/cache/machine-${markOf(join(root, '.steno/cache'))}.log`;
+  // The mark's time keeps out a log that came through git. Its inode is left out, so that `cp -a` keeps the facts.
+  const file = (): string => `.steno/cache/machine-${markOf(join(root, '.steno/cache')).replace(/^\d+-/, '')}.log`;
   const memos = statCache<string>(root, 'machine');
   const stats = new Map<string, fs.Stats | undefined>();
   const judged = new Map<string, Reason[]>();

@@ -23,3 +23,15 @@ export function findProgram(name: string, cwd: string, env: Env): string | undef
   const found = placesOf(name, cwd, env).find((path) => ifReadable(() => canRun(path)));
   return found && slashed(found);
 }
+
+/** Linux reads no more of a script's first line. */
+const HEAD_BYTES = 256;
+
+export function interpreterOf(script: string): string | undefined {
+  const [head, handle] = [Buffer.alloc(HEAD_BYTES), fs.openSync(script, 'r')];
+  try {
+    return /^#![ \t]*([^\s\0]+)/.exec(head.toString('utf8', 0, fs.readSync(handle, head)))?.[1];
+  } finally {
+    fs.closeSync(handle);
+  }
+}

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { join, posix } from 'node:path';
 import type { Observation } from '../../core/index.ts';
-import { between, isSafePath } from '../../system/index.ts';
+import { between, ifReadable, isSafePath } from '../../system/index.ts';
 import type { KnownTool } from './ecosystem.ts';
-import { findProgram } from './find-program.ts';
+import { findProgram, interpreterOf } from './find-program.ts';
 import { exists, slashed } from './installed.ts';
 import { ECOSYSTEMS } from './table.ts';
 
@@ -80,7 +80,11 @@ function ask(
 const shimAnswers = new Map<string, { at: number; version: string }>();
 
 function versionOf(path: string, tool: KnownTool, observation: Observation): string {
-  if (!SHIM.test(path)) return observation.machine.memo(path, 'version', () => ask(path, tool, observation));
+  const { memo } = observation.machine;
+  // A script may stay as it is while the program behind it changes.
+  const isWrapper =
+    SHIM.test(path) || memo(path, 'script', (absolute) => ifReadable(() => interpreterOf(absolute)) ?? '') !== '';
+  if (!isWrapper) return memo(path, 'version', () => ask(path, tool, observation));
   const key = `${path} ${observation.root} ${observation.cwd}`;
   // The steps of one refresh share an answer, and a watch asks again.
   if (Date.now() - (shimAnswers.get(key)?.at ?? 0) > 5000)

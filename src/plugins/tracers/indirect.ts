@@ -1,20 +1,10 @@
-import fs from 'node:fs';
 import { resolve } from 'node:path';
+import { interpreterOf } from '../ecosystems/find-program.ts';
 import { attempt, realOf } from './resolve.ts';
 import type { Log } from './strace-log.ts';
 
-/** Linux reads no more of a script's first line, and follows no more interpreters. */
-const HEAD_BYTES = 256;
+/** Linux follows no more interpreters. */
 const MOST_INTERPRETERS = 5;
-
-function interpreterOf(script: string): string | undefined {
-  const [head, handle] = [Buffer.alloc(HEAD_BYTES), fs.openSync(script, 'r')];
-  try {
-    return /^#![ \t]*([^\s\0]+)/.exec(head.toString('utf8', 0, fs.readSync(handle, head)))?.[1];
-  } finally {
-    fs.closeSync(handle);
-  }
-}
 
 /** Adds the files that the kernel used on a program's behalf, and that no call in the log names. */
 export function withIndirect(log: Log): Log {

@@ -183,6 +183,14 @@ describe.skipIf(!WORKS.strace)('with strace', () => {
     expect(await reasonsOf(p, { M: '1' })).toEqual(changed('variable', 'M'));
   });
 
+  test('a copy that keeps the times of the files keeps the facts', async () => {
+    const p = watched('strace', {});
+    await p.ok(['run', 'echo $M > out']);
+    await p.launch(['cp', '-a', '.', '../copy']).done;
+    await p.ok('stale --check', { cwd: '../copy' });
+    await p.fails('stale --check', 1, { cwd: '../copy', env: { M: 'b' } });
+  });
+
   test('a log of facts that a repository brings is not read, and a damaged one fails closed', async () => {
     const p = watched('strace', {});
     await p.ok(['run', 'echo $M > out']);
@@ -190,6 +198,9 @@ describe.skipIf(!WORKS.strace)('with strace', () => {
     p.commit();
     const clone = p.clone();
     fs.cpSync(path.dirname(log), clone.path('.steno/cache'), { recursive: true });
+    await clone.ok('stale --check', { env: { M: 'b' } });
+    clone.remove('.steno/cache');
+    clone.write({ '.steno/cache/machine-undefined-undefined.log': fs.readFileSync(log) });
     await clone.ok('stale --check', { env: { M: 'b' } });
     fs.writeFileSync(log, fs.readFileSync(log, 'utf8').replace(']]]', ''));
     await p.fails('stale --check');

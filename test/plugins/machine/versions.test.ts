@@ -37,6 +37,15 @@ describe.skipIf(!WORKS.strace)('with strace', () => {
     expect([p.read('../home/calls'), (await p.step()).tools]).toEqual(['gen a\ngo b\n', undefined]);
   });
 
+  test('a wrapper is asked anew, since the program behind it may have changed', async () => {
+    const p = watched('strace', { '../home/version': 'libprotoc 25.1\n' });
+    install(p, 'protoc', 'cat "$HOME/version"');
+    await p.ok(['run', 'protoc > out']);
+    p.write({ '../home/version': 'libprotoc 26.0\n' });
+    await p.ok('refresh');
+    expect((await p.step()).tools).toEqual([{ name: 'protoc', version: '26.0' }]);
+  });
+
   test.skipIf(!has('protoc'))('the real protoc gives its version, and a clone sees its pin raised', async () => {
     const version = said('protoc', '--version').split(' ')[1];
     const p = watched('strace', { 'a.proto': 'syntax = "proto3";', Dockerfile: `ARG PROTOC_VERSION=${version}\n` });
