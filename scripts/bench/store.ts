@@ -6,8 +6,13 @@ import { type Bench, isInstalled, once } from './measure.ts';
 
 const MOST_MB = 200;
 
+interface Cost {
+  ms: number;
+  mb: number;
+}
+
 /** Runs a command, and gives its time and the most memory that it and its children held together. */
-function measure(argv: string[], cwd: string, env: Record<string, string>): { ms: number; mb: number } {
+function measure(argv: string[], cwd: string, env: Record<string, string>): Cost {
   // GNU time knows only the largest process, and steno and rclone run side by side.
   const sampled = `"$@" >&2 & job=$!; most=0
     while kill -0 $job 2>/dev/null; do
@@ -49,35 +54,58 @@ function compare(bench: Bench, what: string, fill: (folder: string) => void, s3:
     `git init -q; dvc init -q; dvc config core.check_update false; cp -al ${ours}/data .; dvc add -q data; ${commit}`,
   );
 
-  for (const server of s3 ? [undefined, s3] : [undefined]) {
-    const [folder, bucket] = [bench.scratch(), `bench-${randomBytes(4).toString('hex')}`];
+  /** Pushes to a new store, pulls into a clone, and checks what came. */
+  function transfer(project: string, argv: string[][], server: S3Server | undefined): Cost[] {
+    const [folder, clone, bucket] = [bench.scratch(), bench.scratch(), `bench-${randomBytes(4).toString('hex')}`];
     const remote = server
-      ? `dvc remote add -qdf lab s3://${bucket}/dvc; dvc remote modify -q lab endpointurl ${server.endpoint}`
-      : `dvc remote add -qdf lab ${folder}/dvc`;
+      ? `dvc remote add -qdf lab s3://${bucket}; dvc remote modify -q lab endpointurl ${server.endpoint}`
+      : `dvc remote add -qdf lab ${folder}`;
     if (server) sh(home, `rclone mkdir lab:${bucket}`);
-    sh(theirs, `${remote}; ${commit}`);
-    const STENO_STORE = server ? `lab:${bucket}/steno` : join(folder, 'steno');
-    const transfer = (project: string, push: string[], pull: string[]): ReturnType<typeof measure>[] => {
-      const clone = bench.scratch();
-      sh(clone, `git clone -q ${project} .; sync`);
-      const pushed = measure(push, project, { ...env, STENO_STORE });
-      sh(clone, 'sync');
-      const pulled = measure(pull, clone, { ...env, STENO_STORE });
-      sh(clone, `diff -r data ${project}/data; rm -rf data .dvc/cache`);
-      return [pushed, pulled];
-    };
-    const steno = transfer(ours, [...bench.steno, 'push', '+data'], [...bench.steno, 'pull']);
-    const dvc = transfer(theirs, ['dvc', 'push'], ['dvc', 'pull']);
-    for (const [at, { ms, mb }] of steno.entries()) {
-      const title = `${at === 0 ? 'push' : 'pull'} of ${what}, ${server ? 'S3' : 'folder'} / DVC`;
-      bench.ratio(title, ms, dvc[at]?.ms ?? Number.NaN, 0.5);
-      bench.ratio('  memory', mb, dvc[at]?.mb ?? Number.NaN, MOST_MB / (dvc[at]?.mb ?? Number.NaN), 'MB');
+    if (project === theirs) sh(theirs, `${remote}; ${commit}`);
+    sh(clone, `git clone -q ${project} .`);
+    const costs = argv.map((words, at) => {
+      sh(home, 'sync');
+      return measure(words, at === 0 ? project : clone, { ...env, STENO_STORE: server ? `lab:${bucket}` : folder });
+    });
+    sh(home, `diff -r ${clone}/data ${project}/data; rm -rf ${clone} ${folder}`);
+    return costs;
+  }
+
+  for (const server of s3 ? [undefined, s3] : [undefined]) {
+    const rounds = Array.from({ length: server || bench.quick ? 1 : 3 }, () => ({
+      steno: transfer(
+        ours,
+        [
+          [...bench.steno, 'push', '+data'],
+          [...bench.steno, 'pull'],
+        ],
+        server,
+      ),
+      dvc: transfer(
+        theirs,
+        [
+          ['dvc', 'push'],
+          ['dvc', 'pull'],
+        ],
+        server,
+      ),
+    }));
+    for (const [at, command] of ['push', 'pull'].entries()) {
+      const median = (tool: 'steno' | 'dvc', unit: keyof Cost): number =>
+        rounds.map((round) => round[tool][at]?.[unit] ?? Number.NaN).sort((a, b) => a - b)[rounds.length >> 1] ??
+        Number.NaN;
+      bench.ratio(
+        `${command} of ${what}, ${server ? 'S3' : 'folder'} / DVC`,
+        median('steno', 'ms'),
+        median('dvc', 'ms'),
+        0.5,
+      );
+      bench.ratio('  memory', median('steno', 'mb'), median('dvc', 'mb'), MOST_MB / median('dvc', 'mb'), 'MB');
     }
-    sh(home, server ? `rclone purge lab:${bucket}` : `rm -rf ${folder}`);
   }
 }
 
-/** `push`, and `pull` into a clone, beside DVC with the same store. DVC needs its package `dvc-s3`. */
+/** `push`, and `pull` into a clone, beside DVC with the same store. DVC 3.67 needs `dvc-s3`, and `pygtrie` before 2.6. */
 export async function suite(bench: Bench): Promise<void> {
   if (!isInstalled('dvc')) return console.log('Skipped: DVC is not installed.');
   const s3 = isInstalled('minio') && isInstalled('rclone') ? await serveS3() : undefined;

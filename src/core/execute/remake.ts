@@ -99,7 +99,7 @@ async function remake(
   onTraced: WatchOptions['onTraced'],
 ): Promise<StepResult> {
   const { id, raw, branch, rule, file: key } = step;
-  host.emit({ type: 'started', id, raw, key, name: nameOf(step) });
+  host.emit({ type: 'started', id, raw, key, name: (step.outputs.length === 0 && rule?.match) || nameOf(step) });
   const job = await settings.plan(step, reasons);
   if (!job) return { step, status: 'left', reasons: [...reasons] };
   const shared = new Map<Recorded, string[]>();

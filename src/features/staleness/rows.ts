@@ -2,7 +2,7 @@ import { pathFor, type Row, type Rule, slotsIn } from '../../core/index.ts';
 import { isLfsPointer, isSafePath, isStatePath, StenoError } from '../../system/index.ts';
 import { didYouMean } from '../../text/similar.ts';
 import { some } from '../../text/style.ts';
-import { loadTableReader, type Sheet } from '../tables/index.ts';
+import { type Column, findColumn, loadTableReader, type Sheet } from '../tables/index.ts';
 
 /** Other text between braces, such as `{1..3}` or `{print $1}`, is a slot only if a column has that name. */
 const NAME = /^[\p{L}_][\p{L}\p{N}_.-]*$/u;
@@ -21,19 +21,23 @@ export async function openTable(path: string, content: Uint8Array): Promise<Shee
   }
 }
 
-const unknownSlot = ({ name: table, names }: Sheet, name: string): StenoError =>
-  new StenoError(
+function columnOf({ name: table, names, cells }: Sheet, name: string): Column {
+  const column = findColumn(
+    names.map((_, index) => cells(index)),
+    name,
+  );
+  if (column) return column;
+  throw new StenoError(
     'Unknown slot',
     `{${name}} is no column of ${table}.`,
     `${didYouMean(name, names)}Its columns are ${some(names, 12)}. For plain braces, write {{${name}}}.`,
   );
+}
 
 /** The columns that these templates name, in the order of their names. */
 export function columnsNamed(sheet: Sheet, templates: readonly string[]): string[] {
   const named = [...new Set(templates.flatMap((text) => slotsIn(text, true)))];
-  const unknown = named.find((name) => NAME.test(name) && !sheet.names.includes(name));
-  if (unknown !== undefined) throw unknownSlot(sheet, unknown);
-  return named.filter((name) => sheet.names.includes(name)).sort();
+  return named.filter((name) => (NAME.test(name) ? columnOf(sheet, name) : sheet.names.includes(name))).sort();
 }
 
 /** A cell may be any text, but must not make an output of something that cannot be one. */
@@ -52,11 +56,10 @@ function checkOutputs(rule: Rule, row: Row, place: () => string): void {
 /** Each row of a rule's table, with its cells as they are written there: 007 stays 007, and NA stays NA. */
 export async function rowsOf(rule: Rule, content: Uint8Array): Promise<Row[]> {
   const sheet = await openTable(rule.each, content);
-  const columns = ['', ...(rule.columns ?? [])].map((name) => {
-    const index = name === '' ? 0 : sheet.names.indexOf(name);
-    if (index < 0) throw unknownSlot(sheet, name);
-    return { name, text: sheet.cells(index).text };
-  });
+  const columns = ['', ...(rule.columns ?? [])].map((name) => ({
+    name,
+    text: (name === '' ? sheet.cells(0) : columnOf(sheet, name)).text,
+  }));
   const fix = `A row is known by its first column, ${sheet.names[0]}, so give each a value of its own there.`;
   const seen = new Map<string, number>();
   return Array.from({ length: sheet.rows }, (_, at) => {
@@ -69,6 +72,12 @@ export async function rowsOf(rule: Rule, content: Uint8Array): Promise<Row[]> {
         'Repeated key',
         `${rule.each} has ${key} on ${sheet.place(first)} and ${sheet.place(at)}.`,
         fix,
+      );
+    if (Object.values(row).some((cell) => cell.includes('\0')))
+      throw new StenoError(
+        'Invalid cell',
+        `${rule.each}, ${sheet.place(at)} holds a NUL byte.`,
+        'No program can be given one. Take it out.',
       );
     seen.set(key, at);
     checkOutputs(rule, row, () => sheet.place(at));

@@ -4,6 +4,7 @@ import type { Call, Context, Outcome } from '../../shorthand/index.ts';
 import { anyChildOf, exact, explain, makeFolder, parentOf, removeEmptyFolders } from '../../system/index.ts';
 import { backUp, bring, emptyPull, fetchLists, isWritable, type Pull, type Pulled } from './bring.ts';
 import { withDownloads } from './download.ts';
+import { keepHeapSmall } from './heap.ts';
 import { openRemote } from './open.ts';
 import { pinnedFiles, pinnedSets } from './pinned.ts';
 import { pullText } from './pull-text.ts';
@@ -67,6 +68,7 @@ async function pullSelected(pull: Pull, selection: Selection): Promise<void> {
 
 export async function run(call: Call, context: Context): Promise<Outcome<Pulled>> {
   const remote = openRemote(context);
+  await keepHeapSmall(context);
   const selection = selectionOf(context, call.args);
   const report = emptyPull(remote.name);
   const text: Outcome['text'] = (style) => pullText(report, style);

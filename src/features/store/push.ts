@@ -18,6 +18,7 @@ import {
   writeWhole,
 } from '../../system/index.ts';
 import { inline, plural, type Style, some } from '../../text/style.ts';
+import { keepHeapSmall } from './heap.ts';
 import { printList } from './lists.ts';
 import { openRemote } from './open.ts';
 import { type PinnedFile, type PinnedSet, pinnedFiles, pinnedSets } from './pinned.ts';
@@ -172,6 +173,7 @@ async function push(call: Call, context: Context, remote: Remote, scratch: strin
 
 export async function run(call: Call, context: Context): Promise<Outcome<Pushed>> {
   const remote = openRemote(context);
+  await keepHeapSmall(context);
   const scratch = join(context.project.work().folder, scratchName());
   fs.mkdirSync(scratch);
   const pushed = await push(call, context, remote, scratch).finally(() => discard(scratch));

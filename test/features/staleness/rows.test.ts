@@ -21,7 +21,7 @@ async function chain(words = ['head -n {k} {reads} > out/{id}.txt']) {
 
 test('adding, editing, removing or reordering rows remakes only what they change', async () => {
   const p = await chain();
-  p.write({ 'samples.csv': 'id;k;new;reads\r\nb;2;x;raw/2.txt\r\na;1;y;raw/1.txt\r\n' });
+  p.write({ 'samples.csv': 'ID;k;new;Reads\r\nb;2;x;raw/2.txt\r\na;1;y;raw/1.txt\r\n' });
   await p.ok('stale --check');
 
   p.write(sheet(C, A, 'b,raw/2.txt,3,second'));
@@ -88,6 +88,7 @@ test('a fault in the table is named, and nothing is made or removed', async () =
     [sheet(A, ',raw/1.txt,1,'), 'line 3 starts with no value'],
     [sheet('../../up,raw/1.txt,1,'), 'line 2 makes "../up.txt"'],
     [{ 'samples.csv': 'id,reads\na,raw/1.txt\n' }, '{k} is no column'],
+    [sheet(A, 'b,raw/2.txt,1\0,'), 'NUL'],
     [{ 'samples.csv': '' }, 'is empty'],
   ]) {
     p.write(files);
