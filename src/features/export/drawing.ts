@@ -1,6 +1,6 @@
 import { html, type Markup } from '../../text/html.ts';
 import { inline, plural } from '../../text/style.ts';
-import { BOX, layOut, type Point } from './layout.ts';
+import { BOX, type Layout, layOut, type Point } from './layout.ts';
 import type { Entry } from './workflow.ts';
 
 const MARGIN = 12;
@@ -47,7 +47,12 @@ function curve(points: readonly Point[], across: boolean): string {
 export const fileKey = (index: number): string => `file-${index}`;
 
 /** The graph as SVG. Each box links to its card. `keyOf` has the cards of files that no node made. */
-export function drawing(entries: readonly Entry[], keyOf: ReadonlyMap<string, string>, name: string): Markup {
+export function drawing(
+  entries: readonly Entry[],
+  keyOf: ReadonlyMap<string, string>,
+  name: string,
+  known: Map<string, Layout>,
+): Markup {
   const sources = [...new Set(entries.flatMap((entry) => entry.sources))];
   const links = entries.flatMap(({ key, from, sources: read }) =>
     [...from, ...read.map((path) => keyOf.get(path) ?? '')].map((start) => ({ from: start, to: key })),
@@ -55,6 +60,7 @@ export function drawing(entries: readonly Entry[], keyOf: ReadonlyMap<string, st
   const { width, height, boxes, edges } = layOut(
     [...new Set(entries.flatMap((entry) => [...entry.sources.map((path) => keyOf.get(path) ?? ''), entry.key]))],
     links,
+    known,
   );
 
   function box(key: string, display: string, title: string, top: string, bottom: string): Markup {

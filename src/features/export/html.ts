@@ -8,6 +8,7 @@ import { asset } from './assets.ts';
 import type { Content } from './contents.ts';
 import type { Conversations } from './conversations.ts';
 import { type Display, displayOf, drawing, fileKey, SIGNS } from './drawing.ts';
+import type { Layout } from './layout.ts';
 import { previews } from './previews.ts';
 import type { Entry, Workflow } from './workflow.ts';
 
@@ -96,6 +97,7 @@ ${previews(outputs.filter((path) => lastWriter.get(path) === entry).flatMap(file
     count: entries.filter((entry) => displayOf(entry) === display).length,
     isHidden: earlier.some((entry) => displayOf(entry) === display),
   }));
+  const layouts = new Map<string, Layout>();
   const gaps = (ids: string[]): string => (ids.length > 0 ? `: ${ids.join(', ')}` : '');
   const body = html`<a class="skip" href="#commands">Skip to the commands</a>
 <header class="top">
@@ -106,12 +108,12 @@ ${previews(outputs.filter((path) => lastWriter.get(path) === entry).flatMap(file
 <main class="steno-workflow">
 <section class="graph" aria-label="Graph">
 <div class="tools zoom"><button type="button" data-zoom="0.8" aria-label="Zoom out">−</button><button type="button" data-zoom="1.25" aria-label="Zoom in">+</button><button type="button" data-zoom="fit">Fit</button></div>
-<div class="canvas">${earlier.length > 0 && drawing(steps, sourceKeys, 'current')}${drawing(entries, sourceKeys, earlier.length > 0 ? 'earlier' : 'whole')}</div>
+<div class="canvas">${earlier.length > 0 && drawing(steps, sourceKeys, 'current', layouts)}${drawing(entries, sourceKeys, earlier.length > 0 ? 'earlier' : 'whole', layouts)}</div>
 </section>
 <section class="cards" id="commands" aria-label="Commands">
 <p id="nothing" class="quiet" hidden>Nothing matches.</p>
 ${entries.map(card)}
-${sources.length > 0 && html`<h2>Sources</h2>`}${sources.map(sourceCard)}
+${sources.length > 0 && html`<h2 id="sources">Sources</h2>`}${sources.map(sourceCard)}
 <h2>Branches</h2>
 <ul>${branches.map((each) => html`<li><b>${each.name}</b> <span class="quiet">${each.status}${each.parentNode && `, from ${each.parentNode}`}, ${countText(each)}${gaps(each.nodes.filter(({ status }) => status === 'unknown').map(({ id }) => id))}</span></li>`)}</ul>
 ${bookmarks.length > 0 && html`<h2>Bookmarks</h2><ul>${bookmarks.map(({ name, id, key }) => html`<li><code>@${name}</code> → ${key ? html`<a href="#${key}">${id}</a>` : `${id} (not in this history)`}</li>`)}</ul>`}

@@ -56,6 +56,14 @@ function layered(keys: readonly string[], edges: readonly Edge[], rankdir: 'TB' 
   dagre.layout(graph);
   const { width = 0, height = 0 } = graph.graph();
   const across = rankdir === 'LR';
+  // dagre may put the first steps last in their rank, and the cards beside the graph start with them.
+  const [axis, extent] = across ? (['y', height] as const) : (['x', width] as const);
+  const lean = keys.reduce((sum, key, at) => sum + (at - (keys.length - 1) / 2) * (graph.node(key)[axis] ?? 0), 0);
+  const points = [
+    ...keys.map((key) => graph.node(key)),
+    ...edges.flatMap(({ from, to }) => graph.edge(from, to).points ?? []),
+  ];
+  for (const point of lean < 0 ? new Set(points) : []) point[axis] = extent - (point[axis] ?? 0);
   const side = (key: string, sign: number): Point => {
     const { x = 0, y = 0 } = graph.node(key);
     return across ? { x: x + (sign * BOX.width) / 2, y } : { x, y: y + (sign * BOX.height) / 2 };
@@ -114,10 +122,10 @@ function layOutAlike({ keys, edges }: { keys: string[]; edges: Edge[] }, known: 
   };
 }
 
-export function layOut(keys: readonly string[], edges: readonly Edge[]): Layout {
+/** `known` keeps the parts that have been laid out, for another drawing of much the same graph. */
+export function layOut(keys: readonly string[], edges: readonly Edge[], known: Map<string, Layout>): Layout {
   const whole: Layout = { width: 0, height: 0, boxes: new Map(), edges: [] };
   let [left, top] = [0, 0];
-  const known = new Map<string, Layout>();
   for (const part of componentsOf(keys, edges).map((each) => layOutAlike(each, known))) {
     if (left > 0 && left + part.width > PAGE_WIDTH) [left, top] = [0, whole.height + GAP];
     const moved = ({ x, y }: Point): Point => ({ x: Math.round(x + left), y: Math.round(y + top) });

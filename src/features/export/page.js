@@ -18,8 +18,21 @@ function switched() {
   boxes = new Map([...graph.querySelectorAll('.box')].map((box) => [box.dataset.key, box]));
   // Smaller than this, the labels cannot be read; the graph scrolls instead.
   zoom(Math.max(0.75, fitting()));
-  canvas.scrollLeft = (canvas.scrollWidth - canvas.clientWidth) / 2;
+  canvas.scrollTo(0, 0);
   filter();
+  reveal(visible()[0]);
+}
+
+/** Scrolls the graph to a card's box. */
+function reveal(card) {
+  if (!card) return;
+  const [inner, outer] = [boxes.get(card.id).getBoundingClientRect(), canvas.getBoundingClientRect()];
+  if (inner.top < outer.top || inner.bottom > outer.bottom || inner.left < outer.left || inner.right > outer.right) {
+    canvas.scrollBy(
+      inner.left - outer.left - (outer.width - inner.width) / 2,
+      inner.top - outer.top - outer.height / 2,
+    );
+  }
 }
 
 function choose(key, focus) {
@@ -33,13 +46,7 @@ function choose(key, focus) {
   card.classList.add('chosen');
   box.classList.add('chosen');
   for (const edge of all(`.edge[data-from="${key}"], .edge[data-to="${key}"]`)) edge.classList.add('near');
-  const [inner, outer] = [box.getBoundingClientRect(), canvas.getBoundingClientRect()];
-  if (inner.top < outer.top || inner.bottom > outer.bottom || inner.left < outer.left || inner.right > outer.right) {
-    canvas.scrollBy(
-      inner.left - outer.left - (outer.width - inner.width) / 2,
-      inner.top - outer.top - outer.height / 2,
-    );
-  }
+  reveal(card);
   card.scrollIntoView({ block: 'start' });
   if (focus) card.focus({ preventScroll: true });
 }
@@ -128,6 +135,7 @@ document.addEventListener('click', ({ target }) => {
   if (!look) return;
   target.ariaPressed = String(target.ariaPressed !== 'true');
   filter();
+  reveal(visible()[0]);
 });
 
 document.addEventListener('keydown', (event) => {

@@ -75,6 +75,9 @@ test('at 500 nodes no box covers another, and labels can still be read', async (
   expect(boxes).toHaveLength(541);
   expect(boxes.filter((a) => boxes.some((b) => overlap(a, b)))).toEqual([]);
   expect(boxes[0].height).toBeGreaterThan(30);
+  const top = async (id) => (await page.locator(`.box[data-key=${id}]`).boundingBox()).y;
+  expect(await top('n_001')).toBeLessThan(900);
+  expect(await top('n_401')).toBeLessThan(await top('n_500'));
 });
 
 test('it opens on the steps as they are today, with other commands behind a switch', async () => {
