@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { transact } from '../../core/index.ts';
 import type { Context } from '../../shorthand/index.ts';
@@ -14,6 +13,7 @@ import {
   sha256,
   writeWhole,
 } from '../../system/index.ts';
+import { copyHashed, hashLarge } from './large-files.ts';
 import { progressOf } from './progress.ts';
 import { keyOf, type Remote, SMALL_BYTES } from './remote.ts';
 
@@ -25,28 +25,6 @@ export type Download = <Wanted extends { hash: string }>(
   wanted: readonly Wanted[],
   take: (each: Wanted, arrival: Arrival) => Promise<void> | void,
 ) => Promise<void>;
-
-const CHUNK_BYTES = 4 << 20;
-
-/** The SHA-256 of a file, which is copied on the way if `to` is given. The next read and the last write overlap the hashing. */
-async function hashLarge(from: string, to: string | undefined, onChunk: (bytes: number) => void): Promise<string> {
-  const hash = createHash('sha256');
-  const source = await fs.promises.open(from);
-  const target = to === undefined ? undefined : await fs.promises.open(to, 'wx');
-  try {
-    let [chunk, spare] = [Buffer.allocUnsafe(CHUNK_BYTES), Buffer.allocUnsafe(CHUNK_BYTES)];
-    for (let { bytesRead } = await source.read(chunk); bytesRead > 0; [chunk, spare] = [spare, chunk]) {
-      const bytes = chunk.subarray(0, bytesRead);
-      const next = Promise.all([source.read(spare), target?.writeFile(bytes)]);
-      hash.update(bytes);
-      [{ bytesRead }] = await next;
-      onChunk(bytes.length);
-    }
-  } finally {
-    await Promise.all([source.close(), target?.close()]);
-  }
-  return hash.digest('hex');
-}
 
 /** Lets `use` download from the store. One process at a time does so, and what a killed one had fetched is used. */
 export function withDownloads<Value>(
@@ -81,7 +59,7 @@ export function withDownloads<Value>(
       if (small && to) writeWhole(to, small);
       if (small) counted(small.length);
       // Not a file's digest, which a Git LFS pointer to the right hash would share.
-      const found = small ? sha256(small) : await hashLarge(from, to, counted);
+      const found = small ? sha256(small) : await (to ? copyHashed(from, to, counted) : hashLarge(from, counted));
       if (found === hash) return { absolute: to ?? from, size: stats.size };
       discard(to ?? from);
       return 'damaged';

@@ -129,6 +129,20 @@ describe.skipIf(process.platform === 'win32')('whatever the store', () => {
     expect(await p.fails('pull out/sortd.txt')).toMatch(/Not pinned.*out\/sorted.txt/s);
   });
 
+  test('a large file is checked too, and does not take the mode that it has in the store', async () => {
+    const [good, bad] = [randomBytes(20_000_000), randomBytes(2_000_000)];
+    const { p, store, clone } = await withStore('folder', { ...FILES, 'data/good': good, 'data/bad': bad });
+    await p.ok(['run', '-i', 'data', '-o', 'size', 'cat data/* | wc -c > size']);
+    p.commit();
+    await p.ok('push +data');
+    store.damage(bad, randomBytes(bad.length));
+    for (const key of store.keys()) fs.chmodSync(path.join(p.env.STENO_STORE, key), 0o777);
+    const other = clone();
+    expect(await other.json('pull')).toMatchObject({ pulled: ['data/good', 'data/raw.txt'], damaged: ['data/bad'] });
+    expect(other.bytes('data/good').equals(good)).toBe(true);
+    expect(fs.statSync(other.path('data/good')).mode).toBe(fs.statSync(p.path('data/good')).mode);
+  });
+
   test('a new file in an ignored folder of inputs stays', async () => {
     const { p } = await withStore('folder', FILES);
     await p.ok(['run', '-i', 'data', '-o', 'all.txt', 'cat data/* > all.txt']);
