@@ -25,7 +25,7 @@ export async function sharedWrites(
   const others = steps.filter((step) => step !== before && step.kind === 'run');
   const owners = new Map(others.flatMap((step) => step.outputs.map(({ path }) => [path, step] as const)));
   const known = new Set(steps.flatMap((step) => step.litter ?? []));
-  const since = owners.size > 0 ? await diskTime(project.work().folder) : Infinity;
+  const since = owners.size > 0 ? await diskTime(transaction.journal) : Infinity;
   const declared = new Set(plan.outputs.map(({ path }) => path));
   const litter = new Set<string>();
   let trace: Trace | undefined;

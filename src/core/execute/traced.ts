@@ -24,7 +24,7 @@ export async function traced(host: Host, tracing: Tracing, subject: Subject, sta
   const observer = await tracing.observe(subject);
   let ended: Pick<Watched, 'exit' | 'since'>;
   try {
-    const since = await diskTime(project.work().folder);
+    const since = await diskTime(subject.clock);
     ended = { since, exit: await start(observer.argv) };
     const trace = await observer.finish(ended.exit.code === 0, since);
     if (trace || signal.aborted) return { ...tracing, ...ended, trace: trace ?? emptyTrace() };

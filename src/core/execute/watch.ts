@@ -152,6 +152,7 @@ export function watch(host: Host, job: Execution, transaction: Transaction, opti
       const subject: Subject = {
         ...{ site: project, tree, argv, cwd: resolve(root, cwd), env, signal, words, isLaunched },
         findsWrites: seeksWrites,
+        clock: transaction.journal,
         likely: () => likely().map((path) => join(root, path)),
       };
       const counts = (path: string): boolean => mayBeOutput(path) || (options.isTrial === true && !tree.ignored(path));

@@ -89,6 +89,8 @@ export interface Transaction {
   spare(isOthers: (path: string) => boolean): void;
   /** From now on, what is replaced may be a person's work, and is safe on the disk before it goes. */
   protect(): void;
+  /** The journal's absolute path. */
+  journal: string;
   /** The value of `STEP_VARIABLE` for its programs. */
   variable: string;
   makeFolder(path: string): void;
@@ -105,6 +107,7 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
   const { root, net } = project;
   const lock = await lockOf(context, subject);
   const { folder: work, mark } = project.work();
+  const journal = journalName(subject);
   const entries: Entry[] = [];
   const paths = new Map<string, Aside | undefined>();
   const setAside = new Set<string>();
@@ -316,7 +319,8 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
       isProtecting = true;
     },
     holds: (path) => holder(path) !== undefined,
-    variable: `${mark} ${journalName(subject)}`,
+    journal: join(work, journal),
+    variable: `${mark} ${journal}`,
     makeFolder: addFolder,
     started(pid) {
       startPulse();

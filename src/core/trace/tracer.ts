@@ -1,6 +1,5 @@
 import fs from 'node:fs';
-import { join } from 'node:path';
-import { discard, type Env, notUnderstood, pause, privateFolder, type Site, scratchName } from '../../system/index.ts';
+import { type Env, notUnderstood, pause, privateFolder, type Site } from '../../system/index.ts';
 import { UNWATCHED } from '../records/run.ts';
 import type { WorkingTree } from '../tree/working-tree.ts';
 import type { Trace } from './trace.ts';
@@ -14,6 +13,8 @@ export interface Subject {
   cwd: string;
   env: Env;
   signal: AbortSignal;
+  /** A file of our own, by which to ask the disk for the time. */
+  clock: string;
   /** Each word of the command, as an absolute path. */
   words: ReadonlySet<string>;
   /** The absolute paths that it is declared to use, or used last time. */
@@ -105,20 +106,15 @@ export function firstTracer(root: string, tracers: readonly Tracer[], env: Env, 
   });
 }
 
-/** A time that no earlier change on this disk has, and that no later one is before. */
-export async function diskTime(work: string): Promise<number> {
-  const path = join(work, scratchName());
+/** A time that no earlier change on this disk has, and that no later one is before. `clock` is a file of our own there. */
+export async function diskTime(clock: string): Promise<number> {
   const touch = (): number => {
-    fs.writeFileSync(path, '.');
-    return fs.statSync(path).ctimeMs;
+    fs.utimesSync(clock, Date.now() / 1000, Date.now() / 1000);
+    return fs.statSync(clock).ctimeMs;
   };
-  try {
-    const first = touch();
-    let now = touch();
-    // A disk that counts whole seconds is not waited for.
-    for (let tries = 0; now === first && first % 1000 !== 0 && tries < 20; tries++, now = touch()) await pause(1);
-    return now;
-  } finally {
-    discard(path);
-  }
+  const first = touch();
+  let now = touch();
+  // A disk that counts whole seconds is not waited for.
+  for (let tries = 0; now === first && first % 1000 !== 0 && tries < 20; tries++, now = touch()) await pause(1);
+  return now;
 }

@@ -41,12 +41,12 @@ const remode: Way = {
 /** Tries each way of arming on files of steno's own. Undefined if this disk does not note reads. */
 export async function findArming(work: string): Promise<Arming | undefined> {
   const folder = join(work, scratchName());
-  const file = join(folder, 'file');
+  const [file, clock] = [join(folder, 'file'), join(folder, 'clock')];
   /** As for a file that was read after it was written, which is when a disk stops noting reads. */
   async function shows({ arm }: Way, path: string, read: () => unknown): Promise<boolean> {
-    await diskTime(work);
+    await diskTime(clock);
     read();
-    await diskTime(work);
+    await diskTime(clock);
     arm(path, fs.lstatSync(path));
     const before = fs.lstatSync(path).atimeMs;
     read();
@@ -58,7 +58,7 @@ export async function findArming(work: string): Promise<Arming | undefined> {
   };
   try {
     fs.mkdirSync(folder);
-    fs.writeFileSync(file, '.');
+    for (const path of [file, clock]) fs.writeFileSync(path, '.');
     for (const way of [remode, backdate])
       if (await shows(way, file, () => fs.readFileSync(file)))
         return {
