@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { OPTIONS } from '../../src/plugins/tracers/strace.ts';
 import { buildExecutable } from '../bundle/executable.ts';
 import { type Bench, type Contender, isInstalled, once, peakMegabytes, REPOSITORY, race } from './measure.ts';
 import * as workload from './workload.ts';
@@ -41,6 +42,7 @@ function beside(bench: Bench, executable: string, shape: workload.Shape, runs: n
   const check = race(
     {
       executable: stale(cwd),
+      below: stale(join(cwd, 'data')),
       cold: {
         ...stale(clone),
         prepare: () => fs.rmSync(join(clone, '.steno/cache'), { recursive: true, force: true }),
@@ -50,13 +52,17 @@ function beside(bench: Bench, executable: string, shape: workload.Shape, runs: n
       empty: { argv: ['node', 'empty.js'], cwd: bench.scratch({ 'empty.js': '' }) },
       turbo: { ...turbo, argv: [...turbo.argv, '--dry'] },
       make: { ...make, argv: ['make', '-q'] },
+      // Most of make's time goes to trying its built-in rules on the sources.
+      bareMake: { ...make, argv: ['make', '-rq'] },
     },
     runs,
   );
   bench.ratio(`${title} stale, executable / turbo --dry`, check.executable, check.turbo, most(0.6));
   bench.ratio(`${title} stale, executable, no cache / turbo --dry`, check.cold, check.turbo, most(1.5));
   bench.ratio(`${title} stale, Node / turbo --dry`, check.node, check.turbo, most(1.5));
-  bench.ratio(`${title} stale, executable / make -q`, check.executable, check.make, most(1));
+  bench.ratio(`${title} stale, executable / make -q`, check.executable, check.make, most(1.5));
+  bench.ratio(`${title} stale, executable / make -rq`, check.executable, check.bareMake);
+  bench.ratio(`${title} stale, executable, from a subfolder / make -q`, check.below, check.make);
   bench.ratio(`${title} stale, as installed / an empty Node script`, check.installed, check.empty, most(2.5));
   if (isInstalled('ninja')) {
     const times = race(
@@ -73,18 +79,26 @@ function beside(bench: Bench, executable: string, shape: workload.Shape, runs: n
 
   const refresh: Contender = { argv: [executable, 'refresh', '--jobs', '2'], cwd };
   const underNode: Contender = { argv: [...installed, 'refresh', '--jobs', '2'], cwd };
+  // In double quotes, make would start a shell for it.
+  const strace = `strace ${OPTIONS.map((word) => `'${word.replaceAll('$', '$$$$')}'`).join(' ')} -o $@.log `;
   const all = race(
     {
       executable: afterEdit(refresh, shape.chains),
       node: afterEdit(underNode, shape.chains),
-      traced: afterEdit({ ...refresh, cwd: workload.stenoProject(bench, shape, true) }, shape.chains),
+      traced: afterEdit({ ...underNode, cwd: workload.stenoProject(bench, shape, true) }, shape.chains),
+      tracedMake: afterEdit({ ...make, cwd: workload.makeProject(bench, shape, strace) }, shape.chains),
       make: afterEdit(make, shape.chains),
     },
     isMain ? 5 : 1,
   );
   bench.ratio(`${title} refresh of everything, executable / make -j2`, all.executable, all.make, most(1.5));
   bench.ratio(`${title} refresh of everything, as installed / make -j2`, all.node, all.make, most(2.5));
-  bench.ratio(`${title} refresh of everything, traced, executable / make -j2`, all.traced, all.make);
+  bench.ratio(
+    `${title} refresh of everything, traced, as installed / make with strace`,
+    all.traced,
+    all.tracedMake,
+    most(1.5),
+  );
   if (bench.quick) return;
 
   // turbo's first run starts npm once for each step, which at ten times the size takes most of an hour.

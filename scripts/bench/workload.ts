@@ -90,13 +90,11 @@ export function stenoProject(bench: Bench, shape: Shape, isTraced = false): stri
 
 const lastSteps = (shape: Shape): Copy[] => copies(shape).filter((_, index) => (index + 1) % shape.length === 0);
 
-export function makeProject(bench: Bench, shape: Shape): string {
-  const rules = copies(shape).map(({ from, to }) => `${to}: ${from}\n\tcp ${from} ${to}\n`);
-  return folderWith(bench, shape, {
-    Makefile: `all: ${lastSteps(shape)
-      .map(({ to }) => to)
-      .join(' ')}\n${rules.join('')}`,
-  });
+/** `before` goes before each command. */
+export function makeProject(bench: Bench, shape: Shape, before = ''): string {
+  const rules = copies(shape).map(({ from, to }) => `${to}: ${from}\n\t${before}cp ${from} ${to}\n`);
+  const all = copies(shape).map(({ to }) => to);
+  return folderWith(bench, shape, { Makefile: `.PHONY: all\nall: ${all.join(' ')}\n${rules.join('')}` });
 }
 
 export function ninjaProject(bench: Bench, shape: Shape): string {

@@ -17,7 +17,7 @@ import { findProgram } from '../ecosystems/find-program.ts';
 import { withIndirect } from './indirect.ts';
 import { type Log, logReader } from './strace-log.ts';
 
-const OPTIONS = [
+export const OPTIONS = [
   ...[
     '-f',
     '--seccomp-bpf',
