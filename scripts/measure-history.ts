@@ -1,6 +1,6 @@
 // Replays a repository's history against its own generator:
 //   measure-history.ts FOLDER TEXT [--own] [--commits N] [--to REF] [--install LINE] [--dist DIR]
-// The step is the line that `steno init` offers and that holds TEXT; with --own, TEXT is the shell line itself.
+// The step is the line that `steno init` offers at the last commit and that holds TEXT. With --own, TEXT is the line.
 // At each commit the generated files are as the commit before left them, as when a contributor forgets the generator.
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -92,8 +92,9 @@ try {
   const [first = '', ...commits] = git(
     ...[built, 'rev-list', '--first-parent', '--reverse', `-${Number(values.commits) + 1}`, values.to],
   ).split('\n');
-  git(built, 'checkout', '-qf', first);
+  git(built, 'checkout', '-qf', values.to);
   const { argv, cwd, line } = generator();
+  git(built, 'checkout', '-qf', first);
   const generate = (root: string): ReturnType<typeof timed> => timed(join(root, cwd), argv);
   install(built);
   generate(built);
