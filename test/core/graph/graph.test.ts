@@ -105,27 +105,27 @@ describe('a rule', () => {
   });
   const ran = (of, match, output) =>
     recorded(
-      { ...stepsOfRule(of, fill)(match), runFiles: ['run'] },
+      { ...stepsOfRule(of, fill)({ match }), runFiles: ['run'] },
       { is: 'ran', run: { facts: [pin(match)], outputs: [pin(`~${output}`)] } },
     );
-  const matched = (tree, steps, ...rules) =>
-    withMatches(tree, steps, rules, fill)
+  const matched = async (tree, steps, ...rules) =>
+    (await withMatches(tree, steps, rules, { fillRule: fill }))
       .map(({ rule: { match }, standing, outputs }) => `${match} ${standing.is} ${outputs.map(({ path }) => path)}`)
       .sort();
   const [sort, count] = [rule('raw/*.txt', 'sorted/{stem}.txt'), rule('sorted/*.txt', 'counts/{stem}.n')];
 
-  test('has a step for each new file, and marks one whose file has gone', () => {
+  test('has a step for each new file, and marks one whose file has gone', async () => {
     const steps = [ran(sort, 'raw/a.txt', 'sorted/a.txt'), ran(sort, 'raw/b.txt', 'sorted/b.txt')];
-    expect(matched(treeOf(['raw/a.txt', 'raw/c.txt', 'raw/c.md']), steps, sort)).toEqual([
+    expect(await matched(treeOf(['raw/a.txt', 'raw/c.txt', 'raw/c.md']), steps, sort)).toEqual([
       'raw/a.txt ran sorted/a.txt',
       'raw/b.txt unmatched sorted/b.txt',
       'raw/c.txt unrun sorted/c.txt',
     ]);
   });
 
-  test('matches what another rule is yet to make, and not what it will take away', () => {
+  test('matches what another rule is yet to make, and not what it will take away', async () => {
     const steps = [ran(sort, 'raw/b.txt', 'sorted/b.txt'), ran(count, 'sorted/b.txt', 'counts/b.n')];
-    expect(matched(treeOf(['raw/a.txt', 'sorted/b.txt']), steps, count, sort)).toEqual([
+    expect(await matched(treeOf(['raw/a.txt', 'sorted/b.txt']), steps, count, sort)).toEqual([
       'raw/a.txt unrun sorted/a.txt',
       'raw/b.txt unmatched sorted/b.txt',
       'sorted/a.txt unrun counts/a.n',
@@ -133,14 +133,16 @@ describe('a rule', () => {
     ]);
   });
 
-  test('does not feed on its own outputs', () => {
+  test('does not feed on its own outputs', async () => {
     const beside = rule('*.txt', '{stem}.out.txt');
-    expect(matched(treeOf(['a.txt', 'a.out.txt']), [], beside)).toEqual(['a.txt unrun a.out.txt']);
+    expect(await matched(treeOf(['a.txt', 'a.out.txt']), [], beside)).toEqual(['a.txt unrun a.out.txt']);
   });
 
-  test('keeps its steps in a clone that lacks their ignored files', () => {
+  test('keeps its steps in a clone that lacks their ignored files', async () => {
     const clone = treeOf([], (path) => path.startsWith('raw/'));
-    expect(matched(clone, [ran(sort, 'raw/a.txt', 'sorted/a.txt')], sort)).toEqual(['raw/a.txt ran sorted/a.txt']);
+    expect(await matched(clone, [ran(sort, 'raw/a.txt', 'sorted/a.txt')], sort)).toEqual([
+      'raw/a.txt ran sorted/a.txt',
+    ]);
   });
 
   test.each([
@@ -148,6 +150,6 @@ describe('a rule', () => {
     ['site/a.min.html', 'site/{stem}.min.html'],
     ['site/index.html', undefined],
   ])('learns from raw/a.txt and %s what the next file will make', (output, template) => {
-    expect(templateOf({ each: 'raw/*.txt' }, 'raw/a.txt', output)).toBe(template);
+    expect(templateOf({ each: 'raw/*.txt' }, { match: 'raw/a.txt' }, output)).toBe(template);
   });
 });
