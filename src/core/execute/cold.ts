@@ -117,6 +117,7 @@ export function coldRuns(
 
   async function sift(trace: Trace, since: number): Promise<{ trace: Trace; warm: string[] }> {
     const touched = touchedIn(root, trace);
+    if (touched.size + aside.size === 0) return { trace, warm: [] };
     const cacheOf = project.plugins.toolchains.caches(root, tree, new Set(touched.values()));
     const isInstalled = project.installed();
     const isBorn = (path: string): boolean => (lstat(join(root, path))?.birthtimeMs ?? 0) >= since;

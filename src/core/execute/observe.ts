@@ -141,6 +141,7 @@ export async function observe(
     },
     ...{ since, isLeftOut, kinds: project.kinds, records: project.records, lists: project.store },
     ...{ machine, isLaunched, tools, variables: method.env ?? [], words: [...words], before: runOf(before) },
+    repository: project.versions.top(),
     note: (text) => noteOnce(host, text),
     isInstalled: project.installed(),
     isDeclared: (path) => covered.has(path),

@@ -120,7 +120,8 @@ export function watch(host: Host, job: Execution, transaction: Transaction, opti
       const isEmpty = ended.tracer.seen === UNWATCHED && !subject.findsWrites;
       if (!isEmpty) toolchains.interpret(whole, argv);
       const { trace, warm } = await cold.sift(whole, ended.since);
-      watched = { ...ended, trace: isEmpty ? trace : inProject(root, tree, trace, words, project.installed()) };
+      const place = { root, tree, repository: project.versions.top() };
+      watched = { ...ended, trace: isEmpty ? trace : inProject(place, trace, words, project.installed()) };
       if (!watched.tracer.followsProcesses && !isEmpty) attribute(project, watched.trace, expected, transaction.holds);
       transaction.spare(isOthers);
       return warm;

@@ -68,17 +68,15 @@ export function workFor(
       if (clear) effects.checkWritten ??= clear(transaction());
       if (cwd !== '.' && project.tree.kind(cwd) !== 'folder')
         throw new StenoError('Folder not found', cwd, 'The command ran there. Make the folder again.');
+      const all = { ...context.env, ...env };
+      if (watcher)
+        Object.assign(all, project.plugins.toolchains.bypass(all), open && { [STEP_VARIABLE]: open.variable });
       const start = (words: readonly string[]): Promise<Exit> =>
         runProgram(words, {
           ...rest,
           logs: project.logs,
           cwd: cwd === '.' ? root : locate(project, cwd),
-          env: {
-            ...context.env,
-            ...env,
-            ...(watcher && project.plugins.toolchains.bypass({ ...context.env, ...env })),
-            ...(watcher && open && { [STEP_VARIABLE]: open.variable }),
-          },
+          env: all,
           signal: own ? AbortSignal.any([signal, own]) : signal,
           // A launcher must be left to cancel its job.
           ...(isLaunched && { graceMs: 30_000 }),

@@ -90,6 +90,8 @@ export interface Here {
 
 /** A watched run that ended well, by project path. */
 export interface Observation extends View, Site, Steps {
+  /** The absolute folder of the repository that the project lies in, or the project's own. */
+  repository: string;
   tree: WorkingTree;
   lists: MemberLists;
   /** When it started, by the disk's clock. */

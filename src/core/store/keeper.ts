@@ -5,6 +5,8 @@ import type { Store } from './store.ts';
 
 /** What version control holds, of which steno needs no copy. */
 export interface Versions {
+  /** The repository's absolute folder, or the project's if it lies in none. */
+  top(): string;
   /**
    * The commit that is checked out, what may differ from it, and what is ignored. A folder ends with `/`, and stands
    * for all beneath it. Undefined where nothing is known to be committed.

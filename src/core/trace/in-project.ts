@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { dirname, isAbsolute, posix, sep } from 'node:path';
-import { ifReadable, isSafePath, isStatePath, lstat, nearest } from '../../system/index.ts';
+import { ifReadable, isSafePath, isStatePath, lstat } from '../../system/index.ts';
 import { canReach, type Tree } from '../tree/tree.ts';
 import { emptyTrace, type Trace } from './trace.ts';
 
@@ -13,13 +13,11 @@ const lstatOf = (absolute: string): fs.Stats | undefined => ifReadable(() => lst
 
 /** A trace by project path, with litter, packages and steno's own state taken out. `words` are the command's own, as absolute paths. */
 export function inProject(
-  root: string,
-  tree: Tree,
+  { root, tree, repository }: { root: string; tree: Tree; repository: string },
   trace: Trace,
   words: ReadonlySet<string>,
   isPackage: (absolute: string) => boolean,
 ): Trace {
-  const repository = nearest(root, ['.git']) ?? root;
   const beneath = (folder: string, absolute: string): string | undefined => {
     const start = folder.endsWith(sep) ? folder : folder + sep;
     return absolute === folder

@@ -35,3 +35,15 @@ export function interpreterOf(script: string): string | undefined {
     fs.closeSync(handle);
   }
 }
+
+const recent = new Map<string, { at: number; path: string }>();
+
+/** The same, for the steps of a refresh, which mostly start one program. Only one of the system's own is remembered. */
+export function findAgain(name: string, cwd: string, env: Env): string | undefined {
+  const key = `${name}\0${cwd}\0${env.PATH}`;
+  const known = recent.get(key);
+  if (known && Date.now() - known.at < 200) return known.path;
+  const path = findProgram(name, cwd, env);
+  if (path && /^(?:\/usr)?\/bin\//.test(path)) recent.set(key, { at: Date.now(), path });
+  return path;
+}

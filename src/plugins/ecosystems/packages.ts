@@ -93,13 +93,12 @@ function originals({ folder = '', files }: Used, source: string): { path: string
 
 /** What in the repository decides the packages that a program used. The trace is by absolute path. */
 export async function packagesRead(
-  project: string,
-  cwd: string,
+  { root: project, repository, cwd }: { root: string; repository: string; cwd: string },
   trace: Trace,
   all: readonly Used[],
 ): Promise<PackagesRead> {
   const root = slashed(project);
-  const top = slashed(nearest(project, ['.git']) ?? project);
+  const top = slashed(repository);
   const started = foldersUp(top, posix.join(root, cwd));
   const locks = new Map<string, Set<string> | undefined>();
   const [unlocked, outOfSync, sources] = [new Set<string>(), new Set<string>(), new Set<string>()];

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import type { Observation } from '../../core/index.ts';
 import { between, ifReadable, isSafePath } from '../../system/index.ts';
 import type { KnownTool } from './ecosystem.ts';
-import { findProgram, interpreterOf } from './find-program.ts';
+import { findAgain, interpreterOf } from './find-program.ts';
 import { exists, slashed } from './installed.ts';
 import { ECOSYSTEMS } from './table.ts';
 
@@ -47,7 +47,7 @@ export function programsOf(observation: Observation): Program[] {
   const words = commandWords(argv);
   const started = tracer.followsProcesses
     ? [...(trace.whole?.programs ?? [])].filter((path) => !trace.whole?.written.has(path))
-    : words.flatMap((word) => findProgram(word, join(root, cwd), machine.env) ?? []);
+    : words.flatMap((word) => findAgain(word, join(root, cwd), machine.env) ?? []);
   const programs = [...new Set(started)]
     .filter((path) => !EVERYDAY.test(path) && !/^\/(?:proc|dev)\//.test(path) && exists(path))
     .map((path) => ({

@@ -51,7 +51,7 @@ export const packagesKind: FactKind<EssenceFact> = {
     const { root, tree, trace, tracer, argv, cwd, files, isDeclared, isLeftOut, unsettled, warn } = observation;
     if (!trace.whole) return [];
     const used = (await import('../ecosystems/placing.ts')).packagesIn(root, trace.whole, observation.isInstalled);
-    const read = await (await import('../ecosystems/packages.ts')).packagesRead(root, cwd, trace.whole, used);
+    const read = await (await import('../ecosystems/packages.ts')).packagesRead(observation, trace.whole, used);
     const { locks, unlocked, outOfSync, sources } = read;
     if (unlocked.length > 0) trace.blind.add('packages');
     if (outOfSync.length > 0) {

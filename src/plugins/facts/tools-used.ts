@@ -139,7 +139,7 @@ export async function toolsUsed(observation: Observation, { retake }: Shared<Too
   if (used.length === 0) return [];
 
   const project = slashed(root);
-  const folders = foldersUp(slashed(nearest(root, ['.git']) ?? root), posix.join(project, cwd));
+  const folders = foldersUp(slashed(observation.repository), posix.join(project, cwd));
   const fromRoot = (path: string): string => posix.relative(project, path);
   const counts = (path: string): boolean =>
     isAbove(path) || !(isDeclared(path) || isLeftOut(path) || isOwn(path) || trace.written.has(path));

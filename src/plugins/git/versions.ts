@@ -33,6 +33,7 @@ export function versionsOf(root: string): Versions {
   }
 
   return {
+    top,
     status() {
       try {
         return lstat(join(top(), '.git')) && status();

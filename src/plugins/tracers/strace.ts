@@ -13,7 +13,7 @@ import {
   scratchName,
 } from '../../system/index.ts';
 import { shellLine } from '../../text/shell.ts';
-import { findProgram } from '../ecosystems/find-program.ts';
+import { findAgain, findProgram } from '../ecosystems/find-program.ts';
 import { withIndirect } from './indirect.ts';
 import { type Log, logReader } from './strace-log.ts';
 
@@ -122,7 +122,7 @@ function settle({ trace, opened, renamed, existed }: Log, since: number): Trace 
 /** Behind a launcher, strace must itself be the process that the launcher waits for. */
 function observer(work: string, { argv, cwd, env, isLaunched }: Subject): Observer {
   const path = join(work, scratchName());
-  const program = findProgram(argv[0] ?? '', cwd, env);
+  const program = findAgain(argv[0] ?? '', cwd, env);
   // Untraced, a program that is not there gets the usual error.
   if (!program && !isLaunched) return { argv, finish: async () => emptyTrace() };
   const words = program && needsShell(program) ? ['/bin/sh', program, ...argv.slice(1)] : argv;
