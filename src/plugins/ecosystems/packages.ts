@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import type { Trace } from '../../core/index.ts';
-import { canonical, endingOf, groupBy, lstat, nearest, own } from '../../system/index.ts';
+import { canonical, endingOf, groupBy, lstat, own } from '../../system/index.ts';
 import type { PackageManagers } from './ecosystem.ts';
 import { exists, foldersUp, memoized, namesIn, present, real, slashed, textOf, within } from './installed.ts';
 import type { Entry } from './lock-file.ts';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { canReach, type Fact, type Observation, type Tool } from '../../core/index.ts';
-import { decodeLoosely, lstat, nearest, StenoError } from '../../system/index.ts';
+import { decodeLoosely, lstat, StenoError } from '../../system/index.ts';
 import { some } from '../../text/style.ts';
 import { foldersUp, matching, slashed } from '../ecosystems/installed.ts';
 import type { PinFile } from '../ecosystems/pin-file.ts';
