@@ -6,6 +6,7 @@ import { emptyTrace } from '../../../src/core/index.ts';
 import { packagesRead } from '../../../src/plugins/ecosystems/packages.ts';
 import { packagesIn } from '../../../src/plugins/ecosystems/placing.ts';
 import { TOOLCHAINS } from '../../../src/plugins/ecosystems/table.ts';
+import { nearest } from '../../../src/system/index.ts';
 
 const isInstalled = (path) => TOOLCHAINS.installed()(path);
 
@@ -21,8 +22,7 @@ function project(files) {
   const read = async (paths, cwd = '.') => {
     const trace = { ...emptyTrace(), read: new Map(paths.map((path) => [at(path), 1])) };
     const { locks, unlocked, outOfSync } = await packagesRead(
-      at('.'),
-      cwd,
+      { root: at('.'), repository: nearest(at('.'), ['.git']) ?? at('.'), cwd },
       trace,
       packagesIn(at('.'), trace, isInstalled),
     );
