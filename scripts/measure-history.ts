@@ -71,7 +71,6 @@ const filesOf = (cwd: string): string => git(cwd, 'ls-tree', 'HEAD').replace(/^.
 
 interface Judged {
   state: string;
-  inputs: string[];
   outputs: string[];
   reasons: { path: string; change: string }[];
 }
@@ -110,8 +109,8 @@ try {
     console.log(`${kind} ${++counts[kind]} at ${commit}\n${said}`);
   for (const commit of commits) {
     git(built, 'checkout', '-qf', held);
-    const { inputs, outputs }: Judged = JSON.parse(steno(built, 'stale', '--json').stdout).steps[0];
-    const generated = git(built, 'ls-files', '-z', ...outputs.filter((path) => !inputs.includes(path)), '.steno');
+    const { outputs }: Judged = JSON.parse(steno(built, 'stale', '--json').stdout).steps[0];
+    const generated = git(built, 'ls-files', '-z', ...outputs, '.steno');
     git(built, 'checkout', '-qf', commit);
     git(built, 'checkout', '-q', held, '--', ...generated.split('\0').filter(Boolean));
     const forgotten = commitAll(built);
