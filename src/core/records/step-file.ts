@@ -41,9 +41,23 @@ export const sealOf = ({
   globs,
   trace,
   ignore = [],
+  env = [],
   declared: { inputs, outputs },
 }: Step): string =>
-  sha256(JSON.stringify([kind, command, argv, cwd, globs, trace, inputs.map(label), outputs.map(label), ...ignore]));
+  sha256(
+    JSON.stringify([
+      kind,
+      command,
+      argv,
+      cwd,
+      globs,
+      trace,
+      inputs.map(label),
+      outputs.map(label),
+      ...ignore,
+      ...env.map((name) => [name]),
+    ]),
+  );
 
 const sealOfFormat1 = ({ kind, command, argv, cwd }: Method): string =>
   sha256(JSON.stringify([kind, command, argv ?? null, cwd ?? null]));

@@ -50,6 +50,8 @@ export function inProject(
       );
   }
 
+  // A program is the machine's, whether the command gives its path or its name.
+  const isGiven = (absolute: string): boolean => words.has(absolute) && !trace.programs.has(absolute);
   const reachable = (path: string): boolean => canReach(tree, path) || !found.unreachable.add(path);
   for (const [absolute, at] of trace.read) {
     const paths = pathsOf(absolute);
@@ -60,7 +62,7 @@ export function inProject(
     if (IN_REPOSITORY.test(absolute)) {
       // A walk opens these folders on its way past.
       if (!lstatOf(absolute)?.isDirectory()) found.ofRepositories.set(absolute, at);
-    } else if (beneath(root, absolute) === undefined && (inRepository !== undefined || words.has(absolute))) {
+    } else if (beneath(root, absolute) === undefined && (inRepository !== undefined || isGiven(absolute))) {
       if (lstatOf(absolute)?.isFile() && !READ_IN_PASSING.test(absolute)) found.blind.add('outside');
     }
   }

@@ -316,3 +316,17 @@ test.runIf(WORKS.strace)(
     expect(p.read('out').trim()).toBe('3');
   },
 );
+
+test.skipIf(!WORKS.strace)('a program that is named by its path is no blind spot', async () => {
+  const p = traced({ a: '1' });
+  await p.ok('run -- /bin/cp a b');
+  expect((await p.step()).blind).toBeUndefined();
+});
+
+test('a step whose variables were edited in its record is stale', async () => {
+  const p = watched('off', { a: '1' });
+  await p.ok('run --env ONE -i a -o b -- cp a b');
+  const record = p.readJson('.steno/steps/b.json');
+  p.write({ '.steno/steps/b.json': { ...record, env: ['TWO'] } });
+  expect((await p.step()).reasons).toMatchObject([{ change: 'recipe' }]);
+});
