@@ -1,10 +1,29 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+/** These wait for real toolchains, agents and kills, or try many seeded cases. `.ci/run` runs them, and so does naming one. */
+const SLOW = [
+  'faults/{kills,limits,people,person-and-step}',
+  'action/{comment,fix,run,verify}',
+  'core/records/folding',
+  'features/agents/{drive,inside}',
+  'features/plots/paper',
+  'features/staleness/{hints,last-verdict}',
+  'plugins/ecosystems/{caches,toolchains}',
+  'plugins/git/checkouts',
+  'plugins/run-time',
+  'plugins/tracers/{closed,generators,habits,left-alone}',
+  'project/installs',
+];
+const isWhole =
+  process.env.STENO_TEST_TIMES !== undefined ||
+  process.argv.some((word) => word.includes('test/') && !word.includes('vitest'));
+if (!isWhole) console.log('The slowest test files are skipped. STENO_TEST_TIMES=1 runs them too.');
+
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    exclude: ['test/fixtures/**'],
+    exclude: ['test/fixtures/**', ...(isWhole ? [] : SLOW.map((name) => `test/${name}.test.ts`))],
     // The built library is loaded as it is, not transformed.
     server: { deps: { external: [/steno-build-/] } },
     globalSetup: 'test/build.ts',

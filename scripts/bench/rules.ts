@@ -20,12 +20,16 @@ export async function suite(bench: Bench): Promise<void> {
   const executable = join(bench.scratch(), 'steno');
   await buildExecutable(executable);
   const [few, many] = bench.quick ? [100, 1000] : [1000, 10_000];
-  const measure = (count: number): { stale: Contender; madeMs: number; madeMb: number } => {
+  const measure = (
+    count: number,
+    env: Record<string, string> = {},
+  ): { stale: Contender; madeMs: number; madeMb: number } => {
     const cwd = bench.scratch(samples(count));
     const start = performance.now();
     const madeMb = peakMegabytes({
       argv: [executable, 'run', '--each', 'raw/*.txt', '-o', 'out/{name}', '--', 'cp', '{}', 'out/{name}'],
       cwd,
+      env,
     });
     return { stale: { argv: [executable, 'stale', '--check'], cwd }, madeMs: performance.now() - start, madeMb };
   };
@@ -42,5 +46,7 @@ export async function suite(bench: Bench): Promise<void> {
   bench.ratio(`stale: ${sizes}`, times.large, times.small, 11);
   bench.ratio(`stale: memory, ${sizes}`, peakMegabytes(large.stale), peakMegabytes(small.stale), 11, 'MB');
   bench.ratio(`run --each: ${sizes}`, large.madeMs, small.madeMs, 11);
+  const [some, more] = [200, 2000].map((count) => measure(count, { STENO_TRACE: 'access-times' }).madeMs);
+  bench.ratio('run --each by access times: 2000 files / 200', more ?? 0, some ?? 0, 11);
   bench.ratio(`run --each: memory, ${sizes}`, large.madeMb, small.madeMb, 11, 'MB');
 }

@@ -4,7 +4,7 @@ import { fillProgram } from '../../src/shorthand/language/rule-commands.ts';
 import { windowsShell } from '../../src/system/windows-shell.ts';
 import { project } from '../rig.ts';
 
-const ofRule = (line, name) => fillProgram(['sh', '-c', line], { '': name }).argv.slice(2);
+const ofRule = (line, name) => fillProgram(['sh', '-c', line], { values: { '': name }, isRow: false }).argv.slice(2);
 const forCmd = (words) => windowsShell(words, {}).argv.at(-1);
 
 test("Git's sh is found beside git, and gets a rule's names as they are", async () => {
@@ -44,5 +44,5 @@ test.each([
   ['cmd /c type {}', 'a.txt', false],
   ['node a.js cmd {}', 'a&b', false],
 ])('%s with the name %s is unsafe: %s', (line, name, isUnsafe) => {
-  expect(fillProgram(line.split(' '), { '': name }).unsafe).toBe(isUnsafe ? name : undefined);
+  expect(fillProgram(line.split(' '), { values: { '': name }, isRow: false }).unsafe).toBe(isUnsafe ? name : undefined);
 });

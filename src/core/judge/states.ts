@@ -1,5 +1,3 @@
-import type { Tool } from '../records/run.ts';
-
 export type State = 'fresh' | 'stale' | 'downstream' | 'missing' | 'edited' | 'unverified';
 
 /** What each kind of reason makes of a step. Where there are several, the first here decides. */
@@ -71,7 +69,7 @@ export interface StepReport {
   /** What it was seen to use that no hash pins. */
   blind?: ('history' | 'network' | 'secrets' | 'packages' | 'outside' | 'server' | 'cache')[];
   /** The versions of the known tools, and of the packages of Python and R, that made it. */
-  tools?: Tool[];
+  tools?: { name: string; version: string }[];
   /** Files that it reads, and that do not count since they are made from its own output. */
   leftOut?: string[];
   /** Its files were declared right as they stood, and its command has not run since. */
