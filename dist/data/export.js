@@ -1,18 +1,44 @@
 // Runs in the exported page. Without it, the page is still whole: the graph's boxes are plain links.
 const all = (selector) => [...document.querySelectorAll(selector)];
-const [search, found, graph, nothing] = ['search', 'found', 'graph', 'nothing'].map((id) =>
+const [search, found, earlier, nothing] = ['search', 'found', 'earlier', 'nothing'].map((id) =>
   document.getElementById(id),
 );
 const cards = all('.card').map((card) => ({ card, text: card.textContent.toLowerCase() }));
-const boxes = new Map(all('.box').map((box) => [box.dataset.key, box]));
-const canvas = graph.parentElement;
-const natural = { width: graph.width.baseVal.value, height: graph.height.baseVal.value };
+const [canvas] = all('.canvas');
+let graph;
+let boxes;
 let scale = 1;
 let chosen;
+
+const isOffered = (element) => earlier?.checked || !element.classList.contains('earlier');
+
+/** Takes up the drawing that the switch shows. */
+function switched() {
+  graph = all('.canvas > svg').findLast(isOffered);
+  boxes = new Map([...graph.querySelectorAll('.box')].map((box) => [box.dataset.key, box]));
+  // Smaller than this, the labels cannot be read; the graph scrolls instead.
+  zoom(Math.max(0.75, fitting()));
+  canvas.scrollTo(0, 0);
+  filter();
+  reveal(visible()[0]);
+}
+
+/** Scrolls the graph to a card's box. */
+function reveal(card) {
+  if (!card) return;
+  const [inner, outer] = [boxes.get(card.id).getBoundingClientRect(), canvas.getBoundingClientRect()];
+  if (inner.top < outer.top || inner.bottom > outer.bottom || inner.left < outer.left || inner.right > outer.right) {
+    canvas.scrollBy(
+      inner.left - outer.left - (outer.width - inner.width) / 2,
+      inner.top - outer.top - outer.height / 2,
+    );
+  }
+}
 
 function choose(key, focus) {
   const card = document.getElementById(key);
   if (!card?.classList.contains('card')) return;
+  if (!isOffered(card)) earlier.click();
   if (card.hidden) showAll();
   for (const element of all('.chosen, .near')) element.classList.remove('chosen', 'near');
   const box = boxes.get(key);
@@ -20,13 +46,7 @@ function choose(key, focus) {
   card.classList.add('chosen');
   box.classList.add('chosen');
   for (const edge of all(`.edge[data-from="${key}"], .edge[data-to="${key}"]`)) edge.classList.add('near');
-  const [inner, outer] = [box.getBoundingClientRect(), canvas.getBoundingClientRect()];
-  if (inner.top < outer.top || inner.bottom > outer.bottom || inner.left < outer.left || inner.right > outer.right) {
-    canvas.scrollBy(
-      inner.left - outer.left - (outer.width - inner.width) / 2,
-      inner.top - outer.top - outer.height / 2,
-    );
-  }
+  reveal(card);
   card.scrollIntoView({ block: 'start' });
   if (focus) card.focus({ preventScroll: true });
 }
@@ -51,13 +71,15 @@ const visible = () => cards.map(({ card }) => card).filter((card) => !card.hidde
 
 function filter() {
   const query = search.value.trim().toLowerCase();
-  const looks = all('[data-filter][aria-pressed="true"]').map((button) => button.dataset.filter);
+  const looks = all('[data-filter][aria-pressed="true"]')
+    .filter(isOffered)
+    .map((button) => button.dataset.filter);
   for (const { card, text } of cards) {
-    card.hidden = !text.includes(query) || (looks.length > 0 && !looks.includes(card.dataset.look));
-    boxes.get(card.id).classList.toggle('faded', card.hidden);
+    card.hidden = !isOffered(card) || !text.includes(query) || (looks.length > 0 && !looks.includes(card.dataset.look));
+    boxes.get(card.id)?.classList.toggle('faded', card.hidden);
   }
   const matching = visible();
-  found.value = query || looks.length > 0 ? `${matching.length} of ${cards.length}` : '';
+  found.value = query || looks.length > 0 ? `${matching.length} of ${all('.card').filter(isOffered).length}` : '';
   nothing.hidden = matching.length > 0;
   for (const talk of query ? all('.transcript, .transcript details') : [])
     talk.open = talk.textContent.toLowerCase().includes(query);
@@ -79,11 +101,24 @@ function step(by, focus) {
 
 function zoom(to) {
   scale = Math.min(3, Math.max(0.05, to));
-  graph.setAttribute('width', natural.width * scale);
-  graph.setAttribute('height', natural.height * scale);
+  graph.setAttribute('width', graph.viewBox.baseVal.width * scale);
+  graph.setAttribute('height', graph.viewBox.baseVal.height * scale);
 }
 
-const fitting = () => Math.min(1, (canvas.clientWidth - 34) / natural.width);
+const fitting = () => Math.min(1, (canvas.clientWidth - 34) / graph.viewBox.baseVal.width);
+
+/** Each viewer is a process of the browser's, so one is made only when its figure comes into sight. */
+const pdfs = new IntersectionObserver((sightings) => {
+  for (const { target: link } of sightings.filter(({ isIntersecting }) => isIntersecting)) {
+    pdfs.unobserve(link);
+    const bytes = Uint8Array.from(atob(link.getAttribute('href').split(',')[1]), (char) => char.charCodeAt(0));
+    const address = URL.createObjectURL(new Blob([bytes], { type: 'application/pdf' }));
+    const frame = document.createElement('iframe');
+    Object.assign(frame, { title: link.download, src: `${address}#toolbar=0&navpanes=0&view=Fit` });
+    frame.style.aspectRatio = link.dataset.ratio;
+    link.before(frame);
+  }
+});
 
 function switchTheme() {
   const { dataset } = document.documentElement;
@@ -100,6 +135,7 @@ document.addEventListener('click', ({ target }) => {
   if (!look) return;
   target.ariaPressed = String(target.ariaPressed !== 'true');
   filter();
+  reveal(visible()[0]);
 });
 
 document.addEventListener('keydown', (event) => {
@@ -114,13 +150,13 @@ document.addEventListener('keydown', (event) => {
 });
 
 search.addEventListener('input', filter);
+earlier?.addEventListener('change', switched);
 addEventListener('coloured', () => highlight(search.value.trim().toLowerCase(), visible()));
 addEventListener('hashchange', () => choose(location.hash.slice(1), true));
 addEventListener('beforeprint', () => {
   for (const details of all('details')) details.open = true;
 });
 
-// Smaller than this, the labels cannot be read; the graph scrolls instead.
-zoom(Math.max(0.75, fitting()));
-canvas.scrollLeft = (canvas.scrollWidth - canvas.clientWidth) / 2;
+for (const link of navigator.pdfViewerEnabled ? all('a.pdf') : []) pdfs.observe(link);
+switched();
 choose(location.hash.slice(1), true);

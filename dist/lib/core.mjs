@@ -18,7 +18,9 @@ var __exportAll = (all, flags) => {
 import {
 	COMMON,
 	CONFIG,
+	ECOSYSTEMS,
 	Failed,
+	KEPT_OUTPUT,
 	MAIN,
 	MANAGERS,
 	MAX_STATE_BYTES,
@@ -49,8 +51,10 @@ import {
 	childOf,
 	chooseRun,
 	commitId,
+	commonFolderOf,
 	copy,
 	currentNode,
+	decodeLoosely,
 	describeStep,
 	didYouMean,
 	differences,
@@ -58,14 +62,18 @@ import {
 	digestFile,
 	digester,
 	discard,
+	editedCells,
 	endingOf,
 	entriesOf,
 	errorCode,
 	exclusively,
 	executableIn,
+	exists,
+	expectedOutputs,
 	explain,
 	factsOf,
 	file,
+	fileOf as fileOf$1,
 	filesAmong as filesAmong$1,
 	filesBeneath,
 	filesIn,
@@ -73,11 +81,15 @@ import {
 	filesOf,
 	filesOfFold,
 	filesOfRecord,
+	fill,
 	fillProgram,
+	findAgain,
+	findProgram,
 	findRecipe,
 	fitsFold,
 	flush,
 	foldPin,
+	foldersUp,
 	foundText,
 	freeRecordPath,
 	git,
@@ -92,13 +104,16 @@ import {
 	ifReadable,
 	ignoreRules,
 	indexOf,
+	interpreterOf,
 	interrupted,
 	invalidConfig,
+	isAbove,
 	isAlive,
 	isAncestor,
 	isCommon,
 	isCopy,
 	isDone,
+	isDropped,
 	isFold,
 	isForeign,
 	isGlob,
@@ -136,12 +151,14 @@ import {
 	makeFolder,
 	markOf,
 	matchesAny,
+	matching,
 	memoized,
 	memoizedTree,
 	messageOf,
 	methodOf,
 	move,
 	nameOf,
+	namesIn as namesIn$1,
 	nearest,
 	needsWork,
 	nodeById,
@@ -149,6 +166,8 @@ import {
 	notUnderstood,
 	once,
 	oneLine,
+	openLog,
+	otherVersions,
 	outputConflict,
 	outside,
 	overwrite,
@@ -164,8 +183,11 @@ import {
 	pinInput,
 	pinOf,
 	placeAtomically,
+	placeOf,
+	placed,
 	placesPattern,
 	plural,
+	present,
 	previousNode,
 	printCommand,
 	printModifier,
@@ -178,6 +200,7 @@ import {
 	reach,
 	readSnapshot,
 	readState,
+	real,
 	recorded,
 	removeEmptyFolders,
 	rescue,
@@ -193,6 +216,7 @@ import {
 	skipsLitter,
 	slashed,
 	slotWords,
+	slotsFor,
 	some,
 	sortFacts,
 	sourceOf,
@@ -204,15 +228,16 @@ import {
 	statusOf,
 	stepWith,
 	stepsOfRule,
-	textOf as textOf$1,
+	textOf as textOf$2,
 	titleOf,
 	unfolded,
 	uniqueSources,
-	valuesOf,
 	walk,
+	whileSame,
 	withChanges,
 	withLf,
 	withOriginals,
+	withRuns,
 	withSlashes,
 	within,
 	writeAtomic,
@@ -221,18 +246,22 @@ import {
 	writeWhole
 } from "./start.mjs";
 import { findSource, resolveAll } from "./shorthand/references.mjs";
-const fs = require("node:fs"); const { existsSync, readFileSync, readdirSync } = require("node:fs");
+const fs = require("node:fs"); const { existsSync, readFileSync, readdirSync, statSync } = require("node:fs");
 const { basename, delimiter, dirname, isAbsolute, join, posix, resolve, sep } = require("node:path");
-let loaded$tmpdir;
-const tmpdir = (...args) => (loaded$tmpdir ??= require("node:os")).tmpdir(...args);
+let loaded$createHash;
+const createHash = (...args) => (loaded$createHash ??= require("node:crypto")).createHash(...args);
 let loaded$spawn;
 const spawn = (...args) => (loaded$spawn ??= require("node:child_process")).spawn(...args);
 const spawnSync = (...args) => (loaded$spawn ??= require("node:child_process")).spawnSync(...args);
 const { setMaxListeners } = require("node:events");
+let loaded$gunzipSync;
+const gunzipSync = (...args) => (loaded$gunzipSync ??= require("node:zlib")).gunzipSync(...args);
+const inflateRawSync = (...args) => (loaded$gunzipSync ??= require("node:zlib")).inflateRawSync(...args);
+const inflateSync = (...args) => (loaded$gunzipSync ??= require("node:zlib")).inflateSync(...args);
 
 // src/system/children.ts
 /** How long a child that shows no progress is waited for, if it has a file open and if it has none. */
-const PATIENCE_MS$1 = {
+const PATIENCE_MS$2 = {
 	writing: 3e4,
 	other: 1e4
 };
@@ -324,7 +353,7 @@ async function awaitChildren(program, isOwnGroup, children, isAlive, signal) {
 		if (now !== progress) [progress, progressAt] = [now, Date.now()];
 		const isServing = left.some((each) => each.isServer) && writes.every((path) => left.some((each) => each.isServer && each.writes.includes(path)));
 		const waited = Date.now() - began;
-		if (isServing || (writes.length > 0 ? Date.now() - progressAt > PATIENCE_MS$1.writing : waited > PATIENCE_MS$1.other)) break;
+		if (isServing || (writes.length > 0 ? Date.now() - progressAt > PATIENCE_MS$2.writing : waited > PATIENCE_MS$2.other)) break;
 		if (!isSaid && waited > QUIET_MS) {
 			isSaid = true;
 			children.say(`Waiting for ${named(left)}, which the program left running${writes.length > 0 ? ` with ${some(writes)} open` : ""}.`);
@@ -335,56 +364,8 @@ async function awaitChildren(program, isOwnGroup, children, isAlive, signal) {
 	if (left.length === 0 || signal?.aborted) return;
 	const served = new Set(left.flatMap((each) => each.isServer ? each.writes : []));
 	const unfinished = [...new Set(left.flatMap((each) => each.writes))].filter((path) => !served.has(path));
-	if (unfinished.length > 0) throw new StenoError("Unfinished file", `the program left ${named(left)} running with ${some(unfinished)} open, and steno ended it after ${PATIENCE_MS$1.writing / 1e3} idle seconds.`, "End the command with \"wait\" if it is to finish. If it is to stay, start it with setsid, and send its log outside the project.");
+	if (unfinished.length > 0) throw new StenoError("Unfinished file", `the program left ${named(left)} running with ${some(unfinished)} open, and steno ended it after ${PATIENCE_MS$2.writing / 1e3} idle seconds.`, "End the command with \"wait\" if it is to finish. If it is to stay, start it with setsid, and send its log outside the project.");
 	children.say(`Ended ${named(left)}, which the program left running. To have one finish, end the command with "wait"; to keep one, start it with setsid.`);
-}
-
-// src/system/output-log.ts
-/** How much of the end of a program's output is kept to show when it fails. */
-const KEPT_OUTPUT = 65536;
-const FOLLOW_MS = 40;
-function create() {
-	const path = join(tmpdir(), `steno-${scratchName()}`);
-	try {
-		const handle = fs.openSync(path, "ax+", 384);
-		fs.unlinkSync(path);
-		return handle;
-	} catch {
-		return;
-	}
-}
-function readRange(handle, start, end) {
-	const bytes = Buffer.allocUnsafe(end - start);
-	return bytes.subarray(0, end > start ? fs.readSync(handle, bytes, 0, bytes.length, start) : 0);
-}
-/**
-* `follow` is given the text as it comes. Undefined where no temporary file can be made. Logs are emptied and kept in
-* `idle` to be used again, since making a file takes as long as a small step.
-*/
-function openLog(idle, follow) {
-	const handle = idle.pop() ?? create();
-	if (handle === void 0) return void 0;
-	const decoder = follow && new TextDecoder();
-	let seen = 0;
-	let size = 1;
-	const catchUp = () => {
-		({size} = fs.fstatSync(handle));
-		if (size < seen) seen = 0;
-		for (; decoder && seen < size; seen = Math.min(size, seen + KEPT_OUTPUT)) follow(decoder.decode(readRange(handle, seen, Math.min(size, seen + KEPT_OUTPUT)), { stream: true }));
-	};
-	const timer = follow && setInterval(catchUp, FOLLOW_MS);
-	return {
-		handle,
-		tail() {
-			catchUp();
-			return size === 0 ? "" : readRange(handle, Math.max(0, size - KEPT_OUTPUT), size).toString();
-		},
-		close() {
-			clearInterval(timer);
-			if (size > 0) fs.ftruncateSync(handle);
-			idle.push(handle);
-		}
-	};
 }
 
 // src/system/spawn.ts
@@ -427,27 +408,36 @@ async function runProgram(argv, launch) {
 	const [program = "", ...args] = shell?.argv ?? argv;
 	const { cwd, input, onLog, onOutput, onStart, signal, streams } = launch;
 	const start = IS_WINDOWS$1 ? (await importFile("../vendor/cross-spawn.mjs")).default : spawn;
-	const log = onOutput || streams?.terminal || IS_WINDOWS$1 || "Deno" in globalThis ? void 0 : openLog(launch.idleLogs, onLog);
+	const log = onOutput || streams?.terminal || IS_WINDOWS$1 || "Deno" in globalThis ? void 0 : openLog(launch.logs, onLog);
 	const timers = [];
 	let child;
+	let pid;
 	let output = "";
 	let isGone = false;
 	const began = Date.now();
 	let closed;
 	function killSoon() {
 		const kill = () => {
-			if (!signalGroup(child?.pid, "SIGKILL")) child?.kill("SIGKILL");
+			if (!signalGroup(pid, "SIGKILL")) child?.kill("SIGKILL");
 			child?.stdout?.destroy();
 			child?.stderr?.destroy();
 		};
 		timers.push(setTimeout(kill, signal?.aborted ? launch.graceMs ?? GRACE_MS : GRACE_MS));
 	}
 	function stop() {
-		if (!signalGroup(child?.pid, "SIGTERM")) child?.kill("SIGTERM");
+		if (!signalGroup(pid, "SIGTERM")) child?.kill("SIGTERM");
 		killSoon();
+	}
+	function started(id) {
+		pid = id;
+		if (id) onStart?.(id);
+		if (signal?.aborted) stop();
+		signal?.addEventListener("abort", stop);
 	}
 	try {
 		const [code, ended] = await new Promise((resolve, reject) => {
+			const ending = (input === void 0 && !streams?.input ? log?.starter() : void 0)?.start(argv, cwd ?? process.cwd(), launch.env ?? process.env, started);
+			if (ending) return resolve(ending);
 			const printsTo = streams?.terminal ? 2 : log?.handle ?? "pipe";
 			const stdio = [
 				input !== void 0 ? "pipe" : streams?.input ? 0 : "ignore",
@@ -470,13 +460,11 @@ async function runProgram(argv, launch) {
 				onOutput?.(text, stream);
 				onLog?.(text);
 			});
-			if (child.pid) onStart?.(child.pid);
-			if (signal?.aborted) stop();
-			signal?.addEventListener("abort", stop);
+			started(child.pid);
 		}).catch((error) => {
 			throw cannotStart(program, error);
 		});
-		const pid = child?.pid;
+		if (Date.now() - began < SMALL_MS) launch.logs.quick++;
 		if (Date.now() - began < SMALL_MS && !streams?.terminal && !argv.some((word) => /(?:^|[/.])(?:ba|da|z)?sh$/.test(word)) && !signalGroup(pid, 0)) isGone = true;
 		else if (code === 0 && pid && launch.children) await awaitChildren(pid, !streams?.terminal, launch.children, () => signalGroup(pid, 0), signal);
 		else if (code === 0 && log) for (let waited = 0; waited < GRACE_MS && signalGroup(pid, 0); waited += 10) await pause(10);
@@ -488,7 +476,7 @@ async function runProgram(argv, launch) {
 			output: log?.tail() ?? output
 		};
 	} finally {
-		if (!IS_WINDOWS$1 && !isGone) signalGroup(child?.pid, "SIGKILL");
+		if (!IS_WINDOWS$1 && !isGone) signalGroup(pid, "SIGKILL");
 		log?.close();
 		for (const timer of timers) clearTimeout(timer);
 		signal?.removeEventListener("abort", stop);
@@ -608,14 +596,14 @@ function checkInputs(step, reasons) {
 		"absent"
 	].includes(change) && isInput(path));
 	if (!lost) return;
-	const fix = lost.to ? `It seems to be ${lost.to} now. Rename it back, or type the command again with the new name.\nThen, if its output has a new name too: steno forget ${pathWord(nameOf(step))}` : `Bring it back, or drop the step: steno forget ${pathWord(nameOf(step))}`;
+	const fix = lost.to && !step.rule?.row ? `It seems to be ${lost.to} now. Rename it back, or have the step follow: steno mv ${pathWord(lost.path)} ${pathWord(lost.to)}` : `Bring it back, or drop the ${step.rule ? "rule" : "step"}: steno forget ${pathWord(step.rule?.file ?? nameOf(step))}`;
 	throw new StenoError(lost.path.includes("#") ? "Part not found" : "File not found", lost.path, fix);
 }
 
 // src/core/execute/cached.ts
 /** Covers the method and the exact bytes of all that a run depended on. Undefined where its result is no function of those. */
 function cacheKey({ kinds }, { method, recipe }, run) {
-	const { kind, command, argv, cwd } = method;
+	const { kind, command, argv, cwd, env = [] } = method;
 	const keys = run.facts.map((fact) => {
 		const own = kinds.get(fact.type);
 		return own?.key ? own.key(fact) : own && Object.entries(fact).sort();
@@ -625,12 +613,13 @@ function cacheKey({ kinds }, { method, recipe }, run) {
 		command,
 		argv,
 		cwd,
+		env,
 		recipe,
 		run.seen,
 		keys
 	])) : void 0;
 }
-/** Writes what an earlier run made of these very inputs, if the store has it. */
+/** Writes what an earlier run made of these very inputs, with the variables and tools that are here now, if the store has it. */
 async function restore(project, job, transaction, declared, before) {
 	const old = runOf(before);
 	if (!old || job.plan.program && (!old.seen || old.best)) return void 0;
@@ -643,14 +632,18 @@ async function restore(project, job, transaction, declared, before) {
 	const known = key === void 0 ? void 0 : project.results.find(key);
 	const names = (outputs) => outputs.map(label).sort().join("\0");
 	if (!known || names(known.outputs) !== names(before.outputs)) return void 0;
-	for (const { path, digest } of known.outputs) transaction.copyIn(path, project.store.pathOf(digest), known.modes[path] ?? 420);
+	const { outputs, tools, summary, machine } = known;
+	if (project.machine.changes(machine).length > 0) return void 0;
+	for (const { path, digest } of outputs) transaction.copyIn(path, project.store.pathOf(digest), known.modes[path] ?? 420);
 	return {
 		run: {
 			facts: run.facts,
-			outputs: known.outputs,
-			seen: old.seen
+			outputs,
+			seen: old.seen,
+			tools
 		},
-		summary: known.summary
+		summary,
+		machine
 	};
 }
 
@@ -669,7 +662,7 @@ const emptyTrace = () => ({
 	created: /* @__PURE__ */ new Set(),
 	retouched: /* @__PURE__ */ new Set(),
 	disputed: /* @__PURE__ */ new Set(),
-	installed: [],
+	programs: /* @__PURE__ */ new Set(),
 	ofRepositories: /* @__PURE__ */ new Map(),
 	emptied: /* @__PURE__ */ new Set(),
 	unreachable: /* @__PURE__ */ new Set(),
@@ -716,9 +709,18 @@ function filesAmong({ root, tree }, words) {
 		}
 	});
 }
+function noteOnce({ project: { noted }, emit }, text) {
+	if (noted.has(text)) return;
+	noted.add(text);
+	emit({
+		type: "note",
+		text
+	});
+}
 /** Asks each kind of fact what a watched run depended on, beyond what was declared. */
-async function observe({ project, emit }, { plan, method }, { trace: whole, tracer, since, found, words }, { declared, outputs, before }) {
-	const { root, dataFolders, tree, parts } = project;
+async function observe(host, { plan, method }, { trace: whole, tracer, since, found, words }, { declared, outputs, before, isLaunched }) {
+	const { project, emit } = host;
+	const { root, dataFolders, tree, parts, machine } = project;
 	const { argv = [], cwd = "." } = plan.program ?? {};
 	const isFile = (path) => tree.kind(path) === "file";
 	const isLeftOut = matchesAny(method.ignore);
@@ -728,6 +730,7 @@ async function observe({ project, emit }, { plan, method }, { trace: whole, trac
 	const covered = new Set([...declared, ...outputs].flatMap((pin) => [pin.path, ...pathsIn(pin)]));
 	const isOwn = (path) => isWithinAny(made, path) || isLeftOut(path) || trace.written.has(path) && !trace.read.has(path);
 	for (const path of tracer.followsProcesses ? [] : named) if (tracer.seen === UNWATCHED || trace.read.has(path) && !trace.searched.has(parentOf(path))) trace.read.set(path, -1);
+	for (const path of trace.blind.has("server") ? named : []) if (!trace.read.has(path)) trace.read.set(path, -1);
 	const listed = new Set(trace.listings.map(({ folder }) => folder));
 	const used = [...trace.read.keys(), ...[...trace.checked].filter((path) => !listed.has(parentOf(path)))];
 	const files = new Set(used.filter((path) => !covered.has(path) && !trace.written.has(path) && !isOwn(path) && isFile(path)));
@@ -739,6 +742,7 @@ async function observe({ project, emit }, { plan, method }, { trace: whole, trac
 	for (const path of tracer.followsProcesses ? rewritten : []) files.add(path);
 	const facts = [];
 	const unsettled = [...trace.disputed];
+	const tools = [];
 	const observation = {
 		root,
 		dataFolders,
@@ -760,6 +764,15 @@ async function observe({ project, emit }, { plan, method }, { trace: whole, trac
 		kinds: project.kinds,
 		records: project.records,
 		lists: project.store,
+		machine,
+		isLaunched,
+		tools,
+		variables: method.env ?? [],
+		words: [...words],
+		before: runOf(before),
+		repository: project.versions.top(),
+		note: (text) => noteOnce(host, text),
+		isInstalled: project.installed(),
 		isDeclared: (path) => covered.has(path),
 		shown: once(() => shownIn(project, outputs)),
 		warn: (error) => emit({
@@ -767,6 +780,14 @@ async function observe({ project, emit }, { plan, method }, { trace: whole, trac
 			error
 		})
 	};
+	if (method.trace === false) return {
+		facts,
+		seen: UNWATCHED,
+		blind: [],
+		unsettled: [],
+		machine: await machine.observe(observation)
+	};
+	machine.reopen();
 	for (const kind of project.kinds.values()) for (const fact of await kind.infer?.(observation) ?? []) facts.push(fact);
 	for (const path of files) {
 		const stats = made.has(path) || rewritten.has(path) ? void 0 : tree.stat(path);
@@ -777,9 +798,17 @@ async function observe({ project, emit }, { plan, method }, { trace: whole, trac
 		facts,
 		seen: tracer.seen,
 		blind: [...trace.blind],
-		unsettled: [...new Set(unsettled)]
+		unsettled: [...new Set(unsettled)],
+		...tools.length > 0 && { tools }
 	};
-	return before ? keepStronger(project, before, now) : now;
+	const others = otherVersions(runOf(before)?.tools, tools);
+	for (const each of others) project.otherVersions.add(each);
+	if (others.length > 0) noteOnce(host, `Made with other versions than before: ${some(others, 8)}.`);
+	const ids = await machine.observe(observation);
+	return {
+		...before ? await keepStronger(project, before, now) : now,
+		machine: ids
+	};
 }
 /** A weaker tracer never drops what a stronger one recorded. */
 async function keepStronger(project, before, now) {
@@ -792,8 +821,10 @@ async function keepStronger(project, before, now) {
 	const known = new Set(held.flatMap((fact) => isPin(fact) ? [label(fact), ...pathsIn(fact)] : fact.path));
 	const digests = new Set(olds.filter(isPin).map((pin) => `${label(pin)} ${withLf(pin.digest)}`));
 	const isAsBefore = olds.filter(isPin).every((pin) => pin.kind !== "file" || isUntouched(project.tree, pin)) && held.filter(isPin).every((pin) => digests.has(`${label(pin)} ${withLf(pin.digest)}`));
+	const isKnown = (tool) => run.tools?.some(({ name, version }) => name === tool.name && version === tool.version) ?? false;
 	return {
 		...now,
+		...isAsBefore && (now.tools ?? []).every(isKnown) && { tools: run.tools },
 		...isAsBefore ? {
 			seen: run.seen,
 			best: run.best,
@@ -896,7 +927,7 @@ async function editedOutputs(project, step) {
 * for after the run. It gives the files that were edited so.
 */
 async function checkOverwrite({ project }, { plan, method }, permission) {
-	const { before, isTyped, force, mayBeEdited = true } = permission;
+	const { before, isTyped, force, mayBeEdited = true, hasOtherReasons } = permission;
 	const isChecked = method.kind !== "link" && method.kind !== "agent";
 	for (const { path } of method.kind === "link" ? [] : namedOutputs(plan)) {
 		checkWritable(project, path);
@@ -904,13 +935,15 @@ async function checkOverwrite({ project }, { plan, method }, permission) {
 	}
 	if (force || !isChecked || plan.effect === "edit" || plan.effect === "read") return async () => [];
 	const again = method.kind === "run" ? "Use run! to overwrite it" : "Add ! to overwrite it";
-	const refuse = (source) => {
+	const refuse = async (source) => {
 		const name = pathWord(label(source));
-		const fix = isTyped ? `${again}, or keep the edit: steno accept ${name}` : `To overwrite it: steno refresh! ${name}\nTo keep it: steno accept ${name}`;
+		const isKeepable = (await Promise.all((before?.inputs.filter(isPin) ?? []).map((pin) => differences(project, pin, before?.outputs)))).flat().length === 0 && !hasOtherReasons;
+		const overwrite = isTyped ? `${again}, which keeps a backup.` : `To overwrite it, and keep a backup: steno refresh! ${name}`;
+		const fix = !isKeepable ? overwrite : isTyped ? `${again}, or keep the edit: steno accept ${name}` : `To overwrite it: steno refresh! ${name}\nTo keep it: steno accept ${name}`;
 		return new StenoError("File edited", `${label(source)} was changed by hand since ${before?.id} made it.`, fix);
 	};
 	const edited = before && mayBeEdited ? await editedOutputs(project, before) : [];
-	if (edited[0] && isTyped && before?.command !== method.command) throw refuse(edited[0]);
+	if (edited[0] && isTyped && before?.command !== method.command) throw await refuse(edited[0]);
 	const isNew = ({ path }) => isTyped && method.kind !== "run" && !before?.outputs.some((own) => own.path === path);
 	const foreign = plan.outputs.find((output) => isNew(output) && isForeignFile(project, output.path));
 	if (foreign) {
@@ -922,9 +955,155 @@ async function checkOverwrite({ project }, { plan, method }, permission) {
 	return async () => {
 		const made = await contents();
 		const differing = edited.find((_, index) => !isSamePin(edits[index], made[index]));
-		if (differing) throw refuse(differing);
+		if (differing) throw await refuse(differing);
 		return edited.map(({ path }) => path);
 	};
+}
+
+// src/core/store/journal.ts
+/** How often the journal of a running program is touched, so that what changes after a crash is known to be later. */
+const PULSE_MS = 500;
+const asideOf = (root, saved) => join(root, ".steno/work", basename(saved));
+/** Differs once anything at a path or beneath it has been written. */
+function stateAt(root, path) {
+	const stats = lstat(join(root, path));
+	const all = stats?.isDirectory() ? filesBeneath(root, path).map((each) => lstat(join(root, each))) : [stats];
+	return sha256(all.map((each) => `${each?.ino} ${each?.mtimeMs} ${each?.size}`).join()).slice(0, 16);
+}
+/** Moves a file to `.steno/backups/NAME/PATH`, and returns that path. */
+function backUp(root, absolute, name, path) {
+	privateFolder(root, "backups");
+	const backup = `.steno/backups/${name}/${path}`;
+	discard(locate({ root }, backup));
+	move(absolute, join(root, backup));
+	return backup;
+}
+/** An old record is kept in another form, or not at all. */
+const isBackedUp = (path) => parentOf(path) !== STEPS;
+/** Moves the old files of a transaction to the backups, and returns where each is. */
+function keepBackups(root, entries, name) {
+	const backups = [];
+	for (const entry of entries) {
+		const aside = "saved" in entry && entry.saved && isBackedUp(entry.path) && asideOf(root, entry.saved);
+		if (aside && "path" in entry && lstat(aside)) backups.push([entry.path, backUp(root, aside, name, entry.path)]);
+	}
+	return Object.fromEntries(backups);
+}
+
+// src/core/execute/replaced.ts
+/** So many ignored files beside a step's outputs are kept from it. */
+const MOST_NEIGHBOURS = 200;
+/** Ignored files that people may have put beside a step's outputs. Other ignored files are too many to keep. */
+function ignoredBeside({ tree }, before) {
+	const own = new Set(before?.outputs.flatMap(pathsIn));
+	const found = before?.outputs.filter((output) => isPin(output) && output.traced) ?? [];
+	return [...before?.rule ? [] : new Set(found.map(({ path }) => parentOf(path)).filter((folder) => folder !== "."))].flatMap((folder) => tree.names(folder).map((name) => `${folder}/${name}`)).filter((path) => !path.endsWith("/") && !own.has(path) && !tree.litter(path) && tree.ignored(path)).slice(0, MOST_NEIGHBOURS);
+}
+/**
+* Has the transaction take in what a program wrote or removed with no warning, so that a failure or an undo can take
+* it back. New files are taken in only if they `count`. Returns those whose old content was not kept.
+*/
+function adoptWrites(project, transaction, { snapshot, at }, trace, since, counts) {
+	const { root, net } = project;
+	const inRemoved = trace.removed.size > 0 ? [...snapshot.files.keys()].filter((path) => isWithinAny(trace.removed, path) && !lstat(join(root, path))) : [];
+	const isNew = (path) => {
+		const born = lstat(join(root, path))?.birthtimeMs;
+		return trace.created.has(path) && (!born || born >= since);
+	};
+	const paths = [.../* @__PURE__ */ new Set([...trace.written, ...inRemoved])].filter((path) => !transaction.holds(path) && !transaction.wasSetAside(path) && (net.handled.get(path) ?? 0) < at && !trace.disputed.has(path) && !lstat(join(root, path))?.isDirectory());
+	return withOriginals(project, snapshot, paths, (originals) => [...originals].flatMap(([path, original]) => {
+		const isThere = lstat(join(root, path)) !== void 0;
+		if ("put" in original) transaction.adopt(path, original, !counts(path));
+		else if (original.is === "unknown" && !isNew(path)) return (isThere ? counts(path) : false) || !project.tree.ignored(path) && (isThere || snapshot.files.has(path)) ? path : [];
+		else if (isThere && counts(path)) transaction.adopt(path, { is: "absent" });
+		return [];
+	}));
+}
+/** Takes back what a program wrote, as far as the transaction can, so that it can be run again from the same start. */
+function rewind({ root, tree }, transaction, { written, created, disputed }) {
+	const inPlace = new Set(transaction.asides().flatMap((aside) => aside.inPlace && aside.saved ? aside.path : []));
+	for (const path of written) {
+		const [absolute, original] = [join(root, path), transaction.originalOf(path)];
+		if (disputed.has(path) || transaction.wasSetAside(path) || lstat(absolute)?.isDirectory()) continue;
+		const old = inPlace.has(path) ? original : void 0;
+		if (old && lstat(old)?.isFile() && lstat(absolute)?.isFile()) {
+			const scratch = asideOf(root, scratchName());
+			copy(absolute, scratch);
+			transaction.displace(path, scratch);
+			overwrite(old, absolute);
+			continue;
+		}
+		if ((original !== void 0 || created.has(path) && !tree.ignored(path)) && lstat(absolute)) transaction.displace(path);
+		if (old) transaction.copyIn(path, old);
+	}
+}
+/**
+* A program finds its outputs taken away, and so writes a plain file where a person had made a link. This puts each
+* link back, with the new content behind it. Returns the outputs that the program itself made as symlinks.
+*/
+function keepLinks({ root, tree }, transaction, before, reads) {
+	const madeLinks = /* @__PURE__ */ new Set();
+	for (const { path, saved, inPlace } of transaction.asides()) {
+		if (inPlace && saved) continue;
+		const [old, now] = [saved ? lstat(asideOf(root, saved)) : void 0, lstat(join(root, path))];
+		if (now?.isSymbolicLink()) madeLinks.add(path);
+		if (!saved || !old || !now?.isFile() || now.nlink > 1) continue;
+		if (isHardLinked(old) && !reads().some((each) => tree.stat(each)?.ino === old.ino)) transaction.relink(path);
+		if (!old.isSymbolicLink() || before?.outputs.some((output) => output.path === path && "target" in output)) continue;
+		const target = between(root, resolve(root, dirname(path), fs.readlinkSync(asideOf(root, saved))));
+		if (!isSafePath(target) || isStatePath(target) || tree.kind(target) === "folder" || reads().includes(target)) continue;
+		transaction.copyIn(target, join(root, path));
+		transaction.copyIn(path, asideOf(root, saved));
+	}
+	return madeLinks;
+}
+const rewritten = ({ root }, transaction, paths) => paths.map((path) => ({
+	now: join(root, path),
+	old: transaction.originalOf(path) ?? void 0
+}));
+/** Gives their old bytes back to the outputs that are the same but for the time of the run, and returns those. */
+async function keepOldTimes(project, transaction, { outputs, inputs, began }) {
+	const { root, plugins } = project;
+	const all = rewritten(project, transaction, outputs);
+	const absolute = () => inputs().map((path) => join(root, path));
+	const same = all.some(({ old }) => old) ? await plugins.restamped(all, absolute, began) : [];
+	for (const { old = "", now } of same) {
+		const { mode } = fs.statSync(now);
+		const scratch = asideOf(root, scratchName());
+		copy(old, scratch);
+		fs.chmodSync(scratch, mode);
+		move(scratch, now);
+	}
+	return same.map(({ now }) => between(root, now));
+}
+/** Whether two versions of a file differ only within these parts. */
+async function differsOnlyIn({ parts }, path, versions, names) {
+	const rests = [];
+	for (const absolute of names.length > 0 && versions.every((each) => lstat(each)?.isFile()) ? versions : []) {
+		const content = fs.readFileSync(absolute);
+		let rest = content.toString();
+		for (const name of names) {
+			const part = await (await parts()).read(path, content, name);
+			if (part && !part.whole) rest = rest.replace(part.text, "");
+		}
+		rests.push(rest);
+	}
+	return rests.length > 0 && rests[0] === rests[1];
+}
+/** The paths whose old bytes a program replaced or removed, and that are neither its own output nor committed. */
+async function onlyCopies(project, transaction, { snapshot, at }, outputs, isOwn) {
+	const { root, tree } = project;
+	const isCommitted = ({ path, changedAt = 1e400 }) => changedAt === 0 || changedAt < at && snapshot.commit !== void 0 && !snapshot.isPartial && !snapshot.files.has(path) && tree.kind(path) !== "folder" && !tree.ignored(path);
+	const found = [];
+	for (const aside of transaction.asides()) {
+		const { path, saved, inPlace } = aside;
+		if (!saved || !inPlace && isOwn(path) || tree.litter(path) || isCommitted(aside)) continue;
+		if (transaction.wasSetAside(path)) continue;
+		const [old, now] = [asideOf(root, saved), join(root, path)];
+		const names = outputs.flatMap((output) => output.path === path && output.part || []);
+		if (!isCopy(old, now) && !hasGrownFrom(old, now) && !await differsOnlyIn(project, path, [old, now], names)) found.push(path);
+	}
+	return found;
 }
 
 // src/core/execute/shorten.ts
@@ -1069,15 +1248,15 @@ const READ_IN_PASSING = /[/\\](?:\.git[a-z]+|package\.json)$/;
 /** A program may ask about any path, and also about those that nobody may open. */
 const lstatOf = (absolute) => ifReadable(() => lstat(absolute));
 /** A trace by project path, with litter, packages and steno's own state taken out. `words` are the command's own, as absolute paths. */
-function inProject(root, tree, trace, words, isPackage) {
-	const repository = nearest(root, [".git"]) ?? root;
+function inProject({ root, tree, repository }, trace, words, isPackage) {
 	const beneath = (folder, absolute) => {
 		const start = folder.endsWith(sep) ? folder : folder + sep;
 		return absolute === folder ? "." : absolute.startsWith(start) ? absolute.slice(start.length).replaceAll(sep, "/") : void 0;
 	};
 	const found = {
 		...emptyTrace(),
-		blind: trace.blind
+		blind: trace.blind,
+		whole: trace
 	};
 	const links = [...trace.checked, ...trace.read.keys()].flatMap((absolute) => {
 		const path = beneath(root, absolute);
@@ -1095,17 +1274,17 @@ function inProject(root, tree, trace, words, isPackage) {
 		});
 		return [beneath(root, absolute) ?? [], through].flat().filter((path) => isSafePath(path) && !isStatePath(path) && (path === "." || !tree.litter(isFolder ? `${path}/` : path)));
 	}
+	const isGiven = (absolute) => words.has(absolute) && !trace.programs.has(absolute);
 	const reachable = (path) => canReach(tree, path) || !found.unreachable.add(path);
 	for (const [absolute, at] of trace.read) {
 		const paths = pathsOf(absolute);
 		for (const path of paths.filter(reachable)) found.read.set(path, at);
 		if (trace.named.has(absolute)) for (const path of paths) found.named.add(path);
-		if (paths.length > 0) continue;
+		if (paths.length > 0 || isPackage(absolute)) continue;
 		const inRepository = beneath(repository, absolute);
-		if (isPackage(absolute)) found.installed.push(absolute);
-		else if (IN_REPOSITORY.test(absolute)) {
+		if (IN_REPOSITORY.test(absolute)) {
 			if (!lstatOf(absolute)?.isDirectory()) found.ofRepositories.set(absolute, at);
-		} else if (beneath(root, absolute) === void 0 && (inRepository !== void 0 || words.has(absolute))) {
+		} else if (beneath(root, absolute) === void 0 && (inRepository !== void 0 || isGiven(absolute))) {
 			if (lstatOf(absolute)?.isFile() && !READ_IN_PASSING.test(absolute)) found.blind.add("outside");
 		}
 	}
@@ -1133,53 +1312,6 @@ function inProject(root, tree, trace, words, isPackage) {
 	return found;
 }
 
-// src/core/trace/tracer.ts
-var tracer_exports = /* @__PURE__ */ __exportAll({
-	chooseTracer: () => chooseTracer,
-	firstTracer: () => firstTracer
-});
-/** The first of these tracers that works here. `passedOver` says why none before them is tried. */
-async function chooseTracer(root, tracers, env, { isLaunched = false, passedOver = [] } = {}) {
-	const reasons = [...passedOver];
-	for (const tracer of tracers.filter(({ worksOnWorkers }) => worksOnWorkers || !isLaunched)) {
-		const found = await tracer.probe(privateFolder(root, "work"), env, isLaunched);
-		if (typeof found === "function") return {
-			tracer,
-			observe: found,
-			...reasons.length > 0 && { caveat: `${reasons.join(", and ")}, so ${tracer.limit}` }
-		};
-		if (!found.isUsual || env.STENO_TRACE) reasons.push(found.refusal);
-	}
-	throw new Error("The last tracer must work everywhere.");
-}
-/** The strongest tracer that works here, from the one that `STENO_TRACE` asks for. The table has the strongest first. */
-function firstTracer(root, tracers, env, isLaunched) {
-	const at = env.STENO_TRACE ? tracers.findIndex(({ name }) => name === env.STENO_TRACE) : 0;
-	const asked = tracers[at];
-	if (!asked) throw notUnderstood("Invalid value", `STENO_TRACE=${env.STENO_TRACE}`, `It takes: ${tracers.map(({ name }) => name).join(", ")}`);
-	const isBlind = asked.seen === UNWATCHED || isLaunched && !asked.worksOnWorkers;
-	return chooseTracer(root, tracers.slice(at), env, {
-		isLaunched,
-		passedOver: isBlind ? [`STENO_TRACE is ${asked.name}`] : []
-	});
-}
-/** A time that no earlier change on this disk has, and that no later one is before. */
-async function diskTime(work) {
-	const path = join(work, scratchName());
-	const touch = () => {
-		fs.writeFileSync(path, ".");
-		return fs.statSync(path).ctimeMs;
-	};
-	try {
-		const first = touch();
-		let now = touch();
-		for (let tries = 0; now === first && first % 1e3 !== 0 && tries < 20; tries++, now = touch()) await pause(1);
-		return now;
-	} finally {
-		discard(path);
-	}
-}
-
 // src/core/execute/authorship.ts
 /** Any word of a command is tried, and most are not paths. */
 const isLink = (absolute) => ifReadable(() => lstat(absolute))?.isSymbolicLink() ?? false;
@@ -1188,11 +1320,11 @@ const isLink = (absolute) => ifReadable(() => lstat(absolute))?.isSymbolicLink()
 * or if the tracer found a sign of that. Any other is disputed: it is no output, is not taken back, and leaves the step
 * stale where it matters, so that a second run settles it.
 */
-function attribute(project, trace, { before, words, isExpected, mayBeOutput, namesOutputs }) {
+function attribute(project, trace, { before, words, named, isNamed, isMatched, mayBeOutput }, isHeld) {
 	const { root, tree } = project;
 	const known = /* @__PURE__ */ new Set([...before?.outputs.flatMap(pathsIn) ?? [], ...runOf(before)?.unsettled ?? []]);
 	for (const path of before?.litter ?? []) known.add(path);
-	for (const path of before?.standing.is === "unrun" ? before.standing.expected.map(label) : []) known.add(path);
+	for (const path of expectedOutputs(before?.standing).map(label)) known.add(path);
 	for (const path of /* @__PURE__ */ new Set([...trace.read.keys(), ...[...words].map((word) => between(root, word))])) {
 		const target = isSafePath(path) && isLink(join(root, path)) && canReach(tree, path) && linkTarget(project, path);
 		if (!target || !trace.written.has(target)) continue;
@@ -1200,41 +1332,11 @@ function attribute(project, trace, { before, words, isExpected, mayBeOutput, nam
 		for (const each of [path, target]) trace.read.delete(each);
 		known.add(target);
 	}
-	for (const path of trace.disputed) if (known.has(path) || isExpected(path)) trace.disputed.delete(path);
+	for (const path of trace.disputed) if (known.has(path) || isNamed(path) || isMatched(path) || isHeld(path)) trace.disputed.delete(path);
 	const candidates = [...trace.written].filter(mayBeOutput);
-	if (namesOutputs || !candidates.every((path) => trace.disputed.has(path))) return;
+	if (named.length > 0 || !candidates.every((path) => trace.disputed.has(path))) return;
 	const created = candidates.filter((path) => trace.created.has(path));
 	for (const path of created.length > 0 ? created : candidates) trace.disputed.delete(path);
-}
-
-// src/core/store/journal.ts
-/** How often the journal of a running program is touched, so that what changes after a crash is known to be later. */
-const PULSE_MS = 500;
-const asideOf = (root, saved) => join(root, ".steno/work", basename(saved));
-/** Differs once anything at a path or beneath it has been written. */
-function stateAt(root, path) {
-	const stats = lstat(join(root, path));
-	const all = stats?.isDirectory() ? filesBeneath(root, path).map((each) => lstat(join(root, each))) : [stats];
-	return sha256(all.map((each) => `${each?.ino} ${each?.mtimeMs} ${each?.size}`).join()).slice(0, 16);
-}
-/** Moves a file to `.steno/backups/NAME/PATH`, and returns that path. */
-function backUp(root, absolute, name, path) {
-	privateFolder(root, "backups");
-	const backup = `.steno/backups/${name}/${path}`;
-	discard(locate({ root }, backup));
-	move(absolute, join(root, backup));
-	return backup;
-}
-/** An old record is kept in another form, or not at all. */
-const isBackedUp = (path) => parentOf(path) !== STEPS;
-/** Moves the old files of a transaction to the backups, and returns where each is. */
-function keepBackups(root, entries, name) {
-	const backups = [];
-	for (const entry of entries) {
-		const aside = "saved" in entry && entry.saved && isBackedUp(entry.path) && asideOf(root, entry.saved);
-		if (aside && "path" in entry && lstat(aside)) backups.push([entry.path, backUp(root, aside, name, entry.path)]);
-	}
-	return Object.fromEntries(backups);
 }
 
 // src/core/store/leftovers.ts
@@ -1324,6 +1426,10 @@ function coldRuns({ root, project, signal, emit }, { plan, method }, transaction
 	}
 	async function sift(trace, since) {
 		const touched = touchedIn(root, trace);
+		if (touched.size + aside.size === 0) return {
+			trace,
+			warm: []
+		};
 		const cacheOf = project.plugins.toolchains.caches(root, tree, new Set(touched.values()));
 		const isInstalled = project.installed();
 		const isBorn = (path) => (lstat(join(root, path))?.birthtimeMs ?? 0) >= since;
@@ -1370,10 +1476,10 @@ function coldRuns({ root, project, signal, emit }, { plan, method }, transaction
 			warm: [...warm].sort()
 		};
 	}
-	function end(hasFailed) {
+	function end(hasFailed, written) {
 		const named = hasFailed ? [...aside.keys()] : [...changed];
 		try {
-			for (const bringBack of aside.values()) bringBack();
+			for (const [path, bringBack] of aside) bringBack(changed.has(path) && written !== void 0 && !written.has(join(root, path)));
 		} finally {
 			aside.clear();
 			for (const lock of locks.splice(0)) lock.release();
@@ -1397,145 +1503,163 @@ function coldRuns({ root, project, signal, emit }, { plan, method }, transaction
 	};
 }
 
+// src/core/execute/expected.ts
+/** It looks for a program in the working folder too, and adds the ending itself. */
+const IS_WINDOWS = process.platform === "win32";
+function expectedOf({ root, tree }, { plan, method }, { before, isTyped }) {
+	const { argv, cwd } = plan.program ?? {
+		argv: [],
+		cwd: "."
+	};
+	const findsWrites = findsOutputs(plan);
+	const named = namedOutputs(plan);
+	const globs = plan.outputs.filter(({ kind }) => kind === "glob");
+	const patterns = globs.map(patternOf);
+	const isMatched = (path) => patterns.some(({ matches }) => matches(path));
+	const isNamed = (path) => named.some((output) => isWithin(output.path, path));
+	const folderAbove = (path) => named.find((output) => output.path !== path && isWithin(output.path, path))?.path;
+	const mayBeOutput = (path) => findsWrites && !isNamed(path) && (globs.length === 0 || isMatched(path));
+	const old = (before && (before.command === method.command || !isTyped) ? before.outputs.filter(isTraced) : []).flatMap((pin) => filesNamed(tree, pin)).filter(mayBeOutput).map(file);
+	return {
+		before,
+		words: new Set(argv.slice(1).flatMap((word) => [word, ...word.split(/[\s=<>|;&()'"]+/)]).concat(argv[0]?.includes("/") || IS_WINDOWS ? argv[0] ?? [] : []).flatMap((word) => IS_WINDOWS ? [
+			word,
+			`${word}.cmd`,
+			`${word}.bat`,
+			`${word}.exe`
+		] : word).map((word) => resolve(root, cwd, word))),
+		named,
+		globs,
+		old,
+		isNamed,
+		isMatched,
+		folderAbove,
+		mayBeOutput
+	};
+}
+
+// src/core/execute/found.ts
+/** The outputs that nobody named, of a program that has ended well. It warns of all else that was written. */
+function foundOutputs({ project, emit }, { plan, method }, { before, named, globs, old, isNamed, mayBeOutput }, trace, { isTyped, isTaken }) {
+	const isFile = (path) => project.tree.kind(path) === "file";
+	const warn = (message, fix) => emit({
+		type: "warning",
+		error: new StenoError("Other writes", message, fix)
+	});
+	const doubtful = [...trace.disputed].filter(isFile).sort();
+	for (const path of doubtful) {
+		trace.written.delete(path);
+		if (!mayBeOutput(path) && !trace.read.has(path)) trace.disputed.delete(path);
+	}
+	if (doubtful.length > 0) warn(`${some(doubtful)} changed while ${method.command} ran, and times do not tell who did that.`, "steno leaves them as they are. If the program writes them, name them with -o.");
+	const written = [...trace.written].filter(isFile).sort();
+	const kept = old.map(({ path }) => path).filter(isFile);
+	const found = /* @__PURE__ */ new Set([...kept, ...written.filter((path) => mayBeOutput(path) && !isTaken?.(path))]);
+	const isBehindNamed = (path) => named.some((each) => isWithin(linkTarget(project, each.path) ?? each.path, path));
+	const others = written.filter((path) => !found.has(path) && !isNamed(path) && !isBehindNamed(path) && !before?.litter?.includes(path));
+	if (others.length > 0) warn(`${some(others)}, by ${method.command}`, "steno does not follow them. Name them with -o, or list them under \"ignore\" in .steno/config.json.");
+	if (!findsOutputs(plan) || found.size > 0 || named.length > 0 && !isTyped) return [...found];
+	for (const path of trace.unreachable) locate(project, path);
+	const argv = plan.program?.argv ?? [];
+	const where = globs.length > 0 ? `that matches ${globs.map(label).join(", ")}` : "in the project";
+	const fix = `${project.plugins.toolchains.adviceOn(argv) ?? "If it leaves a file that is up to date alone, name that with -o, and steno has it made afresh."}\nTo keep what it prints, give a shell line: steno run 'COMMAND > FILE'`;
+	throw new StenoError("Nothing written", `${plan.describe ?? argv.join(" ")} wrote no file ${where}.`, fix);
+}
+
 // src/core/execute/left-alone.ts
 /**
 * The files among a program's outputs that it looked at and did not write, if it is one that looks before it writes.
-* Each is either right already, or a person's.
+* Each is either right already, or a person's. With no outputs given, they are those that call themselves generated.
 */
-function leftAlone(root, { read, checked, missed, written }, isAmongOutputs) {
-	if (![...written].filter((path) => isAmongOutputs(path) && lstat(join(root, path))?.isFile()).every((path) => read.has(path) || checked.has(path) || missed.has(path))) return [];
-	return [.../* @__PURE__ */ new Set([...read.keys(), ...checked])].filter((path) => !written.has(path) && isAmongOutputs(path) && lstat(join(root, path))?.isFile()).sort();
+function leftAlone({ root, tree, plugins }, { inputs, outputs }, { isMatched, folderAbove }, { read, checked, missed, written }) {
+	const isFile = (path) => lstat(join(root, path))?.isFile() ?? false;
+	const isMarked = (path) => !tree.ignored(path) && plugins.toolchains.isGenerated(join(root, path));
+	const isAmongOutputs = (path) => (outputs.length === 0 || isMatched(path) || folderAbove(path) !== void 0) && !inputs.some((input) => patternOf(input).matches(path)) && isFile(path);
+	const made = [...written].filter((path) => isAmongOutputs(path) && (outputs.length > 0 || !tree.ignored(path)));
+	if (!made.every((path) => read.has(path) || checked.has(path) || missed.has(path))) return [];
+	const unwritten = [.../* @__PURE__ */ new Set([...read.keys(), ...checked])].filter((path) => !written.has(path)).sort();
+	if (outputs.length > 0) return unwritten.filter(isAmongOutputs);
+	const kindOf = (path) => `${parentOf(path)} ${endingOf(path)}`;
+	const kinds = new Set(made.map(kindOf));
+	const marked = unwritten.filter((path) => isAmongOutputs(path) && isMarked(path));
+	return made.length === 0 || marked.some((path) => kinds.has(kindOf(path))) ? marked : [];
 }
 /**
-* Tries a program without these files, and returns those that it then wrote byte for byte, which are its own. All are
-* back afterwards. `attempt` gives the files that it wrote, or undefined if it was stopped, which leaves them to the rollback.
+* Finds the outputs that a first run left alone since they were right, and has them made afresh. They are those that
+* it writes byte for byte when it is tried without them. `attempt` runs it again.
 */
-async function ownAmong({ root, project, emit }, transaction, paths, attempt) {
+async function adoptLeftAlone({ project, emit, signal }, transaction, { plan, expected, trace }, attempt) {
+	const { tree } = project;
+	const unwritten = leftAlone(project, plan, expected, trace);
+	const others = unwritten.length > 0 ? (await project.steps()).filter((step) => step.file !== expected.before?.file) : [];
+	const made = new Set(others.flatMap(({ outputs }) => outputs.flatMap(pathsIn)));
+	const paths = unwritten.filter((path) => !isWithinAny(made, path));
+	if (paths.length === 0) return;
+	rewind(project, transaction, trace);
 	emit({
 		type: "note",
 		text: `It left ${some(paths)} alone. Trying it without, to see which of them it makes.`
 	});
 	const aside = paths.map((path) => ({
 		path,
+		was: tree.digest(path),
 		bringBack: transaction.setAside(path, false)
 	}));
-	const written = await attempt();
-	const own = [];
-	for (const { path, bringBack } of written ? aside : []) {
-		const [absolute, fresh] = [join(root, path), join(project.work().folder, scratchName())];
-		const isThere = lstat(absolute) !== void 0;
-		if (isThere) move(absolute, fresh);
-		bringBack();
-		if (!isThere) continue;
-		if (written?.has(path)) {
-			if (isCopy(fresh, absolute)) own.push(path);
-			discard(fresh);
-		} else {
-			const backup = backUp(root, absolute, `saved-${Date.now()}`, path);
-			move(fresh, absolute);
-			emit({
-				type: "note",
-				text: `${path} was saved meanwhile, and stays. What was there before is in ${backup}.`
-			});
-		}
+	const trial = (await attempt([])).trace;
+	if (signal.aborted) return;
+	const own = aside.filter(({ path, was }) => trial.written.has(path) && tree.digest(path) === was);
+	for (const { path, bringBack } of aside) bringBack(!trial.written.has(path));
+	rewind(project, transaction, trial);
+	for (const { path } of own) transaction.remove(path);
+	for (const { path } of (await attempt(paths)).hasEndedWell ? own : []) {
+		const original = !tree.kind(path) && transaction.originalOf(path);
+		if (original) transaction.copyIn(path, original);
 	}
-	return own;
 }
 
-// src/core/execute/replaced.ts
-/** So many ignored files beside a step's outputs are kept from it. */
-const MOST_NEIGHBOURS = 200;
-/** Ignored files that people may have put beside a step's outputs. Other ignored files are too many to keep. */
-function ignoredBeside({ tree }, before) {
-	const own = new Set(before?.outputs.flatMap(pathsIn));
-	const found = before?.outputs.filter((output) => isPin(output) && output.traced) ?? [];
-	return [...before?.rule ? [] : new Set(found.map(({ path }) => parentOf(path)).filter((folder) => folder !== "."))].flatMap((folder) => tree.names(folder).map((name) => `${folder}/${name}`)).filter((path) => !path.endsWith("/") && !own.has(path) && !tree.litter(path) && tree.ignored(path)).slice(0, MOST_NEIGHBOURS);
+// src/core/trace/tracer.ts
+var tracer_exports = /* @__PURE__ */ __exportAll({
+	chooseTracer: () => chooseTracer,
+	firstTracer: () => firstTracer
+});
+/** The first of these tracers that works here. `passedOver` says why none before them is tried. */
+async function chooseTracer(root, tracers, env, { isLaunched = false, passedOver = [] } = {}) {
+	const reasons = [...passedOver];
+	for (const tracer of tracers.filter(({ worksOnWorkers }) => worksOnWorkers || !isLaunched)) {
+		const found = await tracer.probe(privateFolder(root, "work"), env, isLaunched);
+		if (typeof found === "function") return {
+			tracer,
+			observe: found,
+			...reasons.length > 0 && { caveat: `${reasons.join(", and ")}, so ${tracer.limit}` }
+		};
+		if (!found.isUsual || env.STENO_TRACE) reasons.push(found.refusal);
+	}
+	throw new Error("The last tracer must work everywhere.");
 }
-/**
-* Has the transaction take in what a program wrote or removed with no warning, so that a failure or an undo can take
-* it back. New files are taken in only if they `count`. Returns those whose old content was not kept.
-*/
-function adoptWrites(project, transaction, { snapshot, at }, trace, since, counts) {
-	const { root, net } = project;
-	const inRemoved = trace.removed.size > 0 ? [...snapshot.files.keys()].filter((path) => isWithinAny(trace.removed, path) && !lstat(join(root, path))) : [];
-	const isNew = (path) => {
-		const born = lstat(join(root, path))?.birthtimeMs;
-		return trace.created.has(path) && (!born || born >= since);
+/** The strongest tracer that works here, from the one that `STENO_TRACE` asks for. The table has the strongest first. */
+function firstTracer(root, tracers, env, isLaunched) {
+	const at = env.STENO_TRACE ? tracers.findIndex(({ name }) => name === env.STENO_TRACE) : 0;
+	const asked = tracers[at];
+	if (!asked) throw notUnderstood("Invalid value", `STENO_TRACE=${env.STENO_TRACE}`, `It takes: ${tracers.map(({ name }) => name).join(", ")}`);
+	const isBlind = asked.seen === UNWATCHED || isLaunched && !asked.worksOnWorkers;
+	return chooseTracer(root, tracers.slice(at), env, {
+		isLaunched,
+		passedOver: isBlind ? [`STENO_TRACE is ${asked.name}`] : []
+	});
+}
+/** A time that no earlier change on this disk has, and that no later one is before. `clock` is a file of our own there. */
+async function diskTime(clock) {
+	const touch = () => {
+		fs.utimesSync(clock, Date.now() / 1e3, Date.now() / 1e3);
+		return fs.statSync(clock).ctimeMs;
 	};
-	const paths = [.../* @__PURE__ */ new Set([...trace.written, ...inRemoved])].filter((path) => !transaction.holds(path) && !transaction.wasSetAside(path) && (net.handled.get(path) ?? 0) < at && !trace.disputed.has(path) && !lstat(join(root, path))?.isDirectory());
-	return withOriginals(project, snapshot, paths, (originals) => [...originals].flatMap(([path, original]) => {
-		const isThere = lstat(join(root, path)) !== void 0;
-		if ("put" in original) transaction.adopt(path, original, !counts(path));
-		else if (original.is === "unknown" && !isNew(path)) return (isThere ? counts(path) : false) || !project.tree.ignored(path) && (isThere || snapshot.files.has(path)) ? path : [];
-		else if (isThere && counts(path)) transaction.adopt(path, { is: "absent" });
-		return [];
-	}));
-}
-/** Takes back what a program wrote, as far as the transaction can, so that it can be run again from the same start. */
-function rewind({ root, tree }, transaction, { written, created, disputed }) {
-	const inPlace = new Set(transaction.asides().flatMap((aside) => aside.inPlace && aside.saved ? aside.path : []));
-	for (const path of written) {
-		const [absolute, original] = [join(root, path), transaction.originalOf(path)];
-		if (disputed.has(path) || transaction.wasSetAside(path) || lstat(absolute)?.isDirectory()) continue;
-		if (!original || !inPlace.has(path)) {
-			if (original !== void 0 || created.has(path) && !tree.ignored(path)) discard(absolute);
-		} else if (lstat(original)?.isFile() && lstat(absolute)?.isFile()) overwrite(original, absolute);
-		else transaction.copyIn(path, original);
-	}
-}
-/**
-* A program finds its outputs taken away, and so writes a plain file where a person had made a link. This puts each
-* link back, with the new content behind it. Returns the outputs that the program itself made as symlinks.
-*/
-function keepLinks({ root, tree }, transaction, before, reads) {
-	const madeLinks = /* @__PURE__ */ new Set();
-	for (const { path, saved, inPlace } of transaction.asides()) {
-		if (inPlace && saved) continue;
-		const [old, now] = [saved ? lstat(asideOf(root, saved)) : void 0, lstat(join(root, path))];
-		if (now?.isSymbolicLink()) madeLinks.add(path);
-		if (!saved || !old || !now?.isFile() || now.nlink > 1) continue;
-		if (isHardLinked(old) && !reads().some((each) => tree.stat(each)?.ino === old.ino)) transaction.relink(path);
-		if (!old.isSymbolicLink() || before?.outputs.some((output) => output.path === path && "target" in output)) continue;
-		const target = between(root, resolve(root, dirname(path), fs.readlinkSync(asideOf(root, saved))));
-		if (!isSafePath(target) || isStatePath(target) || tree.kind(target) === "folder" || reads().includes(target)) continue;
-		transaction.copyIn(target, join(root, path));
-		transaction.copyIn(path, asideOf(root, saved));
-	}
-	return madeLinks;
-}
-/** Whether two versions of a file differ only within these parts. */
-async function differsOnlyIn({ parts }, path, versions, names) {
-	const rests = [];
-	for (const absolute of names.length > 0 && versions.every((each) => lstat(each)?.isFile()) ? versions : []) {
-		const content = fs.readFileSync(absolute);
-		let rest = content.toString();
-		for (const name of names) {
-			const part = await (await parts()).read(path, content, name);
-			if (part && !part.whole) rest = rest.replace(part.text, "");
-		}
-		rests.push(rest);
-	}
-	return rests.length > 0 && rests[0] === rests[1];
-}
-/** The paths whose old bytes a program replaced or removed, and that are neither its own output nor committed. */
-async function onlyCopies(project, transaction, { snapshot, at }, outputs, isOwn) {
-	const { root, tree } = project;
-	const isCommitted = ({ path, changedAt = 1e400 }) => changedAt === 0 || changedAt < at && snapshot.commit !== void 0 && !snapshot.isPartial && !snapshot.files.has(path) && tree.kind(path) !== "folder" && !tree.ignored(path);
-	const found = [];
-	for (const aside of transaction.asides()) {
-		const { path, saved, inPlace } = aside;
-		if (!saved || !inPlace && isOwn(path) || tree.litter(path) || isCommitted(aside)) continue;
-		if (transaction.wasSetAside(path)) continue;
-		const [old, now] = [asideOf(root, saved), join(root, path)];
-		const names = outputs.flatMap((output) => output.path === path && output.part || []);
-		if (!isCopy(old, now) && !hasGrownFrom(old, now) && !await differsOnlyIn(project, path, [old, now], names)) found.push(path);
-	}
-	return found;
+	const first = touch();
+	let now = touch();
+	for (let tries = 0; now === first && first % 1e3 !== 0 && tries < 20; tries++, now = touch()) await pause(1);
+	return now;
 }
 
-// src/core/execute/watch.ts
-/** It looks for a program in the working folder too, and adds the ending itself. */
-const IS_WINDOWS = process.platform === "win32";
+// src/core/execute/traced.ts
 /** Runs a program under a tracer. Should the tracer be what made it fail, it is run again under the next. */
 async function traced(host, tracing, subject, start) {
 	const { root, project, env, signal } = host;
@@ -1547,12 +1671,10 @@ async function traced(host, tracing, subject, start) {
 		trace: emptyTrace(),
 		since: 1e400
 	};
-	const work = project.work().folder;
-	const lock = tracer.followsProcesses ? void 0 : await acquire(join(work, "watching.lock"), { signal });
+	const observer = await tracing.observe(subject);
 	let ended;
 	try {
-		const observer = tracing.observe(subject);
-		const since = await diskTime(work);
+		const since = await diskTime(subject.clock);
 		ended = {
 			since,
 			exit: await start(observer.argv)
@@ -1564,7 +1686,7 @@ async function traced(host, tracing, subject, start) {
 			trace: trace ?? emptyTrace()
 		};
 	} finally {
-		lock?.release();
+		observer.release?.();
 	}
 	const all = await project.plugins.tracers();
 	const why = isLaunched ? `The worker has no ${tracer.name} that it may use` : `${argv[0]} does not run under ${tracer.name}`;
@@ -1578,6 +1700,8 @@ async function traced(host, tracing, subject, start) {
 		trace: emptyTrace()
 	} : traced(host, next, subject, start);
 }
+
+// src/core/execute/watch.ts
 /** The inputs of a step that are not what its last run read. */
 function changedInputs(tree, before, ending) {
 	return (before?.inputs ?? []).flatMap((input) => {
@@ -1586,8 +1710,9 @@ function changedInputs(tree, before, ending) {
 	});
 }
 /** Sets up watching the program of a job. */
-function watch(host, { plan, method }, transaction, options) {
-	const { root, project, env } = host;
+function watch(host, job, transaction, options) {
+	const { root, project, env, signal } = host;
+	const { plan, method } = job;
 	const { toolchains } = project.plugins;
 	const { tree } = project;
 	const { before, isTyped, launcher = [] } = options;
@@ -1597,23 +1722,10 @@ function watch(host, { plan, method }, transaction, options) {
 	};
 	const isLaunched = launcher.length > 0;
 	const findsWrites = findsOutputs(plan);
-	const named = namedOutputs(plan);
-	const globs = plan.outputs.filter(({ kind }) => kind === "glob");
-	const patterns = globs.map(patternOf);
-	const isMatched = (path) => patterns.some(({ matches }) => matches(path));
-	const isNamed = (path) => named.some((output) => isWithin(output.path, path));
-	const folderAbove = (path) => named.find((output) => output.path !== path && isWithin(output.path, path))?.path;
-	const mayBeOutput = (path) => findsWrites && !isNamed(path) && (globs.length === 0 || isMatched(path));
-	const old = (before && (before.command === method.command || !isTyped) ? before.outputs.filter(isTraced) : []).flatMap((pin) => filesNamed(tree, pin)).filter(mayBeOutput).map(file);
-	const words = new Set(argv.slice(1).flatMap((word) => [word, ...word.split(/[\s=<>|;&()'"]+/)]).concat(argv[0]?.includes("/") || IS_WINDOWS ? argv[0] ?? [] : []).flatMap((word) => IS_WINDOWS ? [
-		word,
-		`${word}.cmd`,
-		`${word}.bat`,
-		`${word}.exe`
-	] : word).map((word) => resolve(root, cwd, word)));
+	const expected = expectedOf(project, job, options);
+	const { named, words, old, folderAbove, mayBeOutput } = expected;
 	const lost = [];
 	let watched;
-	const isExpected = (path) => isNamed(path) || isMatched(path) || transaction.holds(path);
 	const links = /* @__PURE__ */ new Set();
 	/** Files that were set aside to see whether it makes them. */
 	const tried = /* @__PURE__ */ new Set();
@@ -1631,20 +1743,16 @@ function watch(host, { plan, method }, transaction, options) {
 		for (const path of watched.trace.written) for (let at = parentOf(path); !folders.has(at); at = parentOf(at)) folders.add(at);
 		return folders;
 	});
-	const cold = coldRuns(host, {
-		plan,
-		method
-	}, transaction, {
-		before,
-		mayBeOutput
-	});
+	const cold = coldRuns(host, job, transaction, expected);
 	/** Runs the program once, without the caches that it is known to have. Returns those that it found warm all the same. */
 	async function runCold(tracing, subject, start) {
 		let hasFailed = false;
+		let allWritten;
 		try {
 			await cold.begin();
 			const { trace: whole, ...ended } = await traced(host, tracing, subject, (given) => start([...launcher, ...given]));
 			hasFailed = ended.exit.code !== 0 && !host.signal.aborted;
+			if (ended.tracer.followsProcesses) allWritten = whole.written;
 			if (isLaunched && ended.exit.code === 0) {
 				const written = [...named.map(({ path }) => join(root, path)), ...whole.written];
 				await awaitFiles(host, written.filter((path) => path.startsWith(root) && !isRemoved(whole, path)));
@@ -1653,50 +1761,33 @@ function watch(host, { plan, method }, transaction, options) {
 			const isEmpty = ended.tracer.seen === UNWATCHED && !subject.findsWrites;
 			if (!isEmpty) toolchains.interpret(whole, argv);
 			const { trace, warm } = await cold.sift(whole, ended.since);
+			const place = {
+				root,
+				tree,
+				repository: project.versions.top()
+			};
 			watched = {
 				...ended,
-				trace: isEmpty ? trace : inProject(root, tree, trace, words, project.installed())
+				trace: isEmpty ? trace : inProject(place, trace, words, project.installed())
 			};
-			if (!watched.tracer.followsProcesses && !isEmpty) attribute(project, watched.trace, {
-				before,
-				words,
-				isExpected,
-				mayBeOutput,
-				namesOutputs: named.length > 0
-			});
+			if (!watched.tracer.followsProcesses && !isEmpty) attribute(project, watched.trace, expected, transaction.holds);
 			transaction.spare(isOthers);
 			return warm;
 		} finally {
-			cold.end(hasFailed);
+			cold.end(hasFailed, allWritten);
 		}
 	}
 	const hasEndedWell = () => watched.exit.code === 0 && !host.signal.aborted;
-	/** Finds the outputs that a first run left alone since they were right, and has them made afresh. */
-	async function adoptLeftAlone(attempt) {
-		const isAmongOutputs = (path) => (isMatched(path) || folderAbove(path) !== void 0) && !plan.inputs.some((input) => patternOf(input).matches(path));
-		const unwritten = leftAlone(root, watched.trace, isAmongOutputs);
-		const taken = unwritten.length > 0 ? (await project.steps()).filter((step) => step.file !== before?.file) : [];
-		const made = new Set(taken.flatMap(({ outputs }) => outputs.flatMap(pathsIn)));
-		const paths = unwritten.filter((path) => !isWithinAny(made, path));
-		if (paths.length === 0) return;
-		rewind(project, transaction, watched.trace);
-		const own = await ownAmong(host, transaction, paths, async () => {
-			await attempt();
-			return host.signal.aborted ? void 0 : watched.trace.written;
-		});
-		if (host.signal.aborted) return;
-		rewind(project, transaction, watched.trace);
-		for (const path of paths) tried.add(path);
-		for (const path of own) transaction.remove(path);
-		await attempt();
-		for (const path of hasEndedWell() ? own : []) {
-			const original = !tree.kind(path) && transaction.originalOf(path);
-			if (original) transaction.copyIn(path, original);
-		}
-	}
+	/** What it is declared to use, or used last time. */
+	const likely = () => [
+		...plan.inputs,
+		...plan.outputs,
+		...before?.inputs ?? [],
+		...before?.outputs ?? []
+	].flatMap(pathsIn);
 	async function run(start) {
 		toolchains.prepare(project, (ending) => changedInputs(tree, before, ending));
-		for (const { path } of before?.standing.is === "unrun" ? before.standing.expected : []) tree.kind(path) === "file" ? transaction.preserve(path) : transaction.makeFolder(parentOf(path));
+		for (const { path } of expectedOutputs(before?.standing)) tree.kind(path) === "file" ? transaction.preserve(path) : transaction.makeFolder(parentOf(path));
 		const tracing = await (method.trace === false ? project.untraced() : project.tracing(isLaunched));
 		const seeksWrites = findsWrites || options.isTrial === true;
 		if (isTyped && findsWrites) project.net.close();
@@ -1711,8 +1802,12 @@ function watch(host, { plan, method }, transaction, options) {
 				argv,
 				cwd: resolve(root, cwd),
 				env,
+				signal,
+				words,
 				isLaunched,
-				findsWrites: seeksWrites
+				findsWrites: seeksWrites,
+				clock: transaction.journal,
+				likely: () => likely().map((path) => join(root, path))
 			};
 			const counts = (path) => mayBeOutput(path) || options.isTrial === true && !tree.ignored(path);
 			const attempt = async () => {
@@ -1730,7 +1825,18 @@ function watch(host, { plan, method }, transaction, options) {
 				}
 			};
 			await attempt();
-			if (isTyped && isSeen && before?.command !== method.command && hasEndedWell()) await adoptLeftAlone(attempt);
+			if (isTyped && isSeen && before?.command !== method.command && hasEndedWell()) await adoptLeftAlone(host, transaction, {
+				plan,
+				expected,
+				trace: watched.trace
+			}, async (paths) => {
+				for (const path of paths) tried.add(path);
+				await attempt();
+				return {
+					trace: watched.trace,
+					hasEndedWell: hasEndedWell()
+				};
+			});
 			if (watched.caveat && (isTyped || watched.tracer !== tracing.tracer)) host.emit({
 				type: "note",
 				text: watched.caveat
@@ -1752,46 +1858,18 @@ function watch(host, { plan, method }, transaction, options) {
 			type: "warning",
 			error: new StenoError("Not kept", `the old content of ${some(notKept)}.`, "steno copies uncommitted files of up to 16 MB that git does not ignore. Commit what must not be lost.")
 		});
+		const wanted = isTyped && watched.exit.code !== 0 && named.find(({ path }) => watched.trace.missed.has(path));
+		if (wanted && transaction.originalOf(wanted.path)) {
+			const text = `It looked for ${wanted.path}, which was taken away as an output. If it changes that in place, name it with -i as well.`;
+			host.emit({
+				type: "note",
+				text
+			});
+		}
 		const reads = once(() => [...watched.trace.read.keys(), ...[...plan.inputs, ...before?.inputs ?? []].flatMap(pathsIn)].filter((path) => canReach(tree, path)));
 		for (const path of watched.exit.code === 0 ? keepLinks(project, transaction, before, reads) : []) links.add(path);
 		options.onTraced?.(watched.tracer.followsProcesses ? watched.trace : void 0);
 		return watched.exit;
-	}
-	function wroteNothing() {
-		for (const path of watched.trace.unreachable) locate(project, path);
-		const where = globs.length > 0 ? `that matches ${globs.map(label).join(", ")}` : "in the project";
-		const fix = `${toolchains.adviceOn(argv) ?? "If it leaves a file that is up to date alone, name that with -o, and steno has it made afresh."}\nTo keep what it prints, give a shell line: steno run 'COMMAND > FILE'`;
-		return new StenoError("Nothing written", `${plan.describe ?? argv.join(" ")} wrote no file ${where}.`, fix);
-	}
-	function finish() {
-		const isFile = (path) => tree.kind(path) === "file";
-		const { trace } = watched;
-		const doubtful = [...trace.disputed].filter(isFile).sort();
-		for (const path of doubtful) {
-			trace.written.delete(path);
-			if (!mayBeOutput(path) && !trace.read.has(path)) trace.disputed.delete(path);
-		}
-		if (doubtful.length > 0) {
-			const message = `${some(doubtful)} changed while ${method.command} ran, and times do not tell who did that.`;
-			host.emit({
-				type: "warning",
-				error: new StenoError("Other writes", message, "steno leaves them as they are. If the program writes them, name them with -o.")
-			});
-		}
-		const written = [...trace.written].filter(isFile).sort();
-		const kept = old.map(({ path }) => path).filter(isFile);
-		const found = /* @__PURE__ */ new Set([...kept, ...written.filter((path) => mayBeOutput(path) && !options.isTaken?.(path))]);
-		const isBehindNamed = (path) => named.some((each) => isWithin(linkTarget(project, each.path) ?? each.path, path));
-		const others = written.filter((path) => !found.has(path) && !isNamed(path) && !isBehindNamed(path));
-		if (others.length > 0) host.emit({
-			type: "warning",
-			error: new StenoError("Other writes", `${some(others)}, by ${method.command}`, "steno does not follow them. Name them with -o, or list them under \"ignore\" in .steno/config.json.")
-		});
-		if (findsWrites && found.size === 0 && (named.length === 0 || isTyped)) throw wroteNothing();
-		return {
-			...watched,
-			found: [...found]
-		};
 	}
 	/** By times, a file that a person saved into an output folder passed for the step's, and is gone if the step did not write it. */
 	function isOwn(path) {
@@ -1806,7 +1884,10 @@ function watch(host, { plan, method }, transaction, options) {
 		links,
 		words,
 		run,
-		finish,
+		finish: () => ({
+			...watched,
+			found: foundOutputs(host, job, expected, watched.trace, options)
+		}),
 		isOthers,
 		onlyCopies: (outputs) => onlyCopies(project, transaction, cover, outputs, isOwn)
 	};
@@ -1825,6 +1906,20 @@ function bringBack(aside, absolute, displace) {
 		if (now) (displace ?? discard)(absolute);
 		move(aside, absolute);
 	}
+}
+/** Drops each displaced version that is what now stands in its place, and returns a sentence that names the others. */
+function settleDisplaced(root, entries) {
+	const kept = entries.flatMap((entry) => {
+		const backup = "displaced" in entry && `.steno/backups/${basename(entry.displaced)}/${entry.path}`;
+		if (!backup || !isSafePath(backup) || !isSafePath(entry.path) || !lstat(join(root, backup))) return [];
+		if (!isCopy(join(root, backup), join(root, entry.path))) return entry;
+		discard(join(root, backup));
+		removeEmptyFolders(root, parentOf(backup), ".steno/backups");
+		return [];
+	});
+	const folders = new Set(kept.map(({ displaced }) => `.steno/backups/${displaced}/`));
+	const paths = some([...new Set(kept.map(({ path }) => path))]);
+	return kept.length > 0 ? `Another version of ${paths} is in ${[...folders].join(" and ")}.` : void 0;
 }
 
 // src/core/store/rollback.ts
@@ -1892,8 +1987,12 @@ function rollBack(project, entries, circumstances) {
 		}
 	}
 	for (const entry of entries.toReversed()) {
-		if (!("path" in entry) || !isSafePath(entry.path)) continue;
+		if (!("path" in entry) || "displaced" in entry || !isSafePath(entry.path)) continue;
 		if ("saved" in entry) putBack(entry);
+		else if ("setAside" in entry && lstat(asideOf(root, entry.setAside))?.isFile()) putBack({
+			path: entry.path,
+			saved: entry.setAside
+		});
 		else if ("setAside" in entry) {
 			const displace = (absolute) => killedAt === void 0 && entry.isReplaceable ? discard(absolute) : clear(absolute, between(root, absolute));
 			bringBack(asideOf(root, entry.setAside), placeOf(entry.path), displace);
@@ -1939,6 +2038,7 @@ function rollBack(project, entries, circumstances) {
 	const where = `.steno/backups/${name}/`;
 	if (staying.length > 0) said.push(`Left ${some(staying)}, which changed since.${hasEarlier ? ` What was there before is in ${where}.` : ""}`);
 	if (hasWritten) said.push(`What it had written is in ${where}.`);
+	said.push(...[settleDisplaced(root, entries) ?? []].flat());
 	return said.map((sentence) => ` ${sentence}`).join("");
 }
 
@@ -2041,26 +2141,23 @@ function workFor(context, open, { clear, watcher, isShown, isLaunched }) {
 				context.catchInterrupts?.();
 				if (clear) effects.checkWritten ??= clear(transaction());
 				if (cwd !== "." && project.tree.kind(cwd) !== "folder") throw new StenoError("Folder not found", cwd, "The command ran there. Make the folder again.");
+				const all = {
+					...context.env,
+					...env
+				};
+				if (watcher) Object.assign(all, project.plugins.toolchains.bypass(all), open && { [STEP_VARIABLE]: open.variable });
 				const start = (words) => runProgram(words, {
 					...rest,
-					idleLogs: project.idleLogs,
+					logs: project.logs,
 					cwd: cwd === "." ? root : locate(project, cwd),
-					env: {
-						...context.env,
-						...env,
-						...watcher && project.plugins.toolchains.bypass({
-							...context.env,
-							...env
-						}),
-						...watcher && open && { [STEP_VARIABLE]: open.variable }
-					},
+					env: all,
 					signal: own ? AbortSignal.any([signal, own]) : signal,
 					...isLaunched && { graceMs: 3e4 },
 					streams: watcher && isShown ? context.streams : void 0,
-					onLog: show && isShown ? (text) => context.emit({
+					onLog: !show ? void 0 : isShown ? (text) => context.emit({
 						type: "output",
 						text
-					}) : void 0,
+					}) : context.onLog,
 					children: watcher && open && {
 						variable: `${STEP_VARIABLE}=${open.variable}`,
 						pathOf(absolute) {
@@ -2174,6 +2271,7 @@ async function perform(host, job, open, pinned, options) {
 		isLaunched: launcher !== void 0,
 		...isCleared && { clear }
 	});
+	const began = Date.now();
 	const done = await job.plan.run(work);
 	if (method.kind === "builtin") await new Promise(setImmediate);
 	if (host.signal.aborted) throw interrupted();
@@ -2185,20 +2283,35 @@ async function perform(host, job, open, pinned, options) {
 	await plan.annotate?.(declared);
 	const folders = effects.checkWritten?.();
 	const watched = watcher?.finish();
+	if (watched && open) {
+		const made = [...namedOutputs(plan), ...watched.found.map(file)].flatMap((output) => filesOf(project.tree, output));
+		const inputs = () => [...declared.flatMap(pathsIn), ...watched.trace.read.keys()].filter((path) => canReach(project.tree, path));
+		const same = await keepOldTimes(project, open, {
+			outputs: made,
+			inputs,
+			began
+		});
+		const text = `Only the time of the run is new in ${some(same)}, so the old bytes stay. Delete a file to have it anew.`;
+		if (same.length > 0 && isTyped) host.emit({
+			type: "note",
+			text
+		});
+	}
 	const outputs = await pinOutputs(project, plan, watched?.found ?? [], folders);
 	for (const pin of outputs) {
 		const target = watcher?.links.has(pin.path) ? linkTarget(project, pin.path) : void 0;
 		if (target !== void 0) pin.target = target;
 	}
 	const same = before && (before.command === method.command || !isTyped) ? before : void 0;
-	const { facts = [], blind = [], unsettled = [], ...how } = watched && watcher && method.trace !== false ? await observe(host, job, {
+	const { facts = [], blind = [], unsettled = [], machine = [], ...how } = watched && watcher ? await observe(host, job, {
 		...watched,
 		words: watcher.words
 	}, {
 		declared,
 		outputs,
-		before: same
-	}) : { ...watched && { seen: UNWATCHED } };
+		before: same,
+		isLaunched: launcher !== void 0
+	}) : {};
 	await refusePointers(project, facts);
 	unsettled.push(...await settle$1(project, plan, declared, outputs));
 	const all = [...declared, ...facts];
@@ -2216,6 +2329,7 @@ async function perform(host, job, open, pinned, options) {
 			...blind.length > 0 && { blind: blind.sort() },
 			...unsettled.length > 0 && { unsettled }
 		},
+		machine,
 		written: [...effects.written],
 		lost: [...effects.lost, ...watcher?.lost ?? []],
 		onlyCopies: await watcher?.onlyCopies(outputs) ?? [],
@@ -2235,20 +2349,29 @@ async function execute(host, job, open, options) {
 	if (isTyped || isUnsure) open?.protect();
 	const confirm = await checkOverwrite(host, job, options);
 	const declared = await pinDeclared(project, job.plan, before);
-	const known = options.restore && before && open ? await restore(project, job, open, declared, before) : void 0;
+	let known = options.restore && before && open ? await restore(project, job, open, declared, before) : void 0;
+	const restored = open && known && mayBeEdited && !options.force && known.run.outputs.map(({ path }) => path);
+	if (restored && (await project.plugins.restamped(rewritten(project, open, restored), () => [])).length > 0) known = void 0;
 	const made = known ? {
 		plan: job.plan,
 		done: { summary: known.summary },
 		run: known.run,
+		machine: known.machine,
 		written: [],
 		lost: [],
 		replacedOthers: false,
 		onlyCopies: []
 	} : await perform(host, job, open, declared, options);
 	const confirmed = await confirm();
-	const { outputs } = made.run;
+	const { outputs, tools } = made.run;
+	const { machine } = made;
 	const short = await shorten(project, made.run, before?.file);
-	if (!known && outputs.length > 0 && method.kind !== "link") project.results.keep(outputs.filter(({ part }) => part === void 0), made.done.summary, cacheKey(project, job, short));
+	if (!known && outputs.length > 0 && method.kind !== "link") project.results.keep({
+		outputs: outputs.filter(({ part }) => part === void 0),
+		summary: made.done.summary,
+		tools,
+		machine
+	}, cacheKey(project, job, short));
 	const run = {
 		...short,
 		recipe,
@@ -2276,8 +2399,10 @@ async function execute(host, job, open, options) {
 				by
 			}
 		});
+		const written = writeStep(host.root, open, step, replaced);
+		project.machine.keep(written, machine);
 		return {
-			step: writeStep(host.root, open, step, replaced),
+			step: written,
 			backups: open.commit(backups)
 		};
 	}
@@ -2312,13 +2437,14 @@ async function disown({ project, root, emit }, transaction, owner, paths) {
 		executable: run.executable?.filter(isKept)
 	}, step.file);
 	const litter = withLitter(step.litter, paths);
-	writeStep(root, transaction, recorded({
+	const now = writeStep(root, transaction, recorded({
 		...step,
 		litter
 	}, {
 		is: "ran",
 		run: short
 	}), step);
+	project.machine.keep(now, project.machine.of(step));
 	emit({
 		type: "note",
 		text: `${describeStep(step)} writes ${some(paths)} too, so that is litter, and the output of neither.`
@@ -2331,9 +2457,12 @@ async function begin(context, subject) {
 	const { root, net } = project;
 	const lock = await lockOf(context, subject);
 	const { folder: work, mark } = project.work();
+	const journal = journalName(subject);
 	const entries = [];
 	const paths = /* @__PURE__ */ new Map();
 	const setAside = /* @__PURE__ */ new Set();
+	const displaced = /* @__PURE__ */ new Map();
+	const startedAt = Date.now();
 	let open = true;
 	let isProtecting = false;
 	/** A program was started, or may have been. */
@@ -2407,6 +2536,16 @@ async function begin(context, subject) {
 		});
 		makeFolder(locate(project, path));
 	}
+	function displace(path, from = locate(project, path)) {
+		const count = displaced.get(path) ?? 0;
+		const name = `meanwhile-${startedAt + count}`;
+		displaced.set(path, count + 1);
+		note({
+			path,
+			displaced: name
+		});
+		backUp(root, from, name, path);
+	}
 	function adopt(path, original, mayGrow) {
 		const saved = "put" in original ? scratchName() : null;
 		if (saved && "put" in original) original.put(join(work, saved));
@@ -2467,8 +2606,12 @@ async function begin(context, subject) {
 			setAside.add(path);
 			net.handled.set(path, Date.now());
 			move(absolute, join(work, name));
-			return () => bringBack(join(work, name), absolute, isReplaceable ? void 0 : discard);
+			return (wasSaved) => {
+				if (wasSaved && lstat(absolute)) displace(path, join(work, name));
+				bringBack(join(work, name), absolute, isReplaceable ? void 0 : (each) => displace(between(root, each), each));
+			};
 		},
+		displace,
 		wasSetAside: (path) => isWithinAny(setAside, path),
 		move(from, path) {
 			project.tree.reopen();
@@ -2529,7 +2672,8 @@ async function begin(context, subject) {
 		},
 		seal() {
 			const sealed = new Set(entries.flatMap((entry) => "left" in entry ? entry.left.map(([path]) => path) : []));
-			note({ left: [...paths.keys()].filter((path) => !sealed.has(path)).map((path) => [path, stateAt(root, path)]) });
+			const files = [...setAside].filter((path) => !lstat(join(root, path))?.isDirectory());
+			note({ left: [...paths.keys(), ...files].filter((path) => !sealed.has(path)).map((path) => [path, stateAt(root, path)]) });
 		},
 		spare(test) {
 			const earlier = isOthers;
@@ -2539,7 +2683,8 @@ async function begin(context, subject) {
 			isProtecting = true;
 		},
 		holds: (path) => holder(path) !== void 0,
-		variable: `${mark} ${journalName(subject)}`,
+		journal: join(work, journal),
+		variable: `${mark} ${journal}`,
 		makeFolder: addFolder,
 		started(pid) {
 			startPulse();
@@ -2551,6 +2696,11 @@ async function begin(context, subject) {
 			open = false;
 			clearInterval(pulse);
 			try {
+				const said = settleDisplaced(root, entries);
+				if (said) context.emit({
+					type: "note",
+					text: said
+				});
 				if (name !== void 0) quietly(() => note({ committed: name }));
 				return name === void 0 ? {} : keepBackups(root, entries, name);
 			} finally {
@@ -2602,19 +2752,21 @@ async function transact(context, { subject, steps = [], backups, discardAs }, ch
 
 // src/core/execute/remake.ts
 const isForced = ({ always = false }, step) => typeof always === "boolean" ? always : always(step);
-/** Removes the outputs of a rule's step whose file has gone. */
+/** Removes the outputs that a rule's step is to drop. */
 function takeAway({ project: { tree } }, step, transaction) {
-	const paths = step.outputs.filter((output) => output.part === void 0 && !step.inputs.some((input) => isInPlace([output], input))).flatMap((output) => isFold(output) ? filesNamed(tree, output) : "folder" in output && output.folder === "shared" ? pathsIn(output) : output.path).filter((path) => tree.kind(path));
+	const paths = step.outputs.filter(({ path }) => isDropped(step.standing, path)).filter((output) => output.part === void 0 && !step.inputs.some((input) => isInPlace([output], input))).flatMap((output) => isFold(output) ? filesNamed(tree, output) : "folder" in output && output.folder === "shared" ? pathsIn(output) : output.path).filter((path) => tree.kind(path));
 	for (const path of paths) transaction.remove(path);
 	return paths;
 }
 /** Runs a step again and writes its record. It keeps its id. */
 async function remake(host, step, reasons, transaction, { evidence, settings, taken }, onTraced) {
-	const { id, raw, branch, rule } = step;
+	const { id, raw, branch, rule, file: key } = step;
 	host.emit({
 		type: "started",
 		id,
-		raw
+		raw,
+		key,
+		name: step.outputs.length === 0 && rule?.match || nameOf(step)
 	});
 	const job = await settings.plan(step, reasons);
 	if (!job) return {
@@ -2634,8 +2786,18 @@ async function remake(host, step, reasons, transaction, { evidence, settings, ta
 		return true;
 	};
 	if (rule) for (const { path } of job.plan.outputs) isTaken(path);
+	if (step.standing.is === "changed") takeAway(host, step, transaction);
 	const method = { ...job.method };
-	const attempt = await execute(host, {
+	const onLog = (text) => host.emit({
+		type: "printed",
+		id,
+		key,
+		text
+	});
+	const attempt = await execute({
+		...host,
+		onLog
+	}, {
 		...job,
 		method
 	}, transaction, {
@@ -2649,6 +2811,7 @@ async function remake(host, step, reasons, transaction, { evidence, settings, ta
 			onTraced?.(seen);
 		},
 		mayBeEdited: reasons.some(({ change }) => change === "edited"),
+		hasOtherReasons: reasons.some(({ change }) => change !== "edited"),
 		restore: !isForced(settings, step)
 	});
 	const outputs = unfolded(attempt.run.outputs);
@@ -2693,7 +2856,10 @@ async function refreshStep(host, planned, round) {
 		if (!now) return void 0;
 		if (planned.standing.is === "unmatched") {
 			checkCheckedOut(evidence.tree, step);
-			const removed = takeAway(host, now, transaction);
+			const removed = takeAway(host, {
+				...now,
+				standing: planned.standing
+			}, transaction);
 			for (const path of filesOfRecord(now)) transaction.remove(path);
 			const backups = Object.values(transaction.commit(`refresh-${Date.now()}`));
 			return {
@@ -2758,7 +2924,9 @@ async function refreshOnce(host, evidence, steps, settings, settled) {
 		const isAbsent = reasons.some(({ change }) => change === "absent");
 		if (isForced(settings, step) || needsWork(state) || isAbsent || before > 0) waiting.set(step, before);
 	}
-	const ready = [...waiting].filter(([, before]) => before === 0).map(([step]) => step).reverse();
+	/** In the order in which they became so. By its turn a step's new inputs have settled, and are hashed only once. */
+	const ready = [...waiting].flatMap(([step, before]) => before === 0 ? step : []);
+	let next = 0;
 	const results = /* @__PURE__ */ new Map();
 	const isBroken = (step) => ["failed", "blocked"].includes(results.get(step)?.status ?? "");
 	const jobs = settings.agent && [...waiting.keys()].some(isHandWritten) ? 1 : settings.jobs;
@@ -2768,8 +2936,13 @@ async function refreshOnce(host, evidence, steps, settings, settled) {
 		taken: /* @__PURE__ */ new Map()
 	};
 	const isWatched = (step) => (step.kind === "run" || step.kind === "recipe") && step.trace !== false;
-	const { tracer } = [...waiting.keys()].some(isWatched) ? await host.project.tracing(settings.launcher !== void 0) : {};
-	const runsAlone = (step) => isWatched(step) && !tracer?.followsProcesses && tracer?.seen !== UNWATCHED || (step.trace === false || tracer?.seen === UNWATCHED) && (step.globs !== void 0 || step.declared.outputs.length === 0) || step.kind === "run" && step.outputs.some(({ part }) => part !== void 0);
+	const all = [...waiting.keys()];
+	const tracing = all.some(isWatched) ? await host.project.tracing(settings.launcher !== void 0) : void 0;
+	const untraced = all.some((step) => step.rule && step.trace === false) ? await host.project.untraced() : void 0;
+	const tracer = tracing?.tracer;
+	const hasPart = (step) => step.kind === "run" && step.outputs.some(({ part }) => part !== void 0);
+	const runsAlone = (step) => isWatched(step) && !tracer?.followsProcesses && tracer?.seen !== UNWATCHED || (step.trace === false || tracer?.seen === UNWATCHED) && (step.globs !== void 0 || step.declared.outputs.length === 0) || hasPart(step);
+	const togetherOf = (step) => step.rule && runsAlone(step) && !hasPart(step) && !settings.launcher ? (step.trace === false ? untraced : tracing)?.observe.together : void 0;
 	let done = 0;
 	setMaxListeners(0, host.signal);
 	async function visit(step) {
@@ -2782,26 +2955,30 @@ async function refreshOnce(host, evidence, steps, settings, settled) {
 		host.emit({
 			type: "finished",
 			id: step.id,
+			key: step.file,
 			done: ++done,
 			total: waiting.size
 		});
-		for (const next of graph.downstream(step)) {
-			const before = waiting.get(next);
+		for (const later of graph.downstream(step)) {
+			const before = waiting.get(later);
 			if (before === void 0) continue;
-			waiting.set(next, before - 1);
-			if (before === 1) ready.push(next);
+			waiting.set(later, before - 1);
+			if (before === 1) ready.push(later);
 		}
 	}
 	await new Promise((resolve, reject) => {
 		let active = 0;
 		let isAlone = false;
 		const fill = () => {
-			for (let step = ready.at(-1); step && active < jobs && !host.signal.aborted; step = ready.at(-1)) {
+			for (let step = ready[next]; step && active < jobs && !host.signal.aborted; step = ready[next]) {
 				if (active > 0 && (isAlone || runsAlone(step))) break;
-				ready.pop();
-				active++;
 				isAlone = runsAlone(step);
-				visit(step).then(() => {
+				const together = togetherOf(step);
+				const first = next++;
+				while (together && next - first < together.size() && ready[next]?.rule?.file === step.rule?.file) next++;
+				const group = ready.slice(first, next);
+				active += group.length;
+				for (const [each, leave] of group.map((member) => [member, together?.join()])) visit(each).finally(leave).then(() => {
 					active--;
 					fill();
 				}, reject);
@@ -2870,26 +3047,26 @@ const together = (first, second) => ({
 var matches_exports = /* @__PURE__ */ __exportAll({ withMatches: () => withMatches });
 /** How an output's path is made of its match, as far as one example shows. */
 function templateOf(rule, match, output) {
-	const values = valuesOf(rule.each, match, rule.cwd);
+	const slots = slotsFor(rule, match);
 	const seen = posix.relative(`/${rule.cwd ?? "."}`, `/${output}`);
-	const beside = `{dir}/{stem}${posix.basename(seen).slice(values.stem?.length)}`;
-	const elsewhere = `${posix.dirname(seen)}/{stem}${posix.basename(seen).slice(values.stem?.length)}`;
+	const slot = slots.isRow ? "{}" : "{stem}";
+	const name = slot + posix.basename(seen).slice(fill(slot, slots).length);
 	return [
-		...slotWords(rule.argv ?? []),
-		beside,
-		elsewhere
+		...slotWords(rule.argv ?? [], slots.isRow),
+		`{dir}/${name}`,
+		`${posix.dirname(seen)}/${name}`
 	].find((template) => pathFor(rule, template, match) === output);
 }
-/** A step that has never run, with the outputs that it is expected to have. */
-function unrun(rule, step, templates) {
-	const { match } = step.rule;
-	const isNew = (path) => isSafePath(path) && !isStatePath(path) && path !== match && !isInPlace(step.declared.outputs, { path });
-	const expected = templates.map((template) => pathFor(rule, template, match)).filter(isNew);
-	return checked(recorded(step, {
-		is: "unrun",
-		expected: expected.map(file)
-	}));
+/** Gives what a step that is yet to run is expected to write, going by the rule or by one of its steps that ran. */
+function expectations(rule, own) {
+	const { outputs = [], rule: match } = own.find(({ standing }) => standing.is === "ran") ?? {};
+	const templates = rule.makes.length > 0 ? rule.makes : outputs.flatMap(({ path }) => (match && templateOf(rule, match, path)) ?? []);
+	return (step) => templates.map((template) => pathFor(rule, template, step.rule)).filter((path) => isSafePath(path) && !isStatePath(path) && !isInPlace(step.declared.outputs, { path })).filter((path) => path !== step.rule.match).map(file);
 }
+const unmatched = (step) => step.runFiles.length > 0 ? [recorded(step, {
+	is: "unmatched",
+	runs: runsOf(step)
+})] : [];
 const pathsMade = ({ kind, outputs }) => kind === "link" ? [] : outputs.flatMap(pathsIn);
 /** Every path that a rule's steps write, or that is made from one. It must not match those, or it would feed on itself. */
 function madeAfter(rule, steps) {
@@ -2904,36 +3081,115 @@ function madeAfter(rule, steps) {
 	return made;
 }
 /** One rule's turn: its steps whose file has gone are marked, and each new file gets a step. `here` is what it matches on disk. */
-function matchRule(tree, rule, here, given, fillRule) {
+function matchFiles(tree, rule, here, given, { fillRule }) {
 	const { matches } = patternOf({
 		path: rule.each,
 		kind: "glob"
 	});
 	const isOwn = (step) => step.rule?.file === rule.file;
-	const made = (isGone) => new Set(given.filter(({ standing }) => standing.is === "unmatched" === isGone).flatMap(pathsMade).filter(matches));
-	const [coming, going] = [made(false), made(true)];
+	const [coming, going] = [/* @__PURE__ */ new Set(), /* @__PURE__ */ new Set()];
+	for (const step of given) for (const path of pathsMade(step).filter(matches)) (isDropped(step.standing, path) ? going : coming).add(path);
 	const isAway = (path) => tree.ignored(path) && (here?.size === 0 || !tree.kind(path) && !tree.kind(parentOf(path)));
-	const isThere = (path) => matches(path) && !going.has(path) && (!here || here.has(path) || coming.has(path) || isAway(path));
-	const steps = given.flatMap((step) => {
-		if (!isOwn(step) || step.standing.is === "unmatched" || isThere(step.rule?.match ?? "")) return step;
-		return step.runFiles.length > 0 ? recorded(step, {
-			is: "unmatched",
-			runs: runsOf(step)
-		}) : [];
-	});
+	const isThere = (path) => matches(path) && (coming.has(path) || !going.has(path) && (!here || here.has(path) || isAway(path)));
+	const steps = given.flatMap((step) => !isOwn(step) || step.standing.is === "unmatched" || isThere(step.rule?.match ?? "") ? step : unmatched(step));
 	const own = steps.filter(isOwn);
 	const known = new Set(own.map((step) => step.rule?.match));
-	const fresh = [.../* @__PURE__ */ new Set([...here ?? [], ...coming])].filter((path) => !known.has(path) && !going.has(path));
+	const fresh = [.../* @__PURE__ */ new Set([...here ?? [], ...coming])].filter((path) => !known.has(path) && isThere(path));
 	if (fresh.length === 0) return steps;
-	const example = own.find(({ standing }) => standing.is === "ran");
-	const learned = example?.outputs.flatMap(({ path }) => templateOf(rule, example.rule?.match ?? "", path) ?? []);
-	const [later, stepFor] = [madeAfter(rule, steps), stepsOfRule(rule, fillRule)];
-	const added = fresh.filter((path) => !isWithinAny(later, path)).sort().map((match) => unrun(rule, stepFor(match), rule.makes.length > 0 ? rule.makes : learned ?? []));
+	const [later, stepFor, expect] = [
+		madeAfter(rule, steps),
+		stepsOfRule(rule, fillRule),
+		expectations(rule, own)
+	];
+	const added = fresh.filter((path) => !isWithinAny(later, path)).sort().map((match) => stepFor({ match })).map((step) => checked(recorded(step, {
+		is: "unrun",
+		expected: expect(step)
+	})));
 	const written = new Set(added.flatMap(pathsMade));
 	return steps.concat(added.filter((step) => !written.has(step.rule?.match ?? "")));
 }
+/** An edited row may no longer want a file that has gone, as when it gives that file's new name. */
+const withoutLost = (tree, run) => ({
+	...run,
+	facts: run.facts.filter((fact) => !isPin(fact) || fact.kind !== "file" || !canReach(tree, fact.path) || tree.kind(fact.path))
+});
+/** The same for a table, with one step for each of these rows. */
+function matchRows(tree, rule, rows, given, { fillRule }) {
+	const own = given.filter((step) => step.rule?.file === rule.file);
+	const left = new Map(own.map((step) => [step.rule?.match, step]));
+	const [stepFor, expect] = [stepsOfRule(rule, fillRule), expectations(rule, own)];
+	const steps = rows.map((row) => {
+		const match = `${rule.each}#${row[""]}`;
+		const old = left.get(match);
+		left.delete(match);
+		if (old?.standing.is === "ran" && editedCells(old.rule?.row, row).length === 0) return old;
+		const step = {
+			...stepFor({
+				match,
+				row
+			}),
+			runFiles: old?.runFiles ?? []
+		};
+		const all = old ? runsOf(old) : [];
+		const runs = old?.standing.is === "merged" ? all.filter((run) => editedCells(run.row, row).length === 0) : [];
+		if (runs.length > 0) return recorded(step, {
+			is: "merged",
+			runs
+		});
+		const [run] = all.map((each) => withoutLost(tree, each));
+		const expected = expect(step);
+		if (!run || !old?.rule) return checked(recorded(step, {
+			is: "unrun",
+			expected
+		}));
+		const named = [...step.declared.outputs, ...expected];
+		const dropped = [...old.declared.outputs, ...expect({
+			...old,
+			rule: old.rule
+		})].filter((each) => !isInPlace(named, each));
+		return checked(recorded(step, {
+			is: "changed",
+			run,
+			expected,
+			dropped
+		}));
+	});
+	return [
+		...given.filter((step) => step.rule?.file !== rule.file),
+		...steps,
+		...[...left.values()].flatMap(unmatched)
+	];
+}
+/** An output that a new match is to write, as after a renaming, is no longer that of the match which made it. */
+function handedOver(steps) {
+	const heirs = /* @__PURE__ */ new Map();
+	for (const step of steps) if (step.rule && "expected" in step.standing) for (const { path } of [...step.declared.outputs, ...expectedOutputs(step.standing)]) heirs.set(path, step);
+	return steps.map((step) => {
+		const isKept = ({ path }) => [void 0, step].includes(heirs.get(path));
+		if (!step.rule || !["unmatched", "changed"].includes(step.standing.is) || step.outputs.every(isKept)) return step;
+		const { inputs, outputs } = step.declared;
+		const declared = {
+			inputs,
+			outputs: step.standing.is === "unmatched" ? outputs.filter(isKept) : outputs
+		};
+		const runs = runsOf(step).map((run) => ({
+			...run,
+			outputs: run.outputs.filter(isKept)
+		}));
+		return withRuns({
+			...step,
+			declared
+		}, runs);
+	});
+}
 /** The recorded steps, with one more for each new match of a rule, and a mark on each whose match has gone. */
-function withMatches(tree, given, rules, fillRule) {
+async function withMatches(tree, given, all, dialect) {
+	let steps = given;
+	for (const rule of all.filter(({ columns }) => columns)) {
+		const table = canReach(tree, rule.each) && tree.kind(rule.each) === "file" && await tree.read(rule.each);
+		if (table) steps = matchRows(tree, rule, await dialect.rowsOf(rule, table), steps, dialect);
+	}
+	const rules = all.filter(({ columns }) => !columns);
 	const listed = rules.map(({ each: path }) => canReach(tree, patternOf({
 		path,
 		kind: "glob"
@@ -2941,13 +3197,12 @@ function withMatches(tree, given, rules, fillRule) {
 		path,
 		kind: "glob"
 	})) : void 0);
-	let steps = given;
 	for (let turn = 0; turn <= rules.length; turn++) {
 		const before = steps;
-		for (const [index, rule] of rules.entries()) steps = matchRule(tree, rule, listed[index], steps, fillRule);
+		for (const [index, rule] of rules.entries()) steps = matchFiles(tree, rule, listed[index], steps, dialect);
 		if (steps.length === before.length && steps.every((step, index) => step === before[index])) break;
 	}
-	return steps;
+	return handedOver(steps);
 }
 
 // src/shorthand/plan.ts
@@ -3110,7 +3365,7 @@ function ownInputs(recipe, template, { context }) {
 }
 
 // src/shorthand/request.ts
-function ask(context, command, sources, steps) {
+function ask$1(context, command, sources, steps) {
 	const { project } = context;
 	const typedPaths = /* @__PURE__ */ new Map();
 	const find = (name) => command.modifiers.find((each) => each.name === name && each.sigil !== "-");
@@ -3283,7 +3538,7 @@ async function chooseExecutor(context, typed, caret) {
 		caret,
 		creates
 	});
-	const { request, resolvedCommand } = ask(context, command, sources, (await context.project.records()).steps);
+	const { request, resolvedCommand } = ask$1(context, command, sources, (await context.project.records()).steps);
 	const job = async (kind, planner) => {
 		const plan = await planner(request);
 		return {
@@ -3355,6 +3610,54 @@ function pickRange(place, timeline, typed, command) {
 	const along = end && (namesBranch || !current.includes(end)) ? lineage(timeline, timeline.branchOf(end)) : current;
 	const isInside = (node) => (!first || byId(first, node) <= 0) && (!last || byId(node, last) <= 0);
 	return (first && last && !namesBranch ? timeline.nodes : along).filter(isInside).sort(byId);
+}
+
+// src/shorthand/launcher.ts
+/** The same job, but that a built-in's work is done by another steno behind the launcher. */
+function launched(context, job, launcher) {
+	const { plan, method } = job;
+	if (!launcher || method.kind !== "builtin" || plan.effect !== "derive") return job;
+	const sent = {
+		...plan,
+		async run(work) {
+			const steno = context.self?.() ?? ["steno"];
+			const { code, signal, output } = await work.spawn([
+				...launcher,
+				...steno,
+				"-C",
+				context.root,
+				"steno:worker",
+				"--",
+				method.command
+			]);
+			if (code !== 0) {
+				const how = code === null ? `was ended by ${signal}` : `exited with ${code}`;
+				throw new StenoError("Command failed", `${method.command} ${how}.`, "The old outputs are kept. Mend the cause and run it again.", { output });
+			}
+			await awaitFiles(context, plan.outputs.map(({ path }) => locate(context, path)));
+			return { summary: `Made ${some(plan.outputs.map(label))}` };
+		}
+	};
+	return {
+		...job,
+		plan: sent
+	};
+}
+/**
+* Inside an allocation, srun starts as many tasks as that has, and gives one job step all of its processors. Unless its
+* words say otherwise, it is asked for one task, with only what that needs.
+*/
+function withOneTask([program = "", ...options], env) {
+	const says = (pattern) => options.some((word) => pattern.test(word));
+	if (!/(?:^|\/)srun$/.test(program)) return [program, ...options];
+	const tasks = says(/^(?:-n|--ntasks)/) ? [] : [...says(/^(?:-N|--nodes\b)/) ? [] : ["--nodes=1"], "--ntasks=1"];
+	const share = env.SLURM_JOB_ID && !says(/^--(?:exact|exclusive|overlap|whole)/) ? ["--exact"] : [];
+	return [
+		program,
+		...tasks,
+		...share,
+		...options
+	];
 }
 
 // src/shorthand/root-pattern.ts
@@ -3472,7 +3775,11 @@ async function recordWriting(context, job, how, made) {
 	}
 	if (derived.length === 0) {
 		const pins = await Promise.all(node.outputs.map((path) => pinOf(project, file(path))));
-		project.results.keep(pins.filter((pin) => pin !== void 0), made.done.summary);
+		project.results.keep({
+			outputs: pins.filter((pin) => pin !== void 0),
+			summary: made.done.summary,
+			machine: []
+		});
 	}
 	const { id, raw, branch } = how.replayOf && replaced?.command === method.command ? replaced : node;
 	const { step, backups } = made.commit({
@@ -3547,38 +3854,6 @@ function recordJob(context, job, how, made, isWriting) {
 	return exclusively(context.root, () => recordWriting(context, job, how, made));
 }
 
-// src/shorthand/launcher.ts
-/** The same job, but that a built-in's work is done by another steno behind the launcher. */
-function launched(context, job, launcher) {
-	const { plan, method } = job;
-	if (!launcher || method.kind !== "builtin" || plan.effect !== "derive") return job;
-	const sent = {
-		...plan,
-		async run(work) {
-			const steno = context.self?.() ?? ["steno"];
-			const { code, signal, output } = await work.spawn([
-				...launcher,
-				...steno,
-				"-C",
-				context.root,
-				"steno:worker",
-				"--",
-				method.command
-			]);
-			if (code !== 0) {
-				const how = code === null ? `was ended by ${signal}` : `exited with ${code}`;
-				throw new StenoError("Command failed", `${method.command} ${how}.`, "The old outputs are kept. Mend the cause and run it again.", { output });
-			}
-			await awaitFiles(context, plan.outputs.map(({ path }) => locate(context, path)));
-			return { summary: `Made ${some(plan.outputs.map(label))}` };
-		}
-	};
-	return {
-		...job,
-		plan: sent
-	};
-}
-
 // src/shorthand/shared-writes.ts
 /**
 * A file that a typed program and another step both write is litter, if neither declares it, no step reads it, and
@@ -3590,7 +3865,7 @@ async function sharedWrites(context, transaction, { plan }, before) {
 	const others = steps.filter((step) => step !== before && step.kind === "run");
 	const owners = new Map(others.flatMap((step) => step.outputs.map(({ path }) => [path, step])));
 	const known = new Set(steps.flatMap((step) => step.litter ?? []));
-	const since = owners.size > 0 ? await diskTime(project.work().folder) : 1e400;
+	const since = owners.size > 0 ? await diskTime(transaction.journal) : 1e400;
 	const declared = new Set(plan.outputs.map(({ path }) => path));
 	const litter = /* @__PURE__ */ new Set();
 	let trace;
@@ -3714,11 +3989,11 @@ async function confirm(context, { plan }, raw) {
 }
 
 // src/shorthand/step-job.ts
-/** Refuses a rule's file whose name would be run as code. */
-async function checkName({ project }, step) {
-	const { match = "", file } = step.rule ?? {};
-	const rule = /[^\w./-]/.test(match) && (await project.records()).rules.find((each) => each.file === file);
-	const unsafe = rule && fillProgram(rule.argv ?? [], valuesOf(rule.each, match, rule.cwd)).unsafe;
+/** Refuses a rule's step whose file name or cell would be run as code. */
+async function checkName({ project }, { rule: match }) {
+	if (!match || !/[^\w./-]/.test(match.row ? Object.values(match.row).join("") : match.match)) return;
+	const rule = (await project.records()).rules.find(({ file }) => file === match.file);
+	const unsafe = rule && fillProgram(rule.argv ?? [], slotsFor(rule, match)).unsafe;
 	if (typeof unsafe !== "string") return;
 	throw new StenoError("Unsafe name", `the rule would run ${quoteArgument(unsafe)} as code.`, "Pass the slot as an argument, outside the code: python3 -c '\u2026sys.argv[1]\u2026' {}");
 }
@@ -4002,8 +4277,19 @@ async function treeOfEntries(repository, commit, all) {
 	}
 	const names = (folder) => children.get(follow(folder)) ?? [];
 	const litter = litterOf(await read(CONFIG).catch(() => void 0));
+	const outer = /* @__PURE__ */ new Map();
+	async function readAbove(full, hops = 0) {
+		const entry = hops <= 40 ? all.find(({ path, mode }) => path === full && mode !== SUBMODULE) : void 0;
+		const bytes = entry && await content(entry);
+		return entry?.mode === "120000" ? readAbove(posix.join(full, "..", `${bytes}`), hops + 1) : bytes;
+	}
 	return {
 		commit,
+		above(path) {
+			const bytes = outer.get(path) ?? readAbove(posix.join(prefix, path));
+			outer.set(path, bytes);
+			return bytes;
+		},
 		read,
 		litter,
 		names,
@@ -4129,14 +4415,48 @@ function trimBackups({ emit, project, env }, since) {
 	writeAtomic(root, SIZES, JSON.stringify(sizes));
 }
 
+// src/plugins/git/recorded.ts
+/** Whether a commit with this first parent, or none, is where a shallow clone begins. */
+const isShallowStart = (root, parent) => !parent && lstat(join(commonFolderOf(nearest(root, [".git"]) ?? root), "shallow")) !== void 0;
+/** The commit, up to `ref`, that brought a step's run. Null if none did, and undefined where there is no run or no git. */
+function recordedIn(root, ref, step) {
+	if (!nearest(root, [".git"]) || !runOf(step)) return void 0;
+	const last = commitId(root, ref);
+	const file = step.runFiles[0] ?? step.file;
+	if (!last || !git(root, [
+		"ls-tree",
+		last,
+		"--",
+		file
+	])) return null;
+	const [commit = "", date = "", parent] = git(root, [
+		"log",
+		"-1",
+		"--no-renames",
+		"--no-follow",
+		"--no-show-signature",
+		"--format=%H %aI %P",
+		last,
+		"--",
+		file
+	])?.trim().split(" ") ?? [];
+	return {
+		commit,
+		date,
+		...isShallowStart(root, parent) && { orEarlier: true }
+	};
+}
+
 // src/plugins/ecosystems/locked.ts
 var locked_exports = /* @__PURE__ */ __exportAll({ lockedAs: () => lockedAs });
+const parsed$1 = whileSame();
 /** Undefined for a file that is broken, or whose format or version is unknown. */
-async function readLock(path, text, names = []) {
+const readLock = (path, text) => parsed$1(path, text, () => parse(path, text));
+async function parse(path, text) {
 	const file = path.split(/[\\/]/).at(-1) ?? "";
 	const read = MANAGERS.map((each) => each.reader(file)).find(Boolean);
 	try {
-		return await read?.(text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"), new Set(names));
+		return await read?.(text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"));
 	} catch {
 		return;
 	}
@@ -4148,24 +4468,26 @@ function entriesByName(lock) {
 }
 /**
 * All that a lock file says about which code the named packages are, or undefined where only the whole file will do.
+* A name that ends with `*` stands for which such packages there are.
 * Records keep the hash of this text, so any change to it makes users' steps stale.
 */
 async function lockedAs(lockPath, text, names) {
-	const lock = await readLock(lockPath, text, names);
+	const lock = await readLock(lockPath, text);
 	if (!lock) return void 0;
 	const byName = entriesByName(lock);
-	const wanted = names.map((name) => lock.spell?.(name) ?? name);
+	const wanted = names.filter((name) => !name.endsWith("*")).map((name) => lock.spell?.(name) ?? name);
 	const read = new Set(wanted.flatMap((name) => byName.get(name) ?? []));
-	const lines = /* @__PURE__ */ new Set();
+	const [lines, named] = [/* @__PURE__ */ new Set(), new Set(names)];
 	try {
 		const codeOf = (entry) => canonical([entry.names[0], ...entry.code]);
 		const several = wanted.some((name) => new Set(byName.get(name)?.map(codeOf)).size > 1);
+		for (const all of names.filter((name) => name.endsWith("*"))) lines.add([all, ...[...byName.keys()].filter((name) => name.startsWith(all.slice(0, -1))).sort()].join(" "));
 		for (const name of wanted) {
 			if (!byName.has(name)) lines.add(`${name} none`);
 			for (const entry of byName.get(name) ?? []) lines.add(`${name} ${codeOf(entry)}`);
 		}
 		for (const entry of several ? read : []) {
-			const gets = entry.wiring.filter(({ by }) => !by || read.has(by)).map(({ says }) => canonical(says));
+			const gets = entry.wiring.filter(({ by }) => !by || read.has(by)).map(({ says }) => canonical(typeof says === "function" ? says(named) : says));
 			if (gets.length) lines.add(`${codeOf(entry)} for ${[...new Set(gets)].sort().join(" ")}`);
 		}
 	} catch {
@@ -4176,15 +4498,22 @@ async function lockedAs(lockPath, text, names) {
 
 // src/plugins/ecosystems/packages.ts
 var packages_exports = /* @__PURE__ */ __exportAll({ packagesRead: () => packagesRead });
-async function locksIn(root, folder, managers) {
+async function lockAt(path) {
+	const text = textOf$2(path);
+	const lock = text === void 0 ? void 0 : await readLock(path, text);
+	return text === void 0 ? void 0 : {
+		path,
+		byName: lock && entriesByName(lock),
+		includes: lock?.includes ?? []
+	};
+}
+async function locksIn(top, folder, managers) {
 	const paths = new Set(managers.locksIn(folder).map((name) => posix.join(folder, name)));
 	const found = [];
 	for (const path of paths) {
-		const text = within(root, path) ? textOf$1(path) : void 0;
-		if (text === void 0) continue;
-		const lock = await readLock(path, text);
+		const lock = within(top, path) ? await lockAt(path) : void 0;
 		for (const file of lock?.includes ?? []) paths.add(posix.join(path, "..", file));
-		found.push([path, lock && entriesByName(lock)]);
+		if (lock) found.push(lock);
 	}
 	return found;
 }
@@ -4193,71 +4522,433 @@ function sameVersion(installed, locked) {
 	const plain = (version) => version.toLowerCase().replace(/^v|(\.0)+(?![.\d])|[-_.](?=[a-z])/g, "");
 	return plain(locked.includes("+") ? installed : installed.replace(/\+.*/, "")) === plain(locked);
 }
-/** The packages that hold these paths, each once, by who installed them. */
-function packagesAt(root, paths) {
-	const finders = MANAGERS.map((each) => ({
-		each,
-		find: each.finder(root),
-		found: /* @__PURE__ */ new Map()
-	}));
-	for (const path of paths.map((absolute) => posix.normalize(slashed(absolute)))) {
-		const start = within(root, path) ? root.length : 0;
-		const match = placesPattern().exec(path.slice(start));
-		for (const [index, { each, find, found }] of finders.entries()) {
-			const place = match ? match[index + 1] : each.hidden && "";
-			const one = place === void 0 ? void 0 : find(path, place, path.slice(0, start + (match?.index ?? 0)));
-			if (one) found.set(`${one.home} ${one.name} ${one.version}`, one);
-		}
-	}
-	return new Map(finders.map(({ each, found }) => [each, [...found.values()]]));
+const from = ({ lock }, path) => posix.isAbsolute(path) ? path : posix.join(lock, "..", path);
+/** Whether an entry could have installed this package. Undefined where it does not say. */
+function fits(entry, { version, link }) {
+	if (entry.link !== void 0) return link !== void 0 && real(from(entry, entry.link)) === link;
+	if (!version) return void 0;
+	return entry.version ? sameVersion(version, entry.version) : entry.allows?.(version);
 }
-/** Which lock files install the packages that a program read, given the paths that lie among installed packages. */
-async function packagesRead(root, cwd, paths) {
-	const top = slashed(root);
-	const upFrom = (folder) => within(top, folder) ? [folder, ...folder === top ? [] : upFrom(posix.dirname(folder))] : [];
-	const started = upFrom(posix.join(top, cwd));
+/** Whether the manager's copy of a lock file, from when it installed, has other code for a package. */
+async function wasInstalledOtherwise({ name, by }, given, copyAt) {
+	const lock = given[0]?.lock ?? "";
+	const copy = own(by.copies, posix.basename(lock));
+	const installed = copy === void 0 ? void 0 : (await copyAt(posix.join(lock, "..", copy)))?.byName?.get(name);
+	const codes = new Set(given.map(({ code }) => canonical(code)));
+	return installed?.some(({ code }) => !codes.has(canonical(code))) ?? false;
+}
+/** The files in a copied package's source that stand for those that were read, and whether each is the same. */
+function originals({ folder = "", files }, source) {
+	const textIn = (path) => present(() => readFileSync(path, "latin1").replaceAll("\r", ""));
+	return files.flatMap((file) => {
+		const inner = posix.relative(folder, file);
+		const path = [inner, `src/${inner}`].map((each) => posix.join(source, each)).find((each) => lstat(each)?.isFile());
+		return path === void 0 ? [] : {
+			path,
+			isSame: file.endsWith(".json") || textIn(path) === textIn(file)
+		};
+	});
+}
+/** What in the repository decides the packages that a program used. The trace is by absolute path. */
+async function packagesRead({ root: project, repository, cwd }, trace, all) {
+	const root = slashed(project);
+	const top = slashed(repository);
+	const started = foldersUp(top, posix.join(root, cwd));
 	const locks = /* @__PURE__ */ new Map();
-	const [unlocked, outOfSync] = [/* @__PURE__ */ new Set(), /* @__PURE__ */ new Set()];
-	/** Notes what a folder's lock files say of a package. Undefined if none of them lists it. */
-	function entriesOf(name, folder, files) {
-		let given;
-		for (const [path, byName] of files) {
-			const names = (/^@[^/]*$/.test(name) ? [...byName?.keys() ?? []] : [name]).filter((key) => byName?.has(key) && (key === name || key.replace("/", "-") === name));
-			if (byName && name && !names.length) continue;
+	const [unlocked, outOfSync, sources] = [
+		/* @__PURE__ */ new Set(),
+		/* @__PURE__ */ new Set(),
+		/* @__PURE__ */ new Set()
+	];
+	const [patches, uninstalled] = [/* @__PURE__ */ new Map(), /* @__PURE__ */ new Set()];
+	const copyAt = memoized(lockAt);
+	/** Has what these lock files say of a package count, even that they lack it. An empty name is for all that they say. */
+	function depend(name, files) {
+		return files.flatMap(({ path, byName }) => {
+			const key = (/^@[^/]*$/.test(name) ? [...byName?.keys() ?? []] : []).find((each) => each.replace("/", "-") === name) ?? name;
 			const before = locks.has(path) ? locks.get(path) : /* @__PURE__ */ new Set();
-			locks.set(path, byName && name ? before : void 0);
-			for (const key of names) before?.add(key);
-			given = [...given ?? [], ...names.flatMap((key) => byName?.get(key) ?? [])];
-		}
-		for (const patch of given?.flatMap((entry) => entry.patch ? posix.join(folder, entry.patch) : []) ?? []) if (within(top, patch)) locks.set(patch, void 0);
-		return given;
+			locks.set(path, byName && name ? before?.add(key) : void 0);
+			return (byName?.get(key) ?? []).map((entry) => ({
+				...entry,
+				lock: path
+			}));
+		});
 	}
-	for (const [managers, read] of packagesAt(top, paths)) {
-		const filesIn = memoized((folder) => locksIn(top, folder, managers));
-		for (const one of read) {
-			const { name, version, home } = one;
-			const scope = managers.scope(one, {
-				root: top,
-				started,
-				read
-			});
-			if (!scope || !name && read.some(({ managed }) => managed)) continue;
-			let given;
-			for (const folder of [...upFrom(home), ...scope.look === "either" ? started : []]) given ??= entriesOf(name, folder, await filesIn(folder));
-			const differs = (entry) => !!version && !!entry.version && !sameVersion(version, entry.version);
-			if (scope.isOurs && given?.length && given.every(differs)) outOfSync.add(name.startsWith("@") ? given[0]?.names[0] ?? name : name);
-			if (scope.isOurs && !given && name && !managers.builtIn?.includes(name)) unlocked.add(name);
+	/** Notes the files of the repository that hold a package's code, where no entry can. */
+	function addSources(one, given, files) {
+		for (const entry of given) if (entry.patch) locks.set(from(entry, entry.patch), void 0);
+		const copied = [one.source ?? [], given.flatMap((entry) => entry.source ? from(entry, entry.source) : [])].flat();
+		for (const source of one.link ? [] : new Set(copied.filter((path) => within(top, path)))) {
+			const read = originals(one, source);
+			for (const path of [...read.map((each) => each.path), ...within(source, root) ? [] : [source]]) sources.add(path);
+			if (new Set(copied).size === 1 && read.some(({ isSame }) => !isSame)) outOfSync.add(one.name);
 		}
+		const { patcher } = one.by;
+		for (const { path, byName } of files) {
+			const folder = posix.join(path, "..", patcher?.folder ?? "");
+			if (!patcher || !(byName?.has(patcher.name) || exists(folder))) continue;
+			patches.set(folder, patcher.ending);
+			for (const file of namesIn$1(folder)) if (patcher.isFor(file, one.name)) sources.add(`${folder}/${file}`);
+		}
+	}
+	const used = groupBy(all, ({ by }) => by);
+	for (const managers of MANAGERS) {
+		const read = used.get(managers) ?? [];
+		const filesIn = memoized((folder) => locksIn(top, folder, managers));
+		const installation = {
+			root,
+			top,
+			started,
+			read
+		};
+		for (const one of read) {
+			const { name, home, link } = one;
+			const scope = managers.scope(one, installation);
+			if (!scope || !name && read.some(({ managed }) => managed)) continue;
+			const files = [];
+			let given = [];
+			for (const folder of [...foldersUp(top, home), ...scope.look === "either" ? started : []]) {
+				const here = await filesIn(folder);
+				files.push(...here);
+				given = depend(name, here);
+				if (given.length > 0 || here.some(({ byName }) => !byName || !name)) break;
+			}
+			addSources(one, given, files);
+			const answers = given.map((entry) => fits(entry, one));
+			const isOther = answers.includes(false) && !given.some((entry, at) => answers[at] ?? entry.source);
+			if (scope.isOurs && (isOther || await wasInstalledOtherwise(one, given, copyAt))) outOfSync.add(name.startsWith("@") ? given[0]?.names[0] ?? name : name);
+			const isPlaced = given.length > 0 || link !== void 0 || files.some(({ byName }) => !byName);
+			if (!scope.isOurs || isPlaced || !name || managers.builtIn?.includes(name)) continue;
+			depend("", files);
+			if (!one.source || !within(top, one.source)) unlocked.add(name);
+		}
+		for (const { name, home } of managers.sought?.(trace) ?? []) {
+			const files = await Promise.all(foldersUp(top, home).slice(0, name ? void 0 : 1).map(filesIn));
+			depend(name, files.find((each) => each.length > 0) ?? []);
+			if (!name && files[0]?.length === 0 && read.length === 0) uninstalled.add(home);
+		}
+		const { imports } = managers;
+		const theirs = new Set(read.flatMap(({ files }) => files));
+		const code = [...trace.read.keys()].map(slashed).filter((path) => endingOf(path) === imports?.ending && within(root, path) && !theirs.has(path));
+		const files = code.length > 0 ? (await Promise.all(started.map(filesIn))).flat() : [];
+		const wanted = files.length > 0 ? code.flatMap((path) => imports?.namesIn(textOf$2(path) ?? "") ?? []) : [];
+		for (const name of wanted) if (!files.some(({ byName }) => byName?.has(name))) depend(name, files);
+		for (const folder of started.filter((each) => !within(root, each))) for (const name of managers.locksIn(folder)) if (trace.read.has(`${folder}/${name}`)) locks.set(`${folder}/${name}`, void 0);
 	}
 	const depth = (path) => path.split("/").length;
+	const fromRoot = (path) => posix.relative(root, path) || ".";
 	return {
-		locks: [...locks].sort(([a], [b]) => depth(b) - depth(a) || (a < b ? -1 : 1)).map(([path, names]) => ({
-			path: path.slice(posix.join(top, "/").length),
+		locks: [...locks].filter(([path]) => within(top, path)).sort(([a], [b]) => depth(b) - depth(a) || (a < b ? -1 : 1)).map(([path, names]) => ({
+			path: fromRoot(path),
 			names: names && [...names].sort()
 		})),
 		unlocked: [...unlocked].sort(),
-		outOfSync: [...outOfSync].sort()
+		outOfSync: [...outOfSync].sort(),
+		sources: [...sources].map(fromRoot),
+		patches: [...patches].map(([path, ending]) => ({
+			path: fromRoot(path),
+			ending
+		})),
+		uninstalled: [...uninstalled].map(fromRoot)
 	};
+}
+
+// src/plugins/ecosystems/pins.ts
+var pins_exports = /* @__PURE__ */ __exportAll({
+	linesGiving: () => linesGiving,
+	pinnedAs: () => pinnedAs
+});
+const PIN_FILES = ECOSYSTEMS.flatMap(({ pins = [] }) => pins);
+/** One spelling of a tool's name. */
+const spelled = (name) => name.toLowerCase().replace(/[-_.]+/g, "-");
+const parsed = whileSame();
+/** A file's pins, or undefined where it is not understood. */
+function readPins(path, bytes) {
+	const text = decodeLoosely(bytes).replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+	return parsed(path, text, async () => {
+		try {
+			return (await PIN_FILES.find(({ files }) => files.some((each) => `/${path}`.endsWith(`/${each}`)))?.read(text))?.map((pin) => ({
+				...pin,
+				names: pin.names.map(spelled),
+				says: canonical([pin.says])
+			}));
+		} catch {
+			return;
+		}
+	});
+}
+/** All that a file says of these tools. Records keep the hash of this text, so any change to it makes users' steps stale. */
+async function pinnedAs(path, bytes, names) {
+	const pins = await readPins(path, bytes);
+	const own = pins?.filter((pin) => pin.names.some((name) => names.includes(name)));
+	const shared = own?.length ? pins?.filter((pin) => pin.names.length === 0) ?? [] : [];
+	return own && [...new Set([...own, ...shared].map(({ names: [name], says }) => `${name} ${says}`))].sort().join("\n");
+}
+/** How many lines of a Dockerfile or a workflow give this very version, comments aside. */
+function linesGiving(text, version) {
+	const pattern = new RegExp(`(?<![\\d.])${version.replace(/[^\w]/g, "\\$&")}(?!\\.?\\d)`);
+	return text.split(/[\r\n]/).filter((line) => pattern.test(line.replace(/(?:^|\s)#.*/, ""))).length;
+}
+/** Whether a version can be the one that a pin asks for. A pin that is no plain number allows any. */
+function allows({ version: pinned = "" }, version) {
+	const wanted = /^v?(\d+(?:\.\d+)*)$/.exec(pinned)?.[1];
+	const ran = /^\d+(?:[.-]\d+)*/.exec(version)?.[0].replaceAll("-", ".");
+	if (!wanted || !ran) return true;
+	return `.${ran}.0.0.`.startsWith(`.${wanted}.`) || wanted.includes(".") && (ran.endsWith(`.${wanted}`) || wanted.endsWith(`.${ran}`));
+}
+
+// src/plugins/ecosystems/placing.ts
+var placing_exports = /* @__PURE__ */ __exportAll({ packagesIn: () => packagesIn });
+const known$1 = /* @__PURE__ */ new WeakMap();
+/** The packages that a program read or asked about, each once. The trace is by absolute path. */
+function packagesIn(project, trace, isInstalled) {
+	const before = known$1.get(trace);
+	if (before) return before;
+	const root = slashed(project);
+	const finders = MANAGERS.map((by) => ({
+		by,
+		find: by.finder(root)
+	}));
+	const found = /* @__PURE__ */ new Map();
+	for (const absolute of /* @__PURE__ */ new Set([...trace.read.keys(), ...trace.checked])) {
+		const path = posix.normalize(slashed(absolute));
+		const start = within(root, path) ? root.length : 0;
+		const match = placesPattern().exec(path.slice(start));
+		const isRead = trace.read.has(absolute);
+		if (!match && !(isRead && isInstalled(absolute))) continue;
+		const isFile = isRead && !ifReadable(() => lstat(absolute))?.isDirectory();
+		for (const [index, { by, find }] of finders.entries()) {
+			const place = match ? match[index + 1] : by.hidden && "";
+			if (place === void 0 || !isRead && !by.sought) continue;
+			const one = find(path, place, path.slice(0, start + (match?.index ?? 0)));
+			if (!one || !one.name && !isFile) continue;
+			const key = `${index} ${one.folder ?? one.home} ${one.name} ${one.version}`;
+			const used = found.get(key) ?? {
+				...one,
+				by,
+				files: []
+			};
+			found.set(key, used);
+			if (isFile) used.files.push(path);
+		}
+	}
+	known$1.set(trace, [...found.values()]);
+	return [...found.values()];
+}
+
+// src/plugins/ecosystems/programs.ts
+var programs_exports = /* @__PURE__ */ __exportAll({ programsOf: () => programsOf });
+/** The shell and its everyday utilities, where the system keeps them. */
+const EVERYDAY = new RegExp(`^(?:/usr)?/s?bin/(?:${`sh bash dash ash zsh ksh busybox env [gm]?awk sed [ef]?grep find xargs cmp diff git which getconf ldd
+  \\[ test true false echo printf printenv expr seq sleep timeout yes date cat tac head tail sort uniq cut paste join comm tr wc
+  nl od rev fold fmt split shuf tee base64 cksum md5sum sha\\d+sum ls stat du df cp mv rm ln mkdir rmdir mktemp touch chmod
+  install dd truncate basename dirname readlink realpath pwd id whoami uname hostname nproc nice nohup kill ps tput locale`.split(/\s+/).join("|")})$`);
+/** A version manager's stand-in, whose answer depends on where it is asked. */
+const SHIM = /\/(?:shims|\.cargo\/bin|\.volta\/bin)\//;
+/** The words of a command line that stand where a program does. */
+function commandWords(argv) {
+	const commands = (/(?:^|\/)(?:ba|da|z)?sh$/.test(argv[0] ?? "") && /^-\w*c$/.test(argv[1] ?? "") ? argv[2] : void 0)?.split(/[;|&(){}`\n]/).map((each) => each.trim().split(/\s+/)) ?? [argv];
+	const isPrefix = (word) => /^(?:\w+=.*|!|if|then|else|do|while|env|exec|time|nice)$/.test(word);
+	return commands.flatMap((words) => words.find((word) => !isPrefix(word))?.replace(/["']/g, "") || []);
+}
+const known = /* @__PURE__ */ new WeakMap();
+/** The programs that a run started, less the everyday ones. Where no tracer tells, those of its command line. */
+function programsOf(observation) {
+	const { root, cwd, argv, machine, trace, tracer } = observation;
+	const before = known.get(observation);
+	if (before) return before;
+	const words = commandWords(argv);
+	const started = tracer.followsProcesses ? [...trace.whole?.programs ?? []].filter((path) => !trace.whole?.written.has(path)) : words.flatMap((word) => findAgain(word, join(root, cwd), machine.env) ?? []);
+	const programs = [...new Set(started)].filter((path) => !EVERYDAY.test(path) && !/^\/(?:proc|dev)\//.test(path) && exists(path)).map((path) => ({
+		path,
+		isProjects: isSafePath(between(root, path)) && !observation.isInstalled(path),
+		isNamed: words.some((word) => posix.basename(slashed(word)) === nameOfProgram(path))
+	}));
+	known.set(observation, programs);
+	return programs;
+}
+const nameOfProgram = (path) => posix.basename(path).replace(/\.(?:exe|cmd|bat)$/i, "");
+function ask(path, { ask: args = ["--version"], says }, { root, cwd, machine }) {
+	const { status, stdout, stderr } = spawnSync(path, args, {
+		cwd: join(root, cwd),
+		env: {
+			...machine.env,
+			LC_ALL: "C"
+		},
+		stdio: [
+			"ignore",
+			"pipe",
+			"pipe"
+		],
+		encoding: "utf8",
+		timeout: 1e4
+	});
+	return status === 0 && (says ?? /(\d+\.\d+(?:\.\d+)*(?:-(?:alpha|beta|rc|dev|nightly)[\w.]*)?)/).exec(`${stdout}\n${stderr}`)?.[1] || "";
+}
+const shimAnswers = /* @__PURE__ */ new Map();
+function versionOf(path, tool, observation) {
+	const { memo } = observation.machine;
+	if (!(SHIM.test(path) || memo(path, "script", (absolute) => ifReadable(() => interpreterOf(absolute)) ?? "") !== "")) return memo(path, "version", () => ask(path, tool, observation));
+	const key = `${path} ${observation.root} ${observation.cwd}`;
+	if (Date.now() - (shimAnswers.get(key)?.at ?? 0) > 5e3) shimAnswers.set(key, {
+		version: ask(path, tool, observation),
+		at: Date.now()
+	});
+	return shimAnswers.get(key)?.version ?? "";
+}
+/** The known tools among a run's programs. The version is empty where it could not be asked for. */
+function knownTools(observation) {
+	const { root, tree, isLaunched } = observation;
+	const paths = programsOf(observation).filter(({ path, isProjects }) => !isProjects || tree.ignored(between(root, path))).map(({ path }) => path);
+	return ECOSYSTEMS.flatMap(({ tools = [] }) => tools).flatMap((tool) => {
+		const all = (tool.programs ?? [tool.name]).map((name) => paths.filter((path) => plain(path) === name)).find((each) => each.length > 0) ?? [];
+		const direct = all.filter((path) => !SHIM.test(path));
+		const versions = (direct.length > 0 ? direct : all).map((path) => isLaunched ? "" : versionOf(path, tool, observation));
+		return [...new Set(versions)].map((version) => ({
+			...tool,
+			version
+		}));
+	});
+}
+/** `python3.12` is `python`, and `gcc-13` is `gcc`. */
+const plain = (path) => nameOfProgram(path).replace(/-?\d+(?:\.\d+)*$/, "");
+
+// src/plugins/facts/tools-used.ts
+var tools_used_exports = /* @__PURE__ */ __exportAll({ toolsUsed: () => toolsUsed });
+const DOCKERFILE = /(?:^|[/.])(?:Docker|Container)file(?:\.[\w-]+)?$|\.dockerfile$/;
+const WORKFLOW = /(?:^|\/)\.github\/(?:workflows\/[^/]+|actions\/.+\/action)\.ya?ml$/;
+function usedBy(observation) {
+	const { root, trace } = observation;
+	const packages = trace.whole ? packagesIn(root, trace.whole, observation.isInstalled) : [];
+	const tools = knownTools(observation);
+	const isKnown = (name) => tools.some((tool) => (tool.programs ?? [tool.name]).some((each) => name.replace(/-?[\d.]+$/, "") === each));
+	return [
+		...tools.map(({ name, version, aliases = [] }) => ({
+			name,
+			version,
+			names: [name, ...aliases],
+			is: "program"
+		})),
+		...programsOf(observation).flatMap(({ path, isProjects, isNamed }) => {
+			const name = nameOfProgram(path);
+			return isProjects && !observation.tree.ignored(posix.relative(slashed(root), path)) || isKnown(name) ? [] : [{
+				name,
+				version: "",
+				names: [name],
+				file: path,
+				is: isNamed ? "program" : "inner"
+			}];
+		}),
+		...packages.flatMap(({ name, version = "", by, files }) => by.showsVersions && files.some((path) => !path.endsWith(".pth")) ? [{
+			name,
+			version,
+			names: [name],
+			file: files.find((path) => !/-info\/|\/__pycache__\/[^/]*$/.test(path)),
+			is: "library"
+		}] : [])
+	].map((each) => ({
+		...each,
+		names: each.names.map(spelled)
+	}));
+}
+const bytesOf = ({ tree }, path) => isAbove(path) ? tree.above?.(path) : tree.ignored(path) ? void 0 : tree.read(path);
+/** The fact for a file of pins, and the tools that ran at another version than it gives. */
+async function pinned(observation, format, path, all) {
+	const used = all.filter(({ name, is }) => format.only ? name === format.only : format.hasLibraries || is !== "library");
+	const bytes = used.length > 0 ? await bytesOf(observation, path) : void 0;
+	if (!bytes) return void 0;
+	const pins = await readPins(path, bytes);
+	const { ownersOf } = format;
+	const found = used.map((one) => {
+		const owners = one.file && ownersOf ? observation.machine.memo(one.file, format.files.join(), (file) => ownersOf(slashed(file)).join(" ")) : "";
+		const usual = format.isOfDependencies ? [] : one.names;
+		const names = [.../* @__PURE__ */ new Set([spelled(one.name), ...usual]), ...owners.split(" ").filter(Boolean).map(spelled)];
+		const own = pins?.filter((pin) => pin.names.some((name) => names.includes(name))) ?? [];
+		return {
+			one,
+			kept: names.filter((name) => usual.includes(name) && one.is !== "inner" || own.some((pin) => pin.names.includes(name))),
+			isOther: own.length > 0 && !own.some((pin) => allows(pin, one.version))
+		};
+	});
+	const names = [...new Set(found.flatMap(({ kept }) => kept))].sort();
+	if (names.length === 0 && pins) return void 0;
+	return [{
+		type: "tools",
+		...placed(path),
+		names
+	}, found.flatMap(({ one, isOther }) => isOther ? one : [])];
+}
+/** The fact for a Dockerfile or a workflow that names tools, and gives the very versions that ran. */
+async function installedBy(observation, path, used) {
+	const text = decodeLoosely(await bytesOf(observation, path) ?? /* @__PURE__ */ new Uint8Array());
+	const given = used.filter(({ version, names }) => text.includes(version) && linesGiving(text, version) > 0 && names.some((name) => new RegExp(`(?<![a-z])${name.replace(/\W/g, ".")}(?![a-z])`, "i").test(text)));
+	if (given.length === 0) return void 0;
+	const gives = given.map(({ version }) => [version, linesGiving(text, version)]);
+	return {
+		type: "tools",
+		...placed(path),
+		names: given.map(({ name }) => name),
+		gives
+	};
+}
+const installersAmong = /* @__PURE__ */ new WeakMap();
+/** The Dockerfiles and workflows that git tracks in the project, and those that lie in these folders. */
+function installers({ tree }, folders, fromRoot) {
+	const tracked = tree.tracked();
+	const known = installersAmong.get(tracked) ?? tracked.filter((path) => DOCKERFILE.test(path) || WORKFLOW.test(path));
+	installersAmong.set(tracked, known);
+	const near = folders.flatMap((folder) => [...matching(folder, DOCKERFILE).map((name) => `${folder}/${name}`), ...matching(`${folder}/.github/workflows`, /\.ya?ml$/).map((name) => `${folder}/.github/workflows/${name}`)]);
+	return /* @__PURE__ */ new Set([...near.map(fromRoot), ...known]);
+}
+/** Notes the versions of a run's tools, and gives the facts for the files of the repository that pin them. */
+async function toolsUsed(observation, { retake }) {
+	const { root, cwd, trace, files, named, tools, before, unsettled, isDeclared, isLeftOut, isOwn } = observation;
+	const used = usedBy(observation).sort((a, b) => `${a.name} ${a.version}` < `${b.name} ${b.version}` ? -1 : 1);
+	const versioned = [...new Map(used.filter(({ version }) => version).map((one) => [`${one.name} ${one.version}`, one])).values()];
+	tools.push(...versioned.map(({ name, version }) => ({
+		name,
+		version
+	})));
+	if (used.length === 0) return [];
+	const project = slashed(root);
+	const folders = foldersUp(slashed(observation.repository), posix.join(project, cwd));
+	const fromRoot = (path) => posix.relative(project, path);
+	const counts = (path) => isAbove(path) || !(isDeclared(path) || isLeftOut(path) || isOwn(path) || trace.written.has(path));
+	const olds = (before?.facts ?? []).filter((fact) => fact.type === "tools");
+	const facts = [];
+	/** A pin was changed and the tool was not, so this run is not what the pin asks for. */
+	function behind(path, late) {
+		unsettled.push(path);
+		const message = `${some(late.map(({ name, version }) => `${name} ${version}`))} ran, which ${path} no longer gives.`;
+		observation.warn(new StenoError("Tools behind", message, "The step stays stale. Install what that file gives, then: steno refresh\nIf the version makes no difference: steno accept"));
+	}
+	for (const format of PIN_FILES) for (const absolute of folders.flatMap((folder) => format.files.map((name) => `${folder}/${name}`))) {
+		const path = lstat(absolute) && fromRoot(absolute);
+		if (!path || !counts(path)) continue;
+		const isManagers = !trace.named.has(path) && !named.includes(path) && used.some(({ name }) => format.managers?.includes(name));
+		const [fact, others = []] = await pinned(observation, format, path, used) ?? [];
+		if (!fact) continue;
+		if (isManagers) files.delete(path);
+		const [taken] = files.has(path) ? [] : await retake(observation, fact);
+		if (taken) facts.push(taken);
+		const old = olds.find((each) => fileOf$1(each) === path);
+		const isBumped = old && (before?.unsettled?.includes(path) || (await retake(observation, old))[0] !== old);
+		if (others.length > 0 && isBumped) behind(path, others);
+		else for (const { name, version } of others) observation.note(`${name} ${version} ran, and ${path} gives another version.`);
+	}
+	for (const path of versioned.length > 0 ? installers(observation, folders, fromRoot) : []) {
+		if (!counts(path) || files.has(path) || !isAbove(path) && !canReach(observation.tree, path)) continue;
+		const fact = await installedBy(observation, path, versioned);
+		const old = olds.find((each) => fileOf$1(each) === path);
+		const hadIt = ({ name, version }) => old?.gives?.[old.names?.indexOf(name) ?? -1]?.[0] === version;
+		const [now] = old ? await retake(observation, old) : [];
+		const late = old && now && now !== old ? versioned.filter((one) => hadIt(one) && !fact?.names?.includes(one.name)) : [];
+		if (old && late.length > 0) {
+			behind(path, late);
+			facts.push(old);
+		} else if (fact) facts.push(...await retake(observation, fact));
+	}
+	return facts;
 }
 
 // src/plugins/git/sparse-tree.ts
@@ -4278,6 +4969,9 @@ async function sparseTree(repository, disk) {
 	return {
 		notCheckedOut: (path) => isLeftOut(path) ? new StenoError("Not checked out", `${path} is outside the sparse checkout.`, `Add it: git sparse-checkout add ${shellWord(parentOf(path))}`) : disk.notCheckedOut?.(path),
 		inPast: disk.inPast,
+		async above(path) {
+			return (skipped.has(posix.join(prefix, path)) ? held : disk).above?.(path);
+		},
 		litter,
 		close: held.close,
 		tracked: disk.tracked,
@@ -4293,161 +4987,355 @@ async function sparseTree(repository, disk) {
 	};
 }
 
-// src/plugins/tracers/authorship.ts
-/** How much of what a program read is searched for the names of what it wrote. */
-const MAX_FILE_BYTES = 1 << 18;
-const MAX_TOTAL_BYTES = 1 << 22;
-/** Any word of a command is tried as a path. */
-function textOf(absolute) {
-	const stats = ifReadable(() => lstat(absolute));
-	return stats?.isFile() && stats.size <= MAX_FILE_BYTES && ifReadable(() => fs.readFileSync(absolute, "utf8")) || "";
+// src/plugins/machine/named-variables.ts
+var named_variables_exports = /* @__PURE__ */ __exportAll({ variablesNamed: () => variablesNamed });
+/** What the terminal, the login, CI or a program on the way sets, which differs without changing a result. */
+const AMBIENT = /^(?:_|(?:OLD)?PWD|SHLVL|SHELL|HOME|PATH|Path|USER(?:NAME|PROFILE)?|LOGNAME|HOSTNAME|MAIL|EDITOR|VISUAL|PAGER|BROWSER|DISPLAY|TE?MP(?:DIR)?|LANG(?:UAGE)?|COLUMNS|LINES|(?:NO|FORCE)_COLOR|CLICOLOR\w*|LS_COLORS|COLOR(?:TERM|FGBG)|TERM(?:INFO|_\w+)?|TMUX\w*|STY|PS\d|CI|INIT_CWD|NODE|GIT_(?:DIR|WORK_TREE|INDEX_FILE|PREFIX|EXEC_PATH|EDITOR|PAGER|ASKPASS|(?:AUTHOR|COMMITTER|CONFIG)_\w+)|MAKE(?:FLAGS|LEVEL)?|MFLAGS|(?:LC|SSH|XDG|DBUS|WAYLAND|VSCODE|GITHUB|RUNNER|ACTIONS|CI|GITLAB|SLURM|STENO|npm)_\w+)$/;
+/** Code in which only a call or a table gives a variable. */
+const CODE = /\.(?:[cm]?[jt]sx?|py|ipynb|r|rmd|qmd|rb|pl|php|lua|jl|go|rs|c|cc|cpp|h|java|kts?|gradle|awk|smk|cmake)$|(?:^|\/)(?:Snakefile|Rakefile|CMakeLists\.txt)$/i;
+/** Scripts and settings in which `$NAME` may give one. */
+const SHELL = /\.(?:(?:ba|z|k)?sh|fish|mk|ps1|bat|cmd|ya?ml|toml|ini|cfg)$|(?:^|\/)(?:(?:GNU)?makefile|justfile|package\.json)$/i;
+const MOST_BYTES = 4 << 20;
+/** `os.environ["A"]`, `getenv("A")`, `process.env.A`, `env::var("A")`, `$ENV{A}` and their like. */
+const ASKED = /env(?:iron)?(?:(?:\.get|\.fetch|\.setdefault|\.pop|::var(?:_os)?|!)?(?:\?\.)?\s{0,9}[[(]\s{0,40}(?:x ?= ?)?\\?["'`]|\??\.(?!\w+\()|\{["']?|, ?")([A-Za-z_]\w*)|["'](\w+)\\?["'] (?:not )?in (?:os\.environ|process\.env)/gi;
+const DESTRUCTURED = /\{([^{}]{1,2000})\}\s*=\s*(?:process|Bun|import\.meta)\.env/g;
+const EXPANDED = /\$[{(]?[#!]?(?:env:)?([A-Za-z_]\w*)|%([A-Za-z_]\w+)%|\b(?:printenv|ifn?def) +(\w+)/g;
+/** Names that a text asks for, and words in capitals, which a helper of its own may ask for. */
+function namesIn(text, isShell) {
+	const mayAsk = /env/i.test(text);
+	const all = (pattern) => [...text.matchAll(pattern)].map((match) => match.slice(1).join(""));
+	const asked = [
+		...mayAsk ? all(ASKED) : [],
+		...mayAsk ? all(DESTRUCTURED).flatMap((list) => list.match(/(?<=(?:^|,)\s{0,40})\w+/g) ?? []) : [],
+		...isShell ? all(EXPANDED) : []
+	];
+	return [[...new Set(asked)], [...new Set(mayAsk ? text.match(/\b[A-Z][A-Z\d_]+\b/g) : [])]];
 }
-const kindOf = (path) => `${dirname(path)}/*${endingOf(path)}`;
-const stemOf = (path) => basename(path).replace(/(?<=.)\..*/s, "");
-/**
-* The written files of which times alone cannot tell the author. A program's are those that it did not read, and that
-* its command or sources name: by their name, or for a new file by its folder, its ending or an input with its stem.
-*/
-function disputedIn({ site: { root }, argv, cwd }, { written, read, created }) {
-	const given = argv.flatMap((word) => word.split(/[\s=<>|;&()'"]+/)).map((word) => resolve(cwd, word));
-	const sources = [.../* @__PURE__ */ new Set([...given, ...read.keys()])].filter((path) => !written.has(path));
-	let text = argv.join(" ");
-	for (const path of written.size > 0 ? sources : []) if (text.length < MAX_TOTAL_BYTES) text += `\n${textOf(path)}`;
-	const words = new Set(text.split(/[^\p{L}\p{N}_.-]+/u));
-	const stems = new Set([...read.keys()].map(stemOf));
-	const kinds = new Set([...read.keys()].map(kindOf));
-	const hasSign = (path) => {
-		const name = basename(path);
-		if (/[^\p{L}\p{N}_.-]/u.test(name) ? text.includes(name) : words.has(name)) return true;
-		if (kinds.has(kindOf(path))) return false;
-		const isInNamed = between(root, dirname(path)).split("/").some((folder) => folder !== "." && words.has(folder));
-		return created.has(path) ? isInNamed || words.has(endingOf(name)) || stems.has(stemOf(name)) : isInNamed;
-	};
-	return [...written].filter((path) => read.has(path) || !hasSign(path));
+/** The variables that a run's command line and its scripts name. No tracer sees a program read one. */
+async function variablesNamed(observation) {
+	const { tree, machine, trace, argv, declared, facts, named } = observation;
+	const found = [namesIn(argv.join(" "), true)];
+	const pinned = [...declared, ...facts].flatMap((fact) => isPin(fact) ? pathsIn(fact) : []);
+	for (const path of /* @__PURE__ */ new Set([
+		...named,
+		...pinned,
+		...trace.read.keys()
+	])) {
+		const isBare = !/\.[^/]*$/.test(path) && !SHELL.test(path) && !CODE.test(path);
+		const stats = isBare || CODE.test(path) || SHELL.test(path) ? tree.stat(path) : void 0;
+		if (!stats?.isFile() || stats.size > MOST_BYTES) continue;
+		const compute = async () => {
+			const text = decodeLoosely(await tree.read(path) ?? /* @__PURE__ */ new Uint8Array());
+			const isShell = SHELL.test(path) || isBare && /^#!.*(?:sh|make)\b/.test(text);
+			return JSON.stringify(namesIn(isBare && !text.startsWith("#!") ? "" : text, isShell));
+		};
+		found.push(JSON.parse(await (tree.memo?.(path, "variables", compute) ?? compute())));
+	}
+	return found.flatMap(([asked, words]) => [...asked, ...words.filter((word) => Object.hasOwn(machine.env, word))]).filter((name) => !AMBIENT.test(name));
 }
 
-// src/plugins/tracers/access-times.ts
-const DAY_MS = 864e5;
-const backdate = (absolute, stats) => (stats.isSymbolicLink() ? fs.lutimesSync : fs.utimesSync)(absolute, (stats.mtimeMs - DAY_MS) / 1e3, stats.mtimeMs / 1e3);
-/** Linux also notes a read after any change to a file's mode, and this way its modification time stays exact. */
-const remode = (absolute, stats) => stats.isSymbolicLink() ? backdate(absolute, stats) : fs.chmodSync(absolute, stats.mode);
-/** Tries each way of arming on a file of steno's own. Undefined if this disk does not note reads. */
-async function findArm(work) {
-	const path = join(work, scratchName());
-	try {
-		fs.writeFileSync(path, ".");
-		for (const arm of [remode, backdate]) {
-			await diskTime(work);
-			fs.readFileSync(path);
-			await diskTime(work);
-			arm(path, fs.lstatSync(path));
-			const before = fs.lstatSync(path).atimeMs;
-			fs.readFileSync(path);
-			if (fs.lstatSync(path).atimeMs !== before) return arm;
+// src/plugins/machine/used-files.ts
+var used_files_exports = /* @__PURE__ */ __exportAll({
+	outsideFiles: () => outsideFiles,
+	packageFiles: () => packageFiles
+});
+const DEVICES = /^\/(?:proc|sys|dev)\//;
+/** Nearly every program reads here, and each update of the system changes something. */
+const SYSTEM = /^\/(?:etc|run|lib\w*|s?bin|usr(?!\/local\/)|var\/(?:cache|lib|log|run)|nix\/store|snap)\//;
+/** What programs keep for themselves, and what they read in every folder above the one that they start in. */
+const STATE = /cache|\/\.local\/state\/|\/\.git|\/\.config\/git\/|\/\.Xauthority$|\/package\.json$/i;
+/** The files that a run read of each installed package, and the places where it looked for one in vain. */
+function packageFiles({ root, trace: { whole }, isLeftOut, isInstalled }) {
+	if (!whole) return [];
+	const read = packagesIn(root, whole, isInstalled).flatMap(({ name, files }) => files.map((path) => ({
+		name,
+		path
+	})));
+	const sought = MANAGERS.flatMap((each) => each.sought?.(whole) ?? []);
+	const counted = [...read, ...sought].filter(({ name, path }) => name !== "" && !name.endsWith("*") && !path.includes("/__pycache__/")).map(({ name, path }) => ({
+		name,
+		path: placeOf(root, path)
+	})).filter(({ path }) => !isLeftOut(path));
+	return [...groupBy(counted, ({ name }) => name)].map(([name, all]) => ({
+		name,
+		paths: [...new Set(all.map(({ path }) => path))].sort()
+	}));
+}
+/** The files outside the project that a run read and did not write, less programs, packages and the system's own. */
+function outsideFiles({ root, trace, tracer, words, since, isInstalled }) {
+	const { whole } = trace;
+	if (!whole || tracer.seen === UNWATCHED) return [];
+	const [project, named] = [slashed(root), new Set(words)];
+	const programs = once(() => new Set([...whole.programs].map(real)));
+	const inputs = once(() => new Set([...trace.read.keys()].map((path) => ifReadable(() => real(`${root}/${path}`)))));
+	function counts(absolute) {
+		const path = slashed(absolute);
+		if (within(project, path) || DEVICES.test(path) || whole?.written.has(absolute)) return false;
+		const shared = [...path].findIndex((char, at) => char !== project[at]);
+		const own = path.slice(Math.max(0, path.lastIndexOf("/", shared)));
+		const isState = STATE.test(own) || ECOSYSTEMS.some(({ state }) => state?.test(own));
+		if (!named.has(absolute) && (isState || own === path && SYSTEM.test(path) || isInstalled(absolute))) return false;
+		const stats = ifReadable(() => statSync(absolute));
+		return stats?.isFile() === true && (tracer.followsProcesses || stats.mtimeMs < since) && ![inputs(), programs()].some((known) => known.has(real(absolute)));
+	}
+	return [...tracer.followsProcesses ? whole.read.keys() : named].filter(counts).map((path) => placeOf(root, path));
+}
+
+// src/plugins/run-time/formats.ts
+/** The most that is unpacked from one file, and the deepest that archives are entered. */
+const MAX_BYTES = 64 << 20;
+const MAX_DEPTH = 4;
+const latin1 = (bytes, from, to) => bytes.toString("latin1", from, to);
+const startsWith = (magic, at = 0) => (bytes) => latin1(bytes, at, at + magic.length) === magic;
+const BOUND = { maxOutputLength: MAX_BYTES };
+const FORMATS = [
+	{
+		is: startsWith("%PDF-"),
+		text(bytes) {
+			const lengths = [];
+			return latin1(bytes).split("endobj").map((object) => {
+				const [start = ""] = /^[\s\S]{0,2000}?stream\r?\n/.exec(object) ?? [];
+				if (!/\/Type\s*\/(?:ObjStm|XRef)\b/.test(start)) return object;
+				lengths.push(/\/Length (\d+) 0 R/.exec(start)?.[1] ?? "");
+				if (/\/XRef\b/.test(start)) return start.replace(/\/Length \d+/, "");
+				return latin1(inflateSync(Buffer.from(object.slice(start.length), "latin1"), BOUND));
+			}).filter((object) => !lengths.includes(/^\s*(\d+) 0 obj\s*\d+\s*$/.exec(object)?.[1] ?? "-")).join("endobj").replace(/\/ID\s*\[[^\]]{0,200}\]|\bstartxref\s+\d+|\b\d{10} \d{5} [nf]\b|uuid:[0-9a-f-]{36}/g, "").replace(/(\/(?:Creation|Mod)Date\s*)\(D:(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)(?:Z|([+-]\d\d)'(\d\d))?[0']*\)/g, "$1 $2-$3-$4 $5:$6:$7$8$9 ");
 		}
-		return;
+	},
+	{
+		is: startsWith("\u0089PNG\r\n\n"),
+		text(bytes) {
+			let text = "";
+			for (let at = 8; at < bytes.length; at += bytes.readUInt32BE(at) + 12) {
+				const [type, data] = [latin1(bytes, at + 4, at + 8), bytes.subarray(at + 8, at + 8 + bytes.readUInt32BE(at))];
+				const [month, day, hour, minute, second] = [...data.subarray(2, 7)].map((each) => `${each}`.padStart(2, "0"));
+				if (type === "tIME") text += `tIME ${data.readUInt16BE()}-${month}-${day} ${hour}:${minute}:${second}Z\n`;
+				else if (!/^tEXtdate:(?:create|modify)\0/.test(latin1(bytes, at + 4, at + 24))) text += `${type}${latin1(data)}\n`;
+			}
+			return text;
+		}
+	},
+	{
+		is: startsWith("\u008B\b"),
+		text(bytes, enter, name) {
+			const flags = bytes.readUInt8(3);
+			if (flags & -10) return latin1(bytes);
+			const header = latin1(bytes, 8, flags & 8 ? bytes.indexOf(0, 10) : 10);
+			return `${bytes.readUInt32LE(4) === 0}${header}\0${enter(gunzipSync(bytes, BOUND), name.replace(/\.gz$/, ""))}`;
+		}
+	},
+	{
+		is: startsWith("ustar", 257),
+		text(bytes, enter) {
+			let text = "";
+			for (let at = 0; bytes[at];) {
+				const size = Number.parseInt(latin1(bytes, at + 124, at + 136), 8);
+				if (!(size >= 0)) return latin1(bytes);
+				const [name, data] = [latin1(bytes, at, at + 100).replace(/\0+$/, ""), bytes.subarray(at + 512, at + 512 + size)];
+				const content = latin1(bytes, at + 156, at + 157) === "x" ? latin1(data).replace(/^\d+ [acm]time=.*\n/gm, "") : enter(data, name);
+				text += `${latin1(bytes, at, at + 124)}${latin1(bytes, at + 156, at + 512)}${content}\0`;
+				at += 512 + Math.ceil(size / 512) * 512;
+			}
+			return text;
+		}
+	},
+	{
+		is: startsWith("PK"),
+		text(bytes, enter) {
+			const end = bytes.lastIndexOf("PK", void 0, "latin1");
+			let text = latin1(bytes, end + 20);
+			for (let at = bytes.readUInt32LE(end + 16); at < end;) {
+				const [method, local, length] = [
+					bytes.readUInt16LE(at + 10),
+					bytes.readUInt32LE(at + 42),
+					bytes.readUInt16LE(at + 28)
+				];
+				const name = latin1(bytes, at + 46, at + 46 + length);
+				const start = local + 30 + bytes.readUInt16LE(local + 26) + bytes.readUInt16LE(local + 28);
+				const packed = bytes.subarray(start, start + bytes.readUInt32LE(at + 20));
+				const content = enter(method === 8 ? inflateRawSync(packed, BOUND) : packed, name);
+				text += `${name} ${method} ${bytes.readUInt32LE(at + 38)} ${bytes.readUInt16LE(at + 14) <= 33}\0${content}\0`;
+				at += 46 + length + bytes.readUInt16LE(at + 30) + bytes.readUInt16LE(at + 32);
+			}
+			return text;
+		}
+	},
+	{
+		is: (_, name) => name.endsWith(".ipynb"),
+		text(bytes) {
+			const book = JSON.parse(latin1(bytes));
+			for (const { metadata = {} } of [book, ...book.cells]) for (const [key, value] of Object.entries(metadata)) if ([
+				"execution",
+				"ExecuteTime",
+				"papermill"
+			].includes(key)) {
+				for (const name of Object.keys(value)) if (/^(?:iopub\.|shell\.|(?:start|end)_time$|duration$)/.test(name)) value[name] = null;
+			}
+			return JSON.stringify(book);
+		}
+	}
+];
+const hasFormat = (start, name) => FORMATS.some(({ is }) => is(start, name));
+/** A file as text that differs wherever its content does. It throws on one that is damaged or too large. */
+function textOf$1(whole, path) {
+	let left = MAX_BYTES * MAX_DEPTH;
+	function enter(bytes, name, depth) {
+		left -= bytes.length;
+		if (left < 0) throw new RangeError("too large");
+		return (depth < MAX_DEPTH ? FORMATS.find(({ is }) => is(bytes, name)) : void 0)?.text(bytes, (inner, its) => enter(inner, its, depth + 1), name) ?? latin1(bytes);
+	}
+	return enter(whole, path, 0);
+}
+
+// src/plugins/run-time/stamps.ts
+const MONTHS = [
+	"jan",
+	"feb",
+	"mar",
+	"apr",
+	"may",
+	"jun",
+	"jul",
+	"aug",
+	"sep",
+	"oct",
+	"nov",
+	"dec"
+];
+const MONTH = `(?:${MONTHS.join("|")})[a-z]{0,6}\\.?`;
+const DAY = "\\d{1,2}(?:st|nd|rd|th)?";
+const WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? {1,2})?";
+const DATE = `\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/.]\\d\\d?[-/.]\\d{2,4}|(?:${MONTH} {1,2}${DAY}|${DAY}[ -]${MONTH})(?:,?[ -]\\d{4})?`;
+/** A time of day, with the date and zone that stand beside it, in bytes that are read as Latin-1. */
+const STAMP = new RegExp(`(?<![\\d:])(?:${WEEKDAY}(?<date>${DATE})(?:[T_]|,? {1,2}(?:at |- )?))?(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,]\\d{1,9})?)?(?:(?: |\\xe2\\x80\\xaf)?(?<half>[ap])\\.?m\\b\\.?)?(?![\\d:]\\d)(?:Z\\b| ?(?:UTC|GMT)?(?<sign>[+-])(?<hours>\\d\\d):?(?<minutes>\\d\\d)?(?: \\([a-z ]{1,40}\\))?| (?:UTC|GMT|[ecmpwbijk][a-z]{0,2}[sde]t)\\b)?(?:,? (?:on )?${WEEKDAY}(?<after>${DATE}|\\d{4}\\b))?`, "gi");
+const DAY_MS$1 = 864e5;
+/** Whether the numbers and the month's name in a written date are those of a day. */
+function isDateOf(written, day) {
+	const [year, month] = [day.getUTCFullYear(), day.getUTCMonth()];
+	const name = MONTHS.findIndex((each) => written.toLowerCase().includes(each));
+	const numbers = (written.match(/\d+/g) ?? []).map(Number);
+	const own = [day.getUTCDate(), ...name < 0 ? [month + 1] : []];
+	const isYear = (number) => number === year || number === year % 100;
+	return (name < 0 || name === month) && numbers.every((number) => own.includes(number) || isYear(number)) && (numbers.length === 1 ? name >= 0 || isYear(numbers[0] ?? 0) : own.every((number) => numbers.includes(number)));
+}
+/** Whether a stamp gives a moment of the period, in its own zone, in this machine's or in UTC. */
+function isDuring({ groups = {} }, { from, to }) {
+	const { date, after, hour, minute, second, half, sign, hours, minutes = "0" } = groups;
+	if (second === void 0 && (date ?? after) === void 0) return false;
+	const time = (((half ? Number(hour) % 12 + (/p/i.test(half) ? 12 : 0) : Number(hour)) * 60 + Number(minute)) * 60 + Number(second ?? 0)) * 1e3;
+	const earliest = from - (second === void 0 ? 6e4 : 1e3);
+	return (sign ? [Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes))] : [0, -new Date(to).getTimezoneOffset()]).some((offset) => {
+		const end = to + offset * 6e4;
+		const moment = end - ((end - time) % DAY_MS$1 + DAY_MS$1) % DAY_MS$1;
+		return [date, after].every((each) => each === void 0 || isDateOf(each, new Date(moment))) && moment - offset * 6e4 >= earliest;
+	});
+}
+/**
+* The times of day that are new in a text, if it differs from the old one in nothing else and each is of the period,
+* if there is one. Otherwise undefined.
+*/
+function newStamps(old, now, period) {
+	const olds = old.matchAll(STAMP);
+	const found = [];
+	let [inOld, inNew] = [0, 0];
+	for (const stamp of now.matchAll(STAMP)) {
+		const was = olds.next().value;
+		if (!was || old.slice(inOld, was.index) !== now.slice(inNew, stamp.index)) return void 0;
+		if (was[0] !== stamp[0]) {
+			const partsOf = ({ groups = {} }) => [
+				"date",
+				"second",
+				"half",
+				"after"
+			].map((name) => groups[name]?.replace(/\d+(?:st|nd|rd|th)?|[a-z]+/gi, "0").replace(/ +/g, " ")).join();
+			if (period && !isDuring(stamp, period) || partsOf(was) !== partsOf(stamp)) return void 0;
+			found.push(/\d\d?:\d\d(?::\d\d)?/.exec(stamp[0])?.[0] ?? "");
+		}
+		[inOld, inNew] = [was.index + was[0].length, stamp.index + stamp[0].length];
+	}
+	return old.slice(inOld) === now.slice(inNew) ? found : void 0;
+}
+
+// src/plugins/run-time/restamped.ts
+var restamped_exports = /* @__PURE__ */ __exportAll({ restamped: () => restamped });
+/** How much of a program's other files is searched. Past it, a time is taken for content. */
+const MAX_SEARCHED_BYTES = 256 << 20;
+/** A time of day with its date is no longer than this. */
+const REACH = 80;
+/** How far a worker's clock may be off. */
+const SKEW_MS = 2e3;
+/** Most files that changed show at the first difference that no time is its cause. */
+function mayBeTime(old, now, name) {
+	if (old.equals(now)) return false;
+	if (hasFormat(now, name)) return true;
+	let at = 0;
+	while (old[at] === now[at]) at++;
+	return /\d:\d\d/.test(now.toString("latin1", Math.max(0, at - REACH), at + REACH));
+}
+function stampsIn(old, now, name, period) {
+	try {
+		return mayBeTime(old, now, name) ? newStamps(textOf$1(old, name), textOf$1(now, name), period) : void 0;
 	} catch {
 		return;
-	} finally {
-		discard(path);
 	}
 }
+/** Those of these texts that any of the files holds; all of them, if there is too much to search. */
+function heldBy(paths, texts) {
+	const [held, wanted] = [/* @__PURE__ */ new Set(), [...new Set(texts)]];
+	let left = MAX_SEARCHED_BYTES;
+	for (const path of wanted.length > 0 ? paths : []) {
+		const stats = lstat(path);
+		if (!stats || stats.isDirectory()) continue;
+		left -= stats.size;
+		if (left < 0) return new Set(texts);
+		const bytes = readFileSync(path);
+		for (const text of wanted) if (bytes.includes(text, 0, "latin1")) held.add(text);
+	}
+	return held;
+}
+/** The starts of a file's checksums, as a manifest would give them. */
+const checksumsOf = (bytes) => [
+	"md5",
+	"sha1",
+	"sha256",
+	"sha384",
+	"sha512"
+].flatMap((kind) => {
+	const sum = createHash(kind).update(bytes).digest();
+	return [sum.toString("hex").slice(0, 10), sum.toString("base64").slice(0, 10)];
+});
 /**
-* Visits every entry. A folder is visited before it is listed, and again after. Links are entered where they lead to
-* allowed data.
+* The outputs that are what they were, but for the time of this run. A time that an input holds too is content, and
+* so is one in a file whose checksum another output gives.
 */
-function visitAll(site, visit) {
-	const statOf = (path) => lstat(`${site.root}/${path}`);
-	const names = (folder) => {
-		const listed = (ifReadable(() => fs.readdirSync(join(site.root, folder))) ?? []).filter((name) => name !== ".git" && name !== ".steno");
-		const own = folder === "." ? void 0 : statOf(folder);
-		if (own) visit(folder, own, true);
-		return listed.flatMap((name) => {
-			const [path, stats] = [childOf(folder, name), statOf(childOf(folder, name))];
-			const isEntered = stats?.isDirectory() || stats?.isSymbolicLink() && leadsToData(site, path);
-			if (stats) visit(path, stats, !isEntered);
-			return isEntered ? `${name}/` : [];
-		});
+function restamped(outputs, inputs, began) {
+	const period = began === void 0 ? void 0 : {
+		from: began - SKEW_MS,
+		to: Date.now() + SKEW_MS
 	};
-	walk(names, ".").next();
-}
-/**
-* Sees by the times of the project's files: what was written, and with `arm` what was read. It cannot tell whose
-* doing that was, so nothing else of steno's may run meanwhile.
-*/
-function watchTimes(subject, arm) {
-	const { site, tree, argv } = subject;
-	const { root } = site;
-	const before = /* @__PURE__ */ new Map();
-	const head = join(nearest(root, [".git"]) ?? root, ".git/HEAD");
-	function note(absolute, stats, path) {
-		let now = stats;
-		let isArmed = true;
-		const latest = arm === remode ? Math.max(stats.ctimeMs, stats.mtimeMs) : Math.min(stats.mtimeMs - 1, Date.now() - DAY_MS / 2);
-		const isNoted = stats.atimeMs <= latest;
-		if (arm && !isNoted) try {
-			if (path === void 0) arm(absolute, stats);
-			else tree.retouch(path, () => arm(absolute, stats));
-			now = fs.lstatSync(absolute);
-		} catch {
-			isArmed = false;
-		}
-		before.set(absolute, {
-			accessed: isArmed ? now.atimeMs : NaN,
-			modified: now.mtimeMs,
-			size: now.size,
-			inode: now.ino
+	const found = outputs.flatMap((output) => {
+		const sizes = [output.old, output.now].map((path) => {
+			const stats = path === void 0 ? void 0 : lstat(path);
+			return stats?.isFile() && (path === output.old || stats.nlink === 1) ? stats.size : 1e400;
 		});
-	}
-	visitAll(site, (path, stats, isListed) => isListed && note(join(root, path), stats, path));
-	for (const absolute of [root, head]) {
-		const stats = lstat(absolute);
-		if (stats) note(absolute, stats);
-	}
-	function compare(trace, absolute, stats) {
-		const was = before.get(absolute);
-		before.delete(absolute);
-		if (!stats) return;
-		const isRead = arm !== void 0 && was !== void 0 && stats.atimeMs !== was.accessed;
-		if (stats.isDirectory()) {
-			if (isRead) trace.listings.push({
-				folder: absolute,
-				at: 0
-			});
-		} else if (!was) {
-			trace.written.add(absolute);
-			trace.created.add(absolute);
-		} else if (stats.mtimeMs !== was.modified || stats.size !== was.size || stats.ino !== was.inode) {
-			trace.written.add(absolute);
-			if (isRead || !arm || stats.ino !== was.inode || stats.size > was.size) trace.read.set(absolute, 1);
-		} else if (isRead) trace.read.set(absolute, 1);
-	}
-	return {
-		argv,
-		async finish() {
-			const trace = emptyTrace();
-			const seen = /* @__PURE__ */ new Set();
-			for (const absolute of [root, head]) if (before.has(absolute)) compare(trace, absolute, lstat(absolute));
-			visitAll(site, (path, stats) => {
-				if (!seen.has(path)) compare(trace, join(root, path), stats);
-				if (!stats.isFile()) seen.add(path);
-			});
-			for (const path of disputedIn(subject, trace)) trace.disputed.add(path);
-			return trace;
-		}
-	};
+		const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+		if (!output.old || most > MAX_BYTES || least < 5 || most > 1.25 * least + REACH) return [];
+		const now = readFileSync(output.now);
+		if (!hasFormat(now, output.now) && !now.includes(":")) return [];
+		const stamps = stampsIn(readFileSync(output.old), now, output.now, period);
+		const start = hasFormat(now, "") && !/^(?:%PDF|.PNG)/.test(now.toString("latin1", 0, 4)) ? [now.toString("latin1", 0, 512)] : [];
+		return stamps ? {
+			output,
+			signs: [...stamps, ...start],
+			sums: outputs.length > 1 ? checksumsOf(now) : []
+		} : [];
+	});
+	if (found.length === 0) return [];
+	const own = new Set(outputs.map(({ now }) => now));
+	const inInputs = heldBy(inputs().filter((path) => !own.has(path)), found.flatMap(({ signs }) => signs));
+	const inOutputs = heldBy([...own], found.flatMap(({ sums }) => sums));
+	return found.filter(({ signs, sums }) => !signs.some((sign) => inInputs.has(sign)) && !sums.some((sum) => inOutputs.has(sum))).map(({ output }) => output);
 }
-const accessTimes = {
-	name: "access-times",
-	seen: "access-times",
-	followsProcesses: false,
-	worksOnWorkers: false,
-	limit: "steno went by access times. They do not show a look for a file that is absent.",
-	async probe(work) {
-		const arm = await findArm(work);
-		return arm ? (subject) => watchTimes(subject, arm) : { refusal: "this disk does not note reads" };
-	}
-};
 
 // src/plugins/tracers/resolve.ts
 /** Undefined for what is gone again, or may be started and not read. */
@@ -4476,17 +5364,8 @@ function pathResolver() {
 }
 
 // src/plugins/tracers/indirect.ts
-/** Linux reads no more of a script's first line, and follows no more interpreters. */
-const HEAD_BYTES = 256;
+/** Linux follows no more interpreters. */
 const MOST_INTERPRETERS = 5;
-function interpreterOf(script) {
-	const [head, handle] = [Buffer.alloc(HEAD_BYTES), fs.openSync(script, "r")];
-	try {
-		return /^#![ \t]*([^\s\0]+)/.exec(head.toString("utf8", 0, fs.readSync(handle, head)))?.[1];
-	} finally {
-		fs.closeSync(handle);
-	}
-}
 /** Adds the files that the kernel used on a program's behalf, and that no call in the log names. */
 function withIndirect(log) {
 	const { trace, startedIn, unmoved } = log;
@@ -4494,6 +5373,7 @@ function withIndirect(log) {
 		let next = program;
 		for (let hops = 0; next !== void 0 && hops <= MOST_INTERPRETERS; hops++) {
 			const path = resolve(cwd, next);
+			trace.programs.add(path);
 			for (const each of [path, realOf(path) ?? path]) if (!trace.read.has(each) && !trace.written.has(each)) trace.read.set(each, 0);
 			next = attempt(() => interpreterOf(path));
 		}
@@ -4584,7 +5464,6 @@ function logReader(cwd) {
 		existed: /* @__PURE__ */ new Set(),
 		started: false,
 		ended: false,
-		programs: /* @__PURE__ */ new Set(),
 		startedIn: /* @__PURE__ */ new Map(),
 		unmoved: /* @__PURE__ */ new Set(),
 		hindered: false
@@ -4684,7 +5563,6 @@ function logReader(cwd) {
 			open(by, path, typed, name === "openat2" && !flags.includes("O_") ? "O_RDWR" : flags, opened ? unescaped(opened) : path);
 		} else if (name.startsWith("execve")) {
 			read(path);
-			log.programs.add(path);
 			log.startedIn.set(path, by.cwd);
 			log.started = true;
 		} else if (name === "chdir") {
@@ -4777,18 +5655,19 @@ const OPTIONS = [
 	...["-e", "inject=io_uring_setup:error=ENOSYS"]
 ];
 /** How long strace is given to write the last line of its log. */
-const PATIENCE_MS = 3e3;
-const ON_WORKER = `strace -o /dev/null true 2>/dev/null && exec strace ${shellLine(OPTIONS)} -o "$0" -- "$@"; echo '0 +++ no tracer +++' > "$0"; exec "$@"`;
-function findProgram(name, cwd, env) {
-	return (name.includes("/") ? [""] : (env.PATH ?? "/usr/bin:/bin").split(delimiter)).map((folder) => resolve(cwd, folder, name)).find((path) => {
-		try {
-			fs.accessSync(path, fs.constants.X_OK);
-			return fs.statSync(path).isFile();
-		} catch {
-			return false;
-		}
-	});
-}
+const PATIENCE_MS$1 = 3e3;
+/** A worker with no strace says so in the log, and runs the program all the same. */
+const NO_TRACER = "0 +++ no tracer +++";
+/** A launcher may start several tasks. The first to make the log is traced, and the others leave a file of this ending. */
+const OTHER_TASKS = ".others";
+const ON_WORKER = [
+	`(set -C; : > "$0") 2>/dev/null || { : > "$0${OTHER_TASKS}"; exec "$@"; }`,
+	`watch() { log=$1; shift; exec strace ${shellLine(OPTIONS)} -o "$log" -- "$@"; }`,
+	"(watch /dev/null true) 2>/dev/null && watch \"$0\" \"$@\"",
+	`echo '${NO_TRACER}' > "$0"; exec "$@"`
+].join("; ");
+/** The first to know `openat2`, through which a program's reads would otherwise pass unseen. */
+const OLDEST = "5.6";
 /** Why strace cannot be used here, if it cannot. */
 function refusalOf(env) {
 	const program = process.platform === "linux" ? findProgram("strace", "/", env) : void 0;
@@ -4811,6 +5690,11 @@ function refusalOf(env) {
 		timeout: 1e4
 	});
 	if (status === 0 && /execve\(/.test(stderr)) return void 0;
+	const version = /version (\d+\.\d+)/.exec(spawnSync(program, ["-V"], {
+		encoding: "utf8",
+		timeout: 1e4
+	}).stdout ?? "")?.[1];
+	if (version && version.localeCompare(OLDEST, "en", { numeric: true }) < 0) return { refusal: `strace ${version} is too old (steno needs ${OLDEST} or later)` };
 	return { refusal: `strace is not allowed here (${stderr?.trim().split("\n").at(-1) || "it does not start"})` };
 }
 /** The kernel starts only what has a known head, and a shell takes any other file for its own script. */
@@ -4863,7 +5747,7 @@ function settle({ trace, opened, renamed, existed }, since) {
 /** Behind a launcher, strace must itself be the process that the launcher waits for. */
 function observer(work, { argv, cwd, env, isLaunched }) {
 	const path = join(work, scratchName());
-	const program = findProgram(argv[0] ?? "", cwd, env);
+	const program = findAgain(argv[0] ?? "", cwd, env);
 	if (!program && !isLaunched) return {
 		argv,
 		finish: async () => emptyTrace()
@@ -4891,12 +5775,14 @@ function observer(work, { argv, cwd, env, isLaunched }) {
 		],
 		async finish(succeeded, since) {
 			try {
-				const log = await readLog(path, cwd, !succeeded ? 0 : isLaunched ? Math.max(PATIENCE_MS, latencyMs(env)) : PATIENCE_MS);
+				const log = await readLog(path, cwd, !succeeded ? 0 : isLaunched ? Math.max(PATIENCE_MS$1, latencyMs(env)) : PATIENCE_MS$1);
+				if (isLaunched && lstat(path + OTHER_TASKS)) log.trace.blind.add("server");
 				const isPrivileged = (each) => ((ifPresent(() => fs.statSync(each))?.mode ?? 0) & 3072) !== 0;
-				const isHindered = log.hindered || process.getuid?.() !== 0 && [...log.programs].some(isPrivileged);
+				const isHindered = log.hindered || process.getuid?.() !== 0 && [...log.startedIn.keys()].some(isPrivileged);
 				return (succeeded ? log.ended && log.started : !isHindered && (log.started || isLaunched)) ? settle(withIndirect(log), since) : void 0;
 			} finally {
 				discard(path);
+				if (isLaunched) discard(path + OTHER_TASKS);
 			}
 		}
 	};
@@ -4910,7 +5796,339 @@ const strace = {
 	probe: async (work, env, isLaunched) => (isLaunched ? void 0 : refusalOf(env)) ?? ((subject) => observer(work, subject))
 };
 
-// src/plugins/tracers/write-times.ts
+// src/plugins/tracers/times/arm.ts
+const DAY_MS = 864e5;
+const backdate = {
+	arm: (absolute, stats) => (stats.isSymbolicLink() ? fs.lutimesSync : fs.utimesSync)(absolute, (stats.mtimeMs - DAY_MS) / 1e3, stats.mtimeMs / 1e3),
+	isArmed: ({ atimeMs, mtimeMs }) => atimeMs <= Math.min(mtimeMs - 1, Date.now() - DAY_MS / 2)
+};
+/** Linux also notes a read after any change to a file's mode, and this way its modification time stays exact. */
+const remode = {
+	arm: (absolute, stats) => stats.isSymbolicLink() ? backdate.arm(absolute, stats) : fs.chmodSync(absolute, stats.mode),
+	isArmed: ({ atimeMs, ctimeMs, mtimeMs }) => atimeMs <= Math.max(ctimeMs, mtimeMs)
+};
+/** Tries each way of arming on files of steno's own. Undefined if this disk does not note reads. */
+async function findArming(work) {
+	const folder = join(work, scratchName());
+	const [file, clock] = [join(folder, "file"), join(folder, "clock")];
+	/** As for a file that was read after it was written, which is when a disk stops noting reads. */
+	async function shows({ arm }, path, read) {
+		await diskTime(clock);
+		read();
+		await diskTime(clock);
+		arm(path, fs.lstatSync(path));
+		const before = fs.lstatSync(path).atimeMs;
+		read();
+		return fs.lstatSync(path).atimeMs !== before;
+	}
+	const clone = () => {
+		fs.copyFileSync(file, join(folder, scratchName()), fs.constants.COPYFILE_FICLONE_FORCE);
+		return true;
+	};
+	try {
+		fs.mkdirSync(folder);
+		for (const path of [file, clock]) fs.writeFileSync(path, ".");
+		for (const way of [remode, backdate]) if (await shows(way, file, () => fs.readFileSync(file))) return {
+			...way,
+			showsListings: await shows(way, folder, () => fs.readdirSync(folder)),
+			hidesClones: attempt(clone) === true && !await shows(way, file, clone)
+		};
+		return;
+	} catch {
+		return;
+	} finally {
+		discard(folder);
+	}
+}
+
+// src/plugins/tracers/times/authorship.ts
+/** How much of what a program read is searched for the names of what it wrote. */
+const MAX_FILE_BYTES = 1 << 18;
+const MAX_TOTAL_BYTES = 1 << 22;
+/** Any word of a command is tried as a path. */
+function textOf(absolute) {
+	const stats = ifReadable(() => lstat(absolute));
+	return stats?.isFile() && stats.size <= MAX_FILE_BYTES && ifReadable(() => fs.readFileSync(absolute, "utf8")) || "";
+}
+const kindOf = (path) => `${dirname(path)}/*${endingOf(path)}`;
+const stemOf = (path) => basename(path).replace(/(?<=.)\..*/s, "");
+/**
+* The written files of which times alone cannot tell the author. A program's are those that it did not read, and that
+* its command or sources name: by their name, or for a new file by its folder, its ending or an input with its stem.
+*/
+function disputedIn({ site: { root }, argv, words: given }, { written, read, created }) {
+	const sources = [.../* @__PURE__ */ new Set([...given, ...read.keys()])].filter((path) => !written.has(path));
+	let text = argv.join(" ");
+	for (const path of written.size > 0 ? sources : []) if (text.length < MAX_TOTAL_BYTES) text += `\n${textOf(path)}`;
+	const words = new Set(text.split(/[^\p{L}\p{N}_.-]+/u));
+	const stems = new Set([...read.keys()].map(stemOf));
+	const kinds = new Set([...read.keys()].map(kindOf));
+	const hasSign = (path) => {
+		const name = basename(path);
+		if (/[^\p{L}\p{N}_.-]/u.test(name) ? text.includes(name) : words.has(name)) return true;
+		if (kinds.has(kindOf(path))) return false;
+		const isInNamed = between(root, dirname(path)).split("/").some((folder) => folder !== "." && words.has(folder));
+		return created.has(path) ? isInNamed || words.has(endingOf(name)) || stems.has(stemOf(name)) : isInNamed;
+	};
+	return [...written].filter((path) => read.has(path) || !hasSign(path));
+}
+
+// src/plugins/tracers/times/sweep.ts
+/**
+* Visits every entry. A folder is visited before it is listed, and again after. Links are entered where they lead to
+* allowed data.
+*/
+function visitAll(site, visit) {
+	const statOf = (path) => lstat(`${site.root}/${path}`);
+	const names = (folder) => {
+		const listed = (ifReadable(() => fs.readdirSync(join(site.root, folder))) ?? []).filter((name) => name !== ".git" && name !== ".steno");
+		const own = folder === "." ? void 0 : statOf(folder);
+		if (own) visit(folder, own, true);
+		return listed.flatMap((name) => {
+			const [path, stats] = [childOf(folder, name), statOf(childOf(folder, name))];
+			const isEntered = stats?.isDirectory() || stats?.isSymbolicLink() && leadsToData(site, path);
+			if (stats) visit(path, stats, !isEntered);
+			return isEntered ? `${name}/` : [];
+		});
+	};
+	walk(names, ".").next();
+}
+/** Sees by the times of the project's files: what was written, and with `arming` what was read. */
+function sweep({ site, tree }, arming) {
+	const { root } = site;
+	const before = /* @__PURE__ */ new Map();
+	const head = join(nearest(root, [".git"]) ?? root, ".git/HEAD");
+	function note(absolute, stats, path) {
+		let now = stats;
+		let isArmed = true;
+		if (arming && !arming.isArmed(stats)) try {
+			if (path === void 0) arming.arm(absolute, stats);
+			else tree.retouch(path, () => arming.arm(absolute, stats));
+			now = fs.lstatSync(absolute);
+		} catch {
+			isArmed = false;
+		}
+		const [accessed, isFolder] = [isArmed ? now.atimeMs : NaN, now.isDirectory()];
+		before.set(absolute, {
+			accessed,
+			modified: now.mtimeMs,
+			size: now.size,
+			inode: now.ino,
+			isFolder
+		});
+	}
+	visitAll(site, (path, stats, isListed) => isListed && note(join(root, path), stats, path));
+	for (const absolute of [root, head]) {
+		const stats = lstat(absolute);
+		if (stats) note(absolute, stats);
+	}
+	function compare(trace, absolute, stats) {
+		const was = before.get(absolute);
+		const isRead = arming !== void 0 && was !== void 0 && stats.atimeMs !== was.accessed;
+		if (stats.isDirectory()) {
+			if (isRead) trace.listings.push({
+				folder: absolute,
+				at: 0
+			});
+		} else if (!was) {
+			trace.written.add(absolute);
+			trace.created.add(absolute);
+		} else if (stats.mtimeMs !== was.modified || stats.size !== was.size || stats.ino !== was.inode) {
+			trace.written.add(absolute);
+			if (isRead || !arming || stats.ino !== was.inode || stats.size > was.size) trace.read.set(absolute, 1);
+		} else if (isRead) trace.read.set(absolute, 1);
+	}
+	const files = once(() => [...before].flatMap(([absolute, { isFolder }]) => isFolder ? [] : absolute));
+	const [byStem, byInode, bySize] = [
+		once(() => groupBy(files(), stemOf)),
+		once(() => groupBy(files(), (absolute) => before.get(absolute)?.inode)),
+		once(() => groupBy(files(), (absolute) => before.get(absolute)?.size))
+	];
+	const followed = once(() => [...before.keys()].filter((each) => before.get(each)?.isFolder && (each === root || !tree.ignored(`${between(root, each)}/`))));
+	/** The files of which a written one may be a link or a clone. */
+	function sourcesOf(absolute, { read }) {
+		const stats = lstat(absolute);
+		if (!stats?.isFile()) return [];
+		if (stats.nlink > 1) return byInode().get(stats.ino) ?? [];
+		const alike = arming?.hidesClones && stats.size > 0 ? bySize().get(stats.size) ?? [] : [];
+		const digestOf = (each) => each !== head && lstat(each)?.isFile() && tree.digest(between(root, each));
+		const isCopy = (each) => each !== absolute && digestOf(each) === digestOf(absolute);
+		return alike.some((each) => read.has(each) && isCopy(each)) ? [] : alike.filter(isCopy);
+	}
+	return {
+		look(trace, absolute) {
+			const stats = before.has(absolute) && lstat(absolute);
+			if (!stats) return;
+			compare(trace, absolute, stats);
+			note(absolute, stats, absolute === root || absolute === head ? void 0 : between(root, absolute));
+		},
+		close(trace) {
+			const seen = /* @__PURE__ */ new Set();
+			for (const absolute of [root, head]) {
+				const stats = before.has(absolute) && lstat(absolute);
+				if (stats) compare(trace, absolute, stats);
+			}
+			visitAll(site, (path, stats) => {
+				if (!seen.has(path)) compare(trace, join(root, path), stats);
+				if (!stats.isFile()) seen.add(path);
+			});
+		},
+		withStem: (stem) => byStem().get(stem) ?? [],
+		widen(trace) {
+			if (!arming) return;
+			for (const source of [...trace.written].flatMap((absolute) => sourcesOf(absolute, trace))) if (!trace.written.has(source)) trace.read.set(source, 1);
+			if (arming.showsListings) return;
+			const holding = [...trace.read.keys()].filter((absolute) => absolute !== head).map((absolute) => dirname(absolute));
+			for (const folder of /* @__PURE__ */ new Set([...followed(), ...holding])) trace.listings.push({
+				folder,
+				at: 0
+			});
+		}
+	};
+}
+
+// src/plugins/tracers/times/turns.ts
+/** Each step that waits holds its journal open. */
+const MOST_TOGETHER = 128;
+/** More programs share a sweep for as long as it takes over this share of their time. */
+const SWEEP_SHARE = .1;
+/** A step that has not come by then may be waiting for one that has. */
+const PATIENCE_MS = 1e3;
+/** So many paths that every program uses are looked at after each. */
+const MOST_SHARED = 2e3;
+/** More files than this of one stem are not one input's. */
+const MOST_ALIKE = 20;
+const usedIn = ({ read, listings }) => [...read.keys(), ...listings.map(({ folder }) => folder)];
+/** Hands out what no look between two programs found. A write has its time, and a read may have been anyone's. */
+function shareOut(stray, all) {
+	for (const { trace } of all) {
+		for (const [absolute, at] of stray.read) trace.read.set(absolute, at);
+		trace.listings = trace.listings.concat(stray.listings);
+	}
+	for (const absolute of stray.written) {
+		const { ctimeMs = 1e400, atimeMs = 0, mtimeMs = 0 } = lstat(absolute) ?? {};
+		const at = Math.max(0, all.findLastIndex(({ since }) => since <= ctimeMs));
+		all[at]?.trace.written.add(absolute);
+		if (stray.created.has(absolute)) all[at]?.trace.created.add(absolute);
+		if (atimeMs <= mtimeMs) continue;
+		for (const { trace } of all.slice(at + 1)) trace.read.set(absolute, 1);
+		stray.read.set(absolute, 1);
+	}
+}
+/**
+* Times do not tell whose doing they show, so programs take turns. Looking at the whole project for each would make a
+* rule's time grow with the square of its files, so those that are started together share one sweep, and between them
+* only the paths that each is likely to use are looked at. While that leaves reads unexplained, each has its own sweep.
+*/
+function inTurns(work, arming) {
+	const waiting = [];
+	let [size, expected] = [1, 0];
+	let shared = [];
+	let isRunning = false;
+	let timer;
+	/** Undefined if the program could not be started. */
+	function turn({ subject, start }, times, stray, isAlone) {
+		const own = [...subject.words, ...subject.likely()];
+		const likely = own.flatMap((path) => [path, dirname(path)]);
+		const stems = new Set(own.map(stemOf));
+		const paths = /* @__PURE__ */ new Set([
+			...likely,
+			...[...stems].map(times.withStem).filter(({ length }) => length <= MOST_ALIKE).flat(),
+			...shared
+		]);
+		for (const path of isAlone ? [] : paths) times.look(stray, path);
+		return new Promise((ended) => start({
+			argv: subject.argv,
+			finish: (_, since) => new Promise((give, fail) => {
+				const trace = emptyTrace();
+				for (const path of paths) times.look(trace, path);
+				ended({
+					subject,
+					trace,
+					since,
+					give,
+					fail
+				});
+			}),
+			release: () => ended(void 0)
+		}));
+	}
+	async function runAll(group, first) {
+		const all = [];
+		let lock;
+		try {
+			lock = await acquire(join(work, "watching.lock"), { signal: first.signal });
+			const began = performance.now();
+			const [times, stray] = [sweep(first, arming), emptyTrace()];
+			const swept = performance.now();
+			for (const each of group) all.push(...[await turn(each, times, stray, group.length === 1) ?? []].flat());
+			const isWorthSharing = 2 * (swept - began) > SWEEP_SHARE * (performance.now() - swept);
+			times.close(stray);
+			shareOut(stray, all);
+			const unexplained = usedIn(stray);
+			const used = new Set(all.flatMap(({ trace }) => usedIn(trace)));
+			shared = [.../* @__PURE__ */ new Set([...shared.filter((path) => used.has(path)), ...unexplained])].slice(0, MOST_SHARED);
+			size = unexplained.length === 0 && all.some(({ since }) => since % 1e3 !== 0) ? Math.min(MOST_TOGETHER, group.length * (isWorthSharing ? 2 : 1)) : 1;
+			for (const { subject, trace, give } of all) {
+				times.widen(trace);
+				for (const path of disputedIn(subject, trace)) trace.disputed.add(path);
+				give(trace);
+			}
+		} catch (error) {
+			for (const { fail } of [...all, ...group]) fail(error);
+		} finally {
+			lock?.release();
+		}
+	}
+	/** What steno reads for another step would pass for a program's, so all must be waiting before any starts. */
+	function go(isOverdue = false) {
+		clearTimeout(timer);
+		const first = waiting[0]?.subject;
+		if (isRunning || !first) return;
+		if (waiting.length < expected && !isOverdue) {
+			timer = setTimeout(go, PATIENCE_MS, true);
+			return;
+		}
+		isRunning = true;
+		runAll(waiting.splice(0), first).then(() => {
+			isRunning = false;
+			if (isOverdue) size = 1;
+			go();
+		});
+	}
+	const observe = (subject) => new Promise((start, fail) => {
+		waiting.push({
+			subject,
+			start,
+			fail
+		});
+		go();
+	});
+	observe.together = {
+		size: () => size,
+		join() {
+			expected++;
+			return () => {
+				expected--;
+				go();
+			};
+		}
+	};
+	return observe;
+}
+
+// src/plugins/tracers/times/tracers.ts
+const accessTimes = {
+	name: "access-times",
+	seen: "access-times",
+	followsProcesses: false,
+	worksOnWorkers: false,
+	limit: "steno went by access times. They do not show a look for a file that is absent.",
+	async probe(work) {
+		const arming = await findArming(work);
+		return arming ? inTurns(work, arming) : { refusal: "this disk does not note reads" };
+	}
+};
 /** Sees only what was written, by the files' times. */
 const writeTimes = {
 	name: "off",
@@ -4918,7 +6136,7 @@ const writeTimes = {
 	followsProcesses: false,
 	worksOnWorkers: true,
 	limit: "steno cannot see what a program reads. Only -i and the files on the command line count.",
-	probe: async () => (subject) => watchTimes(subject, void 0)
+	probe: async (work) => inTurns(work, void 0)
 };
 
 // src/plugins/tracers/table.ts
@@ -4994,30 +6212,42 @@ export {
 	commit_tree_exports,
 	decide,
 	execute,
+	isForced,
 	isForeignFile,
 	isRange,
+	isShallowStart,
 	jobOf,
 	locked_exports,
 	logNode,
 	matches_exports,
+	named_variables_exports,
 	packages_exports,
 	pickNode,
 	pickRange,
+	pins_exports,
+	placing_exports,
 	planner,
 	programJob,
+	programs_exports,
 	promisorOf,
+	recordedIn,
 	recovery_exports,
 	refresh,
 	resolveCommit,
+	restamped_exports,
 	rootPattern,
 	runCommand,
 	runJob,
+	runProgram,
 	shorten,
 	sparse_tree_exports,
 	table_exports,
 	takeAway,
 	templateOf,
+	tools_used_exports,
 	tracer_exports,
 	transact,
-	withCommit
+	used_files_exports,
+	withCommit,
+	withOneTask
 };

@@ -20,18 +20,21 @@ const { basename, delimiter, dirname, isAbsolute, join, posix, relative, resolve
 let loaded$crypto;
 const crypto = new Proxy({}, { get: (_, name) => (loaded$crypto ??= require("node:crypto"))[name] });
 const createHash = (...args) => (loaded$crypto ??= require("node:crypto")).createHash(...args);
-let loaded$homedir;
-const homedir = (...args) => (loaded$homedir ??= require("node:os")).homedir(...args);
-const hostname = (...args) => (loaded$homedir ??= require("node:os")).hostname(...args);
-const tmpdir = (...args) => (loaded$homedir ??= require("node:os")).tmpdir(...args);
-let loaded$spawnSync;
-const spawnSync = (...args) => (loaded$spawnSync ??= require("node:child_process")).spawnSync(...args);
+let loaded$constants;
+const { constants } = require("node:os");
+const homedir = (...args) => (loaded$constants ??= require("node:os")).homedir(...args);
+const hostname = (...args) => (loaded$constants ??= require("node:os")).hostname(...args);
+const tmpdir = (...args) => (loaded$constants ??= require("node:os")).tmpdir(...args);
+let loaded$spawn;
+const spawn = (...args) => (loaded$spawn ??= require("node:child_process")).spawn(...args);
+const spawnSync = (...args) => (loaded$spawn ??= require("node:child_process")).spawnSync(...args);
 let loaded$picomatch;
 const picomatch = (...args) => (loaded$picomatch ??= require("../vendor/picomatch/posix.cjs")).default(...args);
 let loaded$z;
 const z = new Proxy({}, { get: (_, name) => (loaded$z ??= require("../vendor/zod/mini.cjs"))[name] });
 let loaded$distance;
 const distance = (...args) => (loaded$distance ??= require("../vendor/fastest-levenshtein.cjs")).distance(...args);
+const { fileURLToPath } = require("node:url");
 
 // src/shorthand/caller.ts
 /** What Claude Code, Codex and Gemini CLI set for the commands that they run. */
@@ -94,24 +97,27 @@ function digester() {
 	};
 }
 function digestBytes(bytes) {
+	if (!bytes.includes(CR) && !isLfsPointer(bytes)) return sha256(bytes);
 	const hash = digester();
 	hash.update(bytes);
 	return hash.finish();
 }
 /** The digest of a file that git converts, from those of its two forms. */
 const joined = (inCheckout, inGit) => exact(inCheckout) === withLf(inGit) ? exact(inCheckout) : `${exact(inCheckout)}/${withLf(inGit)}`;
-const isLfsPointer = (bytes) => bytes.length < 1024 && LFS_POINTER.test(Buffer.from(bytes).toString("latin1"));
+const isLfsPointer = (bytes) => bytes.length < 1024 && bytes[0] === 118 && LFS_POINTER.test(Buffer.from(bytes).toString("latin1"));
 /** Reads through one small buffer, whatever the file's size. `size` only keeps that smaller still. */
 function digestFile(absolute, size = 65536) {
 	const buffer = Buffer.allocUnsafe(Math.min(size + 1024, 1 << 20));
-	const hash = digester();
 	const handle = openSync(absolute, "r");
 	try {
-		for (let length = readSync(handle, buffer); length > 0; length = readSync(handle, buffer)) hash.update(buffer.subarray(0, length));
+		let length = readSync(handle, buffer);
+		if (length === size && length < buffer.length) return digestBytes(buffer.subarray(0, length));
+		const hash = digester();
+		for (; length > 0; length = readSync(handle, buffer)) hash.update(buffer.subarray(0, length));
+		return hash.finish();
 	} finally {
 		closeSync(handle);
 	}
-	return hash.finish();
 }
 
 // src/system/errors.ts
@@ -480,10 +486,10 @@ function ifReadable(read) {
 }
 /** Waits where nothing else may run meanwhile. */
 const block = (ms) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-const NO_THROW = { throwIfNoEntry: false };
+const NO_THROW$1 = { throwIfNoEntry: false };
 function lstat(absolute) {
 	try {
-		return fs.lstatSync(absolute, NO_THROW);
+		return fs.lstatSync(absolute, NO_THROW$1);
 	} catch (error) {
 		if (errorCode(error) === "ENOTDIR") return void 0;
 		throw error;
@@ -493,9 +499,10 @@ function lstat(absolute) {
 const stampOf = (stats) => `${stats?.ino} ${stats?.ctimeMs} ${stats?.size}`;
 /** Reads one of steno's own files, by project path. */
 function readState(root, path) {
-	if (!lstat(join(root, path))) return void 0;
+	const found = lstat(`${root}/${path}`);
+	if (!found) return void 0;
 	const absolute = locate({ root }, path);
-	const stats = fs.statSync(absolute, { throwIfNoEntry: false });
+	const stats = found.isSymbolicLink() ? fs.statSync(absolute, NO_THROW$1) : found;
 	if (stats && (!stats.isFile() || stats.size > MAX_STATE_BYTES)) throw new StenoError("Cannot read", `${path} is not a file of at most 256 MB.`, "Restore it from git, or remove it.");
 	return ifPresent(() => fs.readFileSync(absolute));
 }
@@ -522,10 +529,10 @@ function privateFolder(root, name) {
 	}
 	return folder;
 }
-/** The inode and creation time of a private folder, which a cloned repository cannot fake. */
+/** The inode and creation time of a private folder, which a cloned repository cannot fake, nor foresee for a folder that is not made yet. */
 function markOf(folder) {
 	const stats = lstat(join(folder, ".gitignore"));
-	return `${stats?.ino}-${stats?.mtimeMs}`;
+	return stats ? `${stats.ino}-${stats.mtimeMs}` : `none-${Math.random()}`;
 }
 /** A new name in the work folder. It starts with its owner, so that it can be swept up after a crash. */
 const scratchName = () => `${thisProcess()}.${Math.floor(Math.random() * 2 ** 52)}`;
@@ -803,6 +810,155 @@ async function exclusively(root, change) {
 /** The lock that is held while something is being made. */
 const journalName = (subject) => `${sha256(subject).slice(0, 24)}.journal`;
 
+// src/system/starter.ts
+const PERL = "/usr/bin/perl";
+/**
+* Takes requests of a folder, an environment and words, all joined by NUL. For each it answers with the process's id,
+* and then with its status; or with why it could not be started. A shell would change the environment, could not give
+* the program a process group, and would not tell a signal from an exit code.
+*/
+const SCRIPT = String.raw`
+open(my $link, '+<&', 3) or exit; open(my $old, '+<&=', 3) and close $old; select $link; $| = 1; print "ready\n";
+while (my $size = <$link>) {
+  read($link, my $request, $size) == $size or exit;
+  my ($cwd, $count, @words) = split /\0/, $request, -1;
+  %ENV = map { split /=/, $_, 2 } splice @words, 0, $count;
+  pipe(my $failure, my $tell);
+  my $pid = fork;
+  if (!defined $pid) { print 'errno ', $! + 0, "\n"; next }
+  if (!$pid) { setpgrp; chdir $cwd and exec { $words[0] } @words; syswrite $tell, $! + 0; exit 127 }
+  close $tell;
+  sysread $failure, my $errno, 9;
+  print "pid $pid\n" unless $errno;
+  waitpid $pid, 0;
+  print $errno ? "errno $errno\n" : "status $?\n";
+}`;
+const nameOf$1 = (names, number) => Object.entries(names).find(([, each]) => each === number)?.[0];
+/** Its programs print to `log`, and have no standard input. */
+function openStarter(log) {
+	const child = spawn(PERL, ["-e", SCRIPT], {
+		env: {},
+		cwd: "/",
+		detached: true,
+		stdio: [
+			"ignore",
+			log,
+			log,
+			"pipe"
+		]
+	});
+	const link = child.stdio[3];
+	let hear;
+	let [isReady, unended] = [false, ""];
+	const lose = () => {
+		isReady = false;
+		hear?.("lost", 0);
+	};
+	child.on("error", lose).unref();
+	link?.on("error", lose).on("close", lose).setEncoding("latin1").unref();
+	link?.on("data", (text) => {
+		const lines = (unended + text).split("\n");
+		unended = lines.pop() ?? "";
+		for (const [word = "", value] of lines.map((line) => line.split(" "))) if (word === "ready") isReady = true;
+		else hear?.(word, Number(value));
+	});
+	return {
+		start(argv, cwd, env, onStart) {
+			const entries = [];
+			for (const name in env) if (env[name] !== void 0) entries.push(`${name}=${env[name]}`);
+			const fields = [
+				cwd,
+				`${entries.length}`,
+				...entries,
+				...argv
+			];
+			if (!link || !isReady || fields.some((field) => field.includes("\0"))) return void 0;
+			const request = fields.join("\0");
+			return new Promise((resolve, reject) => {
+				hear = (word, value) => {
+					if (word === "pid") return onStart(value);
+					hear = void 0;
+					link.unref();
+					if (word === "status") resolve(value & 127 ? [null, nameOf$1(constants.signals, value & 127) ?? "SIGKILL"] : [value >> 8, null]);
+					else if (word === "errno") {
+						const code = nameOf$1(constants.errno, value);
+						reject(Object.assign(/* @__PURE__ */ new Error(`spawn ${argv[0]} ${code}`), { code }));
+					} else resolve([null, "SIGKILL"]);
+				};
+				link.ref().write(`${Buffer.byteLength(request)}\n${request}`);
+			});
+		},
+		close: () => void link?.destroy()
+	};
+}
+
+// src/system/output-log.ts
+/** How much of the end of a program's output is kept to show when it fails. */
+const KEPT_OUTPUT = 65536;
+const FOLLOW_MS = 40;
+const noLogs = () => ({
+	idle: [],
+	starters: /* @__PURE__ */ new Map(),
+	quick: 0
+});
+function closeLogs({ idle, starters }) {
+	for (const starter of starters.values()) starter.close();
+	starters.clear();
+	for (const handle of idle.splice(0)) fs.closeSync(handle);
+}
+/** After so many quick programs, more are likely. */
+const WORTH_A_STARTER = 10;
+/** Bun, and Node on macOS, start a program without copying themselves. */
+const needsStarter = once(() => process.platform === "linux" && !process.versions.bun && lstat(PERL) !== void 0);
+function create() {
+	const path = join(tmpdir(), `steno-${scratchName()}`);
+	try {
+		const handle = fs.openSync(path, "ax+", 384);
+		fs.unlinkSync(path);
+		return handle;
+	} catch {
+		return;
+	}
+}
+function readRange(handle, start, end) {
+	const bytes = Buffer.allocUnsafe(end - start);
+	return bytes.subarray(0, end > start ? fs.readSync(handle, bytes, 0, bytes.length, start) : 0);
+}
+/** `follow` is given the text as it comes. Undefined where no temporary file can be made. */
+function openLog(logs, follow) {
+	const { idle, starters } = logs;
+	const handle = idle.pop() ?? create();
+	if (handle === void 0) return void 0;
+	let decoder;
+	let seen = 0;
+	let size = 1;
+	const catchUp = () => {
+		({size} = fs.fstatSync(handle));
+		if (size < seen) seen = 0;
+		for (; follow && seen < size; seen = Math.min(size, seen + KEPT_OUTPUT)) {
+			decoder ??= new TextDecoder();
+			follow(decoder.decode(readRange(handle, seen, Math.min(size, seen + KEPT_OUTPUT)), { stream: true }));
+		}
+	};
+	const timer = follow && setInterval(catchUp, FOLLOW_MS);
+	return {
+		handle,
+		starter() {
+			if (logs.quick >= WORTH_A_STARTER && !starters.has(handle) && needsStarter()) starters.set(handle, openStarter(handle));
+			return starters.get(handle);
+		},
+		tail() {
+			catchUp();
+			return size === 0 ? "" : readRange(handle, Math.max(0, size - KEPT_OUTPUT), size).toString();
+		},
+		close() {
+			clearInterval(timer);
+			if (size > 0) fs.ftruncateSync(handle);
+			idle.push(handle);
+		}
+	};
+}
+
 // src/text/style.ts
 const same = (text) => text;
 const ansi = (on, off) => (text) => `\u001b[${on}m${text}\u001b[${off}m`;
@@ -895,7 +1051,7 @@ function statCache(root, name, format = 1) {
 
 // src/system/version.ts
 /** The same as in package.json; a test holds the two together. */
-const VERSION = "0.1.0";
+const VERSION = "0.2.0";
 
 // src/core/records/run.ts
 /** The `seen` of a run of which only what was declared is known. */
@@ -922,6 +1078,13 @@ const unfolded = (pins) => pins.some(isFold) ? pins.flatMap((pin) => isFold(pin)
 	...filePin(...each),
 	traced: true
 })) : [pin]) : pins;
+/** Each tool that two runs share at different versions, as `protoc 26.0 (was 25.1)`. */
+function otherVersions(before = [], now = []) {
+	return now.flatMap(({ name, version }) => {
+		const was = before.filter((each) => each.name === name).map((each) => each.version);
+		return was.length === 0 || was.includes(version) ? [] : `${name} ${version} (was ${was.join(" and ")})`;
+	});
+}
 
 // src/core/tree/source.ts
 const file = (path) => ({
@@ -950,6 +1113,9 @@ const runsOf = (step) => runsIn(step.standing);
 /** The run that says most about a step, if it has any. */
 const runOf = (step) => step && runsOf(step)[0];
 const factsOf = (step) => step.standing.is === "ran" ? step.standing.run.facts : runsOf(step).flatMap(({ facts }) => facts);
+const expectedOutputs = (standing) => standing && "expected" in standing && standing.expected || [];
+/** Whether an output of a rule's step is to go, with its match or with the cell that named it. */
+const isDropped = (standing, path) => standing.is === "unmatched" || standing.is === "changed" && isInPlace(standing.dropped ?? [], { path });
 const pinsOf = (run, side) => unfolded(side === "inputs" ? run.facts.filter(isPin) : run.outputs);
 /** What a step reads or writes: what its runs pinned, and where they prove nothing, what was declared too. */
 function sourcesOf(step, standing, side) {
@@ -957,13 +1123,14 @@ function sourcesOf(step, standing, side) {
 	const pins = runsIn(standing).flatMap((run) => pinsOf(run, side));
 	return uniqueSources([
 		...step.declared[side].map((each) => pins.find((pin) => label(pin) === label(each)) ?? each),
-		...pins.filter((pin) => pin.traced || step.kind !== "run"),
-		...standing.is === "unrun" && side === "outputs" ? standing.expected : []
+		...pins.filter((pin) => pin.traced || step.kind !== "run" || isDropped(standing, pin.path)),
+		...side === "outputs" ? expectedOutputs(standing) : []
 	]);
 }
 function recorded(step, standing) {
-	const { kind, command, argv, cwd, globs, trace, ignore, litter, declared, name, file, runFiles, rule } = step;
+	const { kind, command, argv, cwd, globs, trace, ignore, env, litter, declared, name, file: file$1, runFiles, rule } = step;
 	const { id = nodeId(0), raw = command, branch } = rule ?? runsIn(standing)[0]?.by ?? step;
+	const read = sourcesOf(step, standing, "inputs");
 	return {
 		kind,
 		command,
@@ -972,21 +1139,22 @@ function recorded(step, standing) {
 		globs,
 		trace,
 		ignore,
+		env,
 		litter,
 		declared,
 		name,
-		file,
+		file: file$1,
 		runFiles,
 		rule,
 		id,
 		raw,
 		branch,
 		standing,
-		inputs: sourcesOf(step, standing, "inputs"),
+		inputs: rule?.row ? uniqueSources([...read, file(rule.each)]) : read,
 		outputs: sourcesOf(step, standing, "outputs")
 	};
 }
-function methodOf({ kind, command, argv, cwd, globs, trace, ignore, litter }) {
+function methodOf({ kind, command, argv, cwd, globs, trace, ignore, env, litter }) {
 	return {
 		kind,
 		command,
@@ -995,6 +1163,7 @@ function methodOf({ kind, command, argv, cwd, globs, trace, ignore, litter }) {
 		...globs && { globs },
 		...trace === false && { trace },
 		...ignore && { ignore },
+		...env && { env },
 		...litter && { litter }
 	};
 }
@@ -1181,7 +1350,7 @@ function foldPin(path, fold, files) {
 }
 /** A list of up to this many files keeps a line for each. */
 const MOST_LISTED = 60;
-const linesOf = (fact) => 1 + (isPin(fact) && fact.kind !== "file" && fact.count === void 0 ? filesIn(fact).length : 0);
+const linesOf$1 = (fact) => 1 + (isPin(fact) && fact.kind !== "file" && fact.count === void 0 ? filesIn(fact).length : 0);
 
 // src/core/graph/makers.ts
 function outputConflict(path, one, other) {
@@ -1298,7 +1467,7 @@ function buildGraph(all, { tree, kinds }) {
 		return found.length > 1 ? [...new Set(found)] : found;
 	}
 	function readsOf(step) {
-		const reads = step.standing.is === "ran" ? [] : step.inputs.filter((input) => !isPin(input));
+		const reads = step.standing.is === "ran" && !step.rule?.row ? [] : step.inputs.filter((input) => !isPin(input));
 		for (const fact of factsOf(step)) reads.push(...kinds.get(fact.type)?.reads?.(fact) ?? []);
 		return reads;
 	}
@@ -1405,6 +1574,7 @@ const STATES = {
 	removed: "stale",
 	renamed: "stale",
 	recipe: "stale",
+	machine: "stale",
 	upstream: "downstream",
 	absent: "unverified",
 	unhashed: "unverified",
@@ -1564,8 +1734,69 @@ function movedSource(move, source) {
 	};
 }
 
+// src/core/records/slots.ts
+/** `{{}}` is a plain `{}`, for `find -exec` and its like. */
+const OF_FILE = /\{(\{\})\}|(?<!\$)\{(stem|name|dir|\*|)\}/g;
+/** Any column may be a slot, and `{{print}}` is a plain `{print}`. */
+const OF_ROW = /\{(\{[\p{L}\p{N}_.-]*\})\}|(?<!\$)\{([^{}]*)\}/gu;
+/** The names between braces that could be slots. */
+const slotsIn = (text, isRow = false) => [...text.matchAll(isRow ? OF_ROW : OF_FILE)].flatMap(([, , name]) => name ?? []);
+/** What each slot stands for, as seen from the folder where the rule runs. */
+function slotsFor({ each, cwd = "." }, { match, row }) {
+	if (row) return {
+		values: row,
+		isRow: true
+	};
+	const path = cwd === "." ? match : posix.relative(`/${cwd}`, `/${match}`);
+	const { dir, base, name } = posix.parse(path);
+	const [start = "", end = "", ...more] = posix.basename(each).split(/\*+/);
+	const star = more.length === 0 && base.startsWith(start) && base.endsWith(end) ? base.slice(start.length, base.length - end.length) : name;
+	return {
+		values: {
+			"": path,
+			stem: name,
+			name: base,
+			dir: dir || ".",
+			"*": star
+		},
+		isRow: false
+	};
+}
+/** `dress` is told where the slot starts. */
+const fill = (text, { values, isRow }, dress = (value, _at) => value) => text.replace(isRow ? OF_ROW : OF_FILE, (whole, plain, name, at) => {
+	const value = own(values, name);
+	return plain ?? (value === void 0 ? whole : dress(value, at));
+});
+/** The words of a program that hold a slot, and so may name its files. */
+const slotWords = (argv, isRow) => argv.flatMap((word) => word.split(/[\s=<>|;&()]+/)).map((word) => word.replace(/['"]/g, "")).filter((word) => slotsIn(word, isRow).length > 0);
+/** The columns that both rows have, with different cells. */
+const editedCells = (before = {}, now = {}) => Object.keys(now).filter((name) => Object.hasOwn(before, name) && before[name] !== now[name]);
+
+// src/core/judge/fact-kind.ts
+const graphOf = async (view) => "graph" in view ? view.graph : buildGraph((await view.records()).steps, view);
+/** Facts as they would be taken now. One of an unknown kind stays as it is. */
+async function retakeAll(view, facts, outputs) {
+	const taken = [];
+	for (const fact of facts) taken.push(...await view.kinds.get(fact.type)?.retake(view, fact, outputs) ?? [fact]);
+	return sortFacts(taken);
+}
+/** Declared inputs as they were given, then traced ones and the rest by path, each once. */
+function sortFacts(facts) {
+	const keyOf = (fact) => isPin(fact) ? `0 ${label(fact)}\0${isFold(fact) ? JSON.stringify(fact.fold) : ""}` : `1 ${fact.path} ${fact.type} ${JSON.stringify(fact)}`;
+	const declared = facts.filter((fact) => isPin(fact) && !fact.traced);
+	if (declared.length === facts.length) return declared;
+	const others = new Map(facts.map((fact) => [keyOf(fact), fact]));
+	for (const fact of declared) others.delete(keyOf(fact));
+	return [...declared, ...[...others].sort(([a], [b]) => a < b ? -1 : 1).map(([, fact]) => fact)];
+}
+/** The reason for a file that is not there. End the path with `/` for a folder. */
+const gone = (tree, path) => ({
+	path: path.replace(/\/$/, ""),
+	change: tree.ignored(path) ? "absent" : "removed"
+});
+
 // src/core/judge/judge.ts
-/** The state of every step, in the graph's order. It depends on the records and the tree, and on nothing else. */
+/** The state of every step, in the graph's order. For a commit, it depends on its records and files alone. */
 async function judge(given, steps = given.graph.steps) {
 	const evidence = {
 		...given,
@@ -1610,7 +1841,7 @@ function readFrom(step, maker) {
 function isPlainlyFresh(evidence, step) {
 	const { tree, kinds } = evidence;
 	const { standing } = step;
-	return standing.is === "ran" && methodReasons(evidence, step).length === 0 && standing.run.facts.every((fact) => kinds.get(fact.type)?.holds?.(tree, fact)) && standing.run.outputs.every((pin) => isUntouched(tree, pin)) && withOtherMode(tree, step).length === 0;
+	return standing.is === "ran" && methodReasons(evidence, step).length === 0 && standing.run.facts.every((fact) => kinds.get(fact.type)?.holds?.(tree, fact)) && standing.run.outputs.every((pin) => isUntouched(tree, pin)) && withOtherMode(tree, step).length === 0 && !evidence.machineReasons?.(step).length;
 }
 /** Why a step needs work, leaving aside the state of the steps before it. */
 async function ownReasons(evidence, step) {
@@ -1644,7 +1875,7 @@ async function ownReasons(evidence, step) {
 	});
 	const { tree, kinds } = evidence;
 	const isVouched = (path) => factsOf(step).some((fact) => kinds.get(fact.type)?.vouches?.(tree, fact, path));
-	return reasons.filter(({ change, path }) => change !== "absent" || !isVouched(path));
+	return reasons.filter(({ change, path }) => change !== "absent" || !isVouched(path)).concat(evidence.machineReasons?.(step) ?? []);
 }
 async function factReasons(evidence, step) {
 	const { tree, kinds, graph } = evidence;
@@ -1664,14 +1895,28 @@ async function factReasons(evidence, step) {
 	}
 	return reasons;
 }
-function methodReasons({ recipeOf }, step) {
-	const { is } = step.standing;
+function methodReasons({ recipeOf, tree }, step) {
+	const { standing, rule } = step;
+	const { is } = standing;
 	const run = runOf(step);
 	const reasons = (run?.unsettled ?? []).map((path) => ({
 		path,
 		change: "modified"
 	}));
-	if (is === "merged") reasons.push({
+	if (rule?.row && !canReach(tree, rule.each)) reasons.push({
+		path: rule.each,
+		change: "unreachable"
+	});
+	else if (rule?.row && tree.kind(rule.each) !== "file") reasons.push(gone(tree, rule.each));
+	const edited = is === "changed" ? editedCells(run?.row, rule?.row) : [];
+	if (rule && edited.length > 0) {
+		const diff = edited.map((name) => `-${name}: ${run?.row?.[name]}\n+${name}: ${rule.row?.[name]}`).join("\n");
+		reasons.push({
+			path: rule.match,
+			change: "modified",
+			diff
+		});
+	} else if (is === "merged") reasons.push({
 		path: nameOf(step),
 		change: is
 	});
@@ -1688,12 +1933,12 @@ function methodReasons({ recipeOf }, step) {
 /** The files among these outputs whose executable bit is set. Where nothing can tell, they are as `before`. */
 function executableIn(tree, outputs, before = []) {
 	const was = new Set(before);
-	return presentFiles(tree, outputs).filter((path) => tree.executable(path, was.has(path)));
+	return presentFiles(tree, outputs, (path) => tree.kind(path) === "file").filter((path) => tree.executable(path, was.has(path)));
 }
-function presentFiles(tree, outputs) {
+function presentFiles(tree, outputs, isFile) {
 	return outputs.flatMap((each) => each.part === void 0 ? pathsIn(each) : []).filter((path) => {
 		try {
-			return tree.digest(path) !== void 0;
+			return isFile(path);
 		} catch (error) {
 			if (canReach(tree, path)) throw error;
 			return false;
@@ -1705,7 +1950,7 @@ function withOtherMode(tree, step) {
 	const executable = runOf(step)?.executable;
 	if (!executable || isHandWritten(step)) return [];
 	const was = new Set(executable);
-	return presentFiles(tree, step.outputs).filter((path) => tree.executable(path, was.has(path)) !== was.has(path));
+	return presentFiles(tree, step.outputs, tree.digest).filter((path) => tree.executable(path, was.has(path)) !== was.has(path));
 }
 /** What a step reads and then rewrites is a source, which people are meant to edit. */
 function changeTo({ inputs }, output) {
@@ -1772,9 +2017,9 @@ async function chooseRun(evidence, step) {
 	});
 }
 /** Makes records ready to be judged against a tree. */
-async function gatherEvidence(given, steps, rules, fillRule) {
+async function gatherEvidence(given, steps, rules, dialect) {
 	const { tree } = given;
-	const all = rules.length > 0 ? (await importFile("./core.mjs").then((n) => n.matches_exports)).withMatches(tree, steps, rules, fillRule) : steps;
+	const all = rules.length > 0 ? await (await importFile("./core.mjs").then((n) => n.matches_exports)).withMatches(tree, steps, rules, dialect) : steps;
 	const chosen = /* @__PURE__ */ new Map();
 	function withChosen() {
 		const graph = buildGraph(chosen.size > 0 ? all.map((step) => chosen.get(step) ?? step) : all, given);
@@ -1848,9 +2093,11 @@ const shapes = once(() => {
 		cwd: z.optional(path),
 		globs: z.optional(z.array(path)),
 		ignore: z.optional(z.array(path)),
+		env: texts,
 		litter: z.optional(z.array(path)),
 		trace: z.optional(z.literal(false))
 	};
+	const row = z.optional(z.record(z.string(), z.string()));
 	const by = {
 		id: z.string(),
 		raw: z.string()
@@ -1860,7 +2107,8 @@ const shapes = once(() => {
 		id: text,
 		raw: text,
 		branch: text,
-		match: z.optional(path),
+		match: text,
+		row,
 		recipe: z.optional(hash),
 		seen: text,
 		best: text,
@@ -1868,7 +2116,11 @@ const shapes = once(() => {
 		unsettled: texts,
 		accepted: flag,
 		notRun: flag,
-		executable: texts
+		executable: texts,
+		tools: z.optional(z.array(z.object({
+			name: z.string(),
+			version: z.string()
+		})))
 	};
 	const sources = z.array(z.object(source));
 	const step = {
@@ -1899,7 +2151,10 @@ const shapes = once(() => {
 		rule: z.object({
 			...step,
 			...by,
+			version: z.literal([2, 3]),
 			each: path,
+			columns: texts,
+			table: z.optional(digest),
 			makes: z.array(path)
 		}),
 		whole: z.object({
@@ -1968,12 +2223,13 @@ function toStored(each) {
 	};
 }
 function storedHead(run) {
-	const { by, recipe, seen, best, blind, unsettled, accepted, notRun, executable } = run;
+	const { by, row, recipe, seen, best, blind, unsettled, accepted, notRun, executable, tools } = run;
 	const { id, raw, branch } = by ?? {};
 	return {
 		id,
 		raw,
 		branch,
+		row,
 		recipe,
 		seen,
 		best,
@@ -1981,7 +2237,8 @@ function storedHead(run) {
 		unsettled,
 		accepted,
 		notRun,
-		executable
+		executable,
+		tools
 	};
 }
 function runFrom({ id, raw = "", branch, seal: _seal, match: _match, ...head }) {
@@ -2125,33 +2382,10 @@ function parseRun(formats, text, file) {
 	};
 }
 
-// src/core/records/slots.ts
-/** `{{}}` is a plain `{}`, for `find -exec` and its like. */
-const SLOT = /\{\{\}\}|(?<!\$)\{(stem|name|dir|\*|)\}/g;
-const hasSlot = (text) => [...text.matchAll(SLOT)].some(([, name]) => name !== void 0);
-/** What each slot stands for, as seen from the folder where the rule runs. */
-function valuesOf(each, match, cwd = ".") {
-	const path = cwd === "." ? match : posix.relative(`/${cwd}`, `/${match}`);
-	const { dir, base, name } = posix.parse(path);
-	const [start = "", end = "", ...more] = posix.basename(each).split(/\*+/);
-	const isFramed = more.length === 0 && base.startsWith(start) && base.endsWith(end);
-	return {
-		"": path,
-		stem: name,
-		name: base,
-		dir: dir || ".",
-		"*": isFramed ? base.slice(start.length, base.length - end.length) : name
-	};
-}
-/** `dress` is told whether the slot starts its word. */
-const fill = (text, values, dress = (value, _at) => value) => text.replace(SLOT, (_, name, at) => name === void 0 ? "{}" : dress(values[name] ?? "", at));
-/** The words of a program that hold a slot, and so may name its files. */
-const slotWords = (argv) => argv.flatMap((word) => word.split(/[\s=<>|;&()]+/)).map((word) => word.replace(/['"]/g, "")).filter(hasSlot);
-
 // src/core/records/step-file.ts
 /** The seal of a run that proves nothing, since it fits no command. */
 const NO_SEAL = () => sha256("");
-const sealOf = ({ kind, command, argv, cwd, globs, trace, ignore = [], declared: { inputs, outputs } }) => sha256(JSON.stringify([
+const sealOf = ({ kind, command, argv, cwd, globs, trace, ignore = [], env = [], declared: { inputs, outputs } }) => sha256(JSON.stringify([
 	kind,
 	command,
 	argv,
@@ -2160,7 +2394,8 @@ const sealOf = ({ kind, command, argv, cwd, globs, trace, ignore = [], declared:
 	trace,
 	inputs.map(label),
 	outputs.map(label),
-	...ignore
+	...ignore,
+	...env.map((name) => [name])
 ]));
 const sealOfFormat1 = ({ kind, command, argv, cwd }) => sha256(JSON.stringify([
 	kind,
@@ -2223,11 +2458,13 @@ function printRecord(step) {
 	const { standing, rule, file } = step;
 	const seal = standing.is === "ran" || standing.is === "merged" ? rule?.seal ?? sealOf(step) : NO_SEAL();
 	const runs = runsOf(step).map((run) => {
+		const row = standing.is === "ran" ? rule?.row : run.row;
 		const { name, text } = printRun({
-			run: rule ? {
+			run: {
 				...run,
-				by: void 0
-			} : run,
+				row,
+				...rule && { by: void 0 }
+			},
 			seal,
 			match: rule?.match
 		});
@@ -2321,12 +2558,14 @@ const mayBeRule = (file) => file.endsWith(ENDING);
 /** The rule that a step's file is named after, if it has that form. */
 const ruleBehind = (file) => file.includes(".each@") && OF_MATCH.test(file) ? file.replace(OF_MATCH, ".json") : void 0;
 function printRule(rule) {
-	const { id, raw, each, makes } = rule;
+	const { id, raw, each, columns, makes, table } = rule;
 	return toJson({
-		version: 2,
+		version: columns ? 3 : 2,
 		id,
 		raw,
 		each,
+		columns,
+		table,
 		...storedStep(rule),
 		makes
 	});
@@ -2335,32 +2574,38 @@ function printRule(rule) {
 function parseRule(text, file) {
 	if (!mayBeRule(file) || !/"each":/.test(text)) return void 0;
 	if (conflictSides(text)) throw corrupt(file)("it holds git's conflict markers, since two branches changed the rule");
-	if (Number(/"version": *(\d+)/.exec(text)?.[1]) > 2) throw newerRecord(file);
+	if (Number(/"version": *(\d+)/.exec(text)?.[1]) > 3) throw newerRecord(file);
 	const stored = parseShaped(withoutBom(text), shapes().rule, corrupt(file));
+	const { id, raw, each, columns, table, makes } = stored;
 	return {
 		...stepFrom(stored),
-		id: stored.id,
-		raw: stored.raw,
-		each: stored.each,
-		makes: stored.makes,
+		id,
+		raw,
+		each,
+		columns,
+		table,
+		makes,
 		file
 	};
 }
-/** A path of a rule, for one file. */
+/** A path of a rule, for one match. */
 function pathFor(rule, template, match, isPattern = false) {
 	const plain = isPattern ? asGlob : String;
-	return posix.join(plain(rule.cwd ?? "."), fill(template, valuesOf(rule.each, match, rule.cwd), (value) => plain(value)));
+	const path = fill(template, slotsFor(rule, match), (value) => plain(value));
+	return posix.isAbsolute(path) ? path : posix.join(plain(rule.cwd ?? "."), path);
 }
-/** Gives the step that a rule stands for, for any one file. */
+/** Gives the step that a rule stands for, for any one match. */
 function stepsOfRule(rule, fillRule) {
-	const { id, raw, each, kind, cwd, trace, ignore } = rule;
-	const seal = sha256(sealOf(rule) + each);
-	return (match) => {
+	const { id, raw, each, kind, cwd, trace, ignore, env } = rule;
+	const seal = sha256(sealOf(rule) + each + (rule.columns ?? ""));
+	return (given) => {
+		const { match, row } = given;
 		const filled = (templates) => templates.map((source) => ({
 			...source,
-			path: pathFor(rule, source.path, match, source.kind === "glob")
+			path: pathFor(rule, source.path, given, source.kind === "glob")
 		}));
-		const inputs = [file(match), ...filled(rule.declared.inputs).filter(({ path }) => path !== match)];
+		const named = rule.declared.inputs.filter(({ path }) => !row || fill(path, slotsFor(rule, given)) !== "");
+		const inputs = [...row ? [] : [file(match)], ...filled(named).filter(({ path }) => path !== match)];
 		const outputs = filled(rule.declared.outputs);
 		const unsafe = [...inputs, ...outputs].find(({ path }) => !isSafePath(path));
 		if (unsafe) throw outside(unsafe.path);
@@ -2371,7 +2616,8 @@ function stepsOfRule(rule, fillRule) {
 				cwd,
 				trace,
 				ignore,
-				...fillRule(rule, match),
+				env,
+				...fillRule(rule, given),
 				...globs.length > 0 && { globs }
 			}),
 			declared: {
@@ -2387,7 +2633,8 @@ function stepsOfRule(rule, fillRule) {
 				file: rule.file,
 				each,
 				seal,
-				match
+				match,
+				row
 			}
 		};
 	};
@@ -2395,7 +2642,10 @@ function stepsOfRule(rule, fillRule) {
 /** The step of a rule whose runs these are. */
 function parseMatch(formats, stepFor, file, texts) {
 	const runs = texts.map(([path, text]) => parseRun(formats, text, path));
-	const step = stepFor(runs[0]?.match ?? ".");
+	const step = stepFor({
+		match: runs[0]?.match ?? ".",
+		row: runs[0]?.run.row
+	});
 	if (step.file !== file) throw corrupt(texts[0]?.[0] ?? file)("it is not a run of the file that its name says");
 	const standing = standingOf(step.rule.seal, runs.filter(({ match }) => match === step.rule.match));
 	return checked(recorded({
@@ -2498,7 +2748,7 @@ function workingRecords(dialect, root, tree) {
 		all: () => read(dialect, shelf, recordsIn(tree)),
 		again(step) {
 			const { file, runFiles, rule } = step;
-			if (rule && runFiles.length === 0) return tree.stat(rule.file) && step;
+			if (rule && runFiles.every(tree.stat)) return tree.stat(rule.file) && step;
 			const isAsListed = runFiles.length > 0 ? runFiles.every(tree.stat) : /"version": *1\b/.test(shelf.text(file) ?? "");
 			const files = new Map(rule ? [[rule.file, []]] : []);
 			const { steps, faults } = read(dialect, shelf, files.set(file, isAsListed ? runFiles : recordsIn(tree).get(file) ?? []));
@@ -2571,6 +2821,146 @@ function freeRecordPath(root, name, command) {
 	return lstat(`${root}/${recordPath(name)}`) ? recordPath(`${name}~${sha256(command).slice(0, 8)}`) : recordPath(name);
 }
 
+// src/core/store/machine.ts
+/** Hashing a runtime or a genome would cost more than the rare run that a touch of one causes. */
+const MOST_HASHED_BYTES = 64 << 20;
+const MAX_LOG_BYTES$1 = 4 << 20;
+const ID_LENGTH = 16;
+const short = (text) => sha256(text).slice(0, ID_LENGTH);
+const runId = (runFile) => runFile.slice(-20, -4);
+function openMachine(root, env, kinds) {
+	const file = () => `.steno/cache/machine-${markOf(join(root, ".steno/cache")).replace(/^\d+-/, "")}.log`;
+	const memos = statCache(root, "machine");
+	const stats = /* @__PURE__ */ new Map();
+	const judged = /* @__PURE__ */ new Map();
+	/** Each line of the log is an id, then a set or the ids of a run's sets. A later line replaces an earlier one. */
+	let log;
+	let isLogChecked = false;
+	const unsaved = /* @__PURE__ */ new Map();
+	function lines() {
+		if (log && isLogChecked) return log.lines;
+		const found = lstat(join(root, file()));
+		isLogChecked = true;
+		if (log?.stamp === stampOf(found)) return log.lines;
+		log = {
+			stamp: stampOf(found),
+			lines: /* @__PURE__ */ new Map()
+		};
+		for (const line of found?.isFile() ? fs.readFileSync(join(root, file()), "utf8").split("\n") : []) if (line) log.lines.set(line.slice(0, ID_LENGTH), line.slice(17));
+		return log.lines;
+	}
+	const textOf = (id) => unsaved.get(id) ?? lines().get(id);
+	const idsOf = (run) => lines().get(run)?.split(" ").filter(Boolean) ?? [];
+	const setOf = (id) => ifReadable(() => JSON.parse(textOf(id) ?? ""));
+	function statOf(path) {
+		const ask = () => fs.statSync(resolve(root, path), { throwIfNoEntry: false });
+		if (!stats.has(path)) stats.set(path, ifReadable(ask));
+		return stats.get(path);
+	}
+	function memo(path, key, compute) {
+		const [found, readAt] = [statOf(path), Date.now()];
+		const known = found ? memos.get(`${path}\0${key}`, found) : "";
+		if (known !== void 0 || !found) return known ?? "";
+		const value = compute(resolve(root, path));
+		memos.set(`${path}\0${key}`, found, readAt, value);
+		return value;
+	}
+	function fingerprint(path, mostBytes = MOST_HASHED_BYTES) {
+		const found = statOf(path);
+		if (!found?.isFile()) return found ? "no file" : "";
+		const hash = (absolute) => ifReadable(() => exact(digestFile(absolute, found.size)).slice(0, ID_LENGTH)) ?? "unreadable";
+		return found.size > mostBytes ? `${found.size} ${found.mtimeMs}` : memo(path, "", hash);
+	}
+	const here = {
+		root,
+		env,
+		memo,
+		fingerprint
+	};
+	const take = (type, fact) => short(kinds.find((kind) => kind.type === type)?.take(here, fact) ?? "");
+	function setWith(type, facts, isUnsettled) {
+		const text = JSON.stringify([type, facts.map((fact) => [fact, isUnsettled(fact) ? "" : take(type, fact)])]);
+		const id = short(text);
+		if (lines().get(id) !== text) unsaved.set(id, text);
+		return id;
+	}
+	function changesTo(id) {
+		const [type, facts] = setOf(id) ?? [];
+		if (type === void 0 || !facts) return [{
+			path: ".steno/cache",
+			change: "machine"
+		}];
+		return facts.flatMap(([fact, was]) => take(type, fact) === was ? [] : {
+			path: fact.name,
+			change: "machine",
+			of: type
+		});
+	}
+	/** A run that is on record never loses its facts. Of the others, the later half stay, for other branches. */
+	function compact() {
+		const runs = [...lines()].flatMap(([id, text]) => text.startsWith("[") ? [] : id);
+		const present = new Set(namesOnDisk(join(root, STEPS)).map(runId));
+		const others = runs.filter((id) => !present.has(id));
+		const kept = [...others.slice(Math.ceil(others.length / 2)), ...runs.filter((id) => present.has(id))];
+		const ids = new Set(kept.flatMap((id) => [...idsOf(id), id]));
+		if (ids.size < lines().size * .75) writeAtomic(root, file(), [...ids].map((id) => `${id} ${lines().get(id)}\n`).join(""));
+	}
+	let hasGrown = false;
+	return {
+		...here,
+		file,
+		async observe(observation) {
+			stats.clear();
+			judged.clear();
+			const hasMoved = (path) => {
+				const { mtimeMs = 0 } = statOf(path) ?? {};
+				return mtimeMs >= observation.since && mtimeMs <= Date.now() && !observation.trace.whole?.written.has(resolve(root, path));
+			};
+			const ids = [];
+			for (const kind of kinds) {
+				const facts = (await kind.infer(observation)).sort((a, b) => a.name < b.name ? -1 : 1);
+				if (facts.length > 0) ids.push(setWith(kind.type, facts, ({ paths }) => paths.some(hasMoved)));
+			}
+			return ids;
+		},
+		of: ({ runFiles }) => lines().size > 0 ? runFiles.flatMap((each) => idsOf(runId(each))) : [],
+		keep({ runFiles }, ids) {
+			const added = [...ids.flatMap((id) => unsaved.has(id) ? [[id, textOf(id) ?? ""]] : []), ...runFiles.map((each) => [runId(each), ids.join(" ")])].filter(([id, text]) => (lines().get(id) ?? "") !== text);
+			if (added.length === 0) return;
+			privateFolder(root, "cache");
+			const text = `\n${added.map((pair) => pair.join(" ")).join("\n")}\n`;
+			const { O_WRONLY, O_APPEND, O_CREAT, O_NOFOLLOW = 0 } = fs.constants;
+			const handle = fs.openSync(join(root, file()), O_WRONLY | O_APPEND | O_CREAT | O_NOFOLLOW, 384);
+			try {
+				fs.writeFileSync(handle, text);
+			} finally {
+				fs.closeSync(handle);
+			}
+			for (const pair of added) lines().set(...pair);
+			hasGrown = true;
+		},
+		changes: (ids) => ids.flatMap((id) => judged.get(id) ?? judged.set(id, changesTo(id)).get(id) ?? []),
+		names: (type, ids) => ids.map(setOf).flatMap((set) => set?.[0] === type ? set[1].map(([{ name }]) => name) : []),
+		asks: (ids) => ids.map(setOf).flatMap(([type, pairs] = ["", []]) => pairs.flatMap(([fact]) => [fact, kinds.find((kind) => kind.type === type)?.alsoAsks?.(here, fact) ?? fact])),
+		retake: (ids) => ids.flatMap((id) => {
+			const [type, pairs = []] = setOf(id) ?? [];
+			const facts = pairs.map(([fact]) => fact);
+			return type === void 0 ? [] : setWith(type, facts, () => false);
+		}),
+		reopen() {
+			stats.clear();
+			judged.clear();
+			isLogChecked = false;
+		},
+		save() {
+			memos.save();
+			isLogChecked = false;
+			if (hasGrown && (lstat(join(root, file()))?.size ?? 0) > MAX_LOG_BYTES$1) quietly(compact);
+			hasGrown = false;
+		}
+	};
+}
+
 // src/core/store/results.ts
 /** Larger outputs are not kept: copying them would cost more than it is likely to save. */
 const MAX_OUTPUT_BYTES = 67108864;
@@ -2579,24 +2969,24 @@ function openResults(root, store) {
 	const name = () => `.steno/cache/results-${markOf(join(root, ".steno/cache"))}.jsonl`;
 	const unsaved = [];
 	let byKey;
+	let byPath;
 	/** Each line is a key, a space and a result. It is parsed only when it is asked for. */
 	function lines() {
-		const log = join(root, name());
-		return [...lstat(log)?.isFile() ? fs.readFileSync(log, "utf8").split("\n").filter(Boolean) : [], ...unsaved];
+		const file = join(root, name());
+		return [...lstat(file)?.isFile() ? fs.readFileSync(file, "utf8").split("\n").filter(Boolean) : [], ...unsaved];
 	}
 	function parse(line = "") {
 		try {
-			const { outputs, modes, summary } = JSON.parse(line.slice(line.indexOf(" ")));
+			const { outputs, ...rest } = JSON.parse(line.slice(line.indexOf(" ")));
 			return {
-				outputs: outputs.flatMap((stored) => pinFrom(stored) ?? []),
-				modes,
-				summary
+				...rest,
+				outputs: outputs.flatMap((stored) => pinFrom(stored) ?? [])
 			};
 		} catch {
 			return;
 		}
 	}
-	function keep(outputs, summary, key) {
+	function keep({ outputs, ...rest }, key) {
 		const modes = [];
 		let isWhole = true;
 		for (const [path, digest] of outputs.flatMap(filesIn)) {
@@ -2605,14 +2995,25 @@ function openResults(root, store) {
 			isWhole &&= stats.isFile();
 			if (stats.isFile() && stats.size <= Math.min(MAX_OUTPUT_BYTES, store.maxBytes)) store.keep(join(root, path), digest, stats.size);
 		}
-		const result = {
-			outputs: outputs.map(toStored),
+		log(isWhole && key || "-", {
+			outputs,
 			modes: Object.fromEntries(modes),
-			summary
-		};
-		unsaved.push(`${isWhole && key || "-"} ${JSON.stringify(result)}`);
+			...rest
+		});
+	}
+	function log(key, result) {
+		unsaved.push(`${key} ${JSON.stringify({
+			...result,
+			outputs: result.outputs.map(toStored)
+		})}`);
+		if (byPath) index(byPath, result);
+	}
+	function index(found, result) {
+		for (const [path, digest] of result?.outputs.flatMap(filesIn) ?? []) append(found, path, digest);
+		return found;
 	}
 	function save() {
+		byPath = void 0;
 		if (unsaved.length === 0) return;
 		privateFolder(root, "cache");
 		const stats = lstat(join(root, name()));
@@ -2625,6 +3026,12 @@ function openResults(root, store) {
 	}
 	return {
 		keep: (...args) => quietly(() => keep(...args)),
+		note: (path, digest) => log("-", {
+			outputs: [filePin(path, digest)],
+			modes: {},
+			summary: "",
+			machine: []
+		}),
 		save: () => quietly(save),
 		find(key) {
 			byKey ??= new Map(lines().map((line) => [line.slice(0, key.length), line]));
@@ -2632,8 +3039,9 @@ function openResults(root, store) {
 			return result?.outputs.every((pin) => pin.kind === "file" && store.has(pin.digest)) ? result : void 0;
 		},
 		made(path, digest) {
-			const isIt = ([other, held]) => other === path && isSame(held, digest);
-			return digest !== void 0 && lines().some((line) => line.includes(withLf(digest)) && parse(line)?.outputs.flatMap(filesIn).some(isIt));
+			if (digest === void 0) return false;
+			byPath ??= lines().map(parse).reduce(index, /* @__PURE__ */ new Map());
+			return byPath.get(path)?.some((held) => isSame(held, digest)) ?? false;
 		}
 	};
 }
@@ -2937,7 +3345,7 @@ function workingTree(site, { checkoutOf, litterOf }) {
 	let checked = /* @__PURE__ */ new Set(["."]);
 	let littering;
 	let checkout = once(() => checkoutOf(root));
-	/** The mode of each file when it was last hashed, which saves asking the disk twice. */
+	/** The mode of each file when it was last asked about, which saves asking the disk twice. */
 	const modes = /* @__PURE__ */ new Map();
 	function stat(path) {
 		if (!isSafePath(path)) throw outside(path);
@@ -2951,6 +3359,7 @@ function workingTree(site, { checkoutOf, litterOf }) {
 	}
 	function kind(path) {
 		const stats = stat(path);
+		if (stats) modes.set(path, stats.mode);
 		return stats?.isFile() ? "file" : stats?.isDirectory() ? "folder" : void 0;
 	}
 	/** Where git converts a file, the second half of its digest is of what git stores, so that a commit agrees. */
@@ -3023,6 +3432,7 @@ function workingTree(site, { checkoutOf, litterOf }) {
 		tracked: () => checkout().tracked(),
 		submodules: () => checkout().submodules(),
 		notCheckedOut: (path) => checkout().notCheckedOut(path),
+		above: (path) => checkout().above(path),
 		inPast: (file, ask) => checkout().inPast(file, ask),
 		executable(path, expected) {
 			const onDisk = ((modes.get(path) ?? stat(path)?.mode ?? 0) & 64) !== 0;
@@ -3057,7 +3467,7 @@ function workingTree(site, { checkoutOf, litterOf }) {
 
 // src/core/execute/engine.ts
 function openEngine({ root, dataFolders }, env, plugins) {
-	const { parts, fillRule } = plugins;
+	const { parts, fillRule, rowsOf } = plugins;
 	const site = {
 		root,
 		dataFolders
@@ -3066,9 +3476,11 @@ function openEngine({ root, dataFolders }, env, plugins) {
 	const megabytes = Number.parseInt(env.STENO_CACHE_MB ?? "", 10);
 	const store = openStore(root, megabytes >= 0 ? megabytes : void 0);
 	const results = openResults(root, store);
+	const machine = openMachine(root, env, plugins.machine);
 	const dialect = {
 		kinds: new Map(plugins.facts.map((kind) => [kind.type, kind])),
-		fillRule
+		fillRule,
+		rowsOf
 	};
 	const onDisk = workingRecords(dialect, root, tree);
 	const view = {
@@ -3079,7 +3491,7 @@ function openEngine({ root, dataFolders }, env, plugins) {
 		lists: store
 	};
 	const discarding = /* @__PURE__ */ new Set();
-	const idleLogs = [];
+	const logs = noLogs();
 	let known;
 	let whole;
 	let packages;
@@ -3120,14 +3532,19 @@ function openEngine({ root, dataFolders }, env, plugins) {
 			tree: other,
 			recipeOf: await plugins.recipesOf(other)
 		};
-		return gatherEvidence(seen, stepsOf(found), found.rules, fillRule);
+		return gatherEvidence(seen, stepsOf(found), found.rules, dialect);
 	}
 	async function evidence(through = (given) => given) {
 		known = void 0;
 		tree.reopen();
+		machine.reopen();
 		whole?.close();
 		whole = await plugins.wholeTree(root, tree);
-		if (whole) return evidenceOf(whole);
+		const machineReasons = (step) => machine.changes(machine.of(step));
+		if (whole) return {
+			...await evidenceOf(whole),
+			machineReasons
+		};
 		const found = await records();
 		const old = plugins.legacy(stepsOf(found));
 		const isBeingMade = (step) => isHeldByAnother(join(root, ".steno/work", journalName(lockName(step))));
@@ -3137,7 +3554,8 @@ function openEngine({ root, dataFolders }, env, plugins) {
 				steps: found.steps.concat(old.steps)
 			}),
 			legacy: old.judge,
-			isBeingMade
+			isBeingMade,
+			machineReasons
 		};
 	}
 	const tracing = (isLaunched) => once(async () => (await importFile("./core.mjs").then((n) => n.tracer_exports)).firstTracer(root, await plugins.tracers(), env, isLaunched));
@@ -3147,7 +3565,8 @@ function openEngine({ root, dataFolders }, env, plugins) {
 			tree,
 			onDisk,
 			results,
-			store
+			store,
+			machine
 		]) cache.save();
 		await Promise.all(discarding);
 	}
@@ -3160,8 +3579,11 @@ function openEngine({ root, dataFolders }, env, plugins) {
 		parts,
 		store,
 		results,
+		machine,
+		otherVersions: /* @__PURE__ */ new Set(),
+		noted: /* @__PURE__ */ new Set(),
 		plugins,
-		idleLogs,
+		logs,
 		records,
 		evidence,
 		evidenceOf,
@@ -3213,7 +3635,7 @@ function openEngine({ root, dataFolders }, env, plugins) {
 		},
 		close() {
 			whole?.close();
-			for (const handle of idleLogs.splice(0)) fs.closeSync(handle);
+			closeLogs(logs);
 			return save();
 		}
 	};
@@ -3242,29 +3664,6 @@ async function finish(host, since) {
 	}
 	await host.project.close();
 }
-
-// src/core/judge/fact-kind.ts
-const graphOf = async (view) => "graph" in view ? view.graph : buildGraph((await view.records()).steps, view);
-/** Facts as they would be taken now. One of an unknown kind stays as it is. */
-async function retakeAll(view, facts, outputs) {
-	const taken = [];
-	for (const fact of facts) taken.push(...await view.kinds.get(fact.type)?.retake(view, fact, outputs) ?? [fact]);
-	return sortFacts(taken);
-}
-/** Declared inputs as they were given, then traced ones and the rest by path, each once. */
-function sortFacts(facts) {
-	const keyOf = (fact) => isPin(fact) ? `0 ${label(fact)}\0${isFold(fact) ? JSON.stringify(fact.fold) : ""}` : `1 ${fact.path} ${fact.type} ${JSON.stringify(fact)}`;
-	const declared = facts.filter((fact) => isPin(fact) && !fact.traced);
-	if (declared.length === facts.length) return declared;
-	const others = new Map(facts.map((fact) => [keyOf(fact), fact]));
-	for (const fact of declared) others.delete(keyOf(fact));
-	return [...declared, ...[...others].sort(([a], [b]) => a < b ? -1 : 1).map(([, fact]) => fact)];
-}
-/** The reason for a file that is not there. End the path with `/` for a folder. */
-const gone = (tree, path) => ({
-	path: path.replace(/\/$/, ""),
-	change: tree.ignored(path) ? "absent" : "removed"
-});
 
 // src/text/similar.ts
 /** The names that a mistyped word most likely meant, best first. */
@@ -3773,10 +4172,10 @@ function foldRules(steps) {
 		const group = groups.get(rule?.file) ?? [];
 		if (!rule || group.at(-1) !== step) return rule ? [] : [step];
 		const matches = new Set(group.map((each) => each.rule?.match));
-		const shared = step.inputs.filter((input) => !matches.has(input.path) && group[0]?.inputs.some(({ path }) => path === input.path));
+		const shared = step.inputs.filter((input) => !matches.has(input.path) && input.path !== rule.each && group[0]?.inputs.some(({ path }) => path === input.path));
 		const [inputs, outputs] = [[{
 			path: rule.each,
-			kind: "glob"
+			kind: rule.row ? "file" : "glob"
 		}, ...shared], group.flatMap((each) => each.outputs)];
 		return [{
 			id,
@@ -3979,7 +4378,7 @@ const BLIND_SPOTS = {
 };
 /** The fields of a report that say what a step depends on, beside its inputs. */
 function dependencyReport(kinds, step, leftOut = []) {
-	const { seen = UNWATCHED, blind } = runOf(step) ?? {};
+	const { seen = UNWATCHED, blind, tools } = runOf(step) ?? {};
 	const looks = factsOf(step).flatMap((fact) => {
 		const kind = kinds.get(fact.type);
 		const fields = kind?.report ? kind.report(fact) : {};
@@ -3991,6 +4390,7 @@ function dependencyReport(kinds, step, leftOut = []) {
 	});
 	return {
 		seen,
+		...tools && { tools },
 		...looks.length > 0 && { looks },
 		...blind && { blind },
 		...leftOut.length > 0 && { leftOut }
@@ -4477,21 +4877,23 @@ const TAKES_CODE = /^(?:-[a-z]*c|-[eE]|--eval|\/c|-Command)$/;
 const INTERPRETER = /(?:^|[/\\])(?:(?:ba|da|z|k|fi)?sh|cmd|powershell|pwsh|python[\d.]*|node|deno|bun|perl|ruby|Rscript|R|julia|[gm]?awk|sed|eval|ssh)(?:\.exe)?$/;
 /** Windows' shells join all the words after these into one line again, and cmd acts on `%NAME%` too. */
 const REJOINS = /(?:^|[/\\ ])(?:cmd(?:\.exe)? (?:.* )?\/[ck]|(?:powershell|pwsh)(?:\.exe)? (?:.* )?-c(?:ommand)?|powershell(?:\.exe)?(?!.* -File))(?: |$)/i;
+/** Stands among what is open for `((`, within which a shell takes no quotes, and evaluates a parameter's text. */
+const ARITHMETIC = "))";
 const PLAIN = /^[\p{L}\p{N}_./:,=+@%-]*$/u;
-/** A name must not be taken for an option. */
-const asOperand = (value, isFirst) => isFirst && value.startsWith("-") ? `./${value}` : value;
-/** The quote that is open at a place in a shell line. `$(\u2026)` starts afresh. */
-function quoteAt(line, end) {
+/** A file's name must not be taken for an option. A cell may well be one, or a negative number. */
+const asOperand = (value, isFirst, { isRow }) => isFirst && !isRow && value.startsWith("-") ? `./${value}` : value;
+/** The quotes and brackets that are open at a place in a shell line, innermost last. `$(\u2026)` starts afresh. */
+function openAt(line, end) {
 	const open = [];
 	for (let at = 0; at < end; at++) {
 		const [char, last] = [line.charAt(at), open.at(-1)];
-		if (char === last) open.pop();
+		if (char === last?.at(0)) open.pop();
 		else if (last === "'") continue;
 		else if (char === "\\") at++;
-		else if (char === "(" && (last !== "\"" || line[at - 1] === "$")) open.push(")");
+		else if (char === "(" && (last !== "\"" || line[at - 1] === "$")) open.push(line[at + 1] === "(" ? ARITHMETIC : ")");
 		else if (char === "`" || char === "\"" || char === "'" && last !== "\"") open.push(char);
 	}
-	return open.at(-1) ?? "";
+	return open;
 }
 /** Whether the word that follows these is code. */
 function isCode(before) {
@@ -4500,10 +4902,10 @@ function isCode(before) {
 	return program !== "" && (TAKES_CODE.test(last) || /(?:eval|ssh)$/.test(program) || /(?:awk|sed)$/.test(program) && (last === program || last.startsWith("-")));
 }
 /**
-* A rule's program for one file. In a shell line each slot becomes a parameter, so that no name is ever read as
+* A rule's program for one match. In a shell line each slot becomes a parameter, so that no name is ever read as
 * syntax. `unsafe` is a name that some interpreter would still have taken as code.
 */
-function fillProgram(argv, values) {
+function fillProgram(argv, slots) {
 	let unsafe;
 	const guard = (value, before) => {
 		const isRejoined = REJOINS.test(before.join(" "));
@@ -4512,7 +4914,7 @@ function fillProgram(argv, values) {
 	};
 	const [shell = "", option = "", line = ""] = argv;
 	if (argv.length !== 3 || !POSIX_SHELL.test(shell) || !TAKES_CODE.test(option)) return {
-		argv: argv.map((word, index) => fill(word, values, (value, at) => guard(asOperand(value, at === 0), argv.slice(0, index)))),
+		argv: argv.map((word, index) => fill(word, slots, (value, at) => guard(asOperand(value, at === 0, slots), argv.slice(0, index)))),
 		...unsafe !== void 0 && { unsafe }
 	};
 	const given = [];
@@ -4520,10 +4922,12 @@ function fillProgram(argv, values) {
 		argv: [
 			shell,
 			option,
-			fill(line, values, (value, at) => {
-				const quote = quoteAt(line, at);
+			fill(line, slots, (value, at) => {
+				const open = openAt(line, at);
+				const quote = open.includes(ARITHMETIC) && open.at(-1) === ")" ? "\"" : open.at(-1);
+				if (open.includes(ARITHMETIC) && !PLAIN.test(value)) unsafe ??= value;
 				const command = line.slice(0, at).replace(/'[^']*'|"[^"]*"/g, "x").replace(/['"].*/s, " ").split(/[|;&(]/).at(-1) ?? "";
-				given.push(guard(asOperand(value, /(?:^|[\s(])['"]?$/.test(line.slice(0, at))), command.split(/\s+/).slice(0, -1).filter(Boolean)));
+				given.push(guard(asOperand(value, /(?:^|[\s(])['"]?$/.test(line.slice(0, at)), slots), command.split(/\s+/).slice(0, -1).filter(Boolean)));
 				const parameter = `\${${given.length}}`;
 				return quote === "\"" ? parameter : quote === "'" ? `'"${parameter}"'` : `"${parameter}"`;
 			}),
@@ -4534,36 +4938,38 @@ function fillProgram(argv, values) {
 	};
 }
 /** The files that a shell line redirects its output to. */
-const redirectsOf = ([shell = "", , line = ""]) => POSIX_SHELL.test(shell) && !/(?:^|[\s;&(])cd\s/.test(line) ? [...line.matchAll(/>\s*([^\s<>|;&()$`]+)/g)].map(([, word = ""]) => word.replace(/['"]/g, "")).filter(hasSlot) : [];
+const redirectsOf = ([shell = "", , line = ""], isRow) => POSIX_SHELL.test(shell) && !/(?:^|[\s;&(])cd\s/.test(line) ? [...line.matchAll(/>\s*([^\s<>|;&()$`]+)/g)].map(([, word = ""]) => word.replace(/['"]/g, "")).filter((word) => slotsIn(word, isRow).length > 0) : [];
 /** The command of a rule that runs a program. */
-function programOfRule({ each, declared, trace, ignore = [], argv = [] }) {
+function programOfRule({ each, columns, declared, trace, ignore = [], env = [], argv = [] }) {
 	const listed = (option, sources) => sources.flatMap((one) => [option, label(one)]);
+	const options = [
+		...listed("-i", declared.inputs),
+		...listed("-o", declared.outputs),
+		...ignore.flatMap((glob) => ["--ignore", glob]),
+		...env.flatMap((name) => ["--env", name]),
+		...trace === false ? ["--no-trace"] : []
+	];
 	return [
 		"run",
-		"--each",
+		columns ? "--each-row" : "--each",
 		each,
-		...[
-			...listed("-i", declared.inputs),
-			...listed("-o", declared.outputs),
-			...ignore.flatMap((glob) => ["--ignore", glob]),
-			...trace === false ? ["--no-trace"] : []
-		],
+		...options,
 		"--",
 		...argv
 	].map(quoteArgument).join(" ");
 }
-/** A rule's command for one file. */
+/** A rule's command for one match. */
 const fillRule = (rule, match) => {
-	const values = valuesOf(rule.each, match, rule.cwd);
+	const slots = slotsFor(rule, match);
 	if (rule.kind === "run") return {
-		command: `${rule.command} for ${quoteArgument(match)}`,
-		argv: fillProgram(rule.argv ?? [], values).argv
+		command: `${rule.command} for ${quoteArgument(match.match)}`,
+		argv: fillProgram(rule.argv ?? [], slots).argv
 	};
 	const command = parseCommand(rule.command);
-	const refs = command.refs.map((ref) => fill(ref, values));
+	const refs = command.refs.map((ref) => fill(ref, slots));
 	const modifiers = command.modifiers.map((each) => each.value ? {
 		...each,
-		value: fill(each.value, values)
+		value: fill(each.value, slots)
 	} : each);
 	return { command: printCommand({
 		...command,
@@ -4661,6 +5067,7 @@ const allowedFolders = (env) => namedFolders(env).flatMap((folder) => allowedBy(
 // src/plugins/ecosystems/autotools.ts
 const autotools = {
 	name: "autotools",
+	tools: [{ name: "autoconf" }, { name: "automake" }],
 	litterFiles: /configure~/,
 	caches: { "set aside": /autom4te\.cache/ }
 };
@@ -4684,6 +5091,38 @@ function memoized(find) {
 	const cache = /* @__PURE__ */ new Map();
 	return (key) => (cache.has(key) ? cache : cache.set(key, find(key))).get(key);
 }
+/** Keeps what was worked out for each key, for as long as it is asked for with the same stamp. */
+function whileSame() {
+	const cache = /* @__PURE__ */ new Map();
+	return (key, stamp, find) => {
+		const known = cache.get(key);
+		const value = known?.stamp === stamp ? known.value : find();
+		cache.set(key, {
+			stamp,
+			value
+		});
+		return value;
+	};
+}
+/** Deno refuses even a look into /proc, /sys and /dev, unless it was given every permission. */
+function exists(path) {
+	try {
+		return existsSync(path);
+	} catch {
+		return false;
+	}
+}
+/** Gives the nearest folder, from a given one upward, that passes a test. */
+function upward(test) {
+	const find = memoized((folder) => {
+		if (test(folder)) return folder;
+		const parent = posix.dirname(folder);
+		return parent === folder || parent === "." ? void 0 : find(parent);
+	});
+	return find;
+}
+/** A folder and those above it, as far as `top`. None if it lies elsewhere. */
+const foldersUp = (top, folder) => within(top, folder) ? [folder, ...within(folder, top) ? [] : foldersUp(top, posix.dirname(folder))] : [];
 /** The files of a folder whose names match. */
 const matching = (folder, names) => namesIn(folder).filter((name) => names.test(name));
 
@@ -4730,44 +5169,6 @@ function cacheFinder(ecosystems, isInstalled, { root, tree, touched }) {
 	};
 }
 
-// src/plugins/ecosystems/cargo.ts
-const cargo = {
-	name: "cargo",
-	cacheAt: ({ has, used }) => has(".rustc_info.json") ? used(".rustc_info.json") ? "kept" : "none" : void 0
-};
-
-// src/plugins/ecosystems/cmake.ts
-const cmake = {
-	name: "cmake",
-	caches: { kept: /CMakeFiles|CMakeCache\.txt|cmake_install\.cmake/ },
-	cacheAt({ has, used }) {
-		if (!has("CMakeCache.txt") || has("CMakeLists.txt")) return void 0;
-		return used("CMakeFiles", "build.ninja") ? "kept" : "none";
-	}
-};
-
-// src/plugins/ecosystems/go.ts
-const go = {
-	name: "go",
-	cacheAt: ({ has }) => has("trim.txt") && has("README") && has("ff") ? "kept" : void 0
-};
-
-// src/plugins/ecosystems/gradle.ts
-const SCRIPTS = [
-	"build.gradle",
-	"build.gradle.kts",
-	"settings.gradle",
-	"settings.gradle.kts"
-];
-const gradle = {
-	name: "gradle",
-	cacheAt({ name, used }) {
-		if (name !== ".gradle" && name !== "build") return void 0;
-		return used(...SCRIPTS.map((script) => `../${script}`)) ? name === "build" ? "kept" : "set aside" : void 0;
-	},
-	bypass: ({ GRADLE_OPTS = "" }) => ({ GRADLE_OPTS: `${GRADLE_OPTS} -Dorg.gradle.daemon=false -Dorg.gradle.caching=false`.trim() })
-};
-
 // src/plugins/ecosystems/lock-file.ts
 /** These throw on the wrong shape: a file that is not understood must not pass for one that lists nothing. */
 function table(value = {}) {
@@ -4794,6 +5195,294 @@ function entry$1(names, version, code, wiring = []) {
 		wiring: wiring.map((says) => ({ says }))
 	};
 }
+async function yaml(text) {
+	const { parse } = await importFile("../vendor/yaml.mjs");
+	return table(parse(text, {
+		uniqueKeys: false,
+		prettyErrors: false,
+		maxAliasCount: 0,
+		schema: "failsafe",
+		logLevel: "error"
+	}));
+}
+const toml = async (text) => (await importFile("../vendor/smol-toml.mjs")).parse(text);
+
+// src/plugins/ecosystems/cargo.ts
+/** The file without an ending may hold just the channel. */
+async function toolchain(text) {
+	const says = /^\s*[\w.-]+\s*$/.test(text) ? { channel: text.trim() } : table((await toml(text)).toolchain ?? null);
+	return [{
+		names: ["rust"],
+		version: word(says.channel),
+		says: [says.channel, says.path]
+	}];
+}
+/** An installed generator, such as wasm-bindgen's, must match the crate of its name. Cargo reads the whole file itself. */
+const crates = async (text) => list((await toml(text)).package ?? null).map((each) => {
+	const { name, version, source, checksum } = table(each);
+	return {
+		names: [word(name), word(name).replace(/[-_]cli$/, "")],
+		says: [
+			version,
+			source,
+			checksum
+		]
+	};
+});
+const cargo = {
+	name: "cargo",
+	variables: ["CARGO_HOME", "RUSTUP_HOME"],
+	tools: [{
+		name: "rust",
+		programs: ["rustc", "cargo"]
+	}],
+	pins: [{
+		files: ["rust-toolchain.toml", "rust-toolchain"],
+		only: "rust",
+		read: toolchain
+	}, {
+		files: ["Cargo.lock"],
+		read: crates,
+		isOfDependencies: true
+	}],
+	cacheAt: ({ has, used }) => has(".rustc_info.json") ? used(".rustc_info.json") ? "kept" : "none" : void 0
+};
+
+// src/plugins/ecosystems/cmake.ts
+const cmake = {
+	name: "cmake",
+	tools: [{ name: "cmake" }],
+	caches: { kept: /CMakeFiles|CMakeCache\.txt|cmake_install\.cmake/ },
+	cacheAt({ has, used }) {
+		if (!has("CMakeCache.txt") || has("CMakeLists.txt")) return void 0;
+		return used("CMakeFiles", "build.ninja") ? "kept" : "none";
+	}
+};
+
+// src/plugins/ecosystems/cog.ts
+const cog = {
+	name: "cog",
+	/** `cog -r` rewrites the files that it is given, and skips the writing where nothing would change. */
+	interpret({ read, written }, argv) {
+		const line = argv.join(" ");
+		if (!/\bcog(?:app)? (?:.* )?-\w*r/.test(line)) return;
+		for (const path of read.keys()) if (line.includes(basename(path)) && lstat(path)?.isFile() && readFileSync(path).includes("[[[cog")) written.add(path);
+	}
+};
+
+// src/plugins/ecosystems/conda.ts
+/** A clone has no environment to tell that `r-vegan` installs vegan, and `matplotlib-base` matplotlib. */
+const namesOf$1 = (name) => [name, name.replace(/^(?:r|bioconductor|py|python)-(?!base$)|-(?:base|python|core|nocgo|cgo)$/g, "")];
+function requirement(spec) {
+	const [, name, rest = ""] = /^(?:[\w/.-]+::)?([a-z\d_][\w.-]*)\s*((?:[[=<>!~;@\d].*)?)$/i.exec(spec.trim()) ?? [];
+	const version = /^(?:==?\s*)?(\d[\w.]*?)(?:\.?\*)?(?:[= ]\S+)?$/.exec(rest)?.[1];
+	return {
+		names: name ? namesOf$1(name) : [],
+		version,
+		says: spec.replace(/\s/g, "")
+	};
+}
+async function environment(text) {
+	const { dependencies, channels, variables } = await yaml(text);
+	const specs = list(dependencies ?? null).flatMap((each) => typeof each === "string" ? each : list(table(each).pip));
+	return [{
+		names: [],
+		says: [channels, variables]
+	}, ...specs.map((spec) => requirement(word(spec)))];
+}
+/** Each environment lists the addresses of its packages, and those hold the name, version and build. */
+async function pixi(text) {
+	const lock = await yaml(text);
+	known(lock.version, /^[4-7]$/);
+	const addressOf = (found) => word(found.conda ?? found.pypi ?? found.url ?? found.path);
+	const details = new Map(list(lock.packages).map((each) => [addressOf(table(each)), table(each)]));
+	return tables$1(lock.environments ?? null).flatMap(([name, { packages }]) => Object.values(table(packages)).flatMap((listed) => list(listed).map((each) => {
+		const address = addressOf(table(each));
+		const found = details.get(address);
+		const [, called, version] = /([^/]+)-([^/-]+)-[^/-]+\.(?:conda|tar\.bz2)$/.exec(address) ?? [];
+		return {
+			names: namesOf$1(word(found?.name ?? called ?? null)),
+			version: word(found?.version ?? version),
+			says: [
+				name,
+				posix.basename(address),
+				found?.sha256
+			]
+		};
+	})));
+}
+const owners = whileSame();
+/** An environment has a list of the files of each package. Those of programs and of libraries' metadata are enough. */
+function ownersOf(absolute) {
+	const prefix = upward((folder) => exists(`${folder}/conda-meta`))(posix.dirname(absolute));
+	if (prefix === void 0) return [];
+	const meta = `${prefix}/conda-meta`;
+	const owner = owners(meta, stampOf(lstat(meta)), () => {
+		const found = /* @__PURE__ */ new Map();
+		for (const file of matching(meta, /\.json$/)) for (const [, path = ""] of textOf$1(`${meta}/${file}`)?.matchAll(/"(bin\/[^"/]+|[^"\s]+?-packages\/[^"/]+)["/]/g) ?? []) found.set(path, file.replace(/-[^-]+-[^-]+$/, ""));
+		return found;
+	}).get(absolute.slice(prefix.length + 1).replace(/(-packages\/[^/]+)\/.*/, "$1"));
+	return owner === void 0 ? [] : namesOf$1(owner);
+}
+const conda = {
+	name: "conda",
+	variables: ["CONDA_PREFIX"],
+	pins: [{
+		files: ["environment.yml", "environment.yaml"],
+		read: environment,
+		hasLibraries: true,
+		ownersOf
+	}, {
+		files: ["pixi.lock"],
+		read: pixi,
+		hasLibraries: true,
+		ownersOf
+	}]
+};
+
+// src/plugins/ecosystems/generated.ts
+const MARK = /^\W{1,8}.{0,200}(?:\bgenerated (?:by|from|with|file)\b|@generated\b|\bauto-?generated\b|\bdo not (?:edit|modify)\b)/im;
+/** A licence may stand before the mark. */
+const START_BYTES = 2e3;
+/** Whether a comment near the start of a file says that a program made it. */
+const isGenerated = (absolute) => ifReadable(() => {
+	const [handle, start] = [fs.openSync(absolute, "r"), Buffer.alloc(START_BYTES)];
+	try {
+		return MARK.test(start.toString("latin1", 0, fs.readSync(handle, start)));
+	} finally {
+		fs.closeSync(handle);
+	}
+}) ?? false;
+
+// src/plugins/ecosystems/generators.ts
+/** Compilers and generators of which steno knows only how to ask the version. */
+const generators = {
+	name: "generators",
+	variables: ["JAVA_HOME", "LD_LIBRARY_PATH"],
+	tools: [
+		{
+			name: "protoc",
+			aliases: ["protobuf", "libprotobuf"]
+		},
+		{
+			name: "dot",
+			ask: ["-V"],
+			aliases: ["graphviz"]
+		},
+		{
+			name: "java",
+			ask: ["-version"],
+			says: /version "([^"]+)"/,
+			aliases: ["openjdk"]
+		},
+		{
+			name: "gcc",
+			programs: ["gcc", "g++"],
+			ask: ["-dumpfullversion", "-dumpversion"]
+		},
+		{
+			name: "clang",
+			programs: ["clang", "clang++"]
+		},
+		{
+			name: "sqlc",
+			ask: ["version"]
+		},
+		...[
+			"buf",
+			"flatc",
+			"bison",
+			"flex",
+			"swig",
+			"pandoc",
+			"doxygen",
+			"ruby",
+			"julia"
+		].map((name) => ({ name }))
+	]
+};
+
+// src/plugins/ecosystems/pin-file.ts
+/** The words of each line that has any, less comments. */
+function linesOf(text, comment = /#.*/) {
+	if (/\0|^(?:<{7}|={7}|>{7})/m.test(text)) throw new Error("not a list of versions");
+	return text.split("\n").map((line) => line.replace(comment, "").trim()).filter(Boolean).map((line) => line.split(/\s+/));
+}
+/** Files that hold nothing but the version of one tool. */
+const versionFile = (only, ...files) => ({
+	files,
+	only,
+	read: (text) => [{
+		names: [only],
+		version: linesOf(text)[0]?.[0],
+		says: linesOf(text)
+	}]
+});
+
+// src/plugins/ecosystems/go.ts
+/** A module is called by its path, by the end of that, and by the end of each `tool` line that lies in it. */
+function modules(text) {
+	const lines = [];
+	let block = [];
+	for (const words of linesOf(text.replaceAll("\"", "").replace(/\(/g, " ("), /\/\/.*/)) if (words.at(-1) === "(" || words[0] === ")") block = words.slice(0, -1);
+	else lines.push([...block, ...words]);
+	const endOf = (path) => path.replace(/\/v\d+$/, "").replace(/.*\//, "");
+	const tools = lines.flatMap(([verb, path = ""]) => verb === "tool" ? path : []);
+	return lines.flatMap((says) => {
+		const [verb = "", path = ""] = says;
+		if (verb === "go" || verb === "toolchain") return [{
+			names: ["go"],
+			says
+		}];
+		const own = tools.filter((tool) => `${tool}/`.startsWith(`${path}/`));
+		return /^(?:require|replace)$/.test(verb) ? [{
+			names: [path, ...[path, ...own].map(endOf)],
+			says
+		}] : [];
+	});
+}
+/** A program that Go built holds the path of its module, in the text that `go version -m` prints. */
+function moduleOf(absolute) {
+	const bytes = ifReadable(() => readFileSync(absolute));
+	for (let at = bytes?.indexOf("\nmod	") ?? -1; bytes && at >= 0; at = bytes.indexOf("\nmod	", at + 1)) {
+		const path = /^\nmod\t([\w.~/-]+)\t[v(]/.exec(bytes.toString("latin1", at, at + 300))?.[1];
+		if (path) return [path];
+	}
+	return [];
+}
+const go = {
+	name: "go",
+	state: /\/go\/telemetry\//,
+	variables: ["GOPATH"],
+	tools: [{
+		name: "go",
+		ask: ["version"],
+		aliases: ["golang"]
+	}],
+	pins: [{
+		files: ["go.mod"],
+		read: modules,
+		ownersOf: moduleOf,
+		isOfDependencies: true
+	}],
+	cacheAt: ({ has }) => has("trim.txt") && has("README") && has("ff") ? "kept" : void 0
+};
+
+// src/plugins/ecosystems/gradle.ts
+const SCRIPTS = [
+	"build.gradle",
+	"build.gradle.kts",
+	"settings.gradle",
+	"settings.gradle.kts"
+];
+const gradle = {
+	name: "gradle",
+	cacheAt({ name, used }) {
+		if (name !== ".gradle" && name !== "build") return void 0;
+		return used(...SCRIPTS.map((script) => `../${script}`)) ? name === "build" ? "kept" : "set aside" : void 0;
+	},
+	bypass: ({ GRADLE_OPTS = "" }) => ({ GRADLE_OPTS: `${GRADLE_OPTS} -Dorg.gradle.daemon=false -Dorg.gradle.caching=false`.trim() })
+};
 
 // src/plugins/ecosystems/javascript.ts
 /** Splits `@scope/name@rest`. */
@@ -4807,15 +5496,12 @@ function origin(address, integrity) {
 	if (!/^https?:/.test(url) || url.includes(".git#")) return [url, word(integrity)];
 	return [integrity ? "" : url.slice(url.lastIndexOf("/-/") + 1), word(integrity)];
 }
-async function yaml(text) {
-	const { parse } = await importFile("../vendor/yaml.mjs");
-	return table(parse(text, {
-		uniqueKeys: false,
-		prettyErrors: false,
-		maxAliasCount: 0,
-		schema: "failsafe",
-		logLevel: "error"
-	}));
+/** Where a version such as `file:gen` or `link:../gen` leads. Yarn adds a hash, and the workspace that it is relative to. */
+function local(spec) {
+	const [, how, path = ""] = /^(file:|link:|portal:|workspace:|(?=\.\.?\/))([^#]*?)(?:#|::|$)/.exec(spec) ?? [];
+	const from = /locator=[^&]*workspace%3A([^&]*)/.exec(spec)?.[1] ?? ".";
+	const place = posix.isAbsolute(path) ? path : posix.join(decodeURIComponent(from), path);
+	return how === void 0 ? {} : how === "file:" || how === "" ? { source: place } : { link: place };
 }
 function npm(text) {
 	const lock = table(JSON.parse(text));
@@ -4829,10 +5515,14 @@ function npm(text) {
 			version
 		} : found], ...nested(`${place}/`, found.dependencies)];
 	});
-	return { entries: (lock.lockfileVersion === 1 ? nested("", lock.dependencies) : tables$1(lock.packages ?? null)).flatMap(([place, { name, version, resolved, integrity, patched }]) => {
+	return { entries: (lock.lockfileVersion === 1 ? nested("", lock.dependencies) : tables$1(lock.packages ?? null)).flatMap(([place, { name, version, resolved, integrity, patched, link }]) => {
 		const folder = place.split("node_modules/").slice(1).at(-1);
 		const code = [...origin(resolved, integrity), patched];
-		return folder ? [entry$1([word(name ?? folder), folder], word(version), code, [place])] : [];
+		const from = link ? { link: word(resolved) } : local(word(resolved ?? version));
+		return folder ? [{
+			...entry$1([word(name ?? folder), folder], word(version), code, [place]),
+			...from
+		}] : [];
 	}) };
 }
 async function bun(text) {
@@ -4849,16 +5539,17 @@ async function bun(text) {
 		const hashes = rest.slice(rest.findIndex((part) => typeof part === "object") + 1);
 		return {
 			...entry$1([name, folder.join("/")], version, [hashes, patch], [place]),
-			patch
+			patch,
+			...local(version)
 		};
 	}) };
 }
-async function pnpm(text, named) {
-	const lock = await yaml(text);
+async function pnpm(text) {
+	const lock = await yaml(text.replace(/^---.*?\n--- *\n/s, ""));
 	known(lock.lockfileVersion, /^(6\.[01]|9\.0)$/);
 	const packages = table(lock.packages);
 	const snapshots = tables$1(lock.snapshots ?? packages);
-	const trimmed = (key) => key.split(/[()]/).filter((part, at) => !at || part && (!part.includes("@") || named.has(split(part)[0])));
+	const trimmed = (key, named) => key.split(/[()]/).filter((part, at) => !at || part && (!part.includes("@") || named.has(split(part)[0])));
 	const byKey = /* @__PURE__ */ new Map();
 	for (const [key] of snapshots) {
 		const [id = "", suffix] = key.split(/[()]/);
@@ -4870,7 +5561,11 @@ async function pnpm(text, named) {
 			source,
 			suffix?.startsWith("patch_hash=") ? suffix : ""
 		];
-		byKey.set(key, entry$1([word(found.name ?? name)], word(found.version ?? version), code));
+		const from = source.directory ? { source: word(source.directory) } : local(word(tarball));
+		byKey.set(key, {
+			...entry$1([word(found.name ?? name)], word(found.version ?? version), code),
+			...from
+		});
 	}
 	const entries = [...byKey.values()];
 	for (const [from, found] of [...tables$1(lock.importers ?? { ".": lock }), ...snapshots]) for (const group of [
@@ -4879,7 +5574,10 @@ async function pnpm(text, named) {
 		found.optionalDependencies
 	]) for (const [name, wanted] of Object.entries(table(group))) {
 		const to = word(typeof wanted === "string" ? wanted : table(wanted).version);
-		const linked = to.startsWith("link:") ? entry$1([], to, []) : void 0;
+		const linked = to.startsWith("link:") ? {
+			...entry$1([], to, []),
+			link: posix.join(from, to.slice(5))
+		} : void 0;
 		const target = linked ?? byKey.get(`${name}@${to}`) ?? byKey.get(`/${name}@${to}`) ?? byKey.get(to);
 		if (!target) throw new Error("a dependency has no entry");
 		if (linked) entries.push(linked);
@@ -4887,10 +5585,10 @@ async function pnpm(text, named) {
 		const by = typeof wanted === "string" ? byKey.get(from) : void 0;
 		target.wiring.push({
 			by,
-			says: [
-				trimmed(from),
+			says: (named) => [
+				trimmed(from, named),
 				name,
-				trimmed(to)
+				trimmed(to, named)
 			]
 		});
 	}
@@ -4909,7 +5607,7 @@ async function yarn(text) {
 		const names = [name, ...ranges.map((range) => split(range)[0])];
 		const linked = found.linkType === "soft";
 		const made = entry$1(names, linked ? "" : word(found.version), [source, found.checksum], linked ? [] : ranges);
-		entries.push(made);
+		entries.push(Object.assign(made, local(source)));
 		for (const range of ranges) byRange.set(range, made);
 		if (linked) for (const pair of Object.entries(table(found.dependencies))) asked.push([source, pair.join("@")]);
 	}
@@ -4920,7 +5618,7 @@ function classic(text) {
 	const blocks = [];
 	for (const whole of text.replaceAll("\"", "").split("\n")) {
 		const line = whole.trimEnd();
-		const [, key, value = ""] = /^ {2}(\w+)[ :](.*)$/.exec(line) ?? [];
+		const [, key, value = ""] = /^ {2}(\w+)(?:[ :](.*))?$/.exec(line) ?? [];
 		const block = blocks.at(-1);
 		if (key && block) block.fields.set(key, value);
 		else if (/^[^\s#].*:$/.test(line)) blocks.push({
@@ -4932,11 +5630,18 @@ function classic(text) {
 	return { entries: blocks.map(({ ranges, fields }) => {
 		const names = ranges.map(split).flatMap(([name, to]) => [/^npm:/.test(to) ? split(to.slice(4))[0] : name, name]);
 		const code = origin(fields.get("resolved"), fields.get("integrity"));
-		return entry$1(names, word(fields.get("version") ?? null), code, ranges);
+		const from = local(split(ranges[0] ?? "")[1]);
+		const place = fields.has("resolved") ? [] : Object.values(from);
+		return {
+			...entry$1(names, from.link ? "" : word(fields.get("version") ?? null), [...code, ...place], ranges),
+			...from
+		};
 	}) };
 }
 const PLACES = /node_modules|\.pnpm-store|\.?yarn\/(?:berry\/)?(?:cache|unplugged|__virtual__|install-state\.gz)|\.pnp\.(?:c?js|loader\.mjs|data\.json)/;
 const IN_PLACE = new RegExp(`/(?:${PLACES.source})(?=/|$)`);
+/** What lies among packages and is no code: the managers' notes and launchers, and caches. */
+const STATE = /\/node_modules(?:\/\.(?:bin|cache|pnpm\/lock\.yaml)\b.*|\/[.@][^/]*)?$|\/\.pnpm-store\//;
 const YARN_ZIP = /\/([^/]+?)-(?:npm-(\d+\.\d+\.\d+[^/]*)|[a-z]+)-[\da-f]{10}(?:-\w+)?\.zip(?:\/|$)/;
 const READERS = {
 	"package-lock.json": npm,
@@ -4958,21 +5663,33 @@ const finder$2 = (root) => {
 	function inModules(path, home) {
 		let found;
 		let folder = "";
-		for (const match of path.matchAll(/\/node_modules\/((?:@[^/]+\/)?[^/.@][^/]*)/g)) {
+		for (const match of path.matchAll(/\/node_modules\/((?:@[^/]+\/)?[^/.@][^/]*|\.store\/[^/]+\/package(?=\/))/g)) {
 			const outer = found && manifestOf(folder);
 			if (outer && (match.index > folder.length || outer.bundleDependencies || outer.bundledDependencies)) break;
 			folder = path.slice(0, match.index + match[0].length);
-			const { version } = manifestOf(folder);
+			const { name, version } = manifestOf(folder);
+			const called = match[1]?.startsWith(".") ? name : match[1];
 			const managed = /\/v\d+\/links\/|\/install\/cache\/links\//.test(home);
 			found = {
-				name: match[1] ?? "",
+				name: String(called ?? ""),
 				version: version?.toString(),
 				home,
-				managed
+				managed,
+				folder
 			};
 		}
-		const target = found && realOf(folder);
-		return target && (!within(root, target) || IN_PLACE.test(target.slice(root.length))) ? found : void 0;
+		if (!found) return STATE.test(path) ? void 0 : {
+			name: "",
+			version: void 0,
+			home,
+			managed: false
+		};
+		const target = realOf(folder);
+		return target && !IN_PLACE.test(within(root, target) ? target.slice(root.length) : target) ? {
+			...found,
+			version: void 0,
+			link: target
+		} : target ? found : void 0;
 	}
 	return (path, place, home) => {
 		if (/node_modules|unplugged|pnpm-store/.test(place)) return inModules(path, home);
@@ -4985,6 +5702,34 @@ const finder$2 = (root) => {
 		} : void 0;
 	};
 };
+const NAMED$1 = /^(.*?)\/node_modules(?:\/(@[^/]+))?(?:\/([^/.@][^/]*)(\/.*)?)?$/;
+/** A resolver tries a name with each of these before it tries the folder. */
+const TRIED = /(?:\.d)?\.(?:[cm]?[jt]sx?|json|node|css|wasm)$/;
+function sought({ missed, checked, read, listings }) {
+	const named = (path) => {
+		const [, home, scope, name, rest = ""] = path.includes("node_modules") && NAMED$1.exec(slashed(path)) || [];
+		const whole = [scope, name].filter(Boolean).join("/");
+		const folder = path.slice(0, path.length - rest.length);
+		return home === void 0 ? [] : [{
+			name: whole,
+			home,
+			path: folder,
+			isWhole: name !== void 0
+		}];
+	};
+	const lacking = [...missed].flatMap(named).filter(({ name }) => name !== "package.json");
+	const found = new Set([...checked, ...read.keys()].flatMap(named).map(({ name }) => name));
+	const asked = /* @__PURE__ */ new Set([...found, ...lacking.map(({ name }) => name)]);
+	const isTried = (name) => TRIED.test(name) && asked.has(name.replace(TRIED, ""));
+	const every = (name) => name ? `${name}/*` : "*";
+	return [...lacking.filter(({ name }) => !name || !found.has(name) && !isTried(name)).map((each) => each.isWhole || !each.name ? each : {
+		...each,
+		name: every(each.name)
+	}), ...listings.flatMap(({ folder }) => named(folder)).flatMap((each) => each.isWhole ? [] : {
+		...each,
+		name: every(each.name)
+	})];
+}
 const VERSIONED = [
 	"dependencies",
 	"devDependencies",
@@ -5007,21 +5752,42 @@ function splitManifest(text) {
 const javascript = {
 	name: "javascript",
 	caches: { "set aside": /node_modules\/\.cache\/[^/]+/ },
+	state: /\/(?:\.npm|tsx-\d+|jest_\w+|\.nvm\/alias)\/|\/\.?npmrc$/,
+	variables: ["NODE_PATH"],
+	tools: [
+		{
+			name: "node",
+			programs: ["node", "nodejs"],
+			aliases: ["nodejs"]
+		},
+		{ name: "bun" },
+		{ name: "deno" }
+	],
+	pins: [versionFile("node", ".nvmrc", ".node-version")],
 	manifest: {
 		name: "package.json",
 		split: splitManifest,
+		local: /^(?:file:|link:|portal:|\.)/,
 		countsWholeWith: "yarn.lock"
 	},
 	packages: {
 		places: PLACES,
 		finder: finder$2,
-		reader: (name) => own(READERS, name),
+		sought,
+		copies: { "pnpm-lock.yaml": "node_modules/.pnpm/lock.yaml" },
+		patcher: {
+			name: "patch-package",
+			folder: "patches",
+			ending: ".patch",
+			isFor: (file, name) => `++${file}`.includes(`++${name.replace("/", "+")}+`)
+		},
+		reader: (name) => name === "lock.yaml" ? pnpm : own(READERS, name),
 		locksIn(folder) {
 			const names = namesIn(folder);
 			return names.filter((name) => own(READERS, name) || name === "bun.lockb" && !names.includes("bun.lock"));
 		},
-		scope({ home, managed }, { root, started }) {
-			if (within(root, home)) return {
+		scope({ home, managed }, { root, top, started }) {
+			if (within(root, home) || within(top, home) && within(home, root)) return {
 				look: "beside",
 				isOurs: true
 			};
@@ -5046,6 +5812,10 @@ const knitr = {
 // src/plugins/ecosystems/make.ts
 const make = {
 	name: "make",
+	tools: [{
+		name: "make",
+		programs: ["make", "gmake"]
+	}],
 	listsBeside: /(?:^|\/)(?:GNUm|[Mm])akefile$/,
 	adviceOn: (argv) => /(?:^|[\s/])g?make\b/.test(argv.join(" ")) ? "make leaves a target that is up to date alone. Name it, and steno has it made afresh: steno run -o TARGET -- make" : void 0
 };
@@ -5070,7 +5840,6 @@ const nx = {
 // src/plugins/ecosystems/python.ts
 /** PEP 503. */
 const spell = (name) => name.toLowerCase().replace(/[-_.]+/g, "-");
-const toml = async (text) => (await importFile("../vendor/smol-toml.mjs")).parse(text);
 const hashes = (files) => files.map((file) => table(file)).map(({ hash, url, path, file }) => word(hash ?? url ?? path ?? file).replace(/^.*\//s, "")).sort();
 async function uv(text) {
 	const lock = await toml(text);
@@ -5128,6 +5897,19 @@ async function poetry(text) {
 		spell
 	};
 }
+/** Whether a version meets clauses such as `>=2,<3`, going by its release numbers. What those cannot tell passes. */
+function meets(clauses, version) {
+	const have = /^\d+(?:\.\d+)*(?=\+|$)/.exec(version)?.[0].split(".").map(Number);
+	return clauses.split(",").every((clause) => {
+		const [, sign, numbers, star] = /^([<>]=?|[=!~]=)(\d+(?:\.\d+)*)(\.\*)?$/.exec(clause) ?? [];
+		const want = numbers?.split(".").map(Number);
+		if (!have || !want) return true;
+		const orderUpTo = (length) => Array.from({ length }, (_, at) => (have[at] ?? 0) - (want[at] ?? 0)).find(Boolean) ?? 0;
+		const order = orderUpTo(star ? want.length : Math.max(have.length, want.length));
+		if (sign === "~=") return order >= 0 && orderUpTo(want.length - 1) === 0;
+		return sign === "!=" ? order !== 0 : sign?.includes(order < 0 ? "<" : order > 0 ? ">" : "=") ?? true;
+	});
+}
 function requirements(text) {
 	if (/\0|^(<{7}|={7}|>{7})/m.test(text)) throw new Error("not a list of requirements");
 	const lock = {
@@ -5147,7 +5929,12 @@ function requirements(text) {
 		if (name && !/\.(whl|zip|tar\.gz)$/.test(name)) {
 			const spec = rest.replaceAll(" ", "").replaceAll("\"", "'");
 			const version = /^(?:\[[^\]]*\])?===?([^;]*)/.exec(spec)?.[1] ?? "";
-			lock.entries.push(entry$1([spell(name)], version, [spec, options.sort()]));
+			const range = /^(?:\[[^\]]*\])?\(?([^;@)]*)/.exec(spec)?.[1] ?? "";
+			const allows = range === "" ? void 0 : (installed) => meets(range, installed);
+			lock.entries.push({
+				...entry$1([spell(name)], version, [spec, options.sort()]),
+				allows
+			});
 		} else if (egg) lock.entries.push(entry$1([spell(egg)], "", [line]));
 		else if (line) lock.shared.push(line);
 	}
@@ -5155,42 +5942,37 @@ function requirements(text) {
 }
 const AT_START = /^(_virtualenv|_distutils_hack|distutils-precedence|(site|user)customize|__pycache__)\b/;
 const BYTECODE = /(?<=^|[/\\])__pycache__[/\\]([^/\\.]+)\.[^/\\]*\.pyc$/;
-/** Deno refuses even a look into /proc, /sys and /dev, unless it was given every permission. */
-function exists(path) {
-	try {
-		return existsSync(path);
-	} catch {
-		return false;
-	}
-}
 /** Gives the virtual environment that holds a folder. */
-function environments() {
-	const environmentOf = memoized((folder) => {
-		const has = (name) => exists(`${folder}/${name}`);
-		if (has("pyvenv.cfg") && ![
-			".git",
-			".steno",
-			"pyproject.toml",
-			"requirements.txt"
-		].some(has)) return folder;
-		const parent = posix.dirname(folder);
-		return parent === folder || parent === "." ? void 0 : environmentOf(parent);
-	});
-	return environmentOf;
-}
-/** The distribution that each file of a site-packages folder belongs to, or null for a project's link to itself. */
+const environments = () => upward((folder) => {
+	const has = (name) => exists(`${folder}/${name}`);
+	return has("pyvenv.cfg") && ![
+		".git",
+		".steno",
+		"pyproject.toml",
+		"requirements.txt"
+	].some(has);
+});
+/** The distribution that each file of a site-packages folder belongs to. */
 function distributions(site, managed) {
 	const owners = /* @__PURE__ */ new Map();
 	for (const folder of namesIn(site)) {
 		const [, name, version] = /^(.+?)(?:-(\d[^-]*)(?:-py.*)?)?\.(?:dist|egg)-info$/.exec(folder) ?? [];
 		if (!name) continue;
 		const lines = (file) => textOf$1(`${site}/${folder}/${file}`)?.split(/\r?\n/) ?? [];
-		const owner = /"editable":\s*true/.test(lines("direct_url.json").join("")) ? null : {
+		const origin = lines("direct_url.json").join("");
+		const url = origin.includes("\"vcs_info\"") ? void 0 : /"url":\s*"(file:[^"]*)"/.exec(origin)?.[1];
+		const from = url && ifReadable(() => slashed(fileURLToPath(url)));
+		const owner = {
 			name: spell(name),
 			version,
 			home: site,
-			managed
+			managed,
+			folder: site
 		};
+		Object.assign(owner, /"editable":\s*true/.test(origin) ? {
+			link: from ?? site,
+			version: void 0
+		} : { source: from });
 		const files = lines("RECORD").map((row) => /^"(.*?)",/.exec(row)?.[1] ?? row.split(",")[0] ?? "");
 		for (const file of [
 			...files,
@@ -5201,9 +5983,10 @@ function distributions(site, managed) {
 	}
 	return owners;
 }
+const knownOwners = whileSame();
 const finder$1 = () => {
 	const environmentOf = environments();
-	const ownersIn = memoized((site) => distributions(site, environmentOf(site) !== void 0));
+	const ownersIn = memoized((site) => knownOwners(site, stampOf(lstat(site)), () => distributions(site, environmentOf(site) !== void 0)));
 	const sitesOf = memoized((environment) => ["Lib", ...namesIn(`${environment}/lib`).map((version) => `lib/${version}`)].map((lib) => `${environment}/${lib}/site-packages`));
 	function inSite(path, site) {
 		const inner = path.slice(site.length + 1);
@@ -5211,7 +5994,7 @@ const finder$1 = () => {
 		const source = inner.replace(/(^|\/)__pycache__\/([^/.]+)\.[^/]*$/, "$1$2.py");
 		if (!source || AT_START.test(source)) return void 0;
 		const owner = ownersIn(site).get(`${site}/${source}`);
-		if (owner !== void 0 || !present(() => statSync(path).isFile())) return owner ?? void 0;
+		if (owner !== void 0 || !present(() => statSync(path).isFile())) return owner;
 		const module = source.split(/[/.]/)[0] ?? "";
 		const managed = environmentOf(site) !== void 0;
 		const stray = {
@@ -5225,7 +6008,7 @@ const finder$1 = () => {
 	return (path, place, home) => {
 		if (place) return inSite(path, `${home}/${place}`);
 		const environment = environmentOf(posix.dirname(path));
-		return (environment ? sitesOf(environment) : []).map((site) => ownersIn(site).get(path)).find(Boolean) ?? void 0;
+		return (environment ? sitesOf(environment) : []).map((site) => ownersIn(site).get(path)).find(Boolean);
 	};
 };
 const isPython = (argv, { read, written }) => /python|\.py\b|\b(?:uv|poetry) run\b/.test(argv.join(" ")) || [...read.keys(), ...written].some((path) => /\.pyc?$/.test(path));
@@ -5240,7 +6023,7 @@ function interpret(trace, argv) {
 	const mayHaveSearched = unowned.size > 0 && isPython(argv, trace);
 	for (const [path, at] of [...trace.read]) {
 		const source = trace.written.has(path) ? path : path.replace(BYTECODE, "$1.py");
-		if (source !== path && !/-packages[/\\]/.test(path)) trace.read.set(source, at);
+		if (source !== path) trace.read.set(source, at);
 		if (mayHaveSearched && source.endsWith(".py") && unowned.has(dirname(source))) trace.searched.set(dirname(source), "python");
 	}
 }
@@ -5290,11 +6073,23 @@ async function importable(tree, step) {
 	].some((word) => words.has(word));
 	return (module) => isComputed || module.startsWith("_") || words.has(module);
 }
+/** The packages that a source imports, going by the names of their modules. */
+function importsIn(text) {
+	const standard = new Set(STANDARD.split(/\s/));
+	return [...text.matchAll(/(?:^|[:;])[ \t]*(?:from +(\w+)[\w.]* +import\b|import +([\w., ]+))/gm)].flatMap(([, from, modules = ""]) => from ?? modules.split(",").map((each) => /\w*/.exec(each.trim())?.[0] ?? "")).filter((name) => /^[a-z]/i.test(name) && !standard.has(name)).map(spell);
+}
 const REQUIREMENTS = /^(.*[-_.])?requirements.*\.txt$/;
 const python = {
 	name: "python",
 	litterFolders: /__pycache__|\.ipynb_checkpoints|\.(?:pytest|mypy|ruff)_cache/,
 	cacheAt: ({ has }) => has("CACHEDIR.TAG") && (has("pyvenv.cfg") || has("conda-meta")) ? "none" : void 0,
+	variables: [
+		"PYTHONPATH",
+		"VIRTUAL_ENV",
+		"PYENV_VERSION"
+	],
+	tools: [{ name: "python" }, { name: "uv" }],
+	pins: [versionFile("python", ".python-version")],
 	modules: {
 		endings: [
 			".py",
@@ -5312,6 +6107,11 @@ const python = {
 			return (path) => environmentOf(posix.dirname(path)) !== void 0;
 		},
 		finder: finder$1,
+		imports: {
+			ending: ".py",
+			namesIn: importsIn
+		},
+		showsVersions: true,
 		reader: (name) => name.endsWith(".txt") ? requirements : own({
 			"uv.lock": uv,
 			"poetry.lock": poetry
@@ -5340,6 +6140,7 @@ const python = {
 /** `_freeze/` is no cache: it is meant to be committed, and a clone renders from it too. R's chunks are knitr's. */
 const quarto = {
 	name: "quarto",
+	tools: [{ name: "quarto" }],
 	caches: { "set aside": /\.quarto|\.jupyter_cache/ }
 };
 
@@ -5360,31 +6161,56 @@ function renv(text) {
 		return entry$1([name], word(found.Version), [commit, source]);
 	}) };
 }
-const IN_LIBRARY = /^(.*\/R-(?:\d|devel)[^/]*\/[^/]+\/([^/]+)(?:\/[^/]+\/[\da-f]{32}\/\2)?)\/(.+)/;
+/** Gives the installed package that holds a folder. R writes this file as it installs one. */
+const packageFolders = () => upward((folder) => exists(`${folder}/Meta/package.rds`));
+const IN_RENV = /^(.*\/R-(?:\d|devel)[^/]*\/[^/]+\/([^/]+)(?:\/[^/]+\/[\da-f]{32}\/\2)?)\/./;
 const finder = () => {
-	const versionOf = memoized((folder) => /^Version:\s*(\S+)/m.exec(textOf$1(`${folder}/DESCRIPTION`) ?? "")?.[1]);
+	const folderOf = packageFolders();
+	const described = memoized((folder) => textOf$1(`${folder}/DESCRIPTION`) ?? "");
 	return (path, place, home) => {
-		const [, folder = "", name, file = ""] = !place.endsWith("sandbox") && IN_LIBRARY.exec(path) || [];
-		return name && !/^(DESCRIPTION|Meta|Meta\/package\.rds)$/.test(file) && versionOf(folder) ? {
-			name,
-			version: versionOf(folder),
-			home,
-			managed: true
-		} : void 0;
+		const folder = place && !place.endsWith("sandbox") ? IN_RENV.exec(path)?.[1] : folderOf(posix.dirname(path));
+		if (!folder || /^\/(DESCRIPTION|Meta|Meta\/package\.rds)$/.test(path.slice(folder.length))) return void 0;
+		const version = /^Version:\s*(\S+)/m.exec(described(folder))?.[1];
+		if (!version || /^Priority:\s*base/m.test(described(folder))) return void 0;
+		return {
+			name: posix.basename(folder),
+			version,
+			home: place ? home : posix.dirname(folder),
+			managed: place !== ""
+		};
 	};
 };
 const r = {
 	name: "r",
 	litterFolders: /\.Rproj\.user/,
 	litterFiles: /\.Rhistory/,
+	variables: [
+		"R_LIBS",
+		"R_LIBS_USER",
+		"R_LIBS_SITE"
+	],
+	tools: [{
+		name: "R",
+		programs: ["Rscript", "R"],
+		aliases: ["r-base", "r-ver"]
+	}],
 	packages: {
 		places: /renv\/(?:library|cache|sandbox|staging)|v5(?=\/(?:[^/]+\/){0,2}R-\d)/,
+		hidden() {
+			const folderOf = packageFolders();
+			return (path) => folderOf(posix.dirname(path)) !== void 0;
+		},
 		finder,
+		imports: {
+			ending: ".r",
+			namesIn: (text) => [...text.matchAll(/\brequire(?:Namespace)?\(\s*["']?([\w.]+)/g)].map(([, name = ""]) => name)
+		},
+		showsVersions: true,
 		reader: (name) => name === "renv.lock" ? renv : void 0,
 		locksIn: (folder) => matching(folder, /^renv\.lock$/),
-		scope: () => ({
+		scope: ({ home, managed }, { root }) => ({
 			look: "either",
-			isOurs: true
+			isOurs: managed || within(root, home)
 		})
 	}
 };
@@ -5405,6 +6231,52 @@ const typescript = {
 	caches: { "set aside": /[^/]*\.tsbuildinfo/ }
 };
 
+// src/plugins/ecosystems/version-managers.ts
+/** `aqua:protocolbuffers/protobuf/protoc`, `go:example.com/gen/v2` and `npm:@scope/gen` each name a program. */
+const namesOf = (key) => key.replace(/^\w+:|\[.*|\/v\d+$/g, "").split("/").slice(-2).map((part) => part.replace("@", ""));
+const asdf = (text) => linesOf(text).map(([name = "", ...versions]) => ({
+	names: namesOf(name),
+	version: versions[0],
+	says: versions
+}));
+async function mise(text) {
+	const { tools, ...rest } = await toml(text);
+	return Object.entries(table(tools)).map(([key, wanted]) => {
+		const first = Array.isArray(wanted) ? wanted[0] : wanted;
+		const { version, exe } = typeof first === "string" ? {
+			version: first,
+			exe: void 0
+		} : table(first);
+		const says = [
+			key,
+			wanted,
+			JSON.stringify(wanted).includes("{{") ? rest : ""
+		];
+		return {
+			names: [...namesOf(key), ...exe ? [String(exe)] : []],
+			version: version?.toString(),
+			says
+		};
+	});
+}
+const versionManagers = {
+	name: "asdf and mise",
+	pins: [{
+		files: [".tool-versions"],
+		read: asdf,
+		managers: ["asdf", "mise"]
+	}, {
+		files: [
+			"mise.toml",
+			".mise.toml",
+			".config/mise.toml",
+			"mise/config.toml",
+			".mise/config.toml"
+		],
+		read: mise
+	}]
+};
+
 // src/plugins/ecosystems/table.ts
 const ECOSYSTEMS = [
 	javascript,
@@ -5412,6 +6284,7 @@ const ECOSYSTEMS = [
 	turborepo,
 	nx,
 	python,
+	cog,
 	r,
 	knitr,
 	quarto,
@@ -5421,7 +6294,10 @@ const ECOSYSTEMS = [
 	cargo,
 	go,
 	gradle,
-	maven
+	maven,
+	conda,
+	versionManagers,
+	generators
 ];
 const MANAGERS = ECOSYSTEMS.flatMap(({ packages }) => packages ?? []);
 /** Finds the outermost place of installed packages in a path. Its groups stand in the order of `MANAGERS`. */
@@ -5443,6 +6319,7 @@ const TOOLCHAINS = {
 	prepare(site, changed) {
 		for (const each of ECOSYSTEMS) each.prepare?.(site, changed);
 	},
+	isGenerated,
 	adviceOn: (argv) => ECOSYSTEMS.map((each) => each.adviceOn?.(argv)).find(Boolean)
 };
 
@@ -5561,6 +6438,7 @@ function answeredFor({ tree, declared, outputs }) {
 	return (path) => isWithinAny(folders, path) && !tree.ignored(path) || isMade(path);
 }
 const SECRET = /(?:^|\/)(?:\.env(?:\.[^/]*)?|[^/]+\.env|\.envrc|\.Renviron|\.npmrc|\.netrc|\.pypirc|id_(?:rsa|dsa|ecdsa|ed25519)|[^/]*(?:secret|credential|token|password|service[-_]?account)[^/]*|[^/]+\.(?:pem|key|p12|pfx|jks|keystore|tfvars))$|(?:^|\/)\.?secrets?\//i;
+const isSecretName = (path) => SECRET.test(path);
 /** No hash of an ignored file of secrets may be committed. That of a file which a step makes is on record already. */
 async function secretsAmong(observation, paths) {
 	const named = [...paths].filter((path) => SECRET.test(path) && observation.tree.ignored(path));
@@ -5832,7 +6710,7 @@ async function shorten(facts, folding) {
 		isIgnored: tree.ignored(item.path),
 		lines: 1
 	}));
-	const others = facts.reduce((sum, fact) => sum + linesOf(fact), 0) - foldable.length;
+	const others = facts.reduce((sum, fact) => sum + linesOf$1(fact), 0) - foldable.length;
 	const groups = foldInto(Math.max(LEAST_ROOM, Math.min(MOST_ROOM, room - others)), items, ceilings(tree));
 	const unread = (await made()).filter((output) => !isFold(output) && !pathsIn(output).some((path) => read.has(path)));
 	const [folds, folded] = [[], /* @__PURE__ */ new Set()];
@@ -6319,58 +7197,100 @@ const layoutKind = {
 };
 
 // src/plugins/facts/essence.ts
+const isAbove = (path) => path.startsWith("../");
+const placed = (path) => isAbove(path) ? {
+	path: ".",
+	above: path
+} : { path };
+const fileOf$1 = ({ path, above }) => above ?? path;
+const essenceFields = once(() => z.object({
+	above: z.optional(z.string().check(z.regex(/^\.\.\//, "should start with ../"))),
+	file: z.optional(shapes().digest),
+	names: z.optional(z.array(shapes().path))
+}));
+const openedAbove = /* @__PURE__ */ new WeakMap();
+async function open(tree, { path, above }) {
+	if (above === void 0) {
+		await tree.fetch?.([path]);
+		const whole = tree.digest(path);
+		const memo = (key, compute) => {
+			const anew = async () => compute(await tree.read(path) ?? /* @__PURE__ */ new Uint8Array());
+			return tree.memo ? tree.memo(path, key, anew) : anew();
+		};
+		return whole && {
+			whole,
+			memo
+		};
+	}
+	const bytes = await tree.above?.(above);
+	if (bytes && !openedAbove.has(bytes)) {
+		const known = /* @__PURE__ */ new Map();
+		const memo = (key, compute) => {
+			const value = known.get(key) ?? compute(bytes);
+			known.set(key, value);
+			return value;
+		};
+		openedAbove.set(bytes, {
+			whole: digestBytes(Buffer.from(bytes)),
+			memo
+		});
+	}
+	return bytes && openedAbove.get(bytes);
+}
 /** All that kinds share which depend on some of a file. Where `essenceOf` gives nothing, the whole text counts. */
 function byEssence(essenceOf) {
-	function digestNow(tree, fact) {
-		const compute = async () => {
-			const bytes = Buffer.from(await tree.read(fact.path) ?? []);
-			return sha256(await essenceOf(fact, bytes) ?? bytes.toString().replaceAll("\r\n", "\n"));
-		};
-		return tree.memo ? tree.memo(fact.path, sha256(`${fact.type} ${fact.names ?? []}`), compute) : compute();
+	function digestIn(opened, fact) {
+		const { digest: _digest, file: _file, ...asked } = fact;
+		return opened.memo(sha256(JSON.stringify(Object.entries(asked).sort())), async (bytes) => sha256(await essenceOf(fact, bytes) ?? Buffer.from(bytes).toString().replaceAll("\r\n", "\n")));
 	}
 	return {
-		fields: once(() => z.object({
-			file: z.optional(shapes().digest),
-			names: z.optional(z.array(shapes().path))
-		})),
-		hashes: (tree, { path }) => canReach(tree, path) ? [path] : [],
+		fields: essenceFields,
+		holds: (tree, { path, above, file }) => above === void 0 && file !== void 0 && isSame(ifReadable(() => tree.digest(path)), file),
+		hashes: (tree, { path, above }) => above === void 0 && canReach(tree, path) ? [path] : [],
 		async retake({ tree }, fact) {
 			const blocked = ifUnopened(tree, fact);
-			if (blocked) return blocked;
-			await tree.fetch?.([fact.path]);
-			const whole = tree.digest(fact.path);
-			const digest = whole && await digestNow(tree, fact);
-			return !whole ? [] : [digest === fact.digest ? fact : {
+			const opened = blocked ? void 0 : await open(tree, fact);
+			if (!opened) return blocked ?? [];
+			const digest = await digestIn(opened, fact);
+			return [digest === fact.digest ? fact : {
 				...fact,
 				digest,
-				file: withLf(whole)
+				file: withLf(opened.whole)
 			}];
 		},
 		async check({ tree }, fact) {
 			const blocked = unreachable(tree, fact);
-			const whole = blocked ? void 0 : tree.digest(fact.path);
-			if (!whole) return blocked ?? [gone(tree, fact.path)];
-			return isSame(whole, fact.file) || await digestNow(tree, fact) === fact.digest ? [] : [{
-				path: fact.path,
+			const opened = blocked ? void 0 : await open(tree, fact);
+			if (!opened) return blocked ?? [fact.above ? {
+				path: fact.above,
+				change: "removed"
+			} : gone(tree, fact.path)];
+			return isSame(opened.whole, fact.file) || await digestIn(opened, fact) === fact.digest ? [] : [{
+				path: fileOf$1(fact),
 				change: "modified"
 			}];
 		},
 		covers: (fact, path) => fact.path === path,
-		key: ({ type, path, digest }) => [
-			type,
-			path,
-			digest
-		]
+		key: (fact) => [
+			fact.type,
+			fileOf$1(fact),
+			fact.digest
+		],
+		report: (fact) => ({
+			path: fileOf$1(fact),
+			packages: fact.names
+		})
 	};
 }
 
 // src/plugins/facts/manifest.ts
 const MOST_MANIFESTS = 12;
 const manifestAt = (path) => ECOSYSTEMS.find((each) => each.manifest?.name === posix.basename(path))?.manifest;
-const essence$1 = byEssence(({ path }, bytes) => manifestAt(path)?.split(Buffer.from(bytes).toString())?.rest);
+const isOfPackages = ({ type }) => type === "packages";
+const essence$2 = byEssence(({ path }, bytes) => manifestAt(path)?.split(Buffer.from(bytes).toString())?.rest);
 /** A runtime read a manifest for its settings. The versions that it asks for do not count, unless an output shows one. */
 const manifestKind = {
-	...essence$1,
+	...essence$2,
 	type: "manifest",
 	async infer(observation) {
 		const { tree, trace, files, facts: earlier, named, shown } = observation;
@@ -6381,8 +7301,9 @@ const manifestKind = {
 			if (!format || trace.named.has(path) || named.includes(path) || trace.written.has(path) || trace.blind.has("packages")) continue;
 			const hasLock = [...files, ...earlier.map((fact) => fact.path)].some((each) => each.endsWith(format.countsWholeWith));
 			const versions = format.split(Buffer.from(await tree.read(path) ?? []).toString())?.versions;
-			if (!versions || hasLock || !shown().isWhole || versions.some(isShown)) continue;
-			facts.push(...await essence$1.retake(observation, {
+			const isUnlocked = versions?.some((each) => format.local.test(each)) && !earlier.some(isOfPackages);
+			if (!versions || hasLock || isUnlocked || !shown().isWhole || versions.some(isShown)) continue;
+			facts.push(...await essence$2.retake(observation, {
 				type: "manifest",
 				path
 			}));
@@ -6425,43 +7346,88 @@ const modulesKind = {
 // src/plugins/facts/packages.ts
 /** The names of more packages than fit in this many characters give way to the whole lock file. */
 const MAX_NAMES = 6e3;
-const essence = byEssence(async ({ path, names = [] }, bytes) => (await importFile("./core.mjs").then((n) => n.locked_exports)).lockedAs(path, decodeLoosely(bytes), names));
-/** The program read installed packages, and a lock file's entries say which code those are. */
+const essence$1 = byEssence(async (fact, bytes) => fact.names && (await importFile("./core.mjs").then((n) => n.locked_exports)).lockedAs(fileOf$1(fact), decodeLoosely(bytes), fact.names));
+/** What counts beside the lock files: the project's own files that packages are made from. */
+async function beside(observation, { sources, patches, uninstalled }) {
+	const { tree, trace, files, outputs, isOwn, isDeclared } = observation;
+	const facts = [];
+	const counts = (path) => isSafePath(path) && !isOwn(path) && !isDeclared(path);
+	for (const path of sources.filter(isAbove)) {
+		const pinned = await essence$1.retake(observation, {
+			type: "packages",
+			...placed(path)
+		});
+		if (pinned.length === 0) trace.blind.add("outside");
+		facts.push(...pinned);
+	}
+	for (const path of sources.filter(counts)) {
+		const kind = tree.kind(path);
+		if (kind === "file") files.add(path);
+		else if (kind) facts.push({
+			...await pinInput(observation, {
+				path,
+				kind
+			}, outputs),
+			traced: true
+		});
+	}
+	for (const { path, ending } of patches.filter((each) => counts(each.path))) facts.push(tree.kind(path) ? namesNow(tree, {
+		type: "names",
+		path,
+		like: [ending]
+	}, isOwn) : {
+		type: "absent",
+		path
+	});
+	const manifests = ECOSYSTEMS.flatMap(({ manifest }) => manifest?.name ?? []);
+	for (const path of uninstalled.flatMap((folder) => manifests.map((name) => childOf(folder, name)))) {
+		if (!counts(path) || tree.kind(path) !== "file") continue;
+		files.add(path);
+		trace.named.add(path);
+	}
+	return facts;
+}
+/** The program used installed packages, and a lock file's entries say which code those are. */
 const packagesKind = {
-	...essence,
+	...essence$1,
 	type: "packages",
 	async infer(observation) {
-		const { root, tree, trace, tracer, argv, cwd, files, isDeclared, unsettled, warn } = observation;
-		const { locks = [], unlocked = [], outOfSync = [] } = (trace.installed.length > 0 ? await (await importFile("./core.mjs").then((n) => n.packages_exports)).packagesRead(root, cwd, trace.installed) : void 0) ?? {};
+		const { root, tree, trace, tracer, argv, cwd, files, isDeclared, isLeftOut, unsettled, warn } = observation;
+		if (!trace.whole) return [];
+		const used = (await importFile("./core.mjs").then((n) => n.placing_exports)).packagesIn(root, trace.whole, observation.isInstalled);
+		const read = await (await importFile("./core.mjs").then((n) => n.packages_exports)).packagesRead(observation, trace.whole, used);
+		const { locks, unlocked, outOfSync, sources } = read;
 		if (unlocked.length > 0) trace.blind.add("packages");
 		if (outOfSync.length > 0) {
-			unsettled.push(...locks.map(({ path }) => path));
-			const message = `${some(outOfSync)} is installed at another version than ${some(locks.map(({ path }) => path))} gives.`;
-			warn(new StenoError("Packages behind", message, "The step stays stale. Install from the lock file, then: steno refresh"));
+			const paths = locks.length > 0 ? locks.map(({ path }) => path) : sources.slice(0, 1);
+			unsettled.push(...paths);
+			const message = `${some(outOfSync)} is installed at another version than ${some(paths)} gives.`;
+			const fix = `The step stays stale. Install from the lock file${sources.length > 0 ? ", copying local packages anew" : ""}, then: steno refresh`;
+			warn(new StenoError("Packages behind", message, fix));
 		}
-		for (const { reader, unseen } of tracer.followsProcesses || tracer.seen === UNWATCHED ? [] : MANAGERS) {
-			const names = locks.some(({ path }) => reader(posix.basename(path))) ? [] : unseen?.(argv, trace) ?? [];
-			for (const path of [cwd, "."].flatMap((folder) => names.map((name) => childOf(folder, name)))) if (tree.kind(path) === "file") locks.push({
+		for (const managers of tracer.followsProcesses || tracer.seen === UNWATCHED ? [] : MANAGERS) {
+			const names = used.some(({ by }) => by === managers) ? [] : managers.unseen?.(argv, trace) ?? [];
+			for (const path of [cwd, "."].flatMap((folder) => names.map((name) => childOf(folder, name)))) if (tree.kind(path) === "file") locks.unshift({
 				path,
 				names: void 0
 			});
 		}
-		const facts = [];
+		const facts = await beside(observation, read);
 		for (const { path, names } of locks) {
-			if (isDeclared(path) || files.has(path) || trace.written.has(path)) continue;
-			if (names && names.join().length <= MAX_NAMES) facts.push(...await essence.retake(observation, {
+			if (isDeclared(path) || files.has(path) || trace.written.has(path) || !isAbove(path) && isLeftOut(path)) continue;
+			const isShort = names && names.join().length <= MAX_NAMES;
+			if (isShort || isAbove(path)) facts.push(...await essence$1.retake(observation, {
 				type: "packages",
-				path,
-				names
+				...placed(path),
+				...isShort && { names }
 			}));
-			else files.add(path);
+			else if (tree.kind(path) === "file") files.add(path);
 		}
 		return facts;
 	},
-	report: ({ names }) => ({ packages: names }),
 	words: (facts) => ({
-		why: facts.flatMap(({ path, packages: names = [] }) => listLine(`And from ${inline(path)}:`, names)),
-		read: facts.map(({ path, packages: names = [] }) => `${plural(names.length, "package")} of ${path}`)
+		why: facts.flatMap(({ path, packages: names }) => names ? listLine(`And from ${inline(path)}:`, names) : `And all of ${inline(path)}`),
+		read: facts.map(({ path, packages: names }) => names ? `${plural(names.length, "package")} of ${path}` : path)
 	})
 };
 
@@ -6569,6 +7535,21 @@ const submoduleKind = {
 	words: (facts) => ({ why: listLine("And the commit of the submodule", facts.map(({ path }) => path)) })
 };
 
+// src/plugins/facts/tools.ts
+const essence = byEssence(async (fact, bytes) => {
+	const { linesGiving, pinnedAs } = await importFile("./core.mjs").then((n) => n.pins_exports);
+	const kept = fact.gives?.map(([version, lines]) => Math.min(lines, linesGiving(decodeLoosely(bytes), version)));
+	return kept ? kept.join() : pinnedAs(fileOf$1(fact), bytes, fact.names ?? []);
+});
+/** A file of the repository says which versions of the run's tools the project uses. */
+const toolsKind = {
+	...essence,
+	type: "tools",
+	fields: once(() => z.extend(essenceFields(), { gives: z.optional(z.array(z.tuple([z.string(), z.number()]))) })),
+	infer: async (observation) => (await importFile("./core.mjs").then((n) => n.tools_used_exports)).toolsUsed(observation, essence),
+	words: (facts) => ({ why: facts.flatMap(({ path, packages = [] }) => listLine(`And what ${inline(path)} says of`, packages)) })
+};
+
 // src/plugins/facts/tracked.ts
 const INDEX = /^(?:index|sharedindex\.\w+)$/;
 /** What git reads before it does anything, and which says nothing of any commit. */
@@ -6658,6 +7639,7 @@ const FACTS = [
 	folderKind,
 	packagesKind,
 	manifestKind,
+	toolsKind,
 	layoutKind,
 	contentKind,
 	submoduleKind
@@ -6912,11 +7894,24 @@ function checkoutOf(root, credentials) {
 			lastWordOn(words, "ident") === "" && "ident"
 		].filter(Boolean).join(" ");
 	}
+	const whole = once(() => checkoutOf(top));
+	const outer = /* @__PURE__ */ new Map();
+	async function above(path) {
+		const real = isSafePath(posix.join(prefix, path)) && ifPresent(() => fs.realpathSync(join(root, path)));
+		const stats = real && isSafePath(between(top, real)) ? lstat(real) : void 0;
+		if (!real || !stats?.isFile() || whole().ignored(between(top, real))) return void 0;
+		if (outer.get(path)?.stamp !== stampOf(stats)) outer.set(path, {
+			stamp: stampOf(stats),
+			bytes: fs.readFileSync(real)
+		});
+		return outer.get(path)?.bytes;
+	}
 	return {
+		above,
 		conversion,
 		cleaned: (path) => conversion(path) === "ident" && !fs.readFileSync(join(root, path)).includes("$Id:") ? void 0 : cleaned(top, childOf(prefix, path)),
 		submodules,
-		tracked: () => [...index().keys()].filter((path) => isWithin(prefix, path)).map((path) => posix.relative(prefix, path)),
+		tracked: once(() => [...index().keys()].filter((path) => isWithin(prefix, path)).map((path) => posix.relative(prefix, path))),
 		notCheckedOut: (path) => submodules().get(path)?.isHere === false ? new StenoError("Not checked out", `the submodule ${path} is empty.`, `Fetch it: git submodule update --init ${shellWord(path)}`) : void 0,
 		inPast: async (file, ask) => repository ? (await importFile("./core.mjs").then((n) => n.commit_tree_exports)).askPast({
 			root,
@@ -6982,6 +7977,7 @@ function versionsOf(root) {
 		} : void 0;
 	}
 	return {
+		top,
 		status() {
 			try {
 				return lstat(join(top(), ".git")) && status();
@@ -7078,13 +8074,153 @@ function litterOf(config) {
 	return (path) => named(path.replace(/\/$/, ""), path.endsWith("/")) ?? usual.test(path);
 }
 
+// src/plugins/machine/files.ts
+const used = () => importFile("./core.mjs").then((n) => n.used_files_exports);
+const byFiles = (mostBytes) => ({ fingerprint }, { paths }) => paths.map((path) => fingerprint(path, mostBytes)).join();
+const alone = (path) => ({
+	name: path,
+	paths: [path]
+});
+/** An ignored file of secrets that the run read, or looked for. */
+const secretKind = {
+	type: "secret file",
+	async infer(observation) {
+		const { trace, isOwn, isDeclared } = observation;
+		const paths = /* @__PURE__ */ new Set([
+			...trace.read.keys(),
+			...trace.checked,
+			...trace.missed
+		]);
+		return [...await secretsAmong(observation, paths)].filter((path) => !trace.written.has(path) && !isOwn(path) && !isDeclared(path)).map(alone);
+	},
+	take: byFiles()
+};
+/** The files that the run read of an installed package. Installing it again changes their times, so all are hashed. */
+const packageKind = {
+	type: "package",
+	infer: async (observation) => (await used()).packageFiles(observation),
+	take: byFiles(1e400)
+};
+/** A file outside the project that the run read. */
+const outsideKind = {
+	type: "file",
+	infer: async (observation) => (await used()).outsideFiles(observation).map(alone),
+	take: byFiles()
+};
+
+// src/plugins/ecosystems/find-program.ts
+const ENDINGS = process.platform === "win32" ? [
+	".exe",
+	".cmd",
+	".bat",
+	""
+] : [""];
+function canRun(path) {
+	if (!fs.statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+	fs.accessSync(path, fs.constants.X_OK);
+	return true;
+}
+/** Where a command's first word is looked for, in order. */
+const placesOf = (name, cwd, env) => (/[/\\]/.test(name) ? [""] : (env.PATH ?? env.Path ?? "/usr/bin:/bin").split(delimiter)).flatMap((folder) => ENDINGS.map((ending) => resolve(cwd, folder, name + ending)));
+/** The file that it would start, with forward slashes. */
+function findProgram(name, cwd, env) {
+	const found = placesOf(name, cwd, env).find((path) => ifReadable(() => canRun(path)));
+	return found && slashed(found);
+}
+/** Linux reads no more of a script's first line. */
+const HEAD_BYTES = 256;
+function interpreterOf(script) {
+	const [head, handle] = [Buffer.alloc(HEAD_BYTES), fs.openSync(script, "r")];
+	try {
+		return /^#![ \t]*([^\s\0]+)/.exec(head.toString("utf8", 0, fs.readSync(handle, head)))?.[1];
+	} finally {
+		fs.closeSync(handle);
+	}
+}
+const recent = /* @__PURE__ */ new Map();
+/** The same, for the steps of a refresh, which mostly start one program. Only one of the system's own is remembered. */
+function findAgain(name, cwd, env) {
+	const key = `${name}\0${cwd}\0${env.PATH}`;
+	const known = recent.get(key);
+	if (known && Date.now() - known.at < 200) return known.path;
+	const path = findProgram(name, cwd, env);
+	if (path && /^(?:\/usr)?\/bin\//.test(path)) recent.set(key, {
+		at: Date.now(),
+		path
+	});
+	return path;
+}
+
+// src/plugins/machine/place.ts
+/** A path from the project where it lies in or beside that, so that the two can move together. */
+function placeOf(root, absolute) {
+	const near = between(root, absolute);
+	return near.startsWith("../../../") ? absolute : near;
+}
+
+// src/plugins/machine/programs.ts
+/** A program that the run started. */
+const programKind = {
+	type: "program",
+	async infer(observation) {
+		const { root, machine } = observation;
+		return (await importFile("./core.mjs").then((n) => n.programs_exports)).programsOf(observation).flatMap(({ path, isProjects }) => {
+			const name = posix.basename(path);
+			const onPath = findProgram(name, root, machine.env) === path;
+			return isProjects ? [] : {
+				name,
+				paths: [placeOf(root, path)],
+				...onPath && { onPath }
+			};
+		});
+	},
+	alsoAsks: ({ root, env }, { name, onPath }) => ({
+		paths: onPath && placesOf(name, root, env),
+		variables: ["PATH"]
+	}),
+	take({ root, env, fingerprint }, { name, paths: [path = ""], onPath }) {
+		const found = onPath && findProgram(name, root, env);
+		const now = found ? placeOf(root, found) : path;
+		const environment = found && now !== path && TOOLCHAINS.installed()(found) ? now : "";
+		return fingerprint(now) + environment;
+	}
+};
+
+// src/plugins/machine/variables.ts
+/** A variable that the command line or a script names, or that `--env` gives. Being unset is a value too. */
+const variableKind = {
+	type: "variable",
+	async infer(observation) {
+		const named = await (await importFile("./core.mjs").then((n) => n.named_variables_exports)).variablesNamed(observation);
+		return [.../* @__PURE__ */ new Set([...observation.variables, ...named])].map((name) => ({
+			name,
+			paths: []
+		}));
+	},
+	alsoAsks: (_, { name }) => ({ variables: [name] }),
+	take: ({ env }, { name }) => JSON.stringify(Object.hasOwn(env, name) ? [env[name]] : [])
+};
+
+// src/plugins/machine/table.ts
+/** Reasons are given in this order. */
+const MACHINE = [
+	variableKind,
+	secretKind,
+	programKind,
+	packageKind,
+	outsideKind
+];
+
 // src/plugins/index.ts
+const runTime = once(() => importFile("./core.mjs").then((n) => n.restamped_exports));
 /** What the engine is given of git, the toolchains and the tracers. `credentials` is the environment for git's fetches. */
 function pluginsWith(credentials) {
 	return {
 		facts: FACTS,
+		machine: MACHINE,
 		toolchains: TOOLCHAINS,
 		tracers: async () => (await importFile("./core.mjs").then((n) => n.table_exports)).TRACERS,
+		restamped: async (...given) => (await runTime()).restamped(...given),
 		litterOf,
 		versionsOf,
 		checkoutOf: (root) => checkoutOf(root, credentials),
@@ -7174,11 +8310,12 @@ function historyFile(root, tree) {
 
 // src/shorthand/project.ts
 function openProject(opening) {
-	const { root, env, emit, parts, credentials, idFiles } = opening;
+	const { root, env, emit, parts, rowsOf, credentials, idFiles } = opening;
 	const engine = openEngine(opening, env, {
 		...pluginsWith(credentials),
 		parts,
 		fillRule,
+		rowsOf,
 		recipesOf: async (tree) => recipeHashes(await readConfig(tree)),
 		legacy(recordedSteps) {
 			const steps = legacySteps(history(), recordedSteps, tree);
@@ -7263,7 +8400,7 @@ function selfCommand() {
 }
 
 // src/features/adoption/feature.ts
-const commands$8 = [{
+const commands$9 = [{
 	name: "init",
 	group: "set-up",
 	usage: "",
@@ -7280,10 +8417,10 @@ const commands$8 = [{
 	words: 2,
 	load: () => importFile("./features/adoption/move/mv.mjs")
 }];
-const adoption = { commands: commands$8 };
+const adoption = { commands: commands$9 };
 
 // src/features/agents/feature.ts
-const commands$7 = [
+const commands$8 = [
 	{
 		name: "done",
 		group: "session",
@@ -7313,12 +8450,12 @@ const commands$7 = [
 	}
 ];
 const agents = {
-	commands: commands$7,
+	commands: commands$8,
 	agent: () => importFile("./features/agents/plan.mjs")
 };
 
 // src/features/export/feature.ts
-const commands$6 = [{
+const commands$7 = [{
 	name: "export",
 	group: "session",
 	usage: "[FILE] [.md|.json|.sh|.html] [@BRANCH] [+full] [+transcript]",
@@ -7352,7 +8489,7 @@ const commands$6 = [{
 	words: 1,
 	load: () => importFile("./features/export/import.mjs")
 }];
-const exporting = { commands: commands$6 };
+const exporting = { commands: commands$7 };
 
 // src/features/tables/names.ts
 const TABLE = /\.(?:(?:csv|tsv|tab|jsonl|ndjson|gct|biom)(?:\.gz)?|(?:json|txt)\.gz|xlsx|xlsm|xls|parquet|pq)$|(?<!^|\/|\.env|file)\.shared$/i;
@@ -7865,7 +9002,7 @@ const executors$3 = [
 		load: () => importFile("./features/reading/verbs/edit.mjs")
 	}
 ];
-const commands$5 = [
+const commands$6 = [
 	{
 		name: "read",
 		group: "reading",
@@ -7956,7 +9093,7 @@ const commands$5 = [
 ];
 const reading = {
 	executors: executors$3,
-	commands: commands$5,
+	commands: commands$6,
 	parts: async () => (await importFile("./features/reading/parts.mjs")).parts
 };
 
@@ -8052,7 +9189,7 @@ const executors$2 = [
 const scaffolds = { executors: executors$2 };
 
 // src/features/session/feature.ts
-const commands$4 = [
+const commands$5 = [
 	{
 		name: "history",
 		group: "session",
@@ -8252,14 +9389,14 @@ const commands$4 = [
 		load: () => importFile("./features/session/diff/diff.mjs")
 	}
 ];
-const session = { commands: commands$4 };
+const session = { commands: commands$5 };
 
 // src/features/setup/feature.ts
-const commands$3 = [{
+const commands$4 = [{
 	name: "setup",
 	group: "set-up",
-	usage: "claude|codex|git|github|data [DIR]",
-	about: "Wires steno into an agent, git or GitHub, or allows data outside the project",
+	usage: "claude|codex|git|github|data [DIR]|store [PLACE]",
+	about: "Wires steno into an agent, git or GitHub, allows data outside the project, or names a shared store",
 	options: {
 		remove: { about: "Takes out what setup added" },
 		uses: {
@@ -8279,11 +9416,11 @@ const commands$3 = [{
 	words: 4,
 	load: () => importFile("./features/setup/merge-driver.mjs")
 }];
-const setup = { commands: commands$3 };
+const setup = { commands: commands$4 };
 
 // src/features/staleness/feature.ts
 const AGAIN = "To run every step again, fresh or not: steno replay +steps\nTo overwrite outputs that were edited by hand: steno refresh!";
-const commands$2 = [
+const commands$3 = [
 	{
 		name: "run",
 		group: "staleness",
@@ -8307,16 +9444,25 @@ const commands$2 = [
 				value: "GLOB",
 				about: "Records a rule: one step for each matching file, with {}, {stem}, {name}, {dir} and {*} filled in"
 			},
+			"each-row": {
+				value: "TABLE",
+				about: "Records a rule: one step for each row, known by its first column, with each {COLUMN} filled in"
+			},
 			jobs: {
 				short: "j",
 				value: "N",
-				about: "With --each, runs this many at once"
+				about: "With --each or --each-row, runs this many at once"
 			},
 			...LAUNCHER,
 			ignore: {
 				value: "GLOB",
 				repeats: true,
 				about: "Says that these paths do not matter to it, whatever it is seen to read"
+			},
+			env: {
+				value: "NAME",
+				repeats: true,
+				about: "Adds a variable that matters to it, beside those that its command and scripts name"
 			},
 			"no-trace": { about: "Keeps the step to what -i and -o declare" }
 		},
@@ -8423,9 +9569,13 @@ const commands$2 = [
 	{
 		name: "why",
 		group: "staleness",
-		usage: "PATH",
-		about: "Says what made a file, from what, what depends on it, and why it is stale",
+		usage: "PATH [--commit REF]",
+		about: "Says what made a file, from what, with which tools and when, what depends on it, and why it is stale",
 		example: "steno why counts_clr.csv",
+		options: { commit: {
+			value: "REF",
+			about: "Answers for the file as this commit has it"
+		} },
 		words: 1,
 		safe: true,
 		load: () => importFile("./features/staleness/why.mjs")
@@ -8450,8 +9600,9 @@ const commands$2 = [
 	}
 ];
 const staleness = {
-	commands: commands$2,
-	each: async () => (await importFile("./features/staleness/each.mjs")).eachVerb
+	commands: commands$3,
+	each: async () => (await importFile("./features/staleness/each.mjs")).eachVerb,
+	rowsOf: async (rule, table) => (await importFile("./features/staleness/rows.mjs")).rowsOf(rule, table)
 };
 
 // src/features/statistics/feature.ts
@@ -8634,6 +9785,32 @@ const executors$1 = [
 	}
 ];
 const statistics = { executors: executors$1 };
+
+// src/features/store/feature.ts
+const commands$2 = [{
+	name: "push",
+	group: "staleness",
+	usage: "[PATH\u2026] [+data]",
+	about: "Copies the outputs that git ignores to the shared store",
+	example: "steno push +data",
+	modifiers: {
+		"+data": "Also copies the inputs that git ignores",
+		".dry": "Lists every file that would be sent, and sends none"
+	},
+	force: "Also sends what the store already has, which mends a damaged copy",
+	words: ANY,
+	load: () => importFile("./features/store/push.mjs")
+}, {
+	name: "pull",
+	group: "staleness",
+	usage: "[PATH\u2026]",
+	about: "Brings the ignored files that the records pin from the shared store",
+	example: "steno pull results/",
+	force: "Also replaces files that the store has no copy of, and keeps a backup",
+	words: ANY,
+	load: () => importFile("./features/store/pull.mjs")
+}];
+const store = { commands: commands$2 };
 
 // src/features/tables/feature.ts
 const operation = (about, value, optional = true) => value === void 0 ? {
@@ -8851,6 +10028,7 @@ const transcripts = {
 /** Where several executors share a verb and form, the first that accepts a command runs it. */
 const FEATURES = [
 	staleness,
+	store,
 	plots,
 	statistics,
 	tables,
@@ -8960,6 +10138,7 @@ function provided(key, type) {
 async function withContext(surroundings, use) {
 	const { folder = ".", env = { ...process.env }, signal = new AbortController().signal, emit = () => {}, hint = callerOf(env) === "person" ? shellHint : shorthandHint, ...input } = surroundings;
 	const [parts, agent] = [provided("parts", "No reader"), provided("agent", "No agent")];
+	const rowsOf = provided("rowsOf", "No reader");
 	const idFiles = FEATURES.flatMap(({ idFile }) => idFile ?? []);
 	const opening = {
 		...findProject(folder, env),
@@ -8967,6 +10146,7 @@ async function withContext(surroundings, use) {
 		env,
 		emit,
 		parts,
+		rowsOf,
 		idFiles
 	};
 	const context = {
@@ -9017,6 +10197,51 @@ function nodeReport(timeline, node) {
 	};
 }
 
+// src/features/staleness/all-fresh.ts
+/** Each form of the command has its own, or a hook and a terminal that use different ones would keep replacing it. */
+const allFreshFile = () => `.steno/cache/fresh-${[process.execPath, process.argv[1] ?? ""].map((path) => path.replace(/^.*[/\\]/s, "")).join("-")}`;
+/** No values are kept, and loading `crypto` would take a tenth of the whole time. */
+function mixed(text) {
+	let [low, high] = [1, 2];
+	for (let at = 0; at < text.length; at++) {
+		low = Math.imul(low ^ text.charCodeAt(at) ^ high >>> 13, 0x9e3779b1);
+		high = Math.imul(high ^ text.charCodeAt(at) ^ low >>> 15, 0x85ebca6b);
+	}
+	return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+const NO_THROW = { throwIfNoEntry: false };
+/**
+* The inode and change time of each path, of steno itself and of the cache, which a cloned repository cannot fake.
+* `base` goes before a relative path. `see` is given each file but the cache's own.
+*/
+function stampsOf(base, { paths, variables }, env, see) {
+	const all = [
+		".steno/cache/.gitignore",
+		process.execPath,
+		process.argv[1] ?? ""
+	].concat(paths);
+	const numbers = new Float64Array(all.length * 2 + 1);
+	for (let index = 0; index < all.length; index++) {
+		const path = all[index] ?? "";
+		const stats = fs.statSync(base === "" || /^(?:[A-Za-z]:)?[/\\]/.test(path) ? path : base + path, NO_THROW);
+		if (!stats) continue;
+		if (index > 0) see?.(stats);
+		numbers[index * 2] = stats.ino;
+		numbers[index * 2 + 1] = stats.ctimeMs;
+	}
+	numbers[all.length * 2] = mixed(JSON.stringify(variables.map((name) => env[name])));
+	return Buffer.from(numbers.buffer);
+}
+/** The content of `allFreshFile`: a line of JSON, and the stamps. */
+function printAllFresh(root, count, grounds, env, see) {
+	const line = JSON.stringify([
+		count,
+		grounds.paths,
+		grounds.variables
+	]);
+	return Buffer.concat([Buffer.from(`${line}\n`), stampsOf(`${root}/`, grounds, env, see)]);
+}
+
 // src/features/staleness/fold.ts
 /** Lists show a rule once for each state that its steps are in, with a count. `apart` keeps more of them apart. */
 function foldReports(reports, apart) {
@@ -9043,7 +10268,7 @@ function foldReports(reports, apart) {
 
 // src/features/staleness/reason-text.ts
 /** A reason in words. `name` dresses a path for where the words are going. */
-function reasonText({ path, change, to, step }, name) {
+function reasonText({ path, change, to, step, of }, name) {
 	const at = name(path);
 	return {
 		modified: `input ${at} modified since execution`,
@@ -9051,6 +10276,7 @@ function reasonText({ path, change, to, step }, name) {
 		removed: `input ${at} is gone${to === void 0 ? "" : `; it is likely ${name(to)} now`}`,
 		renamed: `input ${at} renamed to ${name(to ?? "")}`,
 		recipe: isWithin(STEPS, path) ? `${at} has changed since the step last ran` : `its recipe changed in ${at}`,
+		machine: `${of ? `${of} ` : ""}${at} has changed on this machine`,
 		conflict: `its record ${at} has conflict markers`,
 		merged: `two branches each remade ${at}, and their changes have not run together`,
 		unrun: `${at} has no run on record`,
@@ -9063,6 +10289,241 @@ function reasonText({ path, change, to, step }, name) {
 		absent: `${at} is not here, and git does not keep it`,
 		unhashed: `${at} is from an old node with no hashes`
 	}[change];
+}
+
+// src/features/store/place.ts
+/** It lies with the user's other settings and never in a project, so no pull request can say where files go. */
+const placeFileOf = (env) => join(dirname(dataListOf(env)), "store");
+/** The folder or rclone remote that the user has named as their store. */
+const namedPlace = (env) => env.STENO_STORE || ifPresent(() => decodeText(readFileSync(placeFileOf(env)), placeFileOf(env)))?.trim() || void 0;
+/** Advice for steps whose ignored files are absent or of another commit. The store itself is not asked. */
+function pullHint({ env, hint, project }, steps) {
+	return steps.some(({ reasons }) => reasons.some(({ change, path }) => change === "absent" || change === "edited" && project.tree.ignored(path))) && namedPlace(env) ? [`The store may have the ignored files that are on record: ${hint("pull")}`] : [];
+}
+
+// src/features/staleness/verdicts.ts
+function reportOf({ project }, { step, state, reasons, since, leftOut }) {
+	const { id, raw } = step;
+	const kind = step.standing.is !== "legacy" ? step.kind : "legacy";
+	const run = runOf(step);
+	return {
+		id,
+		raw,
+		kind,
+		inputs: step.inputs.map(label),
+		outputs: outputNames(step),
+		state,
+		reasons,
+		...step.rule && {
+			each: step.rule.each,
+			match: step.rule.match
+		},
+		...dependencyReport(project.kinds, step, leftOut),
+		...(run?.notRun || run?.accepted) && { accepted: true },
+		...since && { since }
+	};
+}
+/** Adds to each reason about a part how that part has changed, where the record kept its old text. */
+async function showPartChanges(context, tree, verdicts) {
+	for (const { step, reasons } of verdicts) for (const reason of reasons) {
+		const pin = reason.change === "modified" ? step.inputs.find((each) => "text" in each && label(each) === reason.path) : void 0;
+		const content = pin && await tree.read(pin.path);
+		const part = pin && content && await (await context.parts()).read(pin.path, content, pin.part ?? "");
+		if (!pin || !part) continue;
+		const [{ lineDiff }, { redact }] = await Promise.all([importFile("./text/line-diff.mjs"), importFile("./text/redact.mjs")]);
+		reason.diff = lineDiff(pin.text ?? "", redact(part.text, pin.path), {
+			most: 40,
+			headers: false
+		}).text;
+	}
+}
+
+// src/features/staleness/last-verdict.ts
+/** Each form of the command has its own, or a hook and a terminal that use different ones would keep replacing it. */
+const fileOf = ({ self }) => `.steno/cache/verdict-${basename(self?.().at(-1) ?? "")}`;
+/** The questions that judging asks of a tree and that can be asked again at once. */
+const QUESTIONS = {
+	digest: (tree, path) => tree.digest(path),
+	kind: (tree, path) => tree.kind(path),
+	ignored: (tree, path) => tree.ignored(path),
+	litter: (tree, path) => tree.litter(path),
+	executable: (tree, path, expected) => tree.executable(path, expected === true),
+	names: (tree, path) => tree.names(path),
+	list: (tree, path, depth) => tree.list(path, typeof depth === "number" ? depth : void 0),
+	tracked: (tree) => tree.tracked(),
+	submodules: (tree) => tree.submodules().size
+};
+const brief = (answer) => Array.isArray(answer) ? answer.join("\0") : answer ?? null;
+const recordFiles = ({ root, project }) => [...[
+	GRAPH,
+	SESSION,
+	project.machine.file()
+], ...namesOnDisk(`${root}/${STEPS}`).map((name) => `${STEPS}/${name}`)];
+/** Whether an answer stands for as long as its file is untouched. Others rest on git's rules too. */
+function isOfFile({ project: { tree } }, [question, path, answer]) {
+	if (question === "digest") return answer === null || `${answer}`.length === 64;
+	if (question === "executable") return answer === Boolean((tree.stat(path)?.mode ?? 0) & 64);
+	return question === "kind" || question === "names" || question === "litter";
+}
+/** Where stamps alone can show that these answers still hold, writes those for the door, which then loads nothing else. */
+function keepAllFresh(context, count, answers, sets, since) {
+	const { root, project, env } = context;
+	discard(`${root}/${allFreshFile()}`);
+	if (!answers.every((each) => isOfFile(context, each))) return;
+	const asked = project.machine.asks(sets);
+	const paths = /* @__PURE__ */ new Set([
+		...[
+			STEPS,
+			CONFIG,
+			dataListOf(env),
+			...recordFiles(context)
+		],
+		...answers.flatMap(([question, path]) => question === "litter" ? [] : path),
+		...asked.flatMap((each) => each.paths ?? [])
+	]);
+	const variables = /* @__PURE__ */ new Set(["STENO_DATA_DIRS", ...asked.flatMap((each) => each.variables ?? [])]);
+	let isSettled = true;
+	const content = printAllFresh(root, count, {
+		paths: [...paths],
+		variables: [...variables]
+	}, env, (stats) => {
+		isSettled &&= since - stats.ctimeMs >= settlingMs(stats);
+	});
+	if (isSettled) writeAtomic(root, allFreshFile(), content);
+}
+/**
+* The inode and change time of steno itself and of every file that steps come from, which a cloned repository cannot
+* fake. Undefined if one of them changed so shortly before `since` that it may have changed twice.
+*/
+function recordsStamp(context, since) {
+	const files = [...context.self?.() ?? [], ...recordFiles(context).map((path) => `${context.root}/${path}`)];
+	const numbers = new Float64Array(files.length * 2);
+	for (let index = 0; index < files.length; index++) {
+		const stats = lstat(files[index] ?? "");
+		if (!stats) continue;
+		if (stats.isSymbolicLink() || since - stats.ctimeMs < settlingMs(stats)) return void 0;
+		numbers[index * 2] = stats.ino;
+		numbers[index * 2 + 1] = stats.ctimeMs;
+	}
+	return Buffer.from(numbers.buffer).toString("base64");
+}
+/**
+* The reports of the last verdict, if every step was fresh and nothing that it rested on has changed. A verdict is a
+* function of the records and of what the tree and the machine answer, so the same answers need no graph built.
+*/
+function lastVerdict(context) {
+	const { root, project, self } = context;
+	const since = Date.now();
+	let found;
+	quietly(() => {
+		const bytes = self && readState(root, fileOf(context));
+		if (!bytes) return;
+		const end = bytes.indexOf("\n");
+		const [stamp, count, answers, sets] = JSON.parse(bytes.toString("utf8", 0, end));
+		const holds = (each) => brief(QUESTIONS[each[0]](project.tree, each[1], each[3])) === each[2];
+		project.tree.reopen();
+		project.machine.reopen();
+		if (answers.every(holds) && stamp === recordsStamp(context, since) && project.machine.changes(sets).length === 0) found = {
+			count,
+			steps: () => JSON.parse(bytes.toString("utf8", end))
+		};
+		else discard(`${root}/${fileOf(context)}`);
+		if (found && !lstat(`${root}/${allFreshFile()}`)) keepAllFresh(context, count, answers, sets, since);
+	});
+	return found;
+}
+/** Notes what one verdict asks of the working tree, so that `lastVerdict` can stand in for the next. */
+function verdictKeeper(context) {
+	const { root, project, self } = context;
+	const since = Date.now();
+	const answers = [];
+	const isWanted = self !== void 0 && lstat(`${root}/.steno/cache`) !== void 0;
+	let isRepeatable = false;
+	function through(tree) {
+		isRepeatable = isWanted;
+		const noted = (question) => (path, detail) => {
+			const was = isRepeatable;
+			isRepeatable = false;
+			const answer = QUESTIONS[question](tree, path, detail);
+			isRepeatable = was;
+			answers.push(detail ? [
+				question,
+				path,
+				brief(answer),
+				detail
+			] : [
+				question,
+				path,
+				brief(answer)
+			]);
+			return answer;
+		};
+		const digest = noted("digest");
+		const { memo } = tree;
+		const submodules = once(() => noted("submodules")("."));
+		return !isWanted ? tree : {
+			digest,
+			kind: noted("kind"),
+			ignored: noted("ignored"),
+			litter: noted("litter"),
+			executable: noted("executable"),
+			names: noted("names"),
+			list: noted("list"),
+			tracked: () => noted("tracked")("."),
+			submodules() {
+				if (submodules() > 0) isRepeatable = false;
+				return tree.submodules();
+			},
+			read: (path) => digest(path) ? tree.read(path) : Promise.resolve(void 0),
+			memo(path, key, compute) {
+				digest(path);
+				return memo ? memo(path, key, compute) : compute();
+			},
+			async above(path) {
+				isRepeatable = false;
+				return tree.above?.(path);
+			},
+			async inPast(file, ask) {
+				isRepeatable = false;
+				return tree.inPast?.(file, ask);
+			}
+		};
+	}
+	function keep(steps, verdicts) {
+		if (!isRepeatable || steps.length === 0 || steps.some(({ state }) => state !== "fresh")) return;
+		const history = project.history();
+		const stamp = history.tracked && !hasOldNodes(history) ? recordsStamp(context, since) : void 0;
+		const sets = [...new Set(verdicts.flatMap(({ step }) => project.machine.of(step)))];
+		if (!stamp) return;
+		quietly(() => {
+			const head = JSON.stringify([
+				stamp,
+				steps.length,
+				answers,
+				sets
+			]);
+			writeAtomic(root, fileOf(context), `${head}\n${JSON.stringify(steps)}`);
+			keepAllFresh(context, steps.length, answers, sets, since);
+		});
+	}
+	return {
+		through,
+		keep
+	};
+}
+/** With fewer files of records than this, the long way is as quick. */
+const WORTH_KEEPING = 100;
+/** Judges the project after a refresh, so that the next check finds a verdict. */
+async function leaveVerdict(context) {
+	const { root, project, self } = context;
+	const newest = lstat(`${root}/${STEPS}`);
+	if (!self || !newest || namesOnDisk(`${root}/${STEPS}`).length < WORTH_KEEPING) return;
+	const unsettled = newest.ctimeMs + settlingMs(newest) + 10 - Date.now();
+	if (unsettled > 100) return;
+	if (unsettled > 0) await pause(unsettled);
+	const keeper = verdictKeeper(context);
+	const verdicts = await judge(await project.evidence(keeper.through));
+	keeper.keep(verdicts.map((verdict) => reportOf(context, verdict)), verdicts);
 }
 
 // src/features/staleness/stale-text.ts
@@ -9107,6 +10568,7 @@ function remedies(steps, hint) {
 	const paths = (list) => list.length > 3 ? "PATH" : list.map((step) => inline(pathWord(step.outputs[0] ?? ""))).join(" ");
 	const edited = failing.filter(({ reasons }) => reasons.some(({ change }) => change === "edited"));
 	const acceptable = edited.filter(isOnlyEdited);
+	const elsewhere = failing.filter(({ reasons }) => reasons.every(({ change }) => change === "machine"));
 	const links = failing.filter(({ kind, state }) => kind === "link" && state !== "downstream");
 	const agents = failing.filter(({ kind, state }) => kind === "agent" && state !== "downstream");
 	const isPlain = (step) => step.state !== "downstream" && ![
@@ -9117,6 +10579,7 @@ function remedies(steps, hint) {
 	return [
 		...steps.some(isRunning) ? ["Ask again when the other process has ended."] : [],
 		...failing.some(isPlain) ? [`Run ${hint("refresh")} to re-run stale commands.`] : [],
+		...elsewhere.length > 0 ? [`If what changed on this machine makes no difference: steno accept ${paths(elsewhere)}`] : [],
 		...acceptable.length > 0 ? [`Keep an edit with steno accept ${paths(acceptable)}, or overwrite it with steno refresh!`] : [],
 		...edited.length > acceptable.length ? ["Where more has changed than an edited output, remake it and keep a backup: steno refresh!"] : [],
 		...links.length > 0 ? [`Bring the linked text up to date, then: steno accept ${paths(links)}`] : [],
@@ -9195,43 +10658,6 @@ function select(context, evidence, names) {
 		if (makers.length + readers.length === 0) throw notTracked(typed, graph.steps);
 		return [...makers, ...reach(graph, readers, graph.downstream)];
 	});
-}
-
-// src/features/staleness/verdicts.ts
-function reportOf({ project }, { step, state, reasons, since, leftOut }) {
-	const { id, raw } = step;
-	const kind = step.standing.is !== "legacy" ? step.kind : "legacy";
-	const run = runOf(step);
-	return {
-		id,
-		raw,
-		kind,
-		inputs: step.inputs.map(label),
-		outputs: outputNames(step),
-		state,
-		reasons,
-		...step.rule && {
-			each: step.rule.each,
-			match: step.rule.match
-		},
-		...dependencyReport(project.kinds, step, leftOut),
-		...(run?.notRun || run?.accepted) && { accepted: true },
-		...since && { since }
-	};
-}
-/** Adds to each reason about a part how that part has changed, where the record kept its old text. */
-async function showPartChanges(context, tree, verdicts) {
-	for (const { step, reasons } of verdicts) for (const reason of reasons) {
-		const pin = reason.change === "modified" ? step.inputs.find((each) => "text" in each && label(each) === reason.path) : void 0;
-		const content = pin && await tree.read(pin.path);
-		const part = pin && content && await (await context.parts()).read(pin.path, content, pin.part ?? "");
-		if (!pin || !part) continue;
-		const [{ lineDiff }, { redact }] = await Promise.all([importFile("./text/line-diff.mjs"), importFile("./text/redact.mjs")]);
-		reason.diff = lineDiff(pin.text ?? "", redact(part.text, pin.path), {
-			most: 40,
-			headers: false
-		}).text;
-	}
 }
 
 // src/text/dates.ts
@@ -9514,135 +10940,6 @@ function statusText({ session, branch, last, bookmarks, steps, stale }, style) {
 	].join("\n");
 }
 
-// src/features/staleness/last-verdict.ts
-/** Each form of the command has its own, or a hook and a terminal that use different ones would keep replacing it. */
-const fileOf = ({ self }) => `.steno/cache/verdict-${basename(self?.().at(-1) ?? "")}`;
-/** The questions that judging asks of a tree and that can be asked again at once. */
-const QUESTIONS = {
-	digest: (tree, path) => tree.digest(path),
-	kind: (tree, path) => tree.kind(path),
-	ignored: (tree, path) => tree.ignored(path),
-	litter: (tree, path) => tree.litter(path),
-	executable: (tree, path, expected) => tree.executable(path, expected === true),
-	names: (tree, path) => tree.names(path),
-	list: (tree, path, depth) => tree.list(path, typeof depth === "number" ? depth : void 0),
-	tracked: (tree) => tree.tracked(),
-	submodules: (tree) => tree.submodules().size
-};
-const brief = (answer) => Array.isArray(answer) ? answer.join("\0") : answer ?? null;
-/**
-* The inode and change time of steno itself and of every file that steps come from, which a cloned repository cannot
-* fake. Undefined if one of them changed so shortly before `since` that it may have changed twice.
-*/
-function recordsStamp({ root, self }, since) {
-	const records = namesOnDisk(`${root}/${STEPS}`).map((name) => `${root}/${STEPS}/${name}`);
-	const files = [
-		...self?.() ?? [],
-		`${root}/${GRAPH}`,
-		`${root}/${SESSION}`,
-		...records
-	];
-	const numbers = new Float64Array(files.length * 2);
-	for (let index = 0; index < files.length; index++) {
-		const stats = lstat(files[index] ?? "");
-		if (!stats) continue;
-		if (stats.isSymbolicLink() || since - stats.ctimeMs < settlingMs(stats)) return void 0;
-		numbers[index * 2] = stats.ino;
-		numbers[index * 2 + 1] = stats.ctimeMs;
-	}
-	return Buffer.from(numbers.buffer).toString("base64");
-}
-/**
-* The reports of the last verdict, if every step was fresh and nothing that it rested on has changed. A verdict is a
-* function of the records and of what the tree answers, so the same answers need no records parsed and no graph built.
-*/
-function lastVerdict(context) {
-	const { root, project, self } = context;
-	let found;
-	quietly(() => {
-		const bytes = self && readState(root, fileOf(context));
-		if (!bytes) return;
-		const end = bytes.indexOf("\n");
-		const [stamp, count, answers] = JSON.parse(bytes.toString("utf8", 0, end));
-		const holds = (each) => brief(QUESTIONS[each[0]](project.tree, each[1], each[3])) === each[2];
-		project.tree.reopen();
-		if (answers.every(holds) && stamp === recordsStamp(context, Date.now())) found = {
-			count,
-			steps: () => JSON.parse(bytes.toString("utf8", end))
-		};
-		else discard(`${root}/${fileOf(context)}`);
-	});
-	return found;
-}
-/** Notes what one verdict asks of the working tree, so that `lastVerdict` can stand in for the next. */
-function verdictKeeper(context) {
-	const { root, project, self } = context;
-	const since = Date.now();
-	const answers = [];
-	const isWanted = self !== void 0 && lstat(`${root}/.steno/cache`) !== void 0;
-	let isRepeatable = false;
-	function through(tree) {
-		isRepeatable = isWanted;
-		const noted = (question) => (path, detail) => {
-			const was = isRepeatable;
-			isRepeatable = false;
-			const answer = QUESTIONS[question](tree, path, detail);
-			isRepeatable = was;
-			answers.push(detail ? [
-				question,
-				path,
-				brief(answer),
-				detail
-			] : [
-				question,
-				path,
-				brief(answer)
-			]);
-			return answer;
-		};
-		const digest = noted("digest");
-		const { memo } = tree;
-		const submodules = once(() => noted("submodules")("."));
-		return !isWanted ? tree : {
-			digest,
-			kind: noted("kind"),
-			ignored: noted("ignored"),
-			litter: noted("litter"),
-			executable: noted("executable"),
-			names: noted("names"),
-			list: noted("list"),
-			tracked: () => noted("tracked")("."),
-			submodules() {
-				if (submodules() > 0) isRepeatable = false;
-				return tree.submodules();
-			},
-			read: (path) => digest(path) ? tree.read(path) : Promise.resolve(void 0),
-			memo(path, key, compute) {
-				digest(path);
-				return memo ? memo(path, key, compute) : compute();
-			},
-			async inPast(file, ask) {
-				isRepeatable = false;
-				return tree.inPast?.(file, ask);
-			}
-		};
-	}
-	function keep(steps) {
-		if (!isRepeatable || steps.length === 0 || steps.some(({ state }) => state !== "fresh")) return;
-		const history = project.history();
-		const stamp = history.tracked && !hasOldNodes(history) ? recordsStamp(context, since) : void 0;
-		if (stamp) quietly(() => writeAtomic(root, fileOf(context), `${JSON.stringify([
-			stamp,
-			steps.length,
-			answers
-		])}\n${JSON.stringify(steps)}`));
-	}
-	return {
-		through,
-		keep
-	};
-}
-
 // src/features/staleness/stale.ts
 var stale_exports = /* @__PURE__ */ __exportAll({ run: () => run });
 async function verdictsOf(context, evidence, paths) {
@@ -9675,15 +10972,16 @@ async function run(call, context) {
 		return (await commits()).withCommit(context, ref, async (tree) => verdictsOf(context, await context.project.evidenceOf(tree), call.args));
 	}
 	const compare = async (tree) => (await (await importFile("./features/staleness/since-base.mjs")).compareWith(context, judgeNow, tree)).steps;
-	const steps = (base === void 0 ? await judgeNow() : await (await commits()).withCommit(context, base, compare)).map((verdict) => reportOf(context, verdict));
-	keeper?.keep(steps);
+	const verdicts = base === void 0 ? await judgeNow() : await (await commits()).withCommit(context, base, compare);
+	const steps = verdicts.map((verdict) => reportOf(context, verdict));
+	keeper?.keep(steps, verdicts);
 	return {
 		data: { steps },
-		text: (style) => staleText(steps, style, context.hint, {
+		text: (style) => [staleText(steps, style, context.hint, {
 			all: call.has("all"),
 			base,
 			isStrict: call.has("strict")
-		}),
+		}), ...call.has("staged") || commit !== void 0 ? [] : pullHint(context, steps)].join("\n"),
 		found: call.has("check") && steps.some(({ state }) => needsWork(state) || call.has("strict") && state !== "fresh")
 	};
 }
@@ -9694,12 +10992,14 @@ export {
 	COLOUR,
 	COMMON,
 	CONFIG,
+	ECOSYSTEMS,
 	FEATURES,
 	FIGURE,
 	Failed,
 	GRAPH,
 	HEATMAP,
 	HISTORY_VERSION,
+	KEPT_OUTPUT,
 	MAIN,
 	MANAGERS,
 	MAX_GLOB_STARS,
@@ -9752,6 +11052,7 @@ export {
 	commitNode,
 	commitNodes,
 	committedNode,
+	commonFolderOf,
 	conflictSides,
 	copy,
 	counted,
@@ -9759,6 +11060,7 @@ export {
 	dataListOf,
 	day,
 	debugStack,
+	decodeLoosely,
 	decodeText,
 	dependencyWords,
 	describeStep,
@@ -9769,17 +11071,23 @@ export {
 	digestFile,
 	digester,
 	discard,
+	editedCells,
 	endingOf,
 	entriesOf,
 	errorCode,
 	errorText,
+	exact,
 	exclusively,
 	executableIn,
+	exists,
 	exitCodeOf,
+	expectedOutputs,
 	explain$1 as explain,
 	factsOf,
 	failure,
 	file,
+	fileOf$1 as fileOf,
+	filePin,
 	filesAmong,
 	filesBeneath,
 	filesIn,
@@ -9788,9 +11096,12 @@ export {
 	filesOfFold,
 	filesOfNode,
 	filesOfRecord,
+	fill,
 	fillProgram,
 	fillRule,
+	findAgain,
 	findCommand,
+	findProgram,
 	findProject,
 	findRecipe,
 	fitsFold,
@@ -9799,6 +11110,7 @@ export {
 	foldPin,
 	foldReports,
 	foldRules,
+	foldersUp,
 	foundText,
 	freeRecordPath,
 	gapAtEnd,
@@ -9811,7 +11123,6 @@ export {
 	hasDataEnding,
 	hasGrownFrom,
 	hasShellSyntax,
-	hasSlot,
 	idNumber,
 	identityOf,
 	ifPresent,
@@ -9821,14 +11132,17 @@ export {
 	indent,
 	indexOf,
 	inline,
+	interpreterOf,
 	interrupted,
 	invalidConfig,
+	isAbove,
 	isAlive,
 	isAncestor,
 	isBare,
 	isCommon,
 	isCopy,
 	isDone,
+	isDropped,
 	isFigureName,
 	isFold,
 	isForeign,
@@ -9848,6 +11162,7 @@ export {
 	isSame,
 	isSamePin,
 	isSameSession,
+	isSecretName,
 	isStatePath,
 	isTableName,
 	isTraced,
@@ -9860,13 +11175,16 @@ export {
 	judge,
 	knowsOutputs,
 	label,
+	lastVerdict,
 	lastWordOn,
 	leadsToData,
+	leaveVerdict,
 	leftOutText,
 	legacySteps,
 	lineage,
-	linesOf,
+	linesOf$1 as linesOf,
 	linkTarget,
+	listLine,
 	listedFolders,
 	literal,
 	litterOf,
@@ -9876,6 +11194,7 @@ export {
 	makeFolder,
 	markOf,
 	matchesAny,
+	matching,
 	memoized,
 	memoizedTree,
 	messageOf,
@@ -9886,6 +11205,8 @@ export {
 	movedSource,
 	nameOf,
 	namedFolders,
+	namedPlace,
+	namesIn,
 	namesOnDisk,
 	namesRead,
 	nearest,
@@ -9903,8 +11224,10 @@ export {
 	notesOf,
 	once,
 	oneLine,
+	openLog,
 	openProject,
 	openTask,
+	otherVersions,
 	outcomeOf,
 	outputConflict,
 	outputNames,
@@ -9928,8 +11251,12 @@ export {
 	pinOf,
 	placeAtomically,
 	placeFile,
+	placeFileOf,
+	placeOf,
+	placed,
 	placesPattern,
 	plural,
+	present,
 	previousNode,
 	printCommand,
 	printModifier,
@@ -9946,6 +11273,7 @@ export {
 	readSnapshot,
 	readState,
 	readersOf,
+	real,
 	reasonLines,
 	reasonText,
 	recipeHashes,
@@ -9979,6 +11307,8 @@ export {
 	skipsLitter,
 	slashed,
 	slotWords,
+	slotsFor,
+	slotsIn,
 	slug,
 	some,
 	sortFacts,
@@ -10007,8 +11337,8 @@ export {
 	unfolded,
 	uniqueSources,
 	usageOf,
-	valuesOf,
 	walk,
+	whileSame,
 	withChanges,
 	withContext,
 	withLf,

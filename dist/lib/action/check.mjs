@@ -1,4 +1,4 @@
-import { isHandWritten, isTraced, judge, label, needsWork, reportOf, showPartChanges } from "../start.mjs";
+import { isHandWritten, isTraced, judge, label, needsWork, otherVersions, reportOf, runOf, showPartChanges } from "../start.mjs";
 import { graphDiff } from "../features/session/diff/base.mjs";
 import { shards } from "../features/staleness/shards.mjs";
 import { withCommit } from "../core.mjs";
@@ -16,12 +16,25 @@ function judgedOf(context, verdict) {
 	};
 }
 /** Judges the workspace, or one shard of it. It runs nothing that the project names. */
-async function check(context, base, { shard, split }) {
+async function check(given, base, { shard, split }) {
+	const evidenceOfFiles = async () => ({
+		...await given.project.evidence(),
+		machineReasons: void 0
+	});
+	const context = {
+		...given,
+		project: {
+			...given.project,
+			evidence: evidenceOfFiles
+		}
+	};
 	if (base !== void 0) {
 		const [diff, { steps }] = await withCommit(context, base, (tree) => graphDiff(context, tree));
+		const versions = steps.flatMap(({ step, before }) => otherVersions(runOf(before?.step)?.tools, runOf(step)?.tools));
 		return {
 			steps: steps.map((verdict) => judgedOf(context, verdict)),
-			diff
+			diff,
+			versions
 		};
 	}
 	const evidence = await context.project.evidence();

@@ -1,9 +1,9 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
 const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
-import { PLAIN, StenoError, append, between, childOf, explain, git, inline, isWithin, nearest, plural, reasonText, remedies, shellHint, some, staleText, withContext } from "../start.mjs";
+import { PLAIN, StenoError, append, between, explain, git, inline, isWithin, nearest, plural, reasonText, remedies, shellHint, some, staleText, withContext } from "../start.mjs";
 const fs = require("node:fs"); const { existsSync } = require("node:fs");
-const { join, resolve } = require("node:path");
+const { join, posix, resolve } = require("node:path");
 import * as core from "../../vendor/@actions/core.mjs";
 import { error, getInput, notice, setOutput, warning } from "../../vendor/@actions/core.mjs";
 import { scratchFolder, uniqueName, upload, writeExports } from "./artifacts.mjs";
@@ -295,7 +295,7 @@ function annotate(steps, { context, project }, failOn) {
 	const mark = (level, label, title, lines) => {
 		if (left[level]-- <= 0) return;
 		const isWhole = !label.includes("#") || existsSync(join(context.root, label));
-		const file = childOf(project, isWhole ? label : label.replace(/(?<=.)#.*/s, ""));
+		const file = posix.join(project, isWhole ? label : label.replace(/(?<=.)#.*/s, ""));
 		LEVELS[level](lines.join("\n"), {
 			file,
 			title: `steno: ${title}`
@@ -370,6 +370,8 @@ async function giveVerdict(job, worked, path) {
 	const { steps = [], diff } = checked;
 	const { done = worked, fix, note } = fixed;
 	notes.push(...note ? [note] : [], ...unreachableNote(steps));
+	const versions = [.../* @__PURE__ */ new Set([...context.project.otherVersions, ...checked.versions ?? []])];
+	if (versions.length > 0) notes.unshift(`Made with other versions than before: ${some(versions, 8)}.`);
 	const stale = steps.filter(isDue);
 	const failed = error !== void 0 || stale.some((step) => fails(step, failOn));
 	if (failed) process.exitCode = 1;

@@ -95,7 +95,7 @@ const pathsBetween = (root, ...what) => entriesOf(gitOrThrow(root, [
 /** Whether a fact, had it been taken at the base, would no longer hold. */
 async function touchesFact({ paths, base, now }, step, fact, outputs) {
 	const kind = now.kinds.get(fact.type);
-	if (!kind || !paths.some((path) => kind.covers(fact, path))) return !kind && paths.length > 0;
+	if (!kind || !("above" in fact || paths.some((path) => kind.covers(fact, path)))) return !kind && paths.length > 0;
 	const then = await retakeAll(base, [fact], outputs);
 	if (then[0]?.type !== fact.type) return true;
 	for (const each of then) if ((await kind.check(now, each, outputs.length > 0 ? step : {

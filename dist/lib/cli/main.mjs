@@ -3,7 +3,7 @@ const require = requireFrom(import.meta.url);
 const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 const { fstatSync, readFileSync, statSync, writeSync } = require("node:fs");
 const { resolve } = require("node:path");
-import { COLOUR, PLAIN, StenoError, VERSION, bare, block, debugStack, decodeText, errorCode, errorText, exitCodeOf, explain, failure, ifPresent, inline, isBare, notUnderstood, quietly, recoverIfNeeded, selfCommand, splitArguments, toJsonValue, withContext } from "../start.mjs";
+import { COLOUR, PLAIN, StenoError, VERSION, bare, block, debugStack, decodeText, errorCode, errorText, exitCodeOf, explain, failure, ifPresent, inline, isBare, notUnderstood, once, quietly, recoverIfNeeded, selfCommand, splitArguments, toJsonValue, withContext } from "../start.mjs";
 let loaded$isatty;
 const isatty = (...args) => (loaded$isatty ??= require("node:tty")).isatty(...args);
 
@@ -67,11 +67,7 @@ function readArguments(args) {
 	};
 }
 
-// src/cli/terminal.ts
-/** Work that has gone on for this long gets a line of progress. */
-const PATIENCE_MS = 1e3;
-/** Where the line cannot be redrawn, it is repeated no more often than this. */
-const REPEAT_MS = 1e4;
+// src/cli/streams.ts
 function isTerminal(stream) {
 	try {
 		if (process.platform === "win32") return isatty(stream);
@@ -107,34 +103,127 @@ function write(stream, text) {
 		else throw error;
 	}
 }
+
+// src/cli/progress.ts
+/** Work that has gone on for this long is shown. */
+const PATIENCE_MS = 1e3;
+const REDRAW_MS = 250;
+/** Where nothing can be redrawn, what is running is said no more often than this. */
+const REPEAT_MS = 1e4;
+const MOST_ROWS = 8;
+/** A line that has not ended is cut here, so that a program cannot fill the memory. */
+const LONGEST_LINE = 65536;
+/** What a terminal would leave of a line, without its colours. A progress bar rewrites itself after each CR. */
+const visible = (line) => (line.split("\r").findLast(Boolean) ?? "").replace(/\x1b\[[\d;?]*[A-Za-z]/g, "");
+function duration(ms) {
+	const [seconds, minutes] = [Math.floor(ms / 1e3), Math.floor(ms / 6e4)];
+	if (minutes >= 60) return `${Math.floor(minutes / 60)}h ${minutes % 60}m`;
+	return minutes > 0 ? `${minutes}m ${seconds % 60}s` : `${seconds}s`;
+}
+/** Shows what is running. A step that prints nothing costs one entry in a map, since only a timer draws. */
+function progress(screen) {
+	const running = /* @__PURE__ */ new Map();
+	let counted = "";
+	let timer;
+	let began = 0;
+	let saidAt = 0;
+	let lastHeard;
+	/** `rows` are for a terminal, and `line` for a log. */
+	function show(rows, line) {
+		const [now, size] = [Date.now(), screen.size()];
+		if (size) screen.draw(rows(Math.min(MOST_ROWS, size.rows - 3)).map((row) => inline(row).slice(0, size.columns - 1)));
+		else if (now - saidAt >= REPEAT_MS) {
+			saidAt = now;
+			screen.say(inline(line).slice(0, 200));
+		}
+	}
+	function showRunning() {
+		const [now, steps] = [Date.now(), [...running.values()]];
+		if (steps.length === 0 || now - began < PATIENCE_MS) return;
+		const timed = ({ id, name, since }) => `${id}: ${name} (${duration(now - since)})`;
+		const row = (step) => `  ${timed(step)}  ${visible(step.unended) || (step.isAlone ? "" : step.latest)}`;
+		show((most) => [
+			`${counted}Running`,
+			...steps.slice(0, most).map(row),
+			...steps.length > most ? [`  and ${steps.length - most} more`] : []
+		], `${counted}Running ${steps.map(timed).join(", ")}`);
+	}
+	function print(step, text) {
+		const parts = (step.unended + text).split("\n");
+		step.unended = (parts.at(-1)?.length ?? 0) > LONGEST_LINE ? "" : parts.pop() ?? "";
+		const lines = parts.map(visible);
+		step.latest = lines.findLast((line) => line.trim()) ?? step.latest;
+		const isLog = !screen.size();
+		if (!isLog && !step.isAlone) return;
+		const name = inline(step.name);
+		if (lastHeard !== step && !isLog) screen.say(`${name}:`);
+		lastHeard = step;
+		if (lines.length > 0) screen.say(lines.map((line) => `${isLog ? `${name} |` : " "} ${line}`).join("\n"));
+	}
+	return {
+		tell(event) {
+			if (event.type === "progress") return show(() => [event.text], event.text);
+			const key = event.key ?? event.id;
+			const step = running.get(key);
+			if (event.type === "started") {
+				const isAlone = running.size === 0;
+				if (running.size === 1) for (const other of running.values()) other.isAlone = false;
+				const { id, name = event.raw } = event;
+				running.set(key, {
+					id,
+					name,
+					since: Date.now(),
+					isAlone,
+					latest: "",
+					unended: ""
+				});
+				began ||= Date.now();
+				timer ??= setInterval(showRunning, REDRAW_MS).unref();
+			} else if (event.type === "finished") {
+				if (step?.unended) print(step, "\n");
+				running.delete(key);
+				counted = `[${event.done}/${event.total}] `;
+			} else if (step) print(step, event.text);
+		},
+		end() {
+			clearInterval(timer);
+			[timer, began, counted] = [
+				void 0,
+				0,
+				""
+			];
+			running.clear();
+		}
+	};
+}
+
+// src/cli/terminal.ts
 /** Text from files and records may hold escape sequences. Only colours get through. */
 function harmless(text) {
 	return text.replace(/\x1b(?!\[\d{1,2}m)|\r(?!\n)|[\x00-\x08\x0b\x0c\x0e-\x1a\x1c-\x1f\x7f-\x9f]/g, inline);
 }
 /** With `json`, standard output is kept for the one value at the end. */
 function terminal(json = false) {
-	const running = /* @__PURE__ */ new Map();
-	let counted = "";
-	let timer;
-	let drawn = false;
-	let printedAt = 0;
+	const isRedrawn = once(() => process.env.TERM !== "dumb" && isTerminal(2));
+	let drawn = 0;
 	let watched = false;
+	const erased = () => drawn > 0 ? `\r${"\x1B[K\x1B[A".repeat(drawn - 1)}\x1b[K` : "";
 	function say(stream, text) {
-		if (drawn) write(2, "\r\x1B[K");
-		drawn = false;
+		if (drawn > 0) write(2, erased());
+		drawn = 0;
 		if (text) write(stream, `${harmless(text)}\n`);
 	}
-	function progress() {
-		if (running.size === 0) return;
-		const line = inline(`${counted}Running ${[...running].map(([id, raw]) => `${id}: ${raw}`).join(", ")}`);
-		if (isTerminal(2)) {
-			write(2, `\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
-			drawn = true;
-		} else if (Date.now() - printedAt >= REPEAT_MS) {
-			printedAt = Date.now();
-			say(2, line.slice(0, 200));
+	const running = progress({
+		size: () => isRedrawn() ? {
+			columns: process.stderr.columns || 80,
+			rows: process.stderr.rows || 24
+		} : void 0,
+		say: (text) => say(2, text),
+		draw(lines) {
+			write(2, `${erased()}\x1b[?7l${lines.join("\n")}\x1b[?7h`);
+			drawn = lines.length;
 		}
-	}
+	});
 	function complain(error) {
 		say(2, errorText(error, styleOf(2), !watched));
 		say(2, debugStack(error));
@@ -148,21 +237,15 @@ function terminal(json = false) {
 				say(2, "");
 				write(2, event.text);
 				watched = true;
-			} else if (event.type === "started") {
-				running.set(event.id, event.raw);
-				watched = false;
-				timer ??= setInterval(progress, PATIENCE_MS).unref();
 			} else {
-				running.delete(event.id);
-				counted = `[${event.done}/${event.total}] `;
+				if (event.type === "started") watched = false;
+				running.tell(event);
 			}
 		},
 		show: (outcome) => say(1, outcome.text(styleOf(1)).trimEnd()),
 		complain,
 		settle() {
-			clearInterval(timer);
-			timer = void 0;
-			running.clear();
+			running.end();
 			say(2, "");
 		}
 	};

@@ -5,7 +5,7 @@ let loaded$z;
 const z = new Proxy({}, { get: (_, name) => (loaded$z ??= require("../../vendor/zod/mini.cjs"))[name] });
 import { Server } from "../../vendor/@modelcontextprotocol/sdk/server/index.mjs";
 import { StdioServerTransport } from "../../vendor/@modelcontextprotocol/sdk/server/stdio.mjs";
-import { CallToolRequestSchema, ListToolsRequestSchema } from "../../vendor/@modelcontextprotocol/sdk/types.mjs";
+import { CallToolRequestSchema, ErrorCode, ListToolsRequestSchema, McpError } from "../../vendor/@modelcontextprotocol/sdk/types.mjs";
 import { PLAIN, StenoError, VERSION, bare, errorText, failure, literal, notUnderstood, own, parseShaped, pause, recoverIfNeeded, shorthandHint, splitLine, withContext } from "../start.mjs";
 import { redact } from "../text/redact.mjs";
 
@@ -72,23 +72,23 @@ const TOOLS = {
 };
 
 // src/mcp/server.ts
-function orderOf(name, input, env) {
-	const tool = own(TOOLS, name);
-	if (!tool) throw notUnderstood("Unknown tool", name, `Tools: ${Object.keys(TOOLS).join(", ")}`);
+function orderOf(name, tool, input, env) {
 	if (!tool.readOnly && env.STENO_DRIVEN === "read") throw new StenoError("Only reading", `${name} may change files.`, "Use read, stale, why and history.");
 	const refuse = (why) => notUnderstood("Invalid arguments", `${why}.`, `${name} takes: ${Object.keys(tool.input.shape).join(", ")}`);
 	return tool.order(parseShaped(JSON.stringify(input ?? {}), tool.input, refuse));
 }
 async function call(served, name, input, signal) {
+	const tool = own(TOOLS, name);
+	if (!tool) throw new McpError(ErrorCode.InvalidParams, `Unknown tool: ${name}. Tools: ${Object.keys(TOOLS).join(", ")}`);
 	const notes = [];
 	let printed = "";
 	function emit(event) {
 		if (event.type === "output") printed = (printed + event.text).slice(-16e3);
 		else if (event.type === "warning") notes.push(errorText(event.error, PLAIN));
-		else if ("text" in event) notes.push(event.text);
+		else if (event.type === "note" || event.type === "report") notes.push(event.text);
 	}
 	const run = async () => {
-		const { commands, stdin } = orderOf(name, input, served.env);
+		const { commands, stdin } = orderOf(name, tool, input, served.env);
 		const env = {
 			...served.env,
 			STENO_INSIDE_AGENT: served.env.STENO_INSIDE_AGENT ?? "1"

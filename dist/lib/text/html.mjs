@@ -16,8 +16,8 @@ function html(parts, ...pieces) {
 	return trusted(parts.reduce((text, part, index) => text + printed(pieces[index - 1]) + part));
 }
 /** One offline page. Its policy lets it run its own script and no other, and fetch nothing. */
-function page({ title, style, script, body }) {
-	const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'; base-uri 'none'`;
+function page({ title, style, script, body, hasFrames = false }) {
+	const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'; base-uri 'none'${hasFrames ? "; frame-src blob:; object-src blob:" : ""}`;
 	return html(_templateObject || (_templateObject = _taggedTemplateLiteral([
 		"<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta http-equiv=\"Content-Security-Policy\" content=\"",
 		"\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n<title>",

@@ -16,13 +16,30 @@ export type Event = {
  | {
     type: 'report';
     text: string;
-} | {
+}
+/** How far a transfer has come. Each takes the place of the one before. */
+ | {
+    type: 'progress';
+    text: string;
+}
+/** The steps of a rule share an id, so `key` tells them apart. `name` is what the step makes. */
+ | {
     type: 'started';
     id: string;
     raw: string;
+    key?: string;
+    name?: string;
+}
+/** What the program of a step that was started prints, while others may be printing too. */
+ | {
+    type: 'printed';
+    id: string;
+    key?: string;
+    text: string;
 } | {
     type: 'finished';
     id: string;
+    key?: string;
     done: number;
     total: number;
 };

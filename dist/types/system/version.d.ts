@@ -1,2 +1,2 @@
 /** The same as in package.json; a test holds the two together. */
-export declare const VERSION = "0.1.0";
+export declare const VERSION = "0.2.0";

@@ -286,7 +286,7 @@ function findingsMarkdown(findings, links, bytes) {
 	const causesFirst = stale.toSorted((a, b) => Number(statusOf(a) === "downstream") - Number(statusOf(b) === "downstream"));
 	return fit(bytes, (most) => [
 		verdict(findings),
-		...notes.slice(0, 3).map((note) => `> ${sentences(note)}`),
+		...notes.slice(0, 4).map((note) => `> ${sentences(note)}`),
 		ranText(findings, most),
 		graph(shown, most),
 		section("Why", list(causesFirst, most, whyStale)),

@@ -18,6 +18,11 @@ const IMAGES = {
 	gif: "image/gif",
 	webp: "image/webp"
 };
+function pageRatio(pdf) {
+	const [left = 0, bottom = 0, right = 0, top = 0] = (/\/MediaBox\s*\[([-\d.\s]+)\]/.exec(pdf.toString("latin1"))?.[1] ?? "").trim().split(/\s+/).map(Number);
+	const ratio = (right - left) / (top - bottom);
+	return ratio > .2 && ratio < 5 ? Number(ratio.toFixed(3)) : 1;
+}
 function contentOf(path, bytes, full) {
 	const content = {
 		path,
@@ -31,6 +36,13 @@ function contentOf(path, bytes, full) {
 			image: `data:${type};base64,${image.toString("base64")}`
 		};
 	}
+	if (bytes.toString("latin1", 0, 5) === "%PDF-") return {
+		...content,
+		pdf: {
+			base64: bytes.toString("base64"),
+			ratio: pageRatio(bytes)
+		}
+	};
 	const table = tableOf({
 		path,
 		bytes

@@ -1,4 +1,4 @@
-import { append, counted, inline, needsWork, plural, reasonText, toTheMinute } from "../../start.mjs";
+import { append, inline, plural, reasonText, toTheMinute } from "../../start.mjs";
 import { html, page } from "../../text/html.mjs";
 import { countText } from "../session/branches/branches-text.mjs";
 import { assetsAt } from "../../assets/load.mjs";
@@ -56,6 +56,10 @@ function layered(keys, edges, rankdir) {
 	dagre.layout(graph);
 	const { width = 0, height = 0 } = graph.graph();
 	const across = rankdir === "LR";
+	const [axis, extent] = across ? ["y", height] : ["x", width];
+	const lean = keys.reduce((sum, key, at) => sum + (at - (keys.length - 1) / 2) * (graph.node(key)[axis] ?? 0), 0);
+	const points = [...keys.map((key) => graph.node(key)), ...edges.flatMap(({ from, to }) => graph.edge(from, to).points ?? [])];
+	for (const point of lean < 0 ? new Set(points) : []) point[axis] = extent - (point[axis] ?? 0);
 	const side = (key, sign) => {
 		const { x = 0, y = 0 } = graph.node(key);
 		return across ? {
@@ -139,7 +143,8 @@ function layOutAlike({ keys, edges }, known) {
 		}))
 	};
 }
-function layOut(keys, edges) {
+/** `known` keeps the parts that have been laid out, for another drawing of much the same graph. */
+function layOut(keys, edges, known) {
 	const whole = {
 		width: 0,
 		height: 0,
@@ -147,7 +152,6 @@ function layOut(keys, edges) {
 		edges: []
 	};
 	let [left, top] = [0, 0];
-	const known = /* @__PURE__ */ new Map();
 	for (const part of componentsOf(keys, edges).map((each) => layOutAlike(each, known))) {
 		if (left > 0 && left + part.width > PAGE_WIDTH) [left, top] = [0, whole.height + GAP];
 		const moved = ({ x, y }) => ({
@@ -201,14 +205,14 @@ function curve(points, across) {
 	return points.map(bend).join("");
 }
 const fileKey = (index) => `file-${index}`;
-/** The graph as SVG. Each box links to its card. `sources` are the files that no node made. */
-function drawing(entries, sources) {
-	const keyOf = new Map(sources.map((path, index) => [path, fileKey(index)]));
+/** The graph as SVG. Each box links to its card. `keyOf` has the cards of files that no node made. */
+function drawing(entries, keyOf, name, known) {
+	const sources = [...new Set(entries.flatMap((entry) => entry.sources))];
 	const links = entries.flatMap(({ key, from, sources: read }) => [...from, ...read.map((path) => keyOf.get(path) ?? "")].map((start) => ({
 		from: start,
 		to: key
 	})));
-	const { width, height, boxes, edges } = layOut([...new Set(entries.flatMap((entry) => [...entry.sources.map((path) => keyOf.get(path) ?? ""), entry.key]))], links);
+	const { width, height, boxes, edges } = layOut([...new Set(entries.flatMap((entry) => [...entry.sources.map((path) => keyOf.get(path) ?? ""), entry.key]))], links, known);
 	function box(key, display, title, top, bottom) {
 		const { x, y } = boxes.get(key) ?? {
 			x: 0,
@@ -220,10 +224,10 @@ function drawing(entries, sources) {
 		width: width + 24,
 		height: height + 24
 	};
-	return html`<svg id="graph" role="group" aria-label="The workflow's graph" width="${size.width}" height="${size.height}" viewBox="${-12} ${-12} ${size.width} ${size.height}">
-<marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>
+	return html`<svg class="${name}" style="--arrow: url(#${name}-arrow)" role="group" aria-label="The workflow's graph" width="${size.width}" height="${size.height}" viewBox="${-12} ${-12} ${size.width} ${size.height}">
+<marker id="${name}-arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>
 ${edges.map(({ from, to, points, across }) => html`<path class="edge" data-from="${from}" data-to="${to}" d="${curve(points, across)}"/>`)}
-${sources.map((path, index) => box(fileKey(index), "source", path, "source", fitted(path, 21, true)))}
+${sources.map((path) => box(keyOf.get(path) ?? "", "source", path, "source", fitted(path, 21, true)))}
 ${entries.map((entry) => {
 		const { key, id, raw, outputs } = entry;
 		const display = displayOf(entry);
@@ -231,14 +235,14 @@ ${entries.map((entry) => {
 		const top = fitted(`${SIGNS[display]} ${id} ${display === "fresh" || display === "history" ? verb : display}`, 24);
 		const [output] = outputs;
 		const made = output === void 0 ? fitted(raw, 22) : fitted(output, 22, true);
-		return box(key, display, `${id}: ${raw} (${display})`, top, entry.count === void 0 ? made : `a rule${counted(entry.count)}`);
+		return box(key, display, `${id}: ${raw} (${display})`, top, entry.count === void 0 ? made : `a rule of ${plural(entry.count, "step")}`);
 	})}
 </svg>`;
 }
 
-// src/features/export/html.ts
-/** A folder's files are previewed up to this many. */
-const MAX_PREVIEWS = 6;
+// src/features/export/previews.ts
+/** Of more files than this, the others are folded away. */
+const MOST_SHOWN = 3;
 function tablePreview({ header, cells }) {
 	const cell = (text) => {
 		const isNumber = /^-?[\d.]+(?:e[-+]?\d+)?$/i.test(text);
@@ -247,23 +251,36 @@ function tablePreview({ header, cells }) {
 	};
 	return html`<div class="scroll" tabindex="0"><table><thead><tr>${header.map((name) => html`<th>${name}</th>`)}</tr></thead><tbody>${cells.map((row) => html`<tr>${row.map(cell)}</tr>`)}</tbody></table></div>`;
 }
-function preview({ path, bytes, image, table, text, tooLarge }, open) {
+/** The page's script puts the browser's own viewer before the link, where there is one. */
+const pdfPreview = (path, { base64, ratio }) => html`<p><a class="pdf quiet" data-ratio="${ratio}" download="${path.split("/").at(-1)?.replace(/(?:\.pdf)?$/i, ".pdf")}" href="data:application/pdf;base64,${base64}">Save the PDF</a></p>`;
+function preview({ path, bytes, image, pdf, table, text, tooLarge }, open) {
 	const size = table ? `${plural(table.rows, "row")} \u00D7 ${plural(table.columns, "column")}` : text ? plural(text.lines, "line") : plural(bytes, "byte");
 	const body = [
 		image && html`<img src="${image}" alt="${path}">`,
+		pdf && pdfPreview(path, pdf),
 		table && tablePreview(table),
 		text && html`<pre tabindex="0">${text.shown}${text.whole ? "" : "\n\u2026"}</pre>`
 	].filter(Boolean);
 	const caption = html`<code>${path}</code> <span class="quiet">${size}${tooLarge && ", too large to show"}</span>`;
 	if (body.length === 0) return html`<p class="file">${caption}</p>`;
-	return html`<details class="file"${(open || image) && " open"}><summary>${caption}</summary>${body}</details>`;
+	return html`<details class="file"${(open || image || pdf) && " open"}><summary>${caption}</summary>${body}</details>`;
 }
+/** Figures are open, and with `open` a lone file of any kind. */
+function previews(files, open) {
+	const all = files.map((each) => preview(each, open && files.length === 1));
+	if (all.length <= 4) return html`${all}`;
+	return html`${all.slice(0, MOST_SHOWN)}<details class="file"><summary>${all.length - MOST_SHOWN} more files</summary>${all.slice(MOST_SHOWN)}</details>`;
+}
+
+// src/features/export/html.ts
+/** Of a folder, this many files are previewed. */
+const MAX_PREVIEWS = 200;
 const badge = (display) => html`<span class="badge ${display}">${SIGNS[display]} ${display}</span>`;
-function summaryLine({ entries }) {
-	const steps = entries.flatMap(({ state }) => state ?? []);
-	const failing = steps.filter(needsWork).length;
-	if (steps.length === 0) return plural(entries.length, "command");
-	return failing > 0 ? `${failing} of ${plural(steps.length, "step")} ${failing === 1 ? "needs" : "need"} work` : `Nothing is stale in ${plural(steps.length, "step")}`;
+function summaryLine(entries) {
+	const steps = entries.reduce((sum, { state, count = 1 }) => sum + (state ? count : 0), 0);
+	const failing = entries.reduce((sum, entry) => sum + entry.failing, 0);
+	if (steps + failing === 0) return plural(entries.length, "command");
+	return failing > 0 ? `${failing} of ${plural(Math.max(steps, failing), "step")} ${failing === 1 ? "needs" : "need"} work` : `Nothing is stale in ${plural(steps, "step")}`;
 }
 function htmlExport(workflow, contents, conversations) {
 	const { project, exported, branch, entries, branches, bookmarks } = workflow;
@@ -276,57 +293,62 @@ function htmlExport(workflow, contents, conversations) {
 		for (const key of [...entry.from, ...entry.sources.map((path) => sourceKeys.get(path) ?? "")]) append(readers, key, entry);
 		for (const path of entry.outputs) if (!lastWriter.get(path)?.state) lastWriter.set(path, entry);
 	}
-	const previews = (path, open) => {
+	const steps = entries.filter(({ state }) => state);
+	/** What is no step today lies behind a switch, unless there is nothing else. */
+	const isEarlier = ({ state }) => !state && steps.length > 0;
+	const earlier = entries.filter(isEarlier);
+	const classOf = (isHidden) => isHidden ? " earlier" : "";
+	const filesAt = (path) => {
 		const own = contents.get(path);
-		const folder = `${path.replace(/\/$/, "")}/`;
-		const beneath = own ? [own] : [...contents.values()].filter((each) => each.path.startsWith(folder));
-		return beneath.slice(0, beneath.some(({ text }) => text && !text.whole) ? MAX_PREVIEWS : 200).map((each) => preview(each, open && beneath.length === 1));
+		const folder = `${path.replace(/\/\*?$/, "")}/`;
+		return own ? [own] : [...contents.values()].filter((each) => each.path.startsWith(folder)).slice(0, MAX_PREVIEWS);
 	};
-	const link = ({ key, id }) => html`<a href="#${key}">${id}</a> `;
+	const link = (entry) => html`<a class="id${classOf(isEarlier(entry))}" href="#${entry.key}">${entry.id}</a> `;
 	const row = (name, items) => items.length > 0 && html`<dt>${name}</dt><dd>${items}</dd>`;
 	const plain = (path) => html`<code>${path}</code> `;
 	const named = (path) => sourceKeys.has(path) ? html`<a href="#${sourceKeys.get(path)}"><code>${path}</code></a> ` : plain(path);
+	const isOnlyEarlier = (key) => readers.get(key)?.every(isEarlier) ?? false;
+	const feeds = (key) => html`<div class="pair${classOf(isOnlyEarlier(key))}">${row("Feeds", (readers.get(key) ?? []).map(link))}</div>`;
 	function card(entry) {
-		const { key, raw, summary, error, reasons, inputs, outputs, from, timestamp } = entry;
+		const { key, raw, summary, error, reasons, inputs, outputs, from, timestamp, made, tools = [] } = entry;
 		const display = displayOf(entry);
 		const excerpt = conversations?.transcripts.get(entry.id);
 		const why = reasons.slice(0, 20).map((reason) => html`<li>${reasonText(reason, String)}${reason.diff && html`<pre>${reason.diff}</pre>`}</li>`);
-		return html`<article class="node card ${display}" id="${key}" data-look="${display}" tabindex="-1">
-<header>${link(entry)}${badge(display)}${entry.branch !== "main" && html`<span class="tag">${entry.branch}</span>`}${entry.bookmarks.map((name) => html`<span class="tag">@${name}</span>`)}<time class="quiet">${timestamp && toTheMinute(timestamp)}</time></header>
+		return html`<article class="node card ${display}${classOf(isEarlier(entry))}" id="${key}" data-look="${display}" tabindex="-1">
+<header>${link(entry)}${badge(display)}${entry.branch !== "main" && html`<span class="tag">${entry.branch}</span>`}${entry.bookmarks.map((name) => html`<span class="tag">@${name}</span>`)}<time class="quiet">${!made && timestamp && `${toTheMinute(timestamp)} UTC`}</time></header>
 <h3 class="command">${raw}</h3>
 <p class="summary">${error ?? summary}</p>${why.length > 0 && html`<ul class="reasons">${why}</ul>`}
-<dl>${row("Reads", inputs.map(named))}${row("Writes", outputs.map(plain))}${row("After", from.flatMap((each) => byKey.get(each) ?? []).map(link))}${row("Feeds", (readers.get(key) ?? []).map(link))}</dl>
-${outputs.filter((path) => lastWriter.get(path) === entry).map((path) => previews(path, entries.length <= 50))}${excerpt && conversations?.excerptHtml(excerpt, key)}
+<dl>${row("Reads", inputs.map(named))}${row("Writes", outputs.map(plain))}${row("Made", made ? [html`${made}`] : [])}${row("With", tools.map((tool) => html`<span class="tag">${tool}</span> `))}${row("After", from.flatMap((each) => byKey.get(each) ?? []).map(link))}${feeds(key)}</dl>
+${previews(outputs.filter((path) => lastWriter.get(path) === entry).flatMap(filesAt), entries.length - earlier.length <= 50)}${excerpt && conversations?.excerptHtml(excerpt, key)}
 </article>`;
 	}
-	const sourceCard = (path, index) => html`<article class="card source" id="${fileKey(index)}" data-look="source" tabindex="-1">
-<h3 class="command">${path}</h3><dl>${row("Feeds", (readers.get(fileKey(index)) ?? []).map(link))}</dl>${previews(path, false)}</article>`;
+	const sourceCard = (path, index) => html`<article class="card source${classOf(isOnlyEarlier(fileKey(index)))}" id="${fileKey(index)}" data-look="source" tabindex="-1">
+<h3 class="command">${path}</h3><dl>${feeds(fileKey(index))}</dl>${previews(filesAt(path), false)}</article>`;
 	const counts = Object.keys(SIGNS).map((display) => ({
 		display,
-		count: entries.filter((entry) => displayOf(entry) === display).length
+		count: entries.filter((entry) => displayOf(entry) === display).length,
+		isHidden: earlier.some((entry) => displayOf(entry) === display)
 	}));
+	const layouts = /* @__PURE__ */ new Map();
 	const gaps = (ids) => ids.length > 0 ? `: ${ids.join(", ")}` : "";
 	const body = html`<a class="skip" href="#commands">Skip to the commands</a>
 <header class="top">
-<div><h1>${project}${branch && ` \u00B7 ${branch}`}</h1><p class="quiet">${summaryLine(workflow)} · exported ${exported.slice(0, 10)}</p></div>
+<div><h1>${project}${branch && ` \u00B7 ${branch}`}</h1><p class="quiet">${summaryLine(entries)} · exported ${exported.slice(0, 10)}</p></div>
 <div class="tools search-bar"><input id="search" type="search" placeholder="Search commands, files and ${conversations ? "conversations" : "results"}  ( / )" aria-label="Search"><output id="found" aria-live="polite"></output><button id="theme" type="button" title="Light or dark (d)" aria-label="Switch between light and dark">◐</button></div>
-<div class="filters" role="group" aria-label="Show only">${counts.map(({ display, count }) => count > 0 && html`<button type="button" class="badge ${display}" data-filter="${display}" aria-pressed="false">${SIGNS[display]} ${count} ${display}</button>`)}</div>
+<div class="filters" role="group" aria-label="Show only">${counts.map(({ display, count, isHidden }) => count > 0 && html`<button type="button" class="badge ${display}${classOf(isHidden)}" data-filter="${display}" aria-pressed="false">${SIGNS[display]} ${count} ${display}</button>`)}${earlier.length > 0 && html`<label class="quiet"><input id="earlier" type="checkbox"${conversations && " checked"}> Show ${plural(earlier.length, "failed, replaced or other command")}</label>`}</div>
 </header>
 <main class="steno-workflow">
 <section class="graph" aria-label="Graph">
 <div class="tools zoom"><button type="button" data-zoom="0.8" aria-label="Zoom out">−</button><button type="button" data-zoom="1.25" aria-label="Zoom in">+</button><button type="button" data-zoom="fit">Fit</button></div>
-<div class="canvas">${drawing(entries, sources)}</div>
+<div class="canvas">${earlier.length > 0 && drawing(steps, sourceKeys, "current", layouts)}${drawing(entries, sourceKeys, earlier.length > 0 ? "earlier" : "whole", layouts)}</div>
 </section>
 <section class="cards" id="commands" aria-label="Commands">
 <p id="nothing" class="quiet" hidden>Nothing matches.</p>
 ${entries.map(card)}
-${sources.length > 0 && html`<h2>Sources</h2>`}${sources.map(sourceCard)}
+${sources.length > 0 && html`<h2 id="sources">Sources</h2>`}${sources.map(sourceCard)}
 <h2>Branches</h2>
 <ul>${branches.map((each) => html`<li><b>${each.name}</b> <span class="quiet">${each.status}${each.parentNode && `, from ${each.parentNode}`}, ${countText(each)}${gaps(each.nodes.filter(({ status }) => status === "unknown").map(({ id }) => id))}</span></li>`)}</ul>
-${bookmarks.length > 0 && html`<h2>Bookmarks</h2><ul>${bookmarks.map(({ name, id, key }) => html`<li><code>@${name}</code> → ${key ? link({
-		key,
-		id
-	}) : `${id} (not in this history)`}</li>`)}</ul>`}
+${bookmarks.length > 0 && html`<h2>Bookmarks</h2><ul>${bookmarks.map(({ name, id, key }) => html`<li><code>@${name}</code> → ${key ? html`<a href="#${key}">${id}</a>` : `${id} (not in this history)`}</li>`)}</ul>`}
 <p class="quiet keys">Keys: <kbd>/</kbd> search, <kbd>j</kbd> <kbd>k</kbd> next and previous, <kbd>d</kbd> light or dark.</p>
 </section>
 </main>`;
@@ -335,7 +357,8 @@ ${bookmarks.length > 0 && html`<h2>Bookmarks</h2><ul>${bookmarks.map(({ name, id
 		title: `${project}: steno workflow`,
 		style: text("export.css") + (conversations?.excerptStyle() ?? ""),
 		script: text("export.js") + (conversations?.colouringFor(body) ?? ""),
-		body
+		body,
+		hasFrames: [...contents.values()].some(({ pdf }) => pdf)
 	});
 }
 

@@ -44,13 +44,15 @@ function graph({ entries }) {
 	return boxes.size > 0 ? `## Graph\n\n${fence(text, "mermaid")}${note}` : "";
 }
 function entryText(entry, index) {
-	const { id, raw, status, state, reasons, branch, inputs, outputs, summary, error } = entry;
+	const { id, raw, status, state, reasons, branch, inputs, outputs, summary, error, made, tools = [] } = entry;
 	const facts = {
 		Status: unlinked(status),
 		State: state && [state, ...reasons.slice(0, 8).map((reason) => reasonText(reason, code))].join("; "),
 		Branch: branch === "main" ? "" : code(branch),
 		Inputs: inputs.map(code).join(", "),
 		Outputs: outputs.map(code).join(", "),
+		Made: made,
+		With: tools.map(code).join(", "),
 		Summary: unlinked(summary),
 		Error: error && code(error)
 	};

@@ -15,7 +15,6 @@ const FORMATS = [
 const workflows = /* @__PURE__ */ new WeakMap();
 /** An export as text. It reads the project and runs nothing. */
 async function render(context, selection, format, { full = false, transcripts } = {}) {
-	const found = full || format === "html" ? await (await importFile("./contents.mjs")).contentsOf(context, filesNamed(context, selection.nodes), full) : void 0;
 	const conversations = transcripts && {
 		transcripts,
 		...await loadExcerptText()
@@ -25,6 +24,15 @@ async function render(context, selection, format, { full = false, transcripts } 
 		workflows.set(selection, made);
 		return made;
 	};
+	const named = () => {
+		const { entries } = workflow();
+		const results = entries.filter(({ state }) => state && format === "html").map(({ outputs }) => ({
+			inputs: [],
+			outputs
+		}));
+		return filesNamed(context, [...results, ...entries]);
+	};
+	const found = full || format === "html" ? await (await importFile("./contents.mjs")).contentsOf(context, named(), full) : void 0;
 	return {
 		text: await {
 			md: async () => (await importFile("./markdown.mjs")).markdownExport(workflow(), found, conversations),

@@ -1,7 +1,8 @@
 import { plural } from "../../start.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
 import { columnOf, featuresOf, refuseUnused } from "../tables/study/study.mjs";
-import { concatenate, extent, needNumbers, present, quantile, variance } from "../tables/model/columns.mjs";
+import { needNumbers } from "../tables/model/columns.mjs";
+import { concatenate, extent, present, quantile, variance } from "../tables/math/moments.mjs";
 import { rounded } from "../tables/model/number.mjs";
 import { valuesIn } from "../tables/study/groups.mjs";
 import { exp, ln } from "../tables/model/result-columns.mjs";

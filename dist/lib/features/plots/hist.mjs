@@ -1,7 +1,8 @@
 import { plural } from "../../start.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
 import { columnOf, featuresOf, numberOption, refuseUnused } from "../tables/study/study.mjs";
-import { concatenate, countBelow, extent, needNumbers, present } from "../tables/model/columns.mjs";
+import { concatenate, countBelow, extent, present } from "../tables/math/moments.mjs";
+import { needNumbers } from "../tables/model/columns.mjs";
 import { rounded } from "../tables/model/number.mjs";
 import { valuesIn } from "../tables/study/groups.mjs";
 import { noteGaps } from "./distribution.mjs";

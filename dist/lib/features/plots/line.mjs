@@ -1,7 +1,8 @@
 import { StenoError, plural, some } from "../../start.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
 import { columnOf, datesOf, featuresOf } from "../tables/study/study.mjs";
-import { extent, mean, needColumns, needNumbers, rowsByLabel } from "../tables/model/columns.mjs";
+import { extent, mean } from "../tables/math/moments.mjs";
+import { needColumns, needNumbers, rowsByLabel } from "../tables/model/columns.mjs";
 import { categoriesOf, colourColumn } from "./colouring.mjs";
 import { MAX_MARKS, inOrder, sizeOf, studyPlan } from "./figure.mjs";
 import { PALETTE, caption, captions, colourScale, nameAxis, wrap } from "./theme.mjs";

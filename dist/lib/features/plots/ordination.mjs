@@ -14,13 +14,14 @@ var __exportAll = (all, flags) => {
 };
 import { StenoError, baseName, quote, some } from "../../start.mjs";
 import { EigenvalueDecomposition, Matrix } from "../../../vendor/ml-matrix.mjs";
-import { addScaled, centred, dot, extent, mean, rowNames } from "../tables/model/columns.mjs";
+import { addScaled, centred, dot, extent, mean } from "../tables/math/moments.mjs";
 import { MAX_SAMPLES, comparedBy, distancesOf, givenDistances, innerProducts, metricOf } from "../tables/study/distances.mjs";
 import { seeded } from "../tables/math/random.mjs";
 import { project } from "../statistics/math/least-squares.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
 import { columnOf, completeRows, featuresOf } from "../tables/study/study.mjs";
 import { rounded } from "../tables/model/number.mjs";
+import { rowNames } from "../tables/model/columns.mjs";
 import { colourColumn } from "./colouring.mjs";
 import { MAX_MARKS, studyPlan } from "./figure.mjs";
 import { pointsSpec } from "./points.mjs";

@@ -1,6 +1,6 @@
 import { some } from "../../start.mjs";
 import { numberOption } from "../tables/study/study.mjs";
-import { present, variance } from "../tables/model/columns.mjs";
+import { present, variance } from "../tables/math/moments.mjs";
 import { valuesIn } from "../tables/study/groups.mjs";
 import { LABEL_SIZE, caption, wrap } from "./theme.mjs";
 

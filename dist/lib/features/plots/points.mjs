@@ -1,5 +1,5 @@
 import { checkLimit } from "../tables/model/limits.mjs";
-import { extent } from "../tables/model/columns.mjs";
+import { extent } from "../tables/math/moments.mjs";
 import { MAX_MARKS, sizeOf } from "./figure.mjs";
 import { BLUE, GREY, SHAPES, caption, colourScale, gradientLegend, keyLegend, widest, wrap } from "./theme.mjs";
 import { axisOf, rangeOf, scaleOf, toEven } from "./spacing.mjs";

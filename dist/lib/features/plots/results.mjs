@@ -1,7 +1,8 @@
 import { StenoError, baseName, plural } from "../../start.mjs";
 import { alphaOption, loadComparison, pairedStem } from "../statistics/overlap.mjs";
 import { logP, noteUnread, readResults } from "../statistics/compare.mjs";
-import { extent, findColumn, labelAt, needColumn, rowsByLabel } from "../tables/model/columns.mjs";
+import { extent } from "../tables/math/moments.mjs";
+import { findColumn, labelAt, needColumn, rowsByLabel } from "../tables/model/columns.mjs";
 import { loadTables, numberOption } from "../tables/study/study.mjs";
 import { resolveInputs } from "../tables/study/behind.mjs";
 import { figurePlan } from "./figure.mjs";

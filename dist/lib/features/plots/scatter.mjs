@@ -1,7 +1,8 @@
 import { StenoError, plural } from "../../start.mjs";
 import { brief, rounded } from "../tables/model/number.mjs";
-import { centred, dot, extent, isMissing, mean, needNumbers, rowNames } from "../tables/model/columns.mjs";
+import { centred, dot, extent, mean } from "../tables/math/moments.mjs";
 import { columnOf, completeRows, datesOf, featuresOf } from "../tables/study/study.mjs";
+import { isMissing, needNumbers, rowNames } from "../tables/model/columns.mjs";
 import { colourColumn, colouringOf } from "./colouring.mjs";
 import { studyPlan } from "./figure.mjs";
 import { pointsSpec } from "./points.mjs";

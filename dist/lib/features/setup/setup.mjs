@@ -10,7 +10,8 @@ const TARGETS = {
 	codex: () => importFile("./codex.mjs"),
 	data: () => importFile("./data.mjs"),
 	git: () => importFile("./git.mjs"),
-	github: () => importFile("./github.mjs")
+	github: () => importFile("./github.mjs"),
+	store: () => importFile("./store.mjs")
 };
 async function run(call, context) {
 	const [target, folder] = call.args;
@@ -19,7 +20,7 @@ async function run(call, context) {
 	if (target === void 0) throw notUnderstood("Missing target", "setup requires something to wire steno into.", fix);
 	const load = own(TARGETS, target);
 	if (!load) throw notUnderstood("Unknown target", target, didYouMean(target, names) + fix);
-	if (folder !== void 0 && target !== "data") throw notUnderstood("Unexpected word", `setup ${target} has no use for "${folder}".`, fix);
+	if (folder !== void 0 && target !== "data" && target !== "store") throw notUnderstood("Unexpected word", `setup ${target} has no use for "${folder}".`, fix);
 	const uses = call.value("uses");
 	if (uses !== void 0 && target !== "github") throw notUnderstood("Unused option", "--uses names the GitHub Action.", "Give it to steno setup github.");
 	const verify = call.has("verify");

@@ -6,6 +6,7 @@ import {
 	executableIn,
 	factsOf,
 	file,
+	isDropped,
 	isFold,
 	isHandWritten,
 	isInPlace,
@@ -84,7 +85,7 @@ async function accepted(context, evidence, step) {
 		kind
 	});
 	const all = async (sources, without) => (await Promise.all(sources.map((source) => repin(evidence, step, source, without)))).flat();
-	const read = [...step.inputs.filter((each) => !isTraced(each)), ...factsOf(step).filter(isPin).filter(isTraced)];
+	const read = [...step.inputs.filter((each) => !isTraced(each) && (isPin(each) || each.path !== step.rule?.each)), ...factsOf(step).filter(isPin).filter(isTraced)];
 	const [inputs, outputs] = [await all(read, step.outputs), await all(step.outputs, [])];
 	if (outputs.length === 0) throw new StenoError("Cannot accept", `${nameOf(step)} is gone.`, "Remake it with steno refresh");
 	const others = await retakeAll(project, factsOf(step).filter((fact) => !isPin(fact)), outputs);
@@ -126,6 +127,14 @@ async function accepted(context, evidence, step) {
 		run: await shorten(project, run, step.file)
 	});
 }
+/** Whether accepting these changes the record. What changed on this machine is no business of git's. */
+const isOfRecord = (reasons) => reasons.some(({ change }) => ![
+	"upstream",
+	"absent",
+	"unreachable",
+	"newer",
+	"machine"
+].includes(change));
 async function run(call, context) {
 	const evidence = await context.project.evidence();
 	const { graph } = evidence;
@@ -135,18 +144,18 @@ async function run(call, context) {
 		return steps;
 	});
 	const chosen = new Set(call.args.length > 0 ? named : graph.steps);
-	const needing = (await judge(evidence, graph.steps.filter((step) => chosen.has(step)))).filter(({ reasons }) => reasons.some(({ change }) => ![
-		"upstream",
-		"absent",
-		"unreachable",
-		"newer"
-	].includes(change)));
-	const unrun = needing.find(({ step }) => step.standing.is === "unmatched" || step.rule && step.standing.is === "unrun");
-	if (unrun) throw new StenoError("Cannot accept", `${unrun.step.rule?.match} is new to ${unrun.step.id}'s rule, or gone from it.`, "Run steno refresh, or name the outputs to accept.");
+	const needing = (await judge(evidence, graph.steps.filter((step) => chosen.has(step)))).filter(({ reasons }) => isOfRecord(reasons) || reasons.some(({ change }) => change === "machine"));
+	const unrun = needing.find(({ step }) => step.standing.is === "unmatched" || step.rule && step.standing.is === "unrun" || step.outputs.some(({ path }) => isDropped(step.standing, path)));
+	if (unrun) throw new StenoError("Cannot accept", `${unrun.step.rule?.match} is new to ${unrun.step.id}'s rule, gone from it, or names another output.`, "Run steno refresh, or name the outputs to accept.");
 	const steps = [];
-	for (const { step } of needing) steps.push(await accepted(context, evidence, step));
+	for (const { step, reasons } of needing) steps.push(isOfRecord(reasons) ? await accepted(context, evidence, step) : step);
 	if (steps.length > 0) await transact(context, { subject: "an acceptance" }, (transaction) => {
-		for (const [index, step] of steps.entries()) writeStep(context.root, transaction, step, needing[index]?.step);
+		const { machine } = context.project;
+		for (const [index, step] of steps.entries()) {
+			const old = needing[index]?.step ?? step;
+			const written = step === old ? step : writeStep(context.root, transaction, step, old);
+			machine.keep(written, machine.retake(machine.of(old)));
+		}
 	});
 	const list = steps.map(({ id, raw, outputs }) => ({
 		id,

@@ -1,13 +1,16 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
+const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 const { posix } = require("node:path");
-import { COMMON, StenoError, checkValues, filesIn, filesOf, fillRule, hasSlot, inline, isCommon, isGlob, label, notUnderstood, outcomeOf, outputNames, parseCommand, plural, printCommand, printRule, privateFolder, programOfRule, redirectsOf, ruleFile, some, sourceOf, withSlashes, writeAtomic } from "../../start.mjs";
+import { COMMON, StenoError, checkValues, filesIn, filesOf, fillRule, inline, isCommon, isGlob, isSecretName, label, notUnderstood, outcomeOf, outputNames, parseCommand, plural, printCommand, printRule, privateFolder, programOfRule, redirectsOf, ruleFile, slotsIn, some, sourceOf, withSlashes, writeAtomic } from "../../start.mjs";
 import { chooseExecutor, isForeignFile, logNode, templateOf, transact } from "../../core.mjs";
 import { globNamed, resolveAll } from "../../shorthand/references.mjs";
-import { ignoredBy, inputsNamed } from "./named-files.mjs";
+import { ignoredBy, inputsNamed, variablesOf } from "./named-files.mjs";
 import { refreshProject } from "./refresh.mjs";
 
 // src/features/staleness/each.ts
+const hasSlot = (text) => slotsIn(text).length > 0;
+const unitOf = ({ columns }) => columns ? "row" : "file";
 /** A project path as seen from where the user stands, with no slot in it. */
 const fromHere = ({ cwd }, path) => posix.relative(`/${cwd}`, `/${path}`).replaceAll("{}", "{{}}") || ".";
 async function matchesOf(context, typed) {
@@ -19,6 +22,29 @@ async function matchesOf(context, typed) {
 		matches
 	};
 	throw new StenoError("File not found", typed, "No file matches. A glob skips hidden files and what git ignores beneath its folder.");
+}
+/** The table of `--each-row`, and those of its columns that these templates name. */
+async function tableOf(context, typed, templates) {
+	const { tree } = context.project;
+	const [table, ...more] = (await inputsNamed(context, [typed])).sources;
+	const content = table?.kind === "file" && !table.part && more.length === 0 && await tree.read(table.path);
+	if (!content) throw notUnderstood("Not a table", `${typed} is not one whole file.`, "For many files: steno run --each 'raw/*.txt'");
+	const { path } = table;
+	if (tree.ignored(path) && isSecretName(path)) throw new StenoError("Secret table", `${path} is named like a secret.`, "Its cells would be committed in the records. Rename it if they may be.");
+	const { columnsNamed, openTable } = await importFile("./rows.mjs");
+	const sheet = await openTable(path, content);
+	if (sheet.rows === 0) throw new StenoError("Empty table", `${path} has no rows.`, "Add one under its column names.");
+	const columns = columnsNamed(sheet, templates);
+	const notes = sheet.reading.notes.map((note) => `${path}: ${note.replace(/(?<=\.) [^.]*\.\w+:.*/, "")}`);
+	if (tree.ignored(path)) notes.push(`git ignores ${path}, but the cells that the command uses go into its records.`);
+	for (const text of notes) context.emit({
+		type: "note",
+		text: inline(text)
+	});
+	return {
+		each: path,
+		columns
+	};
 }
 async function logRule(context, rule, how, steps, replaced) {
 	const { root } = context;
@@ -32,7 +58,7 @@ async function logRule(context, rule, how, steps, replaced) {
 		id: rule.id,
 		inputs: [rule.each],
 		outputs: steps.flatMap((step) => step.outputs.map(label)),
-		summary: `A rule for ${plural(steps.length, "file")}`,
+		summary: `A rule for ${plural(steps.length, unitOf(rule))}`,
 		method: {
 			kind: rule.kind,
 			command: rule.command,
@@ -49,7 +75,7 @@ async function record(context, draft, how, scope) {
 	const file = ruleFile(draft);
 	const { rules } = await project.records();
 	const old = rules.find((each) => each.file === file);
-	const isSame = old?.command === draft.command && old.each === draft.each;
+	const isSame = old?.command === draft.command && old.each === draft.each && `${old.columns}` === `${draft.columns}`;
 	const rule = isSame ? old : {
 		id: await project.nextId(),
 		...draft,
@@ -62,11 +88,11 @@ async function record(context, draft, how, scope) {
 		rules: [...others, rule],
 		faults: []
 	});
-	const planned = graph.steps.filter(isOwn);
+	const planned = graph.steps.filter((step) => isOwn(step) && step.standing.is !== "unmatched");
 	if (how.dry) {
 		const [inputs, outputs] = [planned.map((step) => step.rule?.match ?? ""), planned.flatMap(outputNames)];
 		const result = {
-			runs: `${draft.command}, for ${plural(planned.length, "file")}`,
+			runs: `${draft.command}, for ${plural(planned.length, unitOf(draft))}`,
 			by: draft.kind
 		};
 		return outcomeOf({
@@ -98,7 +124,7 @@ async function record(context, draft, how, scope) {
 	}
 	const id = isSame ? rule.id : await logRule(context, rule, how, made, old && printRule(old));
 	const outputs = made.flatMap((step) => step.outputs.map(label)).sort();
-	const text = `Made ${plural(made.length, "step")}, one for each of ${inline(rule.each)}`;
+	const text = `Made ${plural(made.length, "step")}, one for each ${rule.columns ? "row " : ""}of ${inline(rule.each)}`;
 	return {
 		...outcome,
 		data: {
@@ -113,11 +139,19 @@ async function record(context, draft, how, scope) {
 		text: (style) => `${text}${style.dim(` (${id})`)}\n\u2192 ${style.bold(some(outputs))}`
 	};
 }
-/** `run --each`. */
+/** `run --each` and `run --each-row`. */
 async function eachProgram(call, context, words, how) {
 	const { argv, input, output } = words;
-	const { each } = await matchesOf(context, call.value("each") ?? "");
-	if (![...argv, ...output].some(hasSlot)) throw notUnderstood("Missing slot", "the command is the same for every file.", "Put {} where the file goes: steno run --each 'raw/*.txt' 'sort {} > sorted/{stem}.txt'");
+	const table = call.value("each-row");
+	const isRow = table !== void 0;
+	if (isRow && call.has("each")) throw notUnderstood("Conflicting options", "a rule is over files or over rows.", "Give --each or --each-row.");
+	const { each, columns } = isRow ? await tableOf(context, table, [
+		...argv,
+		...input,
+		...output
+	]) : await matchesOf(context, call.value("each") ?? "");
+	const isFilled = (text) => slotsIn(text, isRow).some((name) => !columns || name === "" || columns.includes(name));
+	if (![...argv, ...output].some(isFilled)) throw notUnderstood("Missing slot", `the command is the same for every ${isRow ? "row" : "file"}.`, isRow ? "Name a column in braces: steno run --each-row samples.csv 'sort {reads} > sorted/{id}.txt'" : "Put {} where the file goes: steno run --each 'raw/*.txt' 'sort {} > sorted/{stem}.txt'");
 	const template = (given) => {
 		const typed = withSlashes(given);
 		const kind = /\*(?!\})/.test(typed) ? "glob" : typed.endsWith("/") ? "folder" : "file";
@@ -128,26 +162,30 @@ async function eachProgram(call, context, words, how) {
 			part
 		});
 	};
-	const inputs = [...(await inputsNamed(context, input.filter((typed) => !hasSlot(typed)))).sources.map((source) => ({
+	const inputs = [...(await inputsNamed(context, input.filter((typed) => !isFilled(typed)))).sources.map((source) => ({
 		...source,
 		path: fromHere(context, source.path)
-	})), ...input.filter(hasSlot).map(template)];
+	})), ...input.filter(isFilled).map(template)];
 	const outputs = output.map(template);
 	const isTraced = !call.has("no-trace");
 	const ignore = ignoredBy(call, context);
+	const env = variablesOf(call);
 	const command = programOfRule({
 		each,
+		columns,
 		declared: {
 			inputs,
 			outputs
 		},
 		argv,
 		ignore,
+		env,
 		...!isTraced && { trace: false }
 	});
 	const draft = {
 		raw: how.raw,
 		each,
+		columns,
 		kind: "run",
 		command,
 		argv,
@@ -155,9 +193,9 @@ async function eachProgram(call, context, words, how) {
 			inputs,
 			outputs
 		},
-		makes: outputs.length > 0 ? [] : redirectsOf(argv)
+		makes: outputs.length > 0 ? [] : redirectsOf(argv, isRow).filter(isFilled)
 	};
-	Object.assign(draft, ignore && { ignore }, context.cwd !== "." && { cwd: context.cwd }, !isTraced && { trace: false });
+	Object.assign(draft, ignore && { ignore }, env && { env }, context.cwd !== "." && { cwd: context.cwd }, !isTraced && { trace: false });
 	const jobs = call.count("jobs");
 	return record(context, draft, how, {
 		launcher: how.launcher,
@@ -198,13 +236,13 @@ async function eachVerb(context, typed, raw) {
 		...draft,
 		id: "",
 		file: ""
-	}, match).command));
+	}, { match }).command));
 	if (plan.effect !== "derive" || method.kind === "agent") throw notUnderstood("Not a rule", `${typed.verb}: makes no file from each here, or takes an agent.`, "Leave out .each.");
 	const out = modifiers.find(({ name }) => name === "out")?.value;
 	const makes = plan.outputs.map(({ path }) => templateOf({
 		...draft,
 		argv: out ? [out] : []
-	}, match, path) ?? fromHere(context, path));
+	}, { match }, path) ?? fromHere(context, path));
 	const how = {
 		raw,
 		force: typed.precision.includes("!"),

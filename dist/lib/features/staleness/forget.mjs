@@ -20,7 +20,7 @@ async function run(call, context) {
 			const [own, left] = [named.filter(isOwn), recorded.filter(isOwn).length];
 			if (ruled.includes(rule) || own.length > 0 && own.length === left) dropped.add(rule);
 			else if (own[0]) {
-				const fix = `To drop the whole rule: steno forget ${rule.id}\nTo drop this one, move ${own[0].rule?.match} out of ${rule.each}, and refresh.`;
+				const fix = `To drop the whole rule: steno forget ${rule.id}\nTo drop this one, take ${own[0].rule?.row?.[""] ?? own[0].rule?.match} out of ${rule.each}, and refresh.`;
 				throw new StenoError("Part of a rule", `${nameOf(own[0])} is made by ${describeStep(own[0])}, and would come back.`, fix);
 			}
 		}

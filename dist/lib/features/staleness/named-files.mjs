@@ -1,4 +1,4 @@
-import { asGlob, hasSlot, isGlob, label, notUnderstood, projectPath } from "../../start.mjs";
+import { asGlob, isGlob, label, notUnderstood, projectPath, slotsIn } from "../../start.mjs";
 import { fileNotFound, findSource, globNamed, resolveAll } from "../../shorthand/references.mjs";
 
 // src/features/staleness/named-files.ts
@@ -46,10 +46,17 @@ function outputNamed(context, typed) {
 function ignoredBy(call, context) {
 	const globs = call.values("ignore").map((typed) => {
 		const path = projectPath(context, typed);
-		if (typed === "" || path === "." || call.has("each") && hasSlot(typed)) throw notUnderstood("Invalid value", `--ignore ${typed}`, "It takes a file, a folder or a glob, with no slot: --ignore 'logs/*.txt'. To follow only -i, use --no-trace.");
+		if (typed === "" || path === "." || (call.has("each") || call.has("each-row")) && slotsIn(typed, call.has("each-row")).length > 0) throw notUnderstood("Invalid value", `--ignore ${typed}`, "It takes a file, a folder or a glob, with no slot: --ignore 'logs/*.txt'. To follow only -i, use --no-trace.");
 		return isGlob(typed) && !context.project.tree.kind(path) ? globNamed(context, typed).path : asGlob(path);
 	});
 	return globs.length > 0 ? [...new Set(globs)] : void 0;
 }
+/** The names after `--env`. */
+function variablesOf(call) {
+	const names = call.values("env");
+	const wrong = names.find((name) => !/^[A-Za-z_]\w*$/.test(name));
+	if (wrong !== void 0) throw notUnderstood("Invalid value", `--env ${wrong.replace(/=.*/s, "=\u2026")}`, "It takes the name of one variable, whose value comes from the environment: MODE=full steno run --env MODE -- make");
+	return names.length > 0 ? [...new Set(names)] : void 0;
+}
 
-export { ignoredBy, inputsNamed, outputNamed };
+export { ignoredBy, inputsNamed, outputNamed, variablesOf };

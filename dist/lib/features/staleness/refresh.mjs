@@ -3,8 +3,9 @@ const require = requireFrom(import.meta.url);
 const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 let loaded$availableParallelism;
 const availableParallelism = (...args) => (loaded$availableParallelism ??= require("node:os")).availableParallelism(...args);
-import { StenoError, counted, groupBy, indent, inline, interrupted, isHandWritten, judge, label, nameOf, needsWork, notTracked, notUnderstood, outputNames, pathWord, pathsNamed, plural, quoteArgument, reasonLines, some, stepsNamed } from "../../start.mjs";
-import { planner, refresh } from "../../core.mjs";
+import { isForced, planner, refresh } from "../../core.mjs";
+import { StenoError, counted, groupBy, indent, inline, interrupted, isHandWritten, judge, label, lastVerdict, leaveVerdict, nameOf, namedPlace, needsWork, notTracked, notUnderstood, outputNames, pathWord, pathsNamed, plural, quoteArgument, reasonLines, some, stepsNamed } from "../../start.mjs";
+import { loadAbsentOutputs } from "../store/index.mjs";
 import { launcherOf, stepsIn } from "./scope.mjs";
 
 // src/features/staleness/refresh-text.ts
@@ -35,7 +36,7 @@ function resultText(each, style) {
 	const title = inline(`${id}: ${raw}${each.count === void 0 && rule ? `, for ${rule.match}` : counted(each.count)}`);
 	if (each.status === "failed") return `${style.bad("Failed")} ${title}`;
 	if (each.status === "blocked") {
-		const why = each.lacks ? `It reads ${some(each.lacks)}, which git ignores and is not here. To run it all the same: steno refresh! ${inline(pathWord(nameOf(each.step)))}` : "Something that it is made from failed, or was skipped.";
+		const why = each.lacks ? `It reads ${some(each.lacks)}, which git ignores and is not here. If a store has it: steno pull\n  To run it all the same: steno refresh! ${inline(pathWord(nameOf(each.step)))}` : "Something that it is made from failed, or was skipped.";
 		return `${style.warn("Skipped")} ${title}\n  ${why}`;
 	}
 	if (each.status === "left") {
@@ -58,8 +59,9 @@ function resultText(each, style) {
 		...each.backups.length > 0 ? [`  The old content is in ${some(each.backups)}`] : []
 	].join("\n");
 }
-function refreshText(results, style) {
-	if (results.length === 0) return "Nothing to refresh.";
+function refreshText(results, pulled, style) {
+	const taken = pulled.length > 0 ? `Pulled ${style.bold(some(pulled))} from the store\n` : "";
+	if (results.length === 0) return `${taken}Nothing ${taken ? "else " : ""}to refresh.`;
 	const count = (...kinds) => results.filter(({ status }) => kinds.includes(status)).length;
 	const others = [
 		[count("dropped"), "dropped"],
@@ -72,7 +74,7 @@ function refreshText(results, style) {
 		failed: 0,
 		blocked: 0
 	};
-	return `${foldResults(results).filter(({ status }) => status !== "failed" && status !== "blocked" || ++shown[status] <= 5).map((each) => resultText(each, style)).join("\n")}\n\n${total}.`;
+	return `${taken}${foldResults(results).filter(({ status }) => status !== "failed" && status !== "blocked" || ++shown[status] <= 5).map((each) => resultText(each, style)).join("\n")}\n\n${total}.`;
 }
 
 // src/features/staleness/refresh.ts
@@ -148,9 +150,7 @@ ${fix}${more}`, {
 	return errors.at(-1);
 }
 async function preview(context, scope) {
-	const verdicts = await judge(...await stepsIn(context, scope)());
-	const isForced = (step) => typeof scope.always === "function" && scope.always(step);
-	const nodes = verdicts.filter(({ step, state }) => isHandWritten(step) ? needsWork(state) && scope.agent : needsWork(state) || isForced(step)).map(({ step, state }) => ({
+	const nodes = (await judge(...await stepsIn(context, scope)())).filter(({ step, state }) => isHandWritten(step) ? needsWork(state) && scope.agent : needsWork(state) || isForced(scope, step)).map(({ step, state }) => ({
 		id: step.id,
 		raw: step.raw,
 		status: "dry",
@@ -177,12 +177,24 @@ async function refreshProject(context, scope) {
 		jobs: scope.jobs ?? availableParallelism(),
 		plan: planner(context, launcher)
 	};
-	const results = await refresh(context, stepsIn(context, scope), settings);
+	const inScope = stepsIn(context, scope);
+	let last;
+	const steps = async () => {
+		const found = await inScope();
+		[last] = found;
+		return found;
+	};
+	const pulled = namedPlace(context.env) ? await (await loadAbsentOutputs()).takeAbsentOutputs(context, await steps(), (step) => isForced(scope, step)) : [];
+	const results = await refresh(context, steps, settings);
+	if (last?.graph.steps.some(({ rule }) => rule?.row)) await (await importFile("./pin-tables.mjs")).pinTables(context, last);
 	const error = errorOf(context, results);
 	return {
 		found: results.some(({ status }) => status === "blocked"),
-		data: dataOf(results),
-		text: (style) => refreshText(results, style),
+		data: {
+			...dataOf(results),
+			...pulled.length > 0 && { pulled }
+		},
+		text: (style) => refreshText(results, pulled, style),
 		...error && { error }
 	};
 }
@@ -216,7 +228,15 @@ async function run(call, context) {
 	if (call.has(".dry") && call.has("watch")) throw notUnderstood("Conflicting options", ".dry runs nothing, so there is nothing to watch.", "Give one of them.");
 	if (call.has(".dry")) return preview(context, scope);
 	if (call.has("watch")) return (await importFile("./watch.mjs")).watch(context, () => refreshProject(context, scope));
-	return refreshProject(context, scope);
+	const isOfAll = scope.paths?.length === 0 && scope.shard === void 0 && again.length === 0;
+	if (isOfAll && lastVerdict(context)) return {
+		data: dataOf([]),
+		text: (style) => refreshText([], [], style),
+		found: false
+	};
+	const outcome = await refreshProject(context, scope);
+	if (isOfAll && !outcome.error && outcome.data.skipped.length === 0) await leaveVerdict(context);
+	return outcome;
 }
 
 export { refreshProject, run };

@@ -5,7 +5,7 @@ const { existsSync, fstatSync } = require("node:fs");
 const { resolve } = require("node:path");
 import { filesOf, ifPresent, joinWords, label, notUnderstood, outcomeOf, quoteArgument, shellLine, splitLine } from "../../start.mjs";
 import { programJob, rootPattern, runJob } from "../../core.mjs";
-import { ignoredBy, inputsNamed, outputNamed } from "./named-files.mjs";
+import { ignoredBy, inputsNamed, outputNamed, variablesOf } from "./named-files.mjs";
 import { launcherOf } from "./scope.mjs";
 
 // src/features/staleness/run.ts
@@ -15,13 +15,14 @@ function portable({ root, cwd }, argument) {
 	const up = cwd === "." ? "." : cwd.replace(/[^/]+/g, "..");
 	return argument.replace(rootPattern(root, "(?<![\\w./-])"), (_, slash) => `${up}/`.replaceAll("/", slash));
 }
-function declaredJob({ argv, cwd, inputs, outputs, isTraced, ignore }) {
+function declaredJob({ argv, cwd, inputs, outputs, isTraced, ignore, env }) {
 	const named = (option, sources) => sources.flatMap((source) => [option, label(source)]);
 	const words = [
 		"run",
 		...named("-i", inputs),
 		...named("-o", outputs),
 		...(ignore ?? []).flatMap((glob) => ["--ignore", glob]),
+		...(env ?? []).flatMap((name) => ["--env", name]),
 		...isTraced ? [] : ["--no-trace"],
 		"--",
 		...argv
@@ -30,9 +31,9 @@ function declaredJob({ argv, cwd, inputs, outputs, isTraced, ignore }) {
 	const method = {
 		kind: "run",
 		command: words.map(quoteArgument).join(" "),
-		argv,
-		...ignore && { ignore }
+		argv
 	};
+	Object.assign(method, ignore && { ignore }, env && { env });
 	Object.assign(method, cwd !== "." && { cwd }, globs.length > 0 && { globs }, !isTraced && { trace: false });
 	return programJob({
 		...method,
@@ -86,18 +87,19 @@ async function run(call, context) {
 	if (!isTraced && output.length === 0) throw notUnderstood("Missing output", "run --no-trace requires -o, naming what the program writes.", "Add -o FILE, or leave out --no-trace.");
 	const ignore = ignoredBy(call, context);
 	if (!isTraced && ignore) throw notUnderstood("Unused option", "--ignore is for what a program is seen to read.", "Leave out --no-trace, or --ignore.");
+	const env = variablesOf(call);
 	const how = {
 		raw: portable(context, withoutLauncher(call)),
 		force: call.force,
 		dry: call.has(".dry"),
 		launcher: launcherOf(call.value("launcher"), context)
 	};
-	if (call.has("each")) return (await importFile("./each.mjs")).eachProgram(call, context, {
+	if (call.has("each") || call.has("each-row")) return (await importFile("./each.mjs")).eachProgram(call, context, {
 		argv,
 		input,
 		output
 	}, how);
-	if (call.has("jobs")) throw notUnderstood("Unused option", "--jobs says how many files of --each run at once.", "Leave it out.");
+	if (call.has("jobs")) throw notUnderstood("Unused option", "--jobs says how many steps of --each or --each-row run at once.", "Leave it out.");
 	const note = (text) => context.emit({
 		type: "note",
 		text
@@ -114,7 +116,8 @@ async function run(call, context) {
 				inputs: sources,
 				outputs,
 				isTraced,
-				ignore
+				ignore,
+				env
 			}),
 			previous
 		};

@@ -1,4 +1,5 @@
 import { hasShellSyntax, notUnderstood, pathsNamed, reach, select, splitLine } from "../../start.mjs";
+import { withOneTask } from "../../core.mjs";
 import { shards } from "./shards.mjs";
 
 // src/features/staleness/scope.ts
@@ -25,7 +26,7 @@ function stepsIn(context, { paths = [], rule, shard, split = false }) {
 function launcherOf(typed, { env }) {
 	const [words = [], more] = splitLine(typed ?? env.STENO_LAUNCHER ?? "");
 	if (more || hasShellSyntax(words)) throw notUnderstood("Invalid value", "a launcher is one program and its options, with no shell syntax.", "Try: --launcher 'srun --mem=8G'");
-	return words.length > 0 ? words.map(({ text }) => text) : void 0;
+	return words.length > 0 ? withOneTask(words.map(({ text }) => text), env) : void 0;
 }
 
 export { launcherOf, stepsIn };

@@ -2,7 +2,7 @@ import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
 let loaded$setTimeout;
 const setTimeout = (...args) => (loaded$setTimeout ??= require("node:timers/promises")).setTimeout(...args);
-import { CONFIG, PLAIN, explain, factsOf, filesNamed, isPin, judge, nameOf, needsWork } from "../../start.mjs";
+import { CONFIG, PLAIN, explain, factsOf, filesNamed, isPin, isSafePath, judge, nameOf, needsWork } from "../../start.mjs";
 
 // src/features/staleness/watch.ts
 /** Looking is a `stale` from the stat cache, which works on any disk; it never takes more than a tenth of the time. */
@@ -15,7 +15,7 @@ async function survey(context) {
 		const read = graph.steps.flatMap((step) => step.inputs.flatMap((pin) => filesNamed(tree, pin, step.outputs)));
 		const looked = failing.flatMap(({ step, reasons }) => factsOf(step).some((fact) => !isPin(fact)) ? reasons.filter(({ change }) => change === "added" || change === "modified").map(({ path }) => path) : []);
 		return {
-			sources: [CONFIG, ...[...read, ...looked.filter((path) => !read.includes(path))].filter((path) => !graph.maker(path))].map((path) => `${path} ${tree.digest(path)}`).join("\n"),
+			sources: [CONFIG, ...[...read, ...looked.filter((path) => !read.includes(path))].filter((path) => !graph.maker(path))].map((path) => `${path} ${isSafePath(path) && tree.digest(path)}`).join("\n"),
 			failing: failing.map(({ step, state }) => `${nameOf(step)} ${state} ${step.command}`)
 		};
 	} catch (error) {

@@ -1,5 +1,9 @@
+import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url);
+const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 import {
 	MOST_LISTED,
+	StenoError,
 	UNWATCHED,
 	counted,
 	dependencyWords,
@@ -11,6 +15,7 @@ import {
 	inline,
 	isNodeId,
 	judge,
+	listLine,
 	needsWork,
 	nodeNotFound,
 	notUnderstood,
@@ -29,6 +34,7 @@ import {
 	stepLine,
 	stepsNamed
 } from "../../start.mjs";
+import { recordedIn } from "../../core.mjs";
 import { fileNotFound, knownTimeline } from "../../shorthand/references.mjs";
 
 // src/features/staleness/why-text.ts
@@ -53,10 +59,16 @@ function dependencyLines(kinds, step) {
 	const { why, caveats } = dependencyWords(kinds, step);
 	return [
 		...why,
+		...listLine("With", step.tools?.map(({ name, version }) => `${name} ${version}`) ?? []),
 		...step.kind === "run" || step.kind === "recipe" ? [own(FOUND, step.seen ?? UNWATCHED) ?? ""] : [],
 		...step.accepted ? ["It was accepted as it stood, and has not run since."] : [],
 		...caveats
 	];
+}
+function recordedLine({ recorded }) {
+	if (!recorded) return recorded === null ? ["  This result is not committed."] : [];
+	const { commit, date, orEarlier } = recorded;
+	return [`  Recorded in ${commit.slice(0, 7)} on ${date.slice(0, 10)}${orEarlier ? ", or before this shallow clone begins" : ""}.`];
 }
 /** Paths one by one, or if there are many, by folder and ending. */
 function pathsText(paths) {
@@ -85,8 +97,10 @@ function whyText({ path, steps, upstream, downstream, history }, kinds, style, h
 	const made = foldReports(steps).map((step) => [
 		`${style.bold(some(step.outputs))} is ${stateText(step.state, style)}`,
 		`  ${step.kind === "link" ? "Linked" : "Made"} by ${inline(`${step.id}: ${step.raw}`)}${step.count === 1 ? `, for ${inline(step.match ?? "")}` : counted(step.count)}`,
+		...step.kind !== "run" && step.kind !== "link" && !step.each && step.command !== step.raw ? [`  Which is ${inline(step.command)}`] : [],
 		`  From ${((step.count ?? 1) > 1 ? some(step.inputs, 20) : pathsText(step.inputs)) || "no tracked input"}`,
 		...dependencyLines(kinds, step).map((line) => indent(line)),
+		...(step.count ?? 1) > 1 ? [] : recordedLine(step),
 		...reasonLines(step.reasons, style, 50).map((line) => indent(line))
 	].join("\n"));
 	const written = history.slice(0, 10).map(({ id, raw }) => inline(`  Written by ${id}: ${raw}`));
@@ -103,10 +117,11 @@ function whyText({ path, steps, upstream, downstream, history }, kinds, style, h
 }
 
 // src/features/staleness/why.ts
-async function run(call, context) {
-	const [typed] = await pathsNamed(context, call.args);
-	if (typed === void 0) throw notUnderstood("Missing path", "why requires a file.", "Try: steno why results.csv");
-	const evidence = await context.project.evidence();
+/** Each costs a walk through git's history, and a rule may have thousands of steps. */
+const MOST_DATED = 10;
+const notInCommit = (name, commit) => new StenoError("File not found", `${name} is not in ${commit.slice(0, 7)}.`, "Check its name then with git log --follow.");
+/** `commit` is the one that is being judged, if it is not the working folder. */
+async function whyIn(context, evidence, typed, commit) {
 	const { graph, tree } = evidence;
 	const name = typed.replace(/^@(?=.)/, "");
 	const makers = stepsNamed(context, graph.steps, typed);
@@ -116,8 +131,8 @@ async function run(call, context) {
 	const part = whole === path ? void 0 : whole.slice(path.length + 1);
 	const readsIt = (step) => step.inputs.length === 0 || step.inputs.some((pin) => pin.path !== path || pin.part === void 0 || pin.part === (part ?? pin.part));
 	const readers = readersOf(evidence, path).filter((step) => readsIt(step) && !makers.includes(step));
-	const history = (await knownTimeline(context)).nodes.filter((node) => node.method && !node.step && node.outputs.includes(path));
-	if (makers.length + readers.length + history.length === 0 && !tree.kind(path)) throw isId ? nodeNotFound(name) : fileNotFound(context, name);
+	const history = (commit ? [] : (await knownTimeline(context)).nodes).filter((node) => node.method && !node.step && node.outputs.includes(path));
+	if (makers.length + readers.length + history.length === 0 && !tree.kind(path)) throw isId ? nodeNotFound(name) : commit ? notInCommit(name, commit) : fileNotFound(context, name);
 	const downstream = reach(graph, readers, graph.downstream);
 	const verdicts = await judge(evidence, reach(graph, [...makers, ...downstream], graph.upstream));
 	await showPartChanges(context, tree, verdicts);
@@ -125,9 +140,14 @@ async function run(call, context) {
 		const chosen = new Set(steps);
 		return verdicts.filter(({ step }) => chosen.has(step)).map((verdict) => reportOf(context, verdict));
 	};
+	const isMaker = new Set(makers);
 	const data = {
 		path: whole,
-		steps: reports(makers),
+		steps: verdicts.filter(({ step }) => isMaker.has(step)).map((verdict, at) => ({
+			...reportOf(context, verdict),
+			command: verdict.step.command,
+			...at < MOST_DATED && { recorded: recordedIn(context.root, commit ?? "HEAD", verdict.step) }
+		})),
 		upstream: reports(reach(graph, makers.flatMap(graph.upstream), graph.upstream)).reverse(),
 		downstream: reports(downstream),
 		history: history.reverse().map(({ id, raw }) => ({
@@ -139,6 +159,15 @@ async function run(call, context) {
 		data,
 		text: (style) => whyText(data, evidence.kinds, style, context.hint)
 	};
+}
+async function run(call, context) {
+	const [typed] = await pathsNamed(context, call.args);
+	if (typed === void 0) throw notUnderstood("Missing path", "why requires a file.", "Try: steno why results.csv");
+	const ref = call.value("commit");
+	if (ref === "") throw notUnderstood("Incomplete option", "a commit is required.", "Try: steno why PATH --commit v1.0");
+	if (ref === void 0) return whyIn(context, await context.project.evidence(), typed);
+	const { withCommit } = await importFile("../../core.mjs").then((n) => n.commit_tree_exports);
+	return withCommit(context, ref, async (tree) => whyIn(context, await context.project.evidenceOf(tree), typed, tree.commit));
 }
 
 export { run };

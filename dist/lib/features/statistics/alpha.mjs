@@ -1,8 +1,9 @@
 import { didYouMean, notUnderstood, plural, some } from "../../start.mjs";
 import { countsOf, listOf } from "../tables/study/study.mjs";
-import { idColumn, isWhole, needCounts, numberColumn, rowNames, sum, textColumn } from "../tables/model/columns.mjs";
+import { idColumn, isWhole, needCounts, numberColumn, rowNames, textColumn } from "../tables/model/columns.mjs";
 import { jsonRow, noteLostTypes, tableBytes } from "../tables/files/write.mjs";
 import { ln } from "../tables/model/result-columns.mjs";
+import { sum } from "../tables/math/moments.mjs";
 import { rowsText, tablePlan } from "./results.mjs";
 
 // src/features/statistics/alpha.ts

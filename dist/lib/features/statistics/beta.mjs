@@ -1,7 +1,8 @@
 import { StenoError } from "../../start.mjs";
 import { brief, rounded } from "../tables/model/number.mjs";
 import { comparedBy, metricOf, sampleDistances } from "../tables/study/distances.mjs";
-import { newTable, numberColumn, rowNames, sum, textColumn } from "../tables/model/columns.mjs";
+import { newTable, numberColumn, rowNames, textColumn } from "../tables/model/columns.mjs";
+import { sum } from "../tables/math/moments.mjs";
 import { tableBytes } from "../tables/files/write.mjs";
 import { tablePlan } from "./results.mjs";
 

@@ -1,7 +1,8 @@
 import { inline, notUnderstood, plural, printCommand, some } from "../../start.mjs";
-import { centred, concatenate, dot, needColumns, needNumbers, present } from "../tables/model/columns.mjs";
+import { centred, concatenate, dot, present } from "../tables/math/moments.mjs";
 import { columnOf, loadStudy, optionsOf, refuseUnused } from "../tables/study/study.mjs";
 import { findGrouping, groupCandidates, needGrouping, valuesIn } from "../tables/study/groups.mjs";
+import { needColumns, needNumbers } from "../tables/model/columns.mjs";
 import { resolveInputs } from "../tables/study/behind.mjs";
 import { chiSquared, compareCounts, crossings } from "./categories.mjs";
 import { correlateColumns } from "./cor.mjs";

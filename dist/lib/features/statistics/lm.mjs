@@ -1,8 +1,9 @@
 import { StenoError, didYouMean, notUnderstood, quote, some } from "../../start.mjs";
 import { brief } from "../tables/model/number.mjs";
-import { centred, dot, findColumn, isMissing, mean, needNumbers, numberColumn, pickValues, rowsByLabel, rowsWhere } from "../tables/model/columns.mjs";
+import { centred, dot, mean } from "../tables/math/moments.mjs";
 import { DAY } from "../tables/files/read.mjs";
 import { datesOf, featuresOf, listOf, refuseUnused } from "../tables/study/study.mjs";
+import { findColumn, isMissing, needNumbers, numberColumn, pickValues, rowsByLabel, rowsWhere } from "../tables/model/columns.mjs";
 import { parseTerms, parseVariable, regressors, termName } from "./design.mjs";
 import { fUpper } from "./math/distributions.mjs";
 import { orthogonalize, project, solve, unitVariances } from "./math/least-squares.mjs";

@@ -5,7 +5,7 @@ import { needGrouping, valuesIn } from "../tables/study/groups.mjs";
 import { cellsOf, groupingsOf, rowsInPlay, severalFactors } from "./cells.mjs";
 import { rankedFeatures } from "./infinite.mjs";
 import { CONSTANT, TOO_FEW, outcome } from "./math/outcome.mjs";
-import { concatenate, rank, sum } from "../tables/model/columns.mjs";
+import { concatenate, rank, sum } from "../tables/math/moments.mjs";
 import { lnPoisson, normalUpper } from "./math/distributions.mjs";
 import { CONSTANT_WITHIN, splitSquares } from "./math/means.mjs";
 import { exp, ln } from "../tables/model/result-columns.mjs";

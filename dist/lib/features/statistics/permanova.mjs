@@ -1,9 +1,10 @@
 import { StenoError } from "../../start.mjs";
 import { checkLimit } from "../tables/model/limits.mjs";
 import { distancesOf, innerProducts } from "../tables/study/distances.mjs";
-import { dot, isMissing, pickRows, rowsWhere } from "../tables/model/columns.mjs";
+import { dot } from "../tables/math/moments.mjs";
 import { eachOrder, seeded, shuffled } from "../tables/math/random.mjs";
 import { groupsOf, needGrouping } from "../tables/study/groups.mjs";
+import { isMissing, pickRows, rowsWhere } from "../tables/model/columns.mjs";
 import { numberOption, seedOption } from "../tables/study/study.mjs";
 import { parseTerms, regressors, termName } from "./design.mjs";
 import { orthogonalize } from "./math/least-squares.mjs";

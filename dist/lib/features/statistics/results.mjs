@@ -1,6 +1,7 @@
 import { StenoError, columns, file, indent, some } from "../../start.mjs";
-import { adjust, cellInMessage } from "../tables/model/columns.mjs";
+import { adjust } from "../tables/math/moments.mjs";
 import { brief } from "../tables/model/number.mjs";
+import { cellInMessage } from "../tables/model/columns.mjs";
 import { jsonRow, tableBytes, tableOf, tableOutput } from "../tables/files/write.mjs";
 import { loadStudy, saying } from "../tables/study/study.mjs";
 import { resolveInputs } from "../tables/study/behind.mjs";

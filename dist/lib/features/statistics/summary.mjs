@@ -1,7 +1,7 @@
 import { plural } from "../../start.mjs";
 import { featuresOf } from "../tables/study/study.mjs";
 import { findGrouping, valuesIn } from "../tables/study/groups.mjs";
-import { mean, present, quantile, variance } from "../tables/model/columns.mjs";
+import { mean, present, quantile, variance } from "../tables/math/moments.mjs";
 import { cellsOf, groupingsOf, severalFactors } from "./cells.mjs";
 import { tCritical } from "./math/distributions.mjs";
 import { analysisPlan } from "./results.mjs";

@@ -1,6 +1,7 @@
 import { StenoError, notUnderstood, plural } from "../../start.mjs";
 import { columnOf, featuresOf, numberOption, refuseUnused, unknownMethod } from "../tables/study/study.mjs";
-import { extent, idColumn, isWhole, labelAt, mean, needNumbers, pickValues, present, rowTotals } from "../tables/model/columns.mjs";
+import { extent, mean, present } from "../tables/math/moments.mjs";
+import { idColumn, isWhole, labelAt, needNumbers, pickValues, rowTotals } from "../tables/model/columns.mjs";
 import { ln } from "../tables/model/result-columns.mjs";
 import { needGrouping, valuesIn } from "../tables/study/groups.mjs";
 import { rankedFeatures } from "./infinite.mjs";

@@ -12,6 +12,7 @@ declare const STATES: {
     readonly removed: 'stale';
     readonly renamed: 'stale';
     readonly recipe: 'stale';
+    readonly machine: 'stale';
     readonly upstream: 'downstream';
     readonly absent: 'unverified';
     readonly unhashed: 'unverified';
@@ -23,6 +24,8 @@ export interface Reason {
     change: keyof typeof STATES;
     /** The new name of a renamed input, or the likely one of a part that is gone. */
     to?: string;
+    /** What kind of thing changed on this machine. `path` is then its name. */
+    of?: string;
     /** The id of the upstream step. */
     step?: string;
     /** How a part changed, as lines that start with a space, `-` or `+`. */
@@ -61,6 +64,11 @@ export interface StepReport {
     looks?: FactReport[];
     /** What it was seen to use that no hash pins. */
     blind?: ('history' | 'network' | 'secrets' | 'packages' | 'outside' | 'server' | 'cache')[];
+    /** The versions of the known tools, and of the packages of Python and R, that made it. */
+    tools?: {
+        name: string;
+        version: string;
+    }[];
     /** Files that it reads, and that do not count since they are made from its own output. */
     leftOut?: string[];
     /** Its files were declared right as they stood, and its command has not run since. */

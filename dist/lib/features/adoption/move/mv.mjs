@@ -321,7 +321,7 @@ function movedRule(move, rule) {
 	}));
 	const now = {
 		...rule,
-		each: movedGlob(move, rule.each),
+		each: (rule.columns ? moved : movedGlob)(move, rule.each),
 		...cwd !== "." && { cwd: moved(move, cwd) },
 		...argv && { argv: movedArgv(move, argv, cwd) },
 		declared: {
@@ -401,7 +401,8 @@ function movedMethod(move, step, { inputs, outputs }) {
 		inputs,
 		outputs: all,
 		isTraced: trace !== false,
-		ignore: step.ignore?.map((glob) => movedGlob(move, glob))
+		ignore: step.ignore?.map((glob) => movedGlob(move, glob)),
+		env: step.env
 	}).method;
 }
 /** A step as it would have been recorded with the new names. Whether it would have made the same is not asked here. */
@@ -412,7 +413,11 @@ function movedStep(kinds, move, step, rule) {
 		outputs: all(step.declared.outputs)
 	};
 	const { file, runFiles, standing, name } = step;
-	const now = rule ? stepsOfRule(rule, fillRule)(moved(move, step.rule?.match ?? "")) : {
+	const { match = "", row } = step.rule ?? {};
+	const now = rule ? stepsOfRule(rule, fillRule)({
+		match: row ? `${rule.each}#${row[""]}` : moved(move, match),
+		row
+	}) : {
 		...movedMethod(move, step, declared),
 		declared,
 		file,
@@ -453,7 +458,11 @@ function mayUse(step, { from }, rules) {
 	const { kind, outputs, rule, runFiles, standing } = step;
 	if (standing.is === "legacy" || rule && runFiles.length === 0) return false;
 	if (rule && rules.has(rule.file)) return true;
-	if (rule && [rule.match, ...outputs.map(({ path }) => path)].some((path) => isWithin(from, path))) return false;
+	if ((rule ? [
+		rule.match,
+		...Object.values(rule.row ?? {}),
+		...outputs.map(({ path }) => path)
+	] : []).some((path) => isWithin(from, path))) return false;
 	return names(step, from) || kind === "recipe" || kind === "run" && (runOf(step)?.seen ?? UNWATCHED) === UNWATCHED;
 }
 /** The words of a step's program, and any sign that its command now means other files. */
@@ -484,10 +493,12 @@ function writeMoved({ root, project }, transaction, step, before) {
 	const isRenamed = lockName(step) !== lockName(before) && !step.rule;
 	for (const pin of runsOf(step).flatMap(({ facts, outputs }) => [...facts.filter(isPin), ...outputs])) if (pin.kind !== "file" && pin.count && pin.files) project.store.keepList(pin.digest, pin.files);
 	const file = isRenamed ? freeRecordPath(root, lockName(step), step.command) : step.file;
-	return writeStep(root, transaction, {
+	const written = writeStep(root, transaction, {
 		...step,
 		file
 	}, void 0);
+	project.machine.keep(written, project.machine.of(before));
+	return written;
 }
 /** Moves the files, and rewrites the recipes, rules and steps. */
 async function moveRecords(context, evidence, move, transaction) {
@@ -518,10 +529,14 @@ async function moveRecords(context, evidence, move, transaction) {
 		} : run);
 		const { argv, doubt: ofPlan } = await planAgain(context, move, now);
 		const isChanged = names(before, move.from) || rules.has(ruleFile ?? "") || now.command !== before.command || runOf(now)?.recipe !== runOf(before)?.recipe;
+		const inputs = now.inputs.filter((input) => isPin(input) || input.path !== rule?.each);
 		const doubt = isChanged && ofPlan || await doubtAbout({
 			move,
 			tree: project.tree,
-			step: now,
+			step: {
+				...now,
+				inputs
+			},
 			argv
 		});
 		if (!doubt && !isChanged) continue;

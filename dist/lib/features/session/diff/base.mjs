@@ -1,7 +1,7 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
 const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
-import { filesIn, isLfsPointer, isSame, judge, label, reportOf, showPartChanges } from "../../../start.mjs";
+import { filesIn, isLfsPointer, isSafePath, isSame, judge, label, reportOf, showPartChanges } from "../../../start.mjs";
 import { compareWith } from "../../staleness/since-base.mjs";
 
 // src/features/session/diff/base.ts
@@ -9,7 +9,7 @@ import { compareWith } from "../../staleness/since-base.mjs";
 const MAX_FILES = 20;
 async function changedFiles(context, base, steps, withLines) {
 	const named = steps.flatMap(({ step, reasons, record }) => [...reasons.filter(({ change }) => change === "modified" || change === "edited").map(({ path }) => path), ...record ? [...step.inputs, ...step.outputs].filter(({ part }) => part === void 0).flatMap(filesIn).map(([path]) => path) : []]);
-	const paths = [...new Set(named)].filter((path) => base.kind(path) === "file" && context.project.tree.kind(path) === "file");
+	const paths = [...new Set(named)].filter((path) => isSafePath(path) && base.kind(path) === "file" && context.project.tree.kind(path) === "file");
 	await base.fetch?.(paths);
 	const differing = paths.filter((path) => !isSame(base.digest(path), context.project.tree.digest(path)));
 	if (differing.length === 0) return [];

@@ -15,7 +15,8 @@ var __exportAll = (all, flags) => {
 import { StenoError, isSafePath, isSame, isTableName, own } from "../../../start.mjs";
 import { lineDiff } from "../../../text/line-diff.mjs";
 import { REDACTED, redact } from "../../../text/redact.mjs";
-import { extent, idColumn, labelAt } from "../../tables/model/columns.mjs";
+import { extent } from "../../tables/math/moments.mjs";
+import { idColumn, labelAt } from "../../tables/model/columns.mjs";
 import { readTable } from "../../tables/files/read.mjs";
 import { backupOf } from "../backups.mjs";
 

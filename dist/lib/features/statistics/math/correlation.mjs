@@ -1,4 +1,4 @@
-import { centred, dot, rank } from "../../tables/model/columns.mjs";
+import { centred, dot, rank } from "../../tables/math/moments.mjs";
 import { eachOrder } from "../../tables/math/random.mjs";
 import { exp, ln } from "../../tables/model/result-columns.mjs";
 import { Z_975, normalUpper, tTwoSided } from "./distributions.mjs";

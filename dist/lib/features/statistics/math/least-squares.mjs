@@ -1,4 +1,4 @@
-import { addScaled, dot } from "../../tables/model/columns.mjs";
+import { addScaled, dot } from "../../tables/math/moments.mjs";
 
 // src/features/statistics/math/least-squares.ts
 /** Removes from `values` what the vectors span, and returns its coordinates. Twice over, as once loses digits. */

@@ -1,4 +1,4 @@
-import { concatenate, mean, squaresAbout, variance } from "../../tables/model/columns.mjs";
+import { concatenate, mean, squaresAbout, variance } from "../../tables/math/moments.mjs";
 import { fUpper, tCritical, tTwoSided } from "./distributions.mjs";
 import { noncentrality } from "./noncentral.mjs";
 import { CONSTANT, TOO_FEW, outcome } from "./outcome.mjs";

@@ -1,4 +1,4 @@
-import { concatenate, rank, sum, tiesIn } from "../../tables/model/columns.mjs";
+import { concatenate, rank, sum, tiesIn } from "../../tables/math/moments.mjs";
 import { Z_975, chiSquaredUpper, normalUpper } from "./distributions.mjs";
 import { anova } from "./means.mjs";
 import { CONSTANT, TOO_FEW, outcome } from "./outcome.mjs";

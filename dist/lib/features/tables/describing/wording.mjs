@@ -1,7 +1,8 @@
 import { StenoError, plural, some } from "../../../start.mjs";
-import { cellInMessage, extent, firstAlike, idColumn, isDistinct, isIdName, isNumeric, isWhole, labelAt, mean, present, quantile, rowNames, rowTotals, variance } from "../model/columns.mjs";
+import { cellInMessage, firstAlike, idColumn, isDistinct, isIdName, isNumeric, isWhole, labelAt, rowNames, rowTotals } from "../model/columns.mjs";
 import { brief, rounded } from "../model/number.mjs";
 import { REDACTED, redact } from "../../../text/redact.mjs";
+import { extent, mean, present, quantile, variance } from "../math/moments.mjs";
 import { datesOf, holdsDates } from "../study/study.mjs";
 import { isoText } from "../files/read.mjs";
 import { nearDuplicates } from "../study/groups.mjs";

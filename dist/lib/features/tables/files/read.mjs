@@ -20,8 +20,9 @@ const brotliDecompressSync = (...args) => (loaded$brotliDecompressSync ??= requi
 const gunzipSync = (...args) => (loaded$brotliDecompressSync ??= require("node:zlib")).gunzipSync(...args);
 import { StenoError, didYouMean, errorCode, notUnderstood, some, stem } from "../../../start.mjs";
 import { MAX_PARSED_BYTES, MAX_TEXT_BYTES, SPLIT_IT, checkLimit, checkShape, grouped, mostRows } from "../model/limits.mjs";
-import { exactColumn, extent, findColumn, findId, isMissingText, isRowName, looseName, mean, quantile, sum, textColumn, variance } from "../model/columns.mjs";
+import { exactColumn, findColumn, findId, isMissingText, isRowName, looseName, textColumn } from "../model/columns.mjs";
 import { POWERS_OF_TEN, looksNumeric, markOf, numberWithin, parseNumber, plainSpelling } from "../model/number.mjs";
+import { extent, mean, quantile, sum, variance } from "../math/moments.mjs";
 import { NeedsAgent } from "../../../core.mjs";
 let loaded$parquetMetadata;
 const parquetMetadata = (...args) => (loaded$parquetMetadata ??= require("../../../../vendor/hyparquet.cjs")).parquetMetadata(...args);

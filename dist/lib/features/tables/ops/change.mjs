@@ -1,7 +1,7 @@
 import { FIGURE, HEATMAP, NORMALIZATIONS, READING, StenoError, file, hasDataEnding, isFigureName, isForeignName, isTableName, notUnderstood, plural, printModifier, quote, slug, some } from "../../../start.mjs";
 import { NeedsAgent } from "../../../core.mjs";
 import { noteLostTypes, tableBytes, tableOutput } from "../files/write.mjs";
-import { extent, features, findColumn, idColumn, isMissing, labelAt, mean, measurements, needColumn, needColumns, needCounts, needNumbers, newTable, numberColumn, pickCells, pickRows, present, quantile, rowNames, rowTotals, rowsByLabel, rowsWhere, sampleLabels, sum, textColumn, variance } from "../model/columns.mjs";
+import { features, findColumn, idColumn, isMissing, labelAt, measurements, needColumn, needColumns, needCounts, needNumbers, newTable, numberColumn, pickCells, pickRows, rowNames, rowTotals, rowsByLabel, rowsWhere, sampleLabels, textColumn } from "../model/columns.mjs";
 import {
 	addedToSamples,
 	asShared,
@@ -37,6 +37,7 @@ import { checkLimit, checkShape } from "../model/limits.mjs";
 import { parseNumber } from "../model/number.mjs";
 import { sameUnit, sheetOf } from "../files/read.mjs";
 import { ln } from "../model/result-columns.mjs";
+import { extent, mean, present, quantile, sum, variance } from "../math/moments.mjs";
 import { seeded } from "../math/random.mjs";
 import { clusterRows, cutTree, leafOrder, metricOf } from "../study/distances.mjs";
 import { valuesIn } from "../study/groups.mjs";

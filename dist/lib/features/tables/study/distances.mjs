@@ -1,5 +1,6 @@
 import { StenoError, quote, some } from "../../../start.mjs";
-import { needCounts, pickValues, rowNames, rowTotals, sum } from "../model/columns.mjs";
+import { sum } from "../math/moments.mjs";
+import { needCounts, pickValues, rowNames, rowTotals } from "../model/columns.mjs";
 import { checkLimit } from "../model/limits.mjs";
 import { countsOf, featuresOf, refuseUnused } from "./study.mjs";
 

@@ -30,13 +30,13 @@ import {
 	rowsByLabel,
 	rowsWhere,
 	sampleLabels,
-	sum,
 	textColumn
 } from "../model/columns.mjs";
 import { numberWithin, parseNumber } from "../model/number.mjs";
 import { exp, hasPValues, ln } from "../model/result-columns.mjs";
 const { readFileSync, statSync } = require("node:fs");
 import { MAX_TEXT_BYTES, SPLIT_IT, checkLimit, checkShape } from "../model/limits.mjs";
+import { sum } from "../math/moments.mjs";
 
 // src/features/tables/model/date-columns.ts
 const isDate = (label) => ordersOf(label).length > 0;
