@@ -24,7 +24,11 @@ const MAKERS = [
   ['a.zip', '(date; cat in.txt) > z && zip -qm a.zip z', has('zip', '-v')],
   ['a.pdf', plot('pdf("a.pdf")'), has('Rscript')],
   ['cairo.pdf', plot('cairo_pdf("cairo.pdf")'), has('Rscript', '-e', 'stopifnot(capabilities("cairo"))')],
-  ['a.png', 'convert -size 2x2 xc:red -set comment "$(cat in.txt)" a.png', has('convert')],
+  [
+    'a.png',
+    `printf 'P1 1 1 0 ' > a.pbm && mogrify -format png -set comment "$(cat in.txt)" a.pbm && rm a.pbm`,
+    has('mogrify', '-version'),
+  ],
 ];
 
 describe('an output that is the same but for the time of the run', () => {
