@@ -161,7 +161,12 @@ export function openMachine(root: string, env: Env, kinds: readonly MachineKind[
       const { O_WRONLY, O_APPEND, O_CREAT, O_NOFOLLOW = 0 } = fs.constants;
       const handle = fs.openSync(join(root, file()), O_WRONLY | O_APPEND | O_CREAT | O_NOFOLLOW, 0o600);
       try {
+        const before = fs.fstatSync(handle);
         fs.writeFileSync(handle, text);
+        const after = fs.fstatSync(handle);
+        // If this is all that was added, the next step of a refresh need not read the whole log again.
+        if (log?.stamp === stampOf(before) && after.size === before.size + Buffer.byteLength(text))
+          log.stamp = stampOf(after);
       } finally {
         fs.closeSync(handle);
       }
