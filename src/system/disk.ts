@@ -43,6 +43,16 @@ export function lstat(absolute: string): fs.Stats | undefined {
   }
 }
 
+/** The first bytes of a file. */
+export function headOf(absolute: string, most: number): Buffer {
+  const [head, handle] = [Buffer.alloc(most), fs.openSync(absolute, 'r')];
+  try {
+    return head.subarray(0, fs.readSync(handle, head));
+  } finally {
+    fs.closeSync(handle);
+  }
+}
+
 /** Differs once a file or folder has been written or replaced. */
 export const stampOf = (stats: fs.Stats | undefined): string => `${stats?.ino} ${stats?.ctimeMs} ${stats?.size}`;
 

@@ -19,6 +19,7 @@ export {
   discard,
   filesBeneath,
   flush,
+  headOf,
   ifPresent,
   ifReadable,
   isHardLinked,

@@ -71,6 +71,8 @@ export interface Engine extends Files, Omit<View, 'tree'>, Dialect {
   noted: Set<string>;
   /** Open files for what programs print. */
   logs: Logs;
+  /** Whether another process is making a step just now. */
+  isBeingMade(step: Recorded): boolean;
   /** Every record that can be read, and the faults of those that cannot. */
   records(): Promise<Records>;
   /** Throws on a record that cannot be read: without it, nothing can be called fresh. */
@@ -152,6 +154,9 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
     return gatherEvidence(seen, stepsOf(found), found.rules, dialect);
   }
 
+  const isBeingMade = (step: Recorded): boolean =>
+    isHeldByAnother(join(root, '.steno/work', journalName(lockName(step))));
+
   async function evidence(through = (given: Tree): Tree => given): Promise<Evidence> {
     known = undefined;
     tree.reopen();
@@ -162,8 +167,6 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
     if (whole) return { ...(await evidenceOf(whole)), machineReasons };
     const found = await records();
     const old = plugins.legacy(stepsOf(found));
-    const isBeingMade = (step: Recorded): boolean =>
-      isHeldByAnother(join(root, '.steno/work', journalName(lockName(step))));
     return {
       ...(await evidenceOf(through(tree), { ...found, steps: found.steps.concat(old.steps) })),
       legacy: old.judge,
@@ -196,6 +199,7 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
       noted: new Set(),
       plugins,
       logs,
+      isBeingMade,
       records,
       evidence,
       evidenceOf,

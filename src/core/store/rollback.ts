@@ -166,6 +166,7 @@ export function rollBack(project: Files, entries: readonly Entry[], circumstance
       `Left ${some(staying)}, which changed since.${hasEarlier ? ` What was there before is in ${where}.` : ''}`,
     );
   if (hasWritten) said.push(`What it had written is in ${where}.`);
-  said.push(...[settleDisplaced(root, entries) ?? []].flat());
+  const displaced = settleDisplaced(root, entries);
+  if (displaced) said.push(displaced);
   return said.map((sentence) => ` ${sentence}`).join('');
 }

@@ -1,5 +1,6 @@
 // The door loads this file before all else, so it may import nothing of steno's that does work.
 import fs from 'node:fs';
+import type { Env } from '../../system/index.ts';
 
 /** What a verdict of all fresh rests on. */
 export interface Grounds {
@@ -7,8 +8,6 @@ export interface Grounds {
   paths: string[];
   variables: string[];
 }
-
-type Env = Record<string, string | undefined>;
 
 /** Each form of the command has its own, or a hook and a terminal that use different ones would keep replacing it. */
 export const allFreshFile = (): string =>

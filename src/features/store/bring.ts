@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { canReach, lockName, type Members, type Recorded, transact } from '../../core/index.ts';
+import { canReach, type Members, transact } from '../../core/index.ts';
 import { isSecretName } from '../../plugins/facts/visible.ts';
 import type { Context } from '../../shorthand/index.ts';
 import {
@@ -8,10 +8,8 @@ import {
   discard,
   exact,
   ifReadable,
-  isHeldByAnother,
   isSame,
   isStatePath,
-  journalName,
   linkTarget,
   lstat,
   MAX_STATE_BYTES,
@@ -100,9 +98,7 @@ export async function fetchLists(pull: Pull, sets: readonly PinnedSet[]): Promis
 export async function bring(pull: Pull, files: readonly PinnedFile[]): Promise<void> {
   const { context, remote, report } = pull;
   const { root, project } = context;
-  const { tree, results } = project;
-  const isBeingMade = (step: Recorded): boolean =>
-    isHeldByAnother(join(root, '.steno/work', journalName(lockName(step))));
+  const { tree, results, isBeingMade } = project;
   const due: (PinnedFile & { hash: string; stamp: string; old: Digest | undefined })[] = [];
   for (const file of files) {
     const { path, digests, maker } = file;

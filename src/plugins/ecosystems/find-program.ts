@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { delimiter, resolve } from 'node:path';
-import { type Env, ifReadable } from '../../system/index.ts';
+import { type Env, headOf, ifReadable } from '../../system/index.ts';
 import { slashed } from './installed.ts';
 
 const ENDINGS = process.platform === 'win32' ? ['.exe', '.cmd', '.bat', ''] : [''];
@@ -27,14 +27,8 @@ export function findProgram(name: string, cwd: string, env: Env): string | undef
 /** Linux reads no more of a script's first line. */
 const HEAD_BYTES = 256;
 
-export function interpreterOf(script: string): string | undefined {
-  const [head, handle] = [Buffer.alloc(HEAD_BYTES), fs.openSync(script, 'r')];
-  try {
-    return /^#![ \t]*([^\s\0]+)/.exec(head.toString('utf8', 0, fs.readSync(handle, head)))?.[1];
-  } finally {
-    fs.closeSync(handle);
-  }
-}
+export const interpreterOf = (script: string): string | undefined =>
+  /^#![ \t]*([^\s\0]+)/.exec(headOf(script, HEAD_BYTES).toString())?.[1];
 
 const recent = new Map<string, { at: number; path: string }>();
 

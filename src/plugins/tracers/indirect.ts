@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
+import { ifReadable } from '../../system/index.ts';
 import { interpreterOf } from '../ecosystems/find-program.ts';
-import { attempt, realOf } from './resolve.ts';
+import { realOf } from './resolve.ts';
 import type { Log } from './strace-log.ts';
 
 /** Linux follows no more interpreters. */
@@ -17,7 +18,7 @@ export function withIndirect(log: Log): Log {
       // It counts as read before any listing, since none found it.
       for (const each of [path, realOf(path) ?? path])
         if (!trace.read.has(each) && !trace.written.has(each)) trace.read.set(each, 0);
-      next = attempt(() => interpreterOf(path));
+      next = ifReadable(() => interpreterOf(path));
     }
   }
   for (const path of unmoved) if (!trace.written.has(path)) trace.missed.add(path);

@@ -1,17 +1,10 @@
 import fs from 'node:fs';
 import { posix } from 'node:path';
+import { ifReadable } from '../../system/index.ts';
 import { memoized } from '../ecosystems/installed.ts';
 
 /** Undefined for what is gone again, or may be started and not read. */
-export function attempt<Value>(look: () => Value): Value | undefined {
-  try {
-    return look();
-  } catch {
-    return undefined;
-  }
-}
-
-export const realOf = (path: string): string | undefined => attempt(() => fs.realpathSync.native(path));
+export const realOf = (path: string): string | undefined => ifReadable(() => fs.realpathSync.native(path));
 
 /**
  * Gives a function that makes a program's path absolute. It keeps the links in the path, since each may be turned, but

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { diskTime } from '../../../core/index.ts';
-import { discard, scratchName } from '../../../system/index.ts';
-import { attempt } from '../resolve.ts';
+import { discard, ifReadable, scratchName } from '../../../system/index.ts';
 
 /** How this disk can be made to show reads. */
 export interface Arming {
@@ -64,7 +63,7 @@ export async function findArming(work: string): Promise<Arming | undefined> {
         return {
           ...way,
           showsListings: await shows(way, folder, () => fs.readdirSync(folder)),
-          hidesClones: attempt(clone) === true && !(await shows(way, file, clone)),
+          hidesClones: ifReadable(clone) === true && !(await shows(way, file, clone)),
         };
     return undefined;
   } catch {

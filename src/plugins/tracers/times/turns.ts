@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { emptyTrace, type Observe, type Observer, type Subject, type Trace } from '../../../core/index.ts';
-import { acquire, lstat } from '../../../system/index.ts';
+import { acquire, type Lock, lstat } from '../../../system/index.ts';
 import type { Arming } from './arm.ts';
 import { disputedIn, stemOf } from './authorship.ts';
 import { type Sweep, sweep } from './sweep.ts';
@@ -97,13 +97,16 @@ export function inTurns(work: string, arming: Arming | undefined): Observe {
 
   async function runAll(group: readonly Waiting[], first: Subject): Promise<void> {
     const all: Ran[] = [];
-    let lock: Awaited<ReturnType<typeof acquire>> | undefined;
+    let lock: Lock | undefined;
     try {
       lock = await acquire(join(work, 'watching.lock'), { signal: first.signal });
       const began = performance.now();
       const [times, stray] = [sweep(first, arming), emptyTrace()];
       const swept = performance.now();
-      for (const each of group) all.push(...[(await turn(each, times, stray, group.length === 1)) ?? []].flat());
+      for (const each of group) {
+        const ran = await turn(each, times, stray, group.length === 1);
+        if (ran) all.push(ran);
+      }
       const isWorthSharing = 2 * (swept - began) > SWEEP_SHARE * (performance.now() - swept);
       times.close(stray);
       shareOut(stray, all);
