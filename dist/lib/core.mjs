@@ -2038,7 +2038,8 @@ function rollBack(project, entries, circumstances) {
 	const where = `.steno/backups/${name}/`;
 	if (staying.length > 0) said.push(`Left ${some(staying)}, which changed since.${hasEarlier ? ` What was there before is in ${where}.` : ""}`);
 	if (hasWritten) said.push(`What it had written is in ${where}.`);
-	said.push(...[settleDisplaced(root, entries) ?? []].flat());
+	const displaced = settleDisplaced(root, entries);
+	if (displaced) said.push(displaced);
 	return said.map((sentence) => ` ${sentence}`).join("");
 }
 
@@ -5339,14 +5340,7 @@ function restamped(outputs, inputs, began) {
 
 // src/plugins/tracers/resolve.ts
 /** Undefined for what is gone again, or may be started and not read. */
-function attempt(look) {
-	try {
-		return look();
-	} catch {
-		return;
-	}
-}
-const realOf = (path) => attempt(() => fs.realpathSync.native(path));
+const realOf = (path) => ifReadable(() => fs.realpathSync.native(path));
 /**
 * Gives a function that makes a program's path absolute. It keeps the links in the path, since each may be turned, but
 * `..` after a link leads somewhere else than its spelling says.
@@ -5375,7 +5369,7 @@ function withIndirect(log) {
 			const path = resolve(cwd, next);
 			trace.programs.add(path);
 			for (const each of [path, realOf(path) ?? path]) if (!trace.read.has(each) && !trace.written.has(each)) trace.read.set(each, 0);
-			next = attempt(() => interpreterOf(path));
+			next = ifReadable(() => interpreterOf(path));
 		}
 	}
 	for (const path of unmoved) if (!trace.written.has(path)) trace.missed.add(path);
@@ -5831,7 +5825,7 @@ async function findArming(work) {
 		for (const way of [remode, backdate]) if (await shows(way, file, () => fs.readFileSync(file))) return {
 			...way,
 			showsListings: await shows(way, folder, () => fs.readdirSync(folder)),
-			hidesClones: attempt(clone) === true && !await shows(way, file, clone)
+			hidesClones: ifReadable(clone) === true && !await shows(way, file, clone)
 		};
 		return;
 	} catch {
@@ -6061,7 +6055,10 @@ function inTurns(work, arming) {
 			const began = performance.now();
 			const [times, stray] = [sweep(first, arming), emptyTrace()];
 			const swept = performance.now();
-			for (const each of group) all.push(...[await turn(each, times, stray, group.length === 1) ?? []].flat());
+			for (const each of group) {
+				const ran = await turn(each, times, stray, group.length === 1);
+				if (ran) all.push(ran);
+			}
 			const isWorthSharing = 2 * (swept - began) > SWEEP_SHARE * (performance.now() - swept);
 			times.close(stray);
 			shareOut(stray, all);

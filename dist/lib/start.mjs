@@ -495,6 +495,15 @@ function lstat(absolute) {
 		throw error;
 	}
 }
+/** The first bytes of a file. */
+function headOf(absolute, most) {
+	const [head, handle] = [Buffer.alloc(most), fs.openSync(absolute, "r")];
+	try {
+		return head.subarray(0, fs.readSync(handle, head));
+	} finally {
+		fs.closeSync(handle);
+	}
+}
 /** Differs once a file or folder has been written or replaced. */
 const stampOf = (stats) => `${stats?.ino} ${stats?.ctimeMs} ${stats?.size}`;
 /** Reads one of steno's own files, by project path. */
@@ -2932,7 +2941,10 @@ function openMachine(root, env, kinds) {
 			const { O_WRONLY, O_APPEND, O_CREAT, O_NOFOLLOW = 0 } = fs.constants;
 			const handle = fs.openSync(join(root, file()), O_WRONLY | O_APPEND | O_CREAT | O_NOFOLLOW, 384);
 			try {
+				const before = fs.fstatSync(handle);
 				fs.writeFileSync(handle, text);
+				const after = fs.fstatSync(handle);
+				if (log?.stamp === stampOf(before) && after.size === before.size + Buffer.byteLength(text)) log.stamp = stampOf(after);
 			} finally {
 				fs.closeSync(handle);
 			}
@@ -3534,6 +3546,7 @@ function openEngine({ root, dataFolders }, env, plugins) {
 		};
 		return gatherEvidence(seen, stepsOf(found), found.rules, dialect);
 	}
+	const isBeingMade = (step) => isHeldByAnother(join(root, ".steno/work", journalName(lockName(step))));
 	async function evidence(through = (given) => given) {
 		known = void 0;
 		tree.reopen();
@@ -3547,7 +3560,6 @@ function openEngine({ root, dataFolders }, env, plugins) {
 		};
 		const found = await records();
 		const old = plugins.legacy(stepsOf(found));
-		const isBeingMade = (step) => isHeldByAnother(join(root, ".steno/work", journalName(lockName(step))));
 		return {
 			...await evidenceOf(through(tree), {
 				...found,
@@ -3584,6 +3596,7 @@ function openEngine({ root, dataFolders }, env, plugins) {
 		noted: /* @__PURE__ */ new Set(),
 		plugins,
 		logs,
+		isBeingMade,
 		records,
 		evidence,
 		evidenceOf,
@@ -5345,14 +5358,7 @@ const MARK = /^\W{1,8}.{0,200}(?:\bgenerated (?:by|from|with|file)\b|@generated\
 /** A licence may stand before the mark. */
 const START_BYTES = 2e3;
 /** Whether a comment near the start of a file says that a program made it. */
-const isGenerated = (absolute) => ifReadable(() => {
-	const [handle, start] = [fs.openSync(absolute, "r"), Buffer.alloc(START_BYTES)];
-	try {
-		return MARK.test(start.toString("latin1", 0, fs.readSync(handle, start)));
-	} finally {
-		fs.closeSync(handle);
-	}
-}) ?? false;
+const isGenerated = (absolute) => ifReadable(() => MARK.test(headOf(absolute, START_BYTES).toString("latin1"))) ?? false;
 
 // src/plugins/ecosystems/generators.ts
 /** Compilers and generators of which steno knows only how to ask the version. */
@@ -8129,14 +8135,7 @@ function findProgram(name, cwd, env) {
 }
 /** Linux reads no more of a script's first line. */
 const HEAD_BYTES = 256;
-function interpreterOf(script) {
-	const [head, handle] = [Buffer.alloc(HEAD_BYTES), fs.openSync(script, "r")];
-	try {
-		return /^#![ \t]*([^\s\0]+)/.exec(head.toString("utf8", 0, fs.readSync(handle, head)))?.[1];
-	} finally {
-		fs.closeSync(handle);
-	}
-}
+const interpreterOf = (script) => /^#![ \t]*([^\s\0]+)/.exec(headOf(script, HEAD_BYTES).toString())?.[1];
 const recent = /* @__PURE__ */ new Map();
 /** The same, for the steps of a refresh, which mostly start one program. Only one of the system's own is remembered. */
 function findAgain(name, cwd, env) {

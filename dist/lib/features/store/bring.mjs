@@ -1,6 +1,6 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
-import { MAX_STATE_BYTES, canReach, discard, exact, ifPresent, ifReadable, interrupted, isHeldByAnother, isSame, isSecretName, isStatePath, journalName, linkTarget, locate, lockName, lstat, markOf, move, privateFolder, scratchName, sha256, stampOf, writeWhole } from "../../start.mjs";
+import { MAX_STATE_BYTES, canReach, discard, exact, ifPresent, ifReadable, interrupted, isSame, isSecretName, isStatePath, linkTarget, locate, lstat, markOf, move, privateFolder, scratchName, sha256, stampOf, writeWhole } from "../../start.mjs";
 import { transact } from "../../core.mjs";
 import { parseList, progressOf } from "./lists.mjs";
 import { SMALL_BYTES, keyOf } from "./open.mjs";
@@ -65,8 +65,7 @@ async function fetchLists(pull, sets) {
 async function bring(pull, files) {
 	const { context, remote, report } = pull;
 	const { root, project } = context;
-	const { tree, results } = project;
-	const isBeingMade = (step) => isHeldByAnother(join(root, ".steno/work", journalName(lockName(step))));
+	const { tree, results, isBeingMade } = project;
 	const due = [];
 	for (const file of files) {
 		const { path, digests, maker } = file;
