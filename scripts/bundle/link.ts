@@ -31,8 +31,8 @@ export const REQUIRE =
 /** Node loads a module sooner by `require`, where it can, than by `import()`. A few versions warn of it. */
 export const CAN_REQUIRE = String.raw`process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node)`;
 
-/** It waits a turn as `import()` does, so that the module which asks has finished loading. */
-export const IMPORT_FILE = `const importFile = (file) => ${CAN_REQUIRE} ? Promise.resolve(file).then(require) : import(file);\n`;
+/** It waits a turn as `import()` does, so that the module which asks has finished loading. Node is slow to find even a loaded one. */
+export const IMPORT_FILE = `const importedFiles = {}; const importFile = (file) => importedFiles[file] ??= ${CAN_REQUIRE} ? Promise.resolve(file).then(require) : import(file);\n`;
 
 export const vendorFile = (from: string, extension: 'mjs' | 'cjs'): string =>
   `vendor/${from.replace(/\.[cm]?js$/, '')}.${extension}`;

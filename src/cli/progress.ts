@@ -1,5 +1,6 @@
 import type { Event } from '../system/index.ts';
 import { inline } from '../text/style.ts';
+import { tuneFor } from './tune.ts';
 
 /** Work that has gone on for this long is shown. */
 const PATIENCE_MS = 1000;
@@ -112,6 +113,7 @@ export function progress(screen: Screen): Progress {
         if (step?.unended) print(step, '\n');
         running.delete(key);
         counted = `[${event.done}/${event.total}] `;
+        tuneFor(event);
       } else if (step) print(step, event.text);
     },
     end() {

@@ -1,5 +1,6 @@
 import crypto, { createHash, type Hash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
+import { StenoError } from './errors.ts';
 
 /**
  * The SHA-256 of a file's bytes. For text with CRLF line ends, `/` and the SHA-256 of its LF form follow.
@@ -84,6 +85,12 @@ export const joined = (inCheckout: Digest, inGit: Digest): Digest =>
 
 export const isLfsPointer = (bytes: Uint8Array): boolean =>
   bytes.length < 1024 && bytes[0] === 118 && LFS_POINTER.test(Buffer.from(bytes).toString('latin1'));
+
+/** Whether a file of this size is worth reading to see if it is a pointer. */
+export const mayBeLfsPointer = (size: number): boolean => size > 120 && size < 1024;
+
+export const notFetched = (path: string): StenoError =>
+  new StenoError('File not fetched', `${path} is a Git LFS pointer.`, 'Fetch its content first: git lfs pull');
 
 /** Reads through one small buffer, whatever the file's size. `size` only keeps that smaller still. */
 export function digestFile(absolute: string, size = 1 << 16): Digest {

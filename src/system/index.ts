@@ -9,6 +9,8 @@ export {
   isLfsPointer,
   isSame,
   joined,
+  mayBeLfsPointer,
+  notFetched,
   sha256,
   withLf,
 } from './digest.ts';
@@ -78,6 +80,7 @@ export {
   childOf,
   type Env,
   endingOf,
+  isPlainPath,
   isSafePath,
   isStatePath,
   isWithin,

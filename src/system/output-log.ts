@@ -1,9 +1,8 @@
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { lstat, scratchName } from './disk.ts';
-import { once } from './json.ts';
-import { openStarter, PERL, type Starter } from './starter.ts';
+import { scratchName } from './disk.ts';
+import { openStarter, type Starter } from './starter.ts';
 
 /** How much of the end of a program's output is kept to show when it fails. */
 export const KEPT_OUTPUT = 64 * 1024;
@@ -24,7 +23,7 @@ export interface OutputLog {
 /** What one command's programs share. Making a file takes as long as a small step, so logs are emptied and used again. */
 export interface Logs {
   idle: number[];
-  starters: Map<number, Starter>;
+  starters: Map<number, Starter | undefined>;
   /** How many programs were over at once. */
   quick: number;
 }
@@ -32,15 +31,13 @@ export interface Logs {
 export const noLogs = (): Logs => ({ idle: [], starters: new Map(), quick: 0 });
 
 export function closeLogs({ idle, starters }: Logs): void {
-  for (const starter of starters.values()) starter.close();
+  for (const starter of starters.values()) starter?.close();
   starters.clear();
   for (const handle of idle.splice(0)) fs.closeSync(handle);
 }
 
 /** After so many quick programs, more are likely. */
 const WORTH_A_STARTER = 10;
-/** Bun, and Node on macOS, start a program without copying themselves. */
-const needsStarter = once(() => process.platform === 'linux' && !process.versions.bun && lstat(PERL) !== undefined);
 
 function create(): number | undefined {
   const path = join(tmpdir(), `steno-${scratchName()}`);
@@ -81,8 +78,7 @@ export function openLog(logs: Logs, follow?: (text: string) => void): OutputLog 
   return {
     handle,
     starter() {
-      if (logs.quick >= WORTH_A_STARTER && !starters.has(handle) && needsStarter())
-        starters.set(handle, openStarter(handle));
+      if (logs.quick >= WORTH_A_STARTER && !starters.has(handle)) starters.set(handle, openStarter(handle));
       return starters.get(handle);
     },
     tail() {

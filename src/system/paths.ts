@@ -36,7 +36,13 @@ export function nearest(start: string, names: readonly string[]): string | undef
   }
 }
 
-export const between = (from: string, to: string): string => relative(from, to).split(sep).join('/') || '.';
+/** A path with no `.`, `..` or empty name in it, which Node's slow functions would leave as it is. */
+export const isPlainPath = (path: string): boolean => !/(?:^|\/)\.{0,2}(?:\/|$)/.test(path);
+
+export function between(from: string, to: string): string {
+  const rest = to.startsWith(from) && to[from.length] === '/' && sep === '/' ? to.slice(from.length + 1) : '';
+  return isPlainPath(rest) ? rest : relative(from, to).split(sep).join('/') || '.';
+}
 
 export const parentOf = (path: string): string => (path.includes('/') ? path.slice(0, path.lastIndexOf('/')) : '.');
 

@@ -48,7 +48,8 @@ export interface Launch extends SpawnOptions {
   /** Given what the program prints, a moment later and with both streams as one. */
   onLog?: ((text: string) => void) | undefined;
   logs: Logs;
-  onStart?(pid: number): void;
+  /** With no id, it is gone already. */
+  onStart?(pid?: number): void;
   /** How long it has to end by itself once it is told to. */
   graceMs?: number;
   streams?: Streams | undefined;
@@ -90,18 +91,18 @@ export async function runProgram(argv: readonly string[], launch: Launch): Promi
     killSoon();
   }
 
-  function started(id: number | undefined): void {
-    pid = id;
-    if (id) onStart?.(id);
+  function started(id: number, hasEnded = false): void {
+    [pid, isGone] = [id, hasEnded];
+    onStart?.(hasEnded ? undefined : id);
     if (signal?.aborted) stop();
     signal?.addEventListener('abort', stop);
   }
 
   try {
-    const [code, ended] = await new Promise<Ending>((resolve, reject) => {
+    const ending = await new Promise<Ending>((resolve, reject) => {
       const starter = input === undefined && !streams?.input ? log?.starter() : undefined;
-      const ending = starter?.start(argv, cwd ?? process.cwd(), launch.env ?? process.env, started);
-      if (ending) return resolve(ending);
+      const quicker = starter?.start(argv, cwd ?? process.cwd(), launch.env ?? process.env, started);
+      if (quicker) return resolve(quicker);
       const printsTo = streams?.terminal ? 2 : (log?.handle ?? 'pipe');
       const stdio: StdioOptions = [input !== undefined ? 'pipe' : streams?.input ? 0 : 'ignore', printsTo, printsTo];
       child = start(program, args, {
@@ -122,10 +123,13 @@ export async function runProgram(argv: readonly string[], launch: Launch): Promi
           onLog?.(text);
         });
       }
-      started(child.pid);
+      if (child.pid) started(child.pid);
     }).catch((error) => {
-      throw cannotStart(program, error);
+      if (errorCode(error) !== 'ENOEXEC') throw cannotStart(program, error);
     });
+    // Node takes a file with no #! line for a shell script, as a shell does, and Bun does not.
+    if (!ending) return await runProgram(['/bin/sh', '-c', 'exec "$@"', 'sh', ...argv], launch);
+    const [code, ended] = ending;
     if (Date.now() - began < SMALL_MS) launch.logs.quick++;
     // What it left in the background, such as a `tee`, may still be writing an output.
     // Looking for a daemon takes as long as a small step, and one that is over at once, with no shell, starts none.
@@ -133,7 +137,7 @@ export async function runProgram(argv: readonly string[], launch: Launch): Promi
       Date.now() - began < SMALL_MS &&
       !streams?.terminal &&
       !argv.some((word) => /(?:^|[/.])(?:ba|da|z)?sh$/.test(word));
-    if (isSmall && !signalGroup(pid, 0)) isGone = true;
+    if (isSmall && (isGone || !signalGroup(pid, 0))) isGone = true;
     else if (code === 0 && pid && launch.children)
       await awaitChildren(pid, !streams?.terminal, launch.children, () => signalGroup(pid, 0), signal);
     else if (code === 0 && log)

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { closeLogs, noLogs, runProgram } from '../../src/system/index.ts';
 import { PERL } from '../../src/system/starter.ts';
-import { project, until } from '../rig.ts';
+import { BUN, DIST, project, REPO, until } from '../rig.ts';
 
 /** Runs programs as a refresh does once it has run many quick ones. */
 async function warm() {
@@ -33,6 +33,21 @@ describe.skipIf(process.platform !== 'linux' || !fs.existsSync(PERL))(
       expect([code, signal, lines(output)]).toEqual([own.status, own.signal, lines(own.stdout)]);
     });
 
+    test('has its own environment, with nothing left of the one before', async () => {
+      const { run } = await warm();
+      const envOf = async (more) => (await run(['/usr/bin/env'], { env: more })).output.split('\n').sort().join(' ');
+      expect(await envOf({ A: '1', B: '2=3', constructor: 'c' })).toBe(' A=1 B=2=3 constructor=c');
+      expect(await envOf({ A: undefined, B: '', C: '1' })).toBe(' B= C=1');
+      await run(['true'], { env: { A: '1', C: 'a\0b' } }).catch(() => {});
+      expect(await envOf({ A: '1', C: '1' })).toBe(' A=1 C=1');
+    });
+
+    test('is waited for with what it leaves running, though it is over at once', async () => {
+      const { p, run } = await warm();
+      await run(['sh', '-c', '(sleep 0.2; echo late > ../late) &']);
+      expect(p.read('late')).toBe('late\n');
+    });
+
     test('says why it cannot be started, and the next one runs', async () => {
       const { run } = await warm();
       await expect(run(['no such program'])).rejects.toMatchObject({ type: 'Program not found' });
@@ -51,10 +66,52 @@ describe.skipIf(process.platform !== 'linux' || !fs.existsSync(PERL))(
       await until(() => !fs.existsSync(status) || fs.readFileSync(status, 'utf8').includes(') Z'));
     });
 
+    test('is ended if steno is killed before it learns of it', async () => {
+      const p = project({
+        'die.mjs': `import { noLogs, runProgram } from ${JSON.stringify(`${REPO}/src/system/index.ts`)};
+          const logs = { ...noLogs(), quick: 100 };
+          while ((await runProgram(['sh', '-c', 'cat /proc/$PPID/comm'], { logs })).output !== 'perl\\n');
+          runProgram(['sh', '-c', 'sleep 1; : > late'], { logs });
+          process.kill(process.pid, 'SIGKILL');`,
+      });
+      await p.launch([BUN, 'build', 'die.mjs', '--target=node', '--outfile=built.mjs']).done;
+      expect((await p.launch([process.execPath, 'built.mjs']).done).code).toBeNull();
+      await p.launch(['sleep', '1.5']).done;
+      expect(p.exists('late')).toBe(false);
+    });
+
     test('fails if that process is killed, and Node starts the next', async () => {
       const { run } = await warm();
-      expect((await run(['sh', '-c', 'kill -KILL $PPID; sleep 100'])).code).toBeNull();
+      expect((await run(['sh', '-c', 'sleep 0.2; kill -KILL $PPID; sleep 100'])).code).toBeNull();
       expect((await run(['echo', 'a'])).output).toBe('a\n');
     });
+  },
+);
+
+test.skipIf(process.platform === 'win32').each([process.execPath, BUN])(
+  'after many quick programs, %s still tells how each of the next one ends',
+  async (runtime) => {
+    const names = Array.from({ length: 30 }, (_, at) => `in/${at + 10}`);
+    const p = project(Object.fromEntries(names.map((name) => [name, 'true'])));
+    await p.ok(['run', '--no-trace', '--each', 'in/*', '-i', '{}', '-o', '{}.out', '. ./{}; echo $M > {}.out']);
+    p.write(Object.fromEntries(names.map((name) => [name, ':'])));
+    p.write({ 'in/37': 'echo no good; exit 3', 'in/38': 'kill -TERM $$' });
+    p.env.M = 'given';
+    const { stdout } = await p.launch([runtime, `${DIST}/bin.js`, 'refresh', '--jobs', '1', '--json']).done;
+    expect(JSON.parse(stdout).nodes.filter(({ status }) => status === 'failed')).toMatchObject([
+      { error: expect.stringContaining('exited with 3'), result: { output: 'no good\n' } },
+      { error: expect.stringContaining('was ended by SIGTERM') },
+    ]);
+    expect(p.read('in/39.out')).toBe('given\n');
+  },
+);
+
+test.skipIf(process.platform === 'win32').each([process.execPath, BUN])(
+  '%s runs a script with no #! line',
+  async (runtime) => {
+    const p = project({ gen: 'echo "$1" > out' });
+    fs.chmodSync(p.path('gen'), 0o755);
+    await p.launch([runtime, `${DIST}/bin.js`, 'run', '--no-trace', '-o', 'out', '--', './gen', 'a b']).done;
+    expect(p.read('out')).toBe('a b\n');
   },
 );

@@ -7,6 +7,7 @@ import {
   discard,
   flush,
   isHardLinked,
+  isSafePath,
   isStatePath,
   isWithinAny,
   journalName,
@@ -15,6 +16,7 @@ import {
   lstat,
   makeFolder,
   move,
+  once,
   overwrite,
   parentOf,
   placeAtomically,
@@ -95,7 +97,7 @@ export interface Transaction {
   variable: string;
   makeFolder(path: string): void;
   /** Notes a program that is writing, so that it can be ended should this process be killed. */
-  started(pid: number): void;
+  started(pid?: number): void;
   /** Makes the changes final. With a name, old content but for records moves to `.steno/backups/NAME/`, and is returned by path. */
   commit(backups?: string): Record<string, string>;
   /** `why` starts the name of the backup, should anything need one. */
@@ -120,6 +122,9 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
   let isOthers: ((path: string) => boolean) | undefined;
   let guarded: string | undefined;
   let pulse: ReturnType<typeof setInterval> | undefined;
+
+  /** Records are written in one go, and a link among them is itself what is moved. */
+  const records = once(() => locate(project, STEPS));
 
   function note(entry: Entry): void {
     // A disk's clock may be a tick behind this one.
@@ -149,8 +154,9 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
 
   /** Saves what is at a path, the first time that the path is touched. */
   function save(path: string, how: (absolute: string, aside: string) => void): string {
-    const absolute = locate(project, path);
-    if (parentOf(path) === STEPS) project.recordsChanged();
+    const isRecord = parentOf(path) === STEPS;
+    const absolute = isRecord && isSafePath(path) ? records() + path.slice(STEPS.length) : locate(project, path);
+    if (isRecord) project.recordsChanged();
     else if (RULE_FILE.test(path)) project.tree.reopen();
     if (paths.has(path)) return absolute;
     const stats = lstat(absolute);
@@ -323,6 +329,8 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
     variable: `${mark} ${journal}`,
     makeFolder: addFolder,
     started(pid) {
+      hasRun = true;
+      if (pid === undefined) return;
       startPulse();
       const running = processNamed(pid);
       // The program runs on though the disk is full, and its own failure says so better.
