@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { setOutput } from '@actions/core';
+import { otherVersionsText } from '../core/index.ts';
 import { staleText } from '../features/staleness/index.ts';
 import { explain, isWithin } from '../system/index.ts';
 import { redact } from '../text/redact.ts';
@@ -75,7 +76,7 @@ export async function giveVerdict(job: JobContext, worked: Work | undefined, pat
   const { done = worked, fix, note } = fixed;
   notes.push(...(note ? [note] : []), ...unreachableNote(steps));
   const versions = [...new Set([...context.project.otherVersions, ...(checked.versions ?? [])])];
-  if (versions.length > 0) notes.unshift(`Made with other versions than before: ${some(versions, 8)}.`);
+  if (versions.length > 0) notes.unshift(otherVersionsText(versions));
   const stale = steps.filter(isDue);
   const failed = error !== undefined || stale.some((step) => fails(step, failOn));
   if (failed) process.exitCode = 1;

@@ -69,6 +69,7 @@ export {
   isTraced,
   type Members,
   otherVersions,
+  otherVersionsText,
   type Pin,
   pathsIn,
   type Run,

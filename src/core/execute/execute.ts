@@ -1,4 +1,4 @@
-import { interrupted, isLfsPointer, linkTarget, StenoError, withLf } from '../../system/index.ts';
+import { interrupted, isLfsPointer, linkTarget, mayBeLfsPointer, notFetched, withLf } from '../../system/index.ts';
 import { some } from '../../text/style.ts';
 import { sortFacts } from '../judge/fact-kind.ts';
 import { executableIn } from '../judge/judge.ts';
@@ -75,14 +75,8 @@ function asBefore<Each extends Fact>(facts: readonly Each[], old: readonly Fact[
 /** A pointer has the hash of the file that it stands for, so what was made from its text would pass for fresh. */
 async function refusePointers({ tree }: Engine, facts: readonly Fact[]): Promise<void> {
   for (const [path] of facts.filter(isPin).flatMap(filesIn)) {
-    const size = tree.stat(path)?.size ?? 0;
-    const bytes = size > 120 && size < 1024 ? await tree.read(path) : undefined;
-    if (bytes && isLfsPointer(bytes))
-      throw new StenoError(
-        'File not fetched',
-        `${path} is a Git LFS pointer.`,
-        'Fetch its content first: git lfs pull',
-      );
+    const bytes = mayBeLfsPointer(tree.stat(path)?.size ?? 0) ? await tree.read(path) : undefined;
+    if (bytes && isLfsPointer(bytes)) throw notFetched(path);
   }
 }
 
@@ -243,7 +237,8 @@ export async function execute(
 ): Promise<Attempt> {
   const { project } = host;
   const { method, recipe } = job;
-  const { before, isTyped, mayBeEdited } = options;
+  const { before, isTyped, reasons } = options;
+  const mayBeEdited = reasons?.some(({ change }) => change === 'edited');
   const old = runOf(before);
   const isUnsure =
     before !== undefined && (mayBeEdited || old?.accepted || !knowsOutputs(before) || isHandWritten(before));

@@ -10,7 +10,6 @@ import {
   spelledAsOnDisk,
   withLf,
 } from '../../system/index.ts';
-import { some } from '../../text/style.ts';
 import { type Observation, retakeAll } from '../judge/fact-kind.ts';
 import { isUntouched } from '../records/pin.ts';
 import {
@@ -18,6 +17,7 @@ import {
   isForeign,
   isPin,
   otherVersions,
+  otherVersionsText,
   type Pin,
   pathsIn,
   type Run,
@@ -169,7 +169,7 @@ export async function observe(
   };
   const others = otherVersions(runOf(before)?.tools, tools);
   for (const each of others) project.otherVersions.add(each);
-  if (others.length > 0) noteOnce(host, `Made with other versions than before: ${some(others, 8)}.`);
+  if (others.length > 0) noteOnce(host, otherVersionsText(others));
   const ids = await machine.observe(observation);
   return { ...(before ? await keepStronger(project, before, now) : now), machine: ids };
 }

@@ -46,6 +46,7 @@ export function clearOutputs(
   }
 
   function clearFolder(path: string, old: SetPin | undefined, inPlace: boolean): void {
+    locate(project, path);
     const files = filesBeneath(root, path);
     const followed = new Set(project.tree.list(path));
     const isOpen = !old || old.folder === 'shared';
@@ -87,7 +88,7 @@ export function clearOutputs(
   for (const { path, part } of outputs) {
     const inPlace = part !== undefined || read.has(path);
     const old = olds.get(path);
-    const stats = lstat(locate(project, path));
+    const stats = lstat(join(root, path));
     if (stats ? stats.isDirectory() : old?.folder) clearFolder(path, old, inPlace);
     else if (inPlace) transaction.preserve(path);
     else {

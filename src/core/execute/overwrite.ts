@@ -1,5 +1,6 @@
 import { checkWritable, locate, lstat, StenoError } from '../../system/index.ts';
 import { pathWord } from '../../text/shell.ts';
+import type { Reason } from '../judge/states.ts';
 import { differences, isSamePin, pinOf } from '../records/pin.ts';
 import { isPin, type Pin } from '../records/run.ts';
 import { isHandWritten, isInPlace, knowsOutputs, type Recorded } from '../records/step.ts';
@@ -14,10 +15,8 @@ export interface Permission {
   isTyped: boolean;
   /** Overwrites what people wrote, and keeps a backup of that. */
   force?: boolean | undefined;
-  /** False where a verdict has just shown that no output was edited. */
-  mayBeEdited?: boolean;
-  /** The verdict had more against it than edits. */
-  hasOtherReasons?: boolean;
+  /** What a verdict has just found against that step. */
+  reasons?: readonly Reason[];
 }
 
 /** Whether a file is there that steno itself never wrote there. An undo leaves steno's own, and so does a pull where git ignores it. */
@@ -49,7 +48,8 @@ export async function checkOverwrite(
   { plan, method }: Execution,
   permission: Permission,
 ): Promise<() => Promise<string[]>> {
-  const { before, isTyped, force, mayBeEdited = true, hasOtherReasons } = permission;
+  const { before, isTyped, force, reasons } = permission;
+  const isEdit = ({ change }: Reason): boolean => change === 'edited';
   const isChecked = method.kind !== 'link' && method.kind !== 'agent';
   for (const { path } of method.kind === 'link' ? [] : namedOutputs(plan)) {
     checkWritable(project, path);
@@ -70,10 +70,10 @@ export async function checkOverwrite(
   const refuse = async (source: Source): Promise<StenoError> => {
     const name = pathWord(label(source));
     // To accept the edit would call it fresh, though it was not made from what the inputs now hold.
-    const inputs = await Promise.all(
-      (before?.inputs.filter(isPin) ?? []).map((pin) => differences(project, pin, before?.outputs)),
-    );
-    const isKeepable = inputs.flat().length === 0 && !hasOtherReasons;
+    const changesTo = (pin: Pin): Promise<unknown[]> => differences(project, pin, before?.outputs);
+    const isKeepable =
+      reasons?.every(isEdit) ??
+      (await Promise.all(before?.inputs.filter(isPin).map(changesTo) ?? [])).flat().length === 0;
     const overwrite = isTyped
       ? `${again}, which keeps a backup.`
       : `To overwrite it, and keep a backup: steno refresh! ${name}`;
@@ -84,7 +84,7 @@ export async function checkOverwrite(
         : `To overwrite it: steno refresh! ${name}\nTo keep it: steno accept ${name}`;
     return new StenoError('File edited', `${label(source)} was changed by hand since ${before?.id} made it.`, fix);
   };
-  const edited = before && mayBeEdited ? await editedOutputs(project, before) : [];
+  const edited = before && (reasons?.some(isEdit) ?? true) ? await editedOutputs(project, before) : [];
   if (edited[0] && isTyped && before?.command !== method.command) throw await refuse(edited[0]);
   // A first `run` adopts what is there, since that is how a grown repository starts.
   const isNew = ({ path }: Source): boolean =>

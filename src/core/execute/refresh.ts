@@ -8,6 +8,7 @@ import { isFold, isPin, UNWATCHED } from '../records/run.ts';
 import { factsOf, isHandWritten, nameOf, type Recorded, runOf } from '../records/step.ts';
 import type { Observe } from '../trace/tracer.ts';
 import type { Host } from './engine.ts';
+import { type Place, placesFor } from './places.ts';
 import { isForced, type Round, refreshStep, type Settings, type StepResult } from './remake.ts';
 
 /** Remakes those of `steps` that need it, in dependency order. `steps` holds all that each is made from. */
@@ -55,11 +56,11 @@ async function refreshOnce(
   // Each step that is running listens for the signal.
   setMaxListeners(0, host.signal);
 
-  async function visit(step: Recorded): Promise<void> {
+  async function visit(step: Recorded, during: Place['during'] | undefined): Promise<void> {
     const isBlocked = graph.upstream(step).some(isBroken);
     const result =
       settled.get(step.file) ??
-      (isBlocked ? { step, status: 'blocked' as const } : await refreshStep(host, step, round));
+      (isBlocked ? { step, status: 'blocked' as const } : await refreshStep(host, step, round, during));
     if (result) results.set(step, result);
     host.emit({ type: 'finished', id: step.id, key: step.file, done: ++done, total: waiting.size });
     for (const later of graph.downstream(step)) {
@@ -73,8 +74,9 @@ async function refreshOnce(
   await new Promise<void>((resolve, reject) => {
     let active = 0;
     let isAlone = false;
-    const fill = (): void => {
-      for (let step = ready[next]; step && active < jobs && !host.signal.aborted; step = ready[next]) {
+    const places = placesFor(jobs, fill);
+    function fill(): void {
+      for (let step = ready[next]; step && places.isFree() && !host.signal.aborted; step = ready[next]) {
         if (active > 0 && (isAlone || runsAlone(step))) break;
         isAlone = runsAlone(step);
         const together = togetherOf(step);
@@ -82,16 +84,19 @@ async function refreshOnce(
         while (together && next - first < together.size() && ready[next]?.rule?.file === step.rule?.file) next++;
         const group = ready.slice(first, next);
         active += group.length;
-        for (const [each, leave] of group.map((member) => [member, together?.join()] as const))
-          visit(each)
+        for (const [each, leave] of group.map((member) => [member, together?.join()] as const)) {
+          const place = places.take();
+          visit(each, isAlone || jobs === 1 ? undefined : place.during)
             .finally(leave)
             .then(() => {
               active--;
+              place.leave();
               fill();
             }, reject);
+        }
       }
       if (active === 0) resolve();
-    };
+    }
     fill();
   });
   host.project.net.close();

@@ -96,7 +96,7 @@ async function remake(
   reasons: readonly Reason[],
   transaction: Transaction,
   { evidence, settings, taken }: Round,
-  onTraced: WatchOptions['onTraced'],
+  { onTraced, during }: Pick<WatchOptions, 'onTraced' | 'during'>,
 ): Promise<StepResult> {
   const { id, raw, branch, rule, file: key } = step;
   host.emit({ type: 'started', id, raw, key, name: (step.outputs.length === 0 && rule?.match) || nameOf(step) });
@@ -119,13 +119,12 @@ async function remake(
   const method = { ...job.method };
   const onLog = (text: string): void => host.emit({ type: 'printed', id, key, text });
   const attempt = await execute({ ...host, onLog }, { ...job, method }, transaction, {
-    ...{ before: step, isTyped: false, force: settings.force, launcher: settings.launcher, isTaken },
+    ...{ before: step, isTyped: false, force: settings.force, launcher: settings.launcher, isTaken, during },
     onTraced(seen) {
       trace = seen;
       onTraced?.(seen);
     },
-    mayBeEdited: reasons.some(({ change }) => change === 'edited'),
-    hasOtherReasons: reasons.some(({ change }) => change !== 'edited'),
+    reasons,
     restore: !isForced(settings, step),
   });
   const outputs = unfolded(attempt.run.outputs);
@@ -164,7 +163,12 @@ async function remake(
 }
 
 /** Brings one step up to date, if it needs that. It never throws. */
-export async function refreshStep(host: Host, planned: Recorded, round: Round): Promise<StepResult | undefined> {
+export async function refreshStep(
+  host: Host,
+  planned: Recorded,
+  round: Round,
+  during: WatchOptions['during'],
+): Promise<StepResult | undefined> {
   const { project } = host;
   const { evidence, settings } = round;
   let step = planned;
@@ -202,7 +206,7 @@ export async function refreshStep(host: Host, planned: Recorded, round: Round): 
     const lacks = settings.force || isHandWritten(step) ? [] : absentInputs(step, reasons);
     if (lacks.length > 0) return { step, status: 'blocked', lacks };
     if (host.signal.aborted) throw interrupted();
-    return await remake(host, step, reasons, transaction, round, (trace) => {
+    const onTraced = (trace: Trace | undefined): void => {
       wanted = trace
         ? new Set([
             ...trace.read.keys(),
@@ -211,7 +215,8 @@ export async function refreshStep(host: Host, planned: Recorded, round: Round): 
             ...trace.listings.map(({ folder }) => folder),
           ])
         : null;
-    });
+    };
+    return await remake(host, step, reasons, transaction, round, { onTraced, during });
   } catch (error) {
     return { step, status: 'failed', error: explain(error), ...(wanted !== undefined && { wanted }) };
   } finally {

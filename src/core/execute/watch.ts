@@ -21,6 +21,7 @@ import { foundOutputs } from './found.ts';
 import { type Execution, findsOutputs } from './job.ts';
 import { adoptLeftAlone } from './left-alone.ts';
 import type { Permission } from './overwrite.ts';
+import type { Place } from './places.ts';
 import { adoptWrites, ignoredBeside, keepLinks, onlyCopies, rewind } from './replaced.ts';
 import { type Start, traced, type Watched } from './traced.ts';
 
@@ -29,6 +30,8 @@ export interface WatchOptions extends Permission {
   launcher?: readonly string[] | undefined;
   /** Another step has this output. */
   isTaken?: ((path: string) => boolean) | undefined;
+  /** Runs it in its turn, among the programs of other steps. */
+  during?: Place['during'] | undefined;
   /** All that it writes is to be taken back, outputs or not. */
   isTrial?: boolean;
   /** Told what the program did, whether or not it ended well; undefined unless the tracer follows processes. */
@@ -64,7 +67,7 @@ export function watch(host: Host, job: Execution, transaction: Transaction, opti
   const { plan, method } = job;
   const { toolchains } = project.plugins;
   const { tree } = project;
-  const { before, isTyped, launcher = [] } = options;
+  const { before, isTyped, launcher = [], during = (program) => program() } = options;
   const { argv, cwd } = plan.program ?? { argv: [], cwd: '.' };
   const isLaunched = launcher.length > 0;
   const findsWrites = findsOutputs(plan);
@@ -105,7 +108,7 @@ export function watch(host: Host, job: Execution, transaction: Transaction, opti
     try {
       await cold.begin();
       const { trace: whole, ...ended } = await traced(host, tracing, subject, (given) =>
-        start([...launcher, ...given]),
+        during(() => start([...launcher, ...given])),
       );
       hasFailed = ended.exit.code !== 0 && !host.signal.aborted;
       if (ended.tracer.followsProcesses) allWritten = whole.written;

@@ -69,8 +69,9 @@ export async function pinOf(view: View, source: Source, without: readonly Source
 /** The pin of an input, which must be there. */
 export async function pinInput(view: View & Site, source: Source, outputs: readonly Source[] = []): Promise<Pin> {
   // A step that was recorded before its input existed could only guess whether that is a folder.
-  const isFolder = source.kind === 'file' && !source.part && view.tree.kind(source.path) === 'folder';
-  const pin = await pinOf(view, isFolder ? { ...source, kind: 'folder' } : source, outputs);
+  const pin =
+    (await pinOf(view, source, outputs)) ??
+    (source.kind === 'file' && !source.part ? await pinOf(view, { ...source, kind: 'folder' }, outputs) : undefined);
   if (!pin)
     throw new StenoError('File not found', label(source), 'Bring it back, or run the command again with its new name.');
   const target = source.kind === 'glob' || isFold(source) ? undefined : linkTarget(view, source.path);

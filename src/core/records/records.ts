@@ -115,6 +115,13 @@ export async function readRecords(dialect: Dialect, tree: Tree): Promise<Records
   return read(dialect, { text: (path) => texts.get(path), cached: (_key, _files, parse) => parse() }, files);
 }
 
+function recordText(root: string, path: string, stats: Stats | undefined): string | undefined {
+  const isOrdinary = stats?.isFile() && stats.size < 1 << 20;
+  return isOrdinary
+    ? ifPresent(() => readFileSync(`${root}/${path}`, 'utf8'))
+    : stats && readState(root, path)?.toString();
+}
+
 /** The records of the working folder, each parsed only when one of its files has changed. */
 export interface WorkingRecords {
   all(): Records;
@@ -136,8 +143,7 @@ export function workingRecords(dialect: Dialect, root: string, tree: WorkingTree
     text(path) {
       const stats = asked.get(path) ?? tree.stat(path);
       asked.delete(path);
-      const isOrdinary = stats?.isFile() && stats.size < 1 << 20;
-      return isOrdinary ? ifPresent(() => readFileSync(`${root}/${path}`, 'utf8')) : readState(root, path)?.toString();
+      return recordText(root, path, stats);
     },
     cached<Value>(key: string, files: readonly string[], parse: () => Value | undefined): Value | undefined {
       // The file that changed last is the one whose times may not have settled, and the others' stamps go with the value.
@@ -239,7 +245,7 @@ export function writeStep(root: string, files: RecordWriter, step: Recorded, bef
   const texts = printRecord(step);
   const runFiles = texts.map(([path]) => path).filter((path) => path !== step.file);
   for (const [path, text] of texts)
-    if (readState(root, path)?.toString().replaceAll('\r\n', '\n') !== text) files.write(path, text);
+    if (recordText(root, path, lstat(`${root}/${path}`))?.replaceAll('\r\n', '\n') !== text) files.write(path, text);
   for (const path of before?.runFiles ?? []) if (!runFiles.includes(path)) files.remove(path);
   return { ...step, runFiles };
 }

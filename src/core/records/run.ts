@@ -1,4 +1,5 @@
 import type { Digest } from '../../system/index.ts';
+import { some } from '../../text/style.ts';
 import type { Source } from '../tree/source.ts';
 import type { Row } from './slots.ts';
 
@@ -138,3 +139,6 @@ export function otherVersions(before: readonly Tool[] = [], now: readonly Tool[]
     return was.length === 0 || was.includes(version) ? [] : `${name} ${version} (was ${was.join(' and ')})`;
   });
 }
+
+export const otherVersionsText = (versions: readonly string[]): string =>
+  `Made with other versions than before: ${some(versions, 8)}.`;

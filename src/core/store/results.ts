@@ -8,6 +8,8 @@ import type { Store } from './store.ts';
 /** Larger outputs are not kept: copying them would cost more than it is likely to save. */
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 const MAX_LOG_BYTES = 16 * 1024 * 1024;
+const KEY_LENGTH = 64;
+const LF = 10;
 
 /** What one run made. */
 export interface Result {
@@ -35,13 +37,27 @@ export interface Results {
 export function openResults(root: string, store: Store): Results {
   const name = (): string => `.steno/cache/results-${markOf(join(root, '.steno/cache'))}.jsonl`;
   const unsaved: string[] = [];
-  let byKey: Map<string, string> | undefined;
+  let byKey: ((key: string) => string | undefined) | undefined;
   let byPath: Map<string, Digest[]> | undefined;
 
   /** Each line is a key, a space and a result. It is parsed only when it is asked for. */
-  function lines(): string[] {
+  function bytes(): Buffer {
     const file = join(root, name());
-    return [...(lstat(file)?.isFile() ? fs.readFileSync(file, 'utf8').split('\n').filter(Boolean) : []), ...unsaved];
+    const saved = lstat(file)?.isFile() ? fs.readFileSync(file) : Buffer.alloc(0);
+    return unsaved.length > 0 ? Buffer.concat([saved, Buffer.from(`\n${unsaved.join('\n')}\n`)]) : saved;
+  }
+
+  const lines = (): string[] => bytes().toString().split('\n').filter(Boolean);
+
+  /** The log grows long, and few of its lines are ever wanted, so only where each one starts is noted. */
+  function finder(): (key: string) => string | undefined {
+    const [all, starts] = [bytes(), new Map<string, number>()];
+    for (let at = 0, end = all.indexOf(LF); end >= 0; at = end + 1, end = all.indexOf(LF, at))
+      starts.set(all.toString('latin1', at, at + KEY_LENGTH), at);
+    return (key) => {
+      const at = starts.get(key);
+      return at === undefined ? undefined : all.toString('utf8', at, all.indexOf(LF, at));
+    };
   }
 
   function parse(line = ''): Result | undefined {
@@ -95,8 +111,9 @@ export function openResults(root: string, store: Store): Results {
     note: (path, digest) => log('-', { outputs: [filePin(path, digest)], modes: {}, summary: '', machine: [] }),
     save: () => quietly(save),
     find(key) {
-      byKey ??= new Map(lines().map((line) => [line.slice(0, key.length), line]));
-      const result = byKey.has(key) ? parse(byKey.get(key)) : undefined;
+      byKey ??= finder();
+      const line = byKey(key);
+      const result = line === undefined ? undefined : parse(line);
       // A folder may hold more than its files tell: empty folders, and what git ignores.
       return result?.outputs.every((pin) => pin.kind === 'file' && store.has(pin.digest)) ? result : undefined;
     },

@@ -43,8 +43,7 @@ export const THOROUGH: Bounds = {
 export type Original =
   { is: 'copied' | 'committed'; put(absolute: string): void } | { is: 'absent' } | { is: 'unknown' };
 
-function heldAt({ root, tree }: Files, path: string, isHashed = true): Held | null {
-  const stats = lstat(join(root, path));
+function heldAt({ root, tree }: Files, path: string, isHashed = true, stats = lstat(join(root, path))): Held | null {
   if (stats?.isSymbolicLink()) return [fs.readlinkSync(join(root, path)), 0];
   if (!stats?.isFile()) return null;
   const digest = isHashed && isReadable(join(root, path)) && tree.digest(path);
@@ -100,7 +99,7 @@ export function takeSnapshot(project: Files, named: string[], bounds = THOROUGH)
   let [count, bytes] = [bounds.copied, bounds.totalBytes];
   for (const { path, stats } of found.sort((a, b) => (b.stats?.mtimeMs ?? 0) - (a.stats?.mtimeMs ?? 0))) {
     const size = stats?.size ?? 0;
-    const held = heldAt(project, path, count > 0 && size <= Math.min(bytes, bounds.fileBytes));
+    const held = heldAt(project, path, count > 0 && size <= Math.min(bytes, bounds.fileBytes), stats);
     snapshot.files.set(path, held);
     if (!held || held[1] <= 0) continue;
     [count, bytes] = [count - 1, bytes - size];
@@ -130,6 +129,7 @@ export function withOriginals<Value>(
   paths: readonly string[],
   use: (originals: Map<string, Original>) => Value,
 ): Value {
+  if (paths.length === 0) return use(new Map());
   const { store, versions } = project;
   const { commit, files, skipped, isPartial } = snapshot;
   const folder = join(project.work().folder, scratchName());

@@ -1,5 +1,5 @@
 import { pathFor, type Row, type Rule, slotsIn } from '../../core/index.ts';
-import { isLfsPointer, isSafePath, isStatePath, StenoError } from '../../system/index.ts';
+import { isLfsPointer, isSafePath, isStatePath, notFetched, StenoError } from '../../system/index.ts';
 import { didYouMean } from '../../text/similar.ts';
 import { some } from '../../text/style.ts';
 import { type Column, findColumn, loadTableReader, type Sheet } from '../tables/index.ts';
@@ -8,8 +8,7 @@ import { type Column, findColumn, loadTableReader, type Sheet } from '../tables/
 const NAME = /^[\p{L}_][\p{L}\p{N}_.-]*$/u;
 
 export async function openTable(path: string, content: Uint8Array): Promise<Sheet> {
-  if (isLfsPointer(content))
-    throw new StenoError('File not fetched', `${path} is a Git LFS pointer.`, 'Fetch its content first: git lfs pull');
+  if (isLfsPointer(content)) throw notFetched(path);
   try {
     return (await loadTableReader()).openSheet(content, path, { allRows: true });
   } catch (error) {

@@ -10,6 +10,7 @@ import {
   isLfsPointer,
   isSame,
   linkTarget,
+  mayBeLfsPointer,
   parentOf,
   StenoError,
   scratchName,
@@ -61,7 +62,7 @@ function uploadOf({ project: { tree }, root }: Context, { path, digests }: Pinne
   if (!stats || !digest || !digests.some((each) => exact(each) === exact(digest))) return undefined;
   const absolute = join(root, path);
   // A pointer has the digest of the file that it stands for.
-  if (stats.size > 120 && stats.size < 1024 && isLfsPointer(fs.readFileSync(absolute))) return undefined;
+  if (mayBeLfsPointer(stats.size) && isLfsPointer(fs.readFileSync(absolute))) return undefined;
   return { hash: exact(digest), absolute, size: stats.size, stamp: stampOf(stats) };
 }
 

@@ -15,14 +15,19 @@ interface Search {
 const upTo = (names: readonly (RegExp | undefined)[]): RegExp =>
   new RegExp(`^(?:.*?/)??(?:${names.flatMap((name) => name?.source ?? []).join('|')})(?=/|$)`);
 
+/** The names of the caches that hide reads, and of those that do not. */
+export const cacheNames = (ecosystems: readonly Ecosystem[]): [hiding: RegExp, kept: RegExp] => [
+  upTo(ecosystems.map(({ caches }) => caches?.['set aside'])),
+  upTo(ecosystems.flatMap(({ caches, litterFolders }) => [caches?.kept, litterFolders])),
+];
+
 /** Gives the outermost cache that holds a path: one that an ecosystem knows, or a folder with a `CACHEDIR.TAG`. */
 export function cacheFinder(
   ecosystems: readonly Ecosystem[],
+  [hiding, kept]: ReturnType<typeof cacheNames>,
   isInstalled: (absolute: string) => boolean,
   { root, tree, touched }: Search,
 ): (path: string) => Cache | undefined {
-  const hiding = upTo(ecosystems.map(({ caches }) => caches?.['set aside']));
-  const kept = upTo(ecosystems.flatMap(({ caches, litterFolders }) => [caches?.kept, litterFolders]));
   const tracked = once(() => tree.tracked());
   const parents = new Set<string>();
   for (const path of touched ?? []) for (let at = parentOf(path); !parents.has(at); at = parentOf(at)) parents.add(at);

@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { posix } from 'node:path';
-import { decodeLoosely } from '../../system/index.ts';
+import { decodeLoosely, isPlainPath } from '../../system/index.ts';
 
 export const slashed = (path: string): string => (/^([a-z]:)?\\/i.test(path) ? path.replaceAll('\\', '/') : path);
-export const within = (folder: string, path: string): boolean => `${path}/`.startsWith(posix.join(folder, '/'));
+export const within = (folder: string, path: string): boolean =>
+  `${path}/`.startsWith(folder[0] === '/' && isPlainPath(folder.slice(1)) ? `${folder}/` : posix.join(folder, '/'));
 
 /** What is absent gives undefined; any other failure is not an empty answer. */
 export function present<T>(look: () => T): T | undefined {

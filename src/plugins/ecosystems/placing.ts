@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Trace } from '../../core/index.ts';
-import { ifReadable, lstat } from '../../system/index.ts';
+import { ifReadable, lstat, once } from '../../system/index.ts';
 import type { Package, PackageManagers } from './ecosystem.ts';
 import { slashed, within } from './installed.ts';
 import { MANAGERS, placesPattern } from './table.ts';
@@ -18,16 +18,17 @@ export function packagesIn(project: string, trace: Trace, isInstalled: (absolute
   const before = known.get(trace);
   if (before) return before;
   const root = slashed(project);
-  const finders = MANAGERS.map((by) => ({ by, find: by.finder(root) }));
+  const finders = once(() => MANAGERS.map((by) => ({ by, find: by.finder(root) })));
   const found = new Map<string, Used>();
   for (const absolute of new Set([...trace.read.keys(), ...trace.checked])) {
+    if (!isInstalled(absolute)) continue;
     const path = posix.normalize(slashed(absolute));
     const start = within(root, path) ? root.length : 0;
     const match = placesPattern().exec(path.slice(start));
     const isRead = trace.read.has(absolute);
     if (!match && !(isRead && isInstalled(absolute))) continue;
     const isFile = isRead && !ifReadable(() => lstat(absolute))?.isDirectory();
-    for (const [index, { by, find }] of finders.entries()) {
+    for (const [index, { by, find }] of finders().entries()) {
       const place = match ? match[index + 1] : by.hidden && '';
       // Where a look for a package shows, so does a look that finds it and reads nothing.
       if (place === undefined || (!isRead && !by.sought)) continue;

@@ -1,7 +1,7 @@
 import type { Toolchains } from '../../core/index.ts';
 import { once } from '../../system/index.ts';
 import { autotools } from './autotools.ts';
-import { cacheFinder } from './caches.ts';
+import { cacheFinder, cacheNames } from './caches.ts';
 import { cargo } from './cargo.ts';
 import { cmake } from './cmake.ts';
 import { cog } from './cog.ts';
@@ -11,7 +11,7 @@ import { isGenerated } from './generated.ts';
 import { generators } from './generators.ts';
 import { go } from './go.ts';
 import { gradle } from './gradle.ts';
-import { slashed } from './installed.ts';
+import { memoized, slashed } from './installed.ts';
 import { javascript } from './javascript.ts';
 import { knitr } from './knitr.ts';
 import { make } from './make.ts';
@@ -53,12 +53,17 @@ export const placesPattern = once(
   () => new RegExp(`/(?:${MANAGERS.map(({ places }) => `(${places.source})`).join('|')})(?=/|$)`),
 );
 
+const namesOfCaches = once(() => cacheNames(ECOSYSTEMS));
+
 export const TOOLCHAINS: Toolchains = {
   installed() {
     const hidden = MANAGERS.flatMap((each) => each.hidden?.() ?? []);
-    return (absolute) => placesPattern().test(slashed(absolute)) || hidden.some((holds) => holds(slashed(absolute)));
+    return memoized(
+      (absolute) => placesPattern().test(slashed(absolute)) || hidden.some((holds) => holds(slashed(absolute))),
+    );
   },
-  caches: (root, tree, touched) => cacheFinder(ECOSYSTEMS, TOOLCHAINS.installed(), { root, tree, touched }),
+  caches: (root, tree, touched) =>
+    cacheFinder(ECOSYSTEMS, namesOfCaches(), TOOLCHAINS.installed(), { root, tree, touched }),
   bypass: (env) => Object.assign({}, ...ECOSYSTEMS.map((each) => each.bypass?.(env))),
   interpret(trace, argv) {
     for (const each of ECOSYSTEMS) each.interpret?.(trace, argv);

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { posix } from 'node:path';
-import { ifReadable } from '../../system/index.ts';
+import { ifReadable, isPlainPath } from '../../system/index.ts';
 import { memoized } from '../ecosystems/installed.ts';
 
 /** Undefined for what is gone again, or may be started and not read. */
@@ -16,6 +16,7 @@ export function pathResolver(): (base: string, typed: string) => string {
     return real === undefined || real === spelled || real === realOf(spelled) ? spelled : real;
   });
   return (base, typed) => {
+    if (typed[0] === '/' && isPlainPath(typed.slice(1))) return typed;
     const [, up, rest = ''] = (typed.includes('..') && /^((?:.*\/)?\.\.)(?:\/+(.*))?$/s.exec(typed)) || [];
     if (up === undefined) return posix.resolve(base, typed);
     return posix.resolve(climbed(up.startsWith('/') ? up : `${base}/${up}`), rest);

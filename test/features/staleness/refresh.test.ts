@@ -51,6 +51,16 @@ test('independent steps run at the same time', async () => {
   expect(p.read('x') + p.read('y')).toBe('22');
 });
 
+test.each([1, 2, 3])('no more than %i programs run at once', async (jobs) => {
+  const names = [...'bcdefgh'];
+  const p = await pipeline({ a: '1' }, ...names.map((to) => ['a', to, `sleep 0.05; cp a ${to}; echo end >> ran`]));
+  p.write({ a: '2' });
+  await p.ok(`refresh --jobs ${jobs} && stale --check`);
+  let running = 0;
+  const counts = p.ran().map((line) => (line === 'end' ? --running : ++running));
+  expect([counts.length, Math.max(...counts) <= jobs]).toEqual([names.length * 2, true]);
+});
+
 test('a failure shows its output, keeps the old files, and holds back only what depends on it', async () => {
   const fragile = 'echo half > b; if grep -q bad a; then echo "no good" >&2; exit 3; fi; cp a b';
   const p = await pipeline({ a: 'fine' }, ['a', 'b', fragile], ['b', 'c', 'cp b c'], ['a', 'd', 'cp a d']);
