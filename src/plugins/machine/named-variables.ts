@@ -5,6 +5,9 @@ import { decodeLoosely } from '../../system/index.ts';
 const AMBIENT =
   /^(?:_|(?:OLD)?PWD|SHLVL|SHELL|HOME|PATH|Path|USER(?:NAME|PROFILE)?|LOGNAME|HOSTNAME|MAIL|EDITOR|VISUAL|PAGER|BROWSER|DISPLAY|TE?MP(?:DIR)?|LANG(?:UAGE)?|COLUMNS|LINES|(?:NO|FORCE)_COLOR|CLICOLOR\w*|LS_COLORS|COLOR(?:TERM|FGBG)|TERM(?:INFO|_\w+)?|TMUX\w*|STY|PS\d|CI|INIT_CWD|NODE|GIT_(?:DIR|WORK_TREE|INDEX_FILE|PREFIX|EXEC_PATH|EDITOR|PAGER|ASKPASS|(?:AUTHOR|COMMITTER|CONFIG)_\w+)|MAKE(?:FLAGS|LEVEL)?|MFLAGS|(?:LC|SSH|XDG|DBUS|WAYLAND|VSCODE|GITHUB|RUNNER|ACTIONS|CI|GITLAB|SLURM|STENO|npm)_\w+)$/;
 
+/** What npm, pnpm and Yarn set for a script. The names are common words, so they count only where a script asks for them. */
+const OF_RUNNERS = /^(?:COLOR|PNPM_(?:SCRIPT_SRC_DIR|PACKAGE_NAME)|BERRY_BIN_FOLDER|PROJECT_CWD)$/;
+
 /** Code in which only a call or a table gives a variable. */
 const CODE =
   /\.(?:[cm]?[jt]sx?|py|ipynb|r|rmd|qmd|rb|pl|php|lua|jl|go|rs|c|cc|cpp|h|java|kts?|gradle|awk|smk|cmake)$|(?:^|\/)(?:Snakefile|Rakefile|CMakeLists\.txt)$/i;
@@ -47,7 +50,9 @@ export async function variablesNamed(observation: Observation): Promise<string[]
     };
     found.push(JSON.parse(await (tree.memo?.(path, 'variables', compute) ?? compute())));
   }
+  const isPersons = (word: string): boolean =>
+    Object.hasOwn(machine.env, word) && !(machine.env.npm_execpath && OF_RUNNERS.test(word));
   return found
-    .flatMap(([asked, words]) => [...asked, ...words.filter((word) => Object.hasOwn(machine.env, word))])
+    .flatMap(([asked, words]) => [...asked, ...words.filter(isPersons)])
     .filter((name) => !AMBIENT.test(name));
 }

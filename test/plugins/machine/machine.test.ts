@@ -171,6 +171,15 @@ describe.skipIf(!WORKS.strace)('with strace', () => {
     expect((await reasonsOf(p, env)).map((reason) => reason.path)).toEqual(named);
   });
 
+  test('what npm sets for a script counts only where the script asks for it', async () => {
+    const p = watched('strace', { 'a.js': 'const COLOR = process.env.A', 'b.js': 'process.env.COLOR' });
+    const env = { npm_execpath: 'npm-cli.js', COLOR: '0' };
+    await p.ok(['run', 'cat a.js > a'], { env });
+    expect(await reasonsOf(p, {})).toEqual([]);
+    await p.ok(['run', 'cat b.js > b'], { env });
+    expect(await reasonsOf(p, {})).toEqual(changed('variable', 'COLOR'));
+  });
+
   test('a long log is cut, and keeps the facts of every run on record', async () => {
     const p = watched('strace', {});
     await p.ok(['run', 'echo $M > first']);
