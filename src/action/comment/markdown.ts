@@ -26,8 +26,8 @@ function howTried({ differences, why, output }: NonNullable<Judged['tried']>): s
 }
 
 function whyStale(step: Folded<Judged>): string {
-  const { outputs, raw, state, reasons, tried, count } = step;
-  const title = `**${statusOf(step)}** ${names(outputs)}${counted(count)}`;
+  const { outputs, raw, state, reasons, tried } = step;
+  const title = `**${statusOf(step)}** ${names(outputs)}${counted(step)}`;
   if (tried) return `${title}, from ${name(tried.command)}\n${howTried(tried)}`;
   if (state === 'downstream' && reasons[0]) return `${title}, made from ${names(reasons.map(({ path }) => path))}`;
   const why = (reason: Judged['reasons'][number]): string => reasonText(reason, name) + diffBelow(reason.diff);
@@ -78,8 +78,8 @@ function records({ added, changed, removed }: Shown, most: number): string {
   return list(
     rows,
     most,
-    ({ word, outputs, raw, was, count }) =>
-      `**${word}** ${names(outputs)}${counted(count)}, from ${name(raw)}${was ? ` (was ${name(was)})` : ''}`,
+    ({ word, outputs, raw, was, ...rest }) =>
+      `**${word}** ${names(outputs)}${counted(rest)}, from ${name(raw)}${was ? ` (was ${name(was)})` : ''}`,
   );
 }
 

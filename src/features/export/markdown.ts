@@ -17,11 +17,11 @@ const STYLES = {
 function graph({ entries }: Workflow): string {
   const drawn = entries.filter(({ status }) => status !== 'failed');
   const boxes = new Map<string, Box>();
-  for (const { key, id, raw, state, sources, outputs, count } of drawn) {
+  for (const { key, id, raw, state, sources, outputs, ...rest } of drawn) {
     for (const path of sources) boxes.set(`file ${path}`, { key: `file ${path}`, lines: [path], shape: 'round' });
     const isStale = state !== undefined && needsWork(state);
     const lines = [
-      `${id}${isStale ? ` ${state}` : ''}${counted(count)}`,
+      `${id}${isStale ? ` ${state}` : ''}${counted(rest)}`,
       raw,
       ...(outputs.length > 0 ? [`→ ${some(outputs)}`] : []),
     ];

@@ -46,8 +46,9 @@ export interface Entry extends NodeReport, Partial<Provenance> {
   key: string;
   /** Set if it is a step today. */
   state?: State;
-  /** For a rule, how many steps it stands for. */
+  /** For a rule, how many steps it stands for, and its glob or table. */
   count?: number;
+  each?: string | undefined;
   /** How many steps it has that need work. */
   failing: number;
   reasons: Reason[];
@@ -205,7 +206,7 @@ export function workflowOf(context: Context, selection: Selection): Workflow {
       inputs: verdict?.each ? byFolder(inputs) : inputs,
       outputs,
       ...(verdict && provenanceOf(steps.map(({ step }) => step))),
-      ...(verdict?.each && { count: countOf(verdict.each) }),
+      ...(verdict?.each && { count: countOf(verdict.each), each: verdict.step.rule?.each }),
       failing: steps.filter(({ state }) => needsWork(state)).length,
       summary: redact(verdict ? summaryOf(node, verdict) : report.summary),
       ...(report.error && { error: redact(report.error) }),

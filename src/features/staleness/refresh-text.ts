@@ -29,7 +29,7 @@ function foldResults(results: readonly StepResult[]): Folded<StepResult>[] {
 function resultText(each: Folded<StepResult>, style: Style): string {
   const { id, raw, outputs, kind, rule } = each.step;
   const title = inline(
-    `${id}: ${raw}${each.count === undefined && rule ? `, for ${rule.match}` : counted(each.count)}`,
+    `${id}: ${raw}${each.count === undefined && rule ? `, for ${rule.match}` : counted({ ...each, each: rule?.each })}`,
   );
   if (each.status === 'failed') return `${style.bad('Failed')} ${title}`;
   if (each.status === 'blocked') {

@@ -1,4 +1,4 @@
-import { needsWork, type Reason, type State, type StepReport, stateOf } from '../../core/index.ts';
+import { isGlob, needsWork, type Reason, type State, type StepReport, stateOf } from '../../core/index.ts';
 import { type Hint, pathWord } from '../../text/shell.ts';
 import { indent, inline, plural, type Style, some } from '../../text/style.ts';
 import { type Folded, foldReports } from './fold.ts';
@@ -15,14 +15,13 @@ const HEADINGS: Record<State, string> = {
 
 const MAX_REASONS = 8;
 
-export const counted = (count: number | undefined): string =>
-  count === undefined ? '' : ` (${plural(count, 'file')})`;
+/** How many steps of a rule a line stands for. A rule has one for each file of a glob, or each row of a table. */
+export const counted = ({ count, each }: Folded<{ each?: string | undefined }>): string =>
+  count === undefined ? '' : ` (${plural(count, each === undefined || isGlob(each) ? 'file' : 'row')})`;
 
-export function stepLine(
-  { id, raw, outputs, count }: Folded<Pick<StepReport, 'id' | 'raw' | 'outputs'>>,
-  style: Style,
-): string {
-  return `${inline(id)}: ${inline(raw)}${counted(count)} ${style.dim('→')} ${style.bold(some(outputs))}`;
+export function stepLine(step: Folded<Pick<StepReport, 'id' | 'raw' | 'outputs' | 'each'>>, style: Style): string {
+  const { id, raw, outputs } = step;
+  return `${inline(id)}: ${inline(raw)}${counted(step)} ${style.dim('→')} ${style.bold(some(outputs))}`;
 }
 
 export function diffLines(diff: string, style: Style): string {
@@ -43,7 +42,7 @@ function entry(step: Folded<StepReport>, style: Style, base: string | undefined)
     : '';
   if (step.state === 'downstream') {
     const ids = [...new Set(step.reasons.flatMap((reason) => reason.step ?? []))];
-    return `  ${inline(step.id)}: ${inline(step.raw)}${counted(step.count)} (depends on ${some(ids)}) ${style.dim('→')} ${style.bold(some(step.outputs))}${since}`;
+    return `  ${inline(step.id)}: ${inline(step.raw)}${counted(step)} (depends on ${some(ids)}) ${style.dim('→')} ${style.bold(some(step.outputs))}${since}`;
   }
   const own = step.reasons.filter(({ change }) => change !== 'upstream');
   return [

@@ -81,7 +81,7 @@ export function whyText(
   const made = foldReports(steps).map((step) =>
     [
       `${style.bold(some(step.outputs))} is ${stateText(step.state, style)}`,
-      `  ${step.kind === 'link' ? 'Linked' : 'Made'} by ${inline(`${step.id}: ${step.raw}`)}${step.count === 1 ? `, for ${inline(step.match ?? '')}` : counted(step.count)}`,
+      `  ${step.kind === 'link' ? 'Linked' : 'Made'} by ${inline(`${step.id}: ${step.raw}`)}${step.count === 1 ? `, for ${inline(step.match ?? '')}` : counted(step)}`,
       ...(step.kind !== 'run' && step.kind !== 'link' && !step.each && step.command !== step.raw
         ? [`  Which is ${inline(step.command)}`]
         : []),

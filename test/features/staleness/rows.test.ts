@@ -28,6 +28,7 @@ test('adding, editing, removing or reordering rows remakes only what they change
   expect(await p.states()).toMatchObject({ 'out/a.txt': 'fresh', 'out/b.txt': 'stale', 'last/c.txt': 'missing' });
   p.commit();
   expect(await p.ok('stale --commit HEAD')).toMatch(/samples.csv#b modified.*-k: 2.*\+k: 3.*samples.csv#c added/s);
+  expect(await p.ok('stale')).toMatch(/--each-row .* \(1 row\).*--each .* \(1 file\)/s);
   expect(await ran(p)).toEqual(['all', 'last/b.txt', 'last/c.txt', 'out/b.txt', 'out/c.txt']);
   expect(p.read('all')).toBe('p\nz\nq\n');
 
