@@ -32,7 +32,7 @@ export const REQUIRE =
 export const CAN_REQUIRE = String.raw`process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node)`;
 
 /** It waits a turn as `import()` does, so that the module which asks has finished loading. Node is slow to find even a loaded one. */
-export const IMPORT_FILE = `const importedFiles = {}; const importFile = (file) => importedFiles[file] ??= ${CAN_REQUIRE} ? Promise.resolve(file).then(require) : import(file);\n`;
+export const IMPORT_FILE = `const importFileCache = {}; const importFile = (file) => importFileCache[file] ??= ${CAN_REQUIRE} ? Promise.resolve(file).then(require) : import(file);\n`;
 
 export const vendorFile = (from: string, extension: 'mjs' | 'cjs'): string =>
   `vendor/${from.replace(/\.[cm]?js$/, '')}.${extension}`;
