@@ -4,13 +4,14 @@ import { defineConfig } from 'vitest/config';
 /** These wait for real toolchains, agents and kills, or try many seeded cases. `.ci/run` runs them, and so does naming one. */
 const SLOW = [
   'faults/{kills,limits,people,person-and-step}',
-  'action/{comment,fix,run,verify}',
+  'action/{comment,faults,fix,run,verify}',
   'core/records/folding',
-  'features/agents/{drive,inside}',
+  'features/agents/{command,drive,inside}',
   'features/plots/paper',
   'features/staleness/{hints,last-verdict}',
-  'plugins/ecosystems/{caches,toolchains}',
+  'plugins/ecosystems/{caches,managers,toolchains}',
   'plugins/git/checkouts',
+  'plugins/machine/versions',
   'plugins/run-time',
   'plugins/tracers/{closed,generators,habits,left-alone}',
   'project/installs',

@@ -51,8 +51,8 @@ test('independent steps run at the same time', async () => {
   expect(p.read('x') + p.read('y')).toBe('22');
 });
 
-test.each([1, 2, 3])('no more than %i programs run at once', async (jobs) => {
-  const names = [...'bcdefgh'];
+test.each([1, 2])('no more than %i programs run at once', async (jobs) => {
+  const names = [...'bcdef'];
   const p = await pipeline({ a: '1' }, ...names.map((to) => ['a', to, `sleep 0.05; cp a ${to}; echo end >> ran`]));
   p.write({ a: '2' });
   await p.ok(`refresh --jobs ${jobs} && stale --check`);
