@@ -1,6 +1,6 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
-const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
+const importFileCache = {}; const importFile = (file) => importFileCache[file] ??= process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 var __defProp = Object.defineProperty;
 var __exportAll = (all, flags) => {
 	let target = Object.setPrototypeOf({}, null);
@@ -125,6 +125,7 @@ import {
 	isNodeId,
 	isOn,
 	isPin,
+	isPlainPath,
 	isSafePath,
 	isSame,
 	isSamePin,
@@ -152,6 +153,7 @@ import {
 	markOf,
 	matchesAny,
 	matching,
+	mayBeLfsPointer,
 	memoized,
 	memoizedTree,
 	messageOf,
@@ -163,11 +165,13 @@ import {
 	needsWork,
 	nodeById,
 	nodeNotFound,
+	notFetched,
 	notUnderstood,
 	once,
 	oneLine,
 	openLog,
 	otherVersions,
+	otherVersionsText,
 	outputConflict,
 	outside,
 	overwrite,
@@ -428,16 +432,16 @@ async function runProgram(argv, launch) {
 		if (!signalGroup(pid, "SIGTERM")) child?.kill("SIGTERM");
 		killSoon();
 	}
-	function started(id) {
-		pid = id;
-		if (id) onStart?.(id);
+	function started(id, hasEnded = false) {
+		[pid, isGone] = [id, hasEnded];
+		onStart?.(hasEnded ? void 0 : id);
 		if (signal?.aborted) stop();
 		signal?.addEventListener("abort", stop);
 	}
 	try {
-		const [code, ended] = await new Promise((resolve, reject) => {
-			const ending = (input === void 0 && !streams?.input ? log?.starter() : void 0)?.start(argv, cwd ?? process.cwd(), launch.env ?? process.env, started);
-			if (ending) return resolve(ending);
+		const ending = await new Promise((resolve, reject) => {
+			const quicker = (input === void 0 && !streams?.input ? log?.starter() : void 0)?.start(argv, cwd ?? process.cwd(), launch.env ?? process.env, started);
+			if (quicker) return resolve(quicker);
 			const printsTo = streams?.terminal ? 2 : log?.handle ?? "pipe";
 			const stdio = [
 				input !== void 0 ? "pipe" : streams?.input ? 0 : "ignore",
@@ -460,12 +464,20 @@ async function runProgram(argv, launch) {
 				onOutput?.(text, stream);
 				onLog?.(text);
 			});
-			started(child.pid);
+			if (child.pid) started(child.pid);
 		}).catch((error) => {
-			throw cannotStart(program, error);
+			if (errorCode(error) !== "ENOEXEC") throw cannotStart(program, error);
 		});
+		if (!ending) return await runProgram([
+			"/bin/sh",
+			"-c",
+			"exec \"$@\"",
+			"sh",
+			...argv
+		], launch);
+		const [code, ended] = ending;
 		if (Date.now() - began < SMALL_MS) launch.logs.quick++;
-		if (Date.now() - began < SMALL_MS && !streams?.terminal && !argv.some((word) => /(?:^|[/.])(?:ba|da|z)?sh$/.test(word)) && !signalGroup(pid, 0)) isGone = true;
+		if (Date.now() - began < SMALL_MS && !streams?.terminal && !argv.some((word) => /(?:^|[/.])(?:ba|da|z)?sh$/.test(word)) && (isGone || !signalGroup(pid, 0))) isGone = true;
 		else if (code === 0 && pid && launch.children) await awaitChildren(pid, !streams?.terminal, launch.children, () => signalGroup(pid, 0), signal);
 		else if (code === 0 && log) for (let waited = 0; waited < GRACE_MS && signalGroup(pid, 0); waited += 10) await pause(10);
 		if (!log) killSoon();
@@ -803,7 +815,7 @@ async function observe(host, { plan, method }, { trace: whole, tracer, since, fo
 	};
 	const others = otherVersions(runOf(before)?.tools, tools);
 	for (const each of others) project.otherVersions.add(each);
-	if (others.length > 0) noteOnce(host, `Made with other versions than before: ${some(others, 8)}.`);
+	if (others.length > 0) noteOnce(host, otherVersionsText(others));
 	const ids = await machine.observe(observation);
 	return {
 		...before ? await keepStronger(project, before, now) : now,
@@ -859,6 +871,7 @@ function clearOutputs({ root, project }, outputs, reads, transaction, before, is
 		};
 	}
 	function clearFolder(path, old, inPlace) {
+		locate(project, path);
 		const files = filesBeneath(root, path);
 		const followed = new Set(project.tree.list(path));
 		const isOpen = !old || old.folder === "shared";
@@ -894,7 +907,7 @@ function clearOutputs({ root, project }, outputs, reads, transaction, before, is
 	for (const { path, part } of outputs) {
 		const inPlace = part !== void 0 || read.has(path);
 		const old = olds.get(path);
-		const stats = lstat(locate(project, path));
+		const stats = lstat(join(root, path));
 		if (stats ? stats.isDirectory() : old?.folder) clearFolder(path, old, inPlace);
 		else if (inPlace) transaction.preserve(path);
 		else {
@@ -927,7 +940,8 @@ async function editedOutputs(project, step) {
 * for after the run. It gives the files that were edited so.
 */
 async function checkOverwrite({ project }, { plan, method }, permission) {
-	const { before, isTyped, force, mayBeEdited = true, hasOtherReasons } = permission;
+	const { before, isTyped, force, reasons } = permission;
+	const isEdit = ({ change }) => change === "edited";
 	const isChecked = method.kind !== "link" && method.kind !== "agent";
 	for (const { path } of method.kind === "link" ? [] : namedOutputs(plan)) {
 		checkWritable(project, path);
@@ -937,12 +951,13 @@ async function checkOverwrite({ project }, { plan, method }, permission) {
 	const again = method.kind === "run" ? "Use run! to overwrite it" : "Add ! to overwrite it";
 	const refuse = async (source) => {
 		const name = pathWord(label(source));
-		const isKeepable = (await Promise.all((before?.inputs.filter(isPin) ?? []).map((pin) => differences(project, pin, before?.outputs)))).flat().length === 0 && !hasOtherReasons;
+		const changesTo = (pin) => differences(project, pin, before?.outputs);
+		const isKeepable = reasons?.every(isEdit) ?? (await Promise.all(before?.inputs.filter(isPin).map(changesTo) ?? [])).flat().length === 0;
 		const overwrite = isTyped ? `${again}, which keeps a backup.` : `To overwrite it, and keep a backup: steno refresh! ${name}`;
 		const fix = !isKeepable ? overwrite : isTyped ? `${again}, or keep the edit: steno accept ${name}` : `To overwrite it: steno refresh! ${name}\nTo keep it: steno accept ${name}`;
 		return new StenoError("File edited", `${label(source)} was changed by hand since ${before?.id} made it.`, fix);
 	};
-	const edited = before && mayBeEdited ? await editedOutputs(project, before) : [];
+	const edited = before && (reasons?.some(isEdit) ?? true) ? await editedOutputs(project, before) : [];
 	if (edited[0] && isTyped && before?.command !== method.command) throw await refuse(edited[0]);
 	const isNew = ({ path }) => isTyped && method.kind !== "run" && !before?.outputs.some((own) => own.path === path);
 	const foreign = plan.outputs.find((output) => isNew(output) && isForeignFile(project, output.path));
@@ -1715,7 +1730,7 @@ function watch(host, job, transaction, options) {
 	const { plan, method } = job;
 	const { toolchains } = project.plugins;
 	const { tree } = project;
-	const { before, isTyped, launcher = [] } = options;
+	const { before, isTyped, launcher = [], during = (program) => program() } = options;
 	const { argv, cwd } = plan.program ?? {
 		argv: [],
 		cwd: "."
@@ -1750,7 +1765,7 @@ function watch(host, job, transaction, options) {
 		let allWritten;
 		try {
 			await cold.begin();
-			const { trace: whole, ...ended } = await traced(host, tracing, subject, (given) => start([...launcher, ...given]));
+			const { trace: whole, ...ended } = await traced(host, tracing, subject, (given) => during(() => start([...launcher, ...given])));
 			hasFailed = ended.exit.code !== 0 && !host.signal.aborted;
 			if (ended.tracer.followsProcesses) allWritten = whole.written;
 			if (isLaunched && ended.exit.code === 0) {
@@ -2205,9 +2220,8 @@ function asBefore(facts, old = []) {
 /** A pointer has the hash of the file that it stands for, so what was made from its text would pass for fresh. */
 async function refusePointers({ tree }, facts) {
 	for (const [path] of facts.filter(isPin).flatMap(filesIn)) {
-		const size = tree.stat(path)?.size ?? 0;
-		const bytes = size > 120 && size < 1024 ? await tree.read(path) : void 0;
-		if (bytes && isLfsPointer(bytes)) throw new StenoError("File not fetched", `${path} is a Git LFS pointer.`, "Fetch its content first: git lfs pull");
+		const bytes = mayBeLfsPointer(tree.stat(path)?.size ?? 0) ? await tree.read(path) : void 0;
+		if (bytes && isLfsPointer(bytes)) throw notFetched(path);
 	}
 }
 async function pinDeclared(project, plan, before) {
@@ -2344,7 +2358,8 @@ async function perform(host, job, open, pinned, options) {
 async function execute(host, job, open, options) {
 	const { project } = host;
 	const { method, recipe } = job;
-	const { before, isTyped, mayBeEdited } = options;
+	const { before, isTyped, reasons } = options;
+	const mayBeEdited = reasons?.some(({ change }) => change === "edited");
 	const old = runOf(before);
 	const isUnsure = before !== void 0 && (mayBeEdited || old?.accepted || !knowsOutputs(before) || isHandWritten(before));
 	if (isTyped || isUnsure) open?.protect();
@@ -2452,6 +2467,36 @@ async function disown({ project, root, emit }, transaction, owner, paths) {
 	});
 }
 
+// src/core/execute/places.ts
+function placesFor(most, onFree) {
+	const returning = [];
+	let taken = 0;
+	function take() {
+		let isHeld = true;
+		taken++;
+		function leave() {
+			if (!isHeld) return;
+			isHeld = false;
+			const heir = returning.shift();
+			if (heir) heir();
+			else if (--taken < most) onFree();
+		}
+		return {
+			leave,
+			async during(program) {
+				if (!isHeld && taken < most) taken++;
+				else if (!isHeld) await new Promise((resolve) => returning.push(resolve));
+				isHeld = true;
+				return program().finally(leave);
+			}
+		};
+	}
+	return {
+		take,
+		isFree: () => taken < most
+	};
+}
+
 // src/core/store/transaction.ts
 async function begin(context, subject) {
 	const { project } = context;
@@ -2471,6 +2516,8 @@ async function begin(context, subject) {
 	let isOthers;
 	let guarded;
 	let pulse;
+	/** Records are written in one go, and a link among them is itself what is moved. */
+	const records = once(() => locate(project, STEPS));
 	function note(entry) {
 		const added = entries.length === 0 ? [{ began: Date.now() - 10 }, entry] : [entry];
 		lock.append(`${entries.length === 0 ? `${mark}\n` : ""}${added.map((each) => `${JSON.stringify(each)}\n`).join("")}`);
@@ -2495,8 +2542,9 @@ async function begin(context, subject) {
 	}
 	/** Saves what is at a path, the first time that the path is touched. */
 	function save(path, how) {
-		const absolute = locate(project, path);
-		if (parentOf(path) === STEPS) project.recordsChanged();
+		const isRecord = parentOf(path) === STEPS;
+		const absolute = isRecord && isSafePath(path) ? records() + path.slice(STEPS.length) : locate(project, path);
+		if (isRecord) project.recordsChanged();
 		else if (RULE_FILE.test(path)) project.tree.reopen();
 		if (paths.has(path)) return absolute;
 		const stats = lstat(absolute);
@@ -2688,6 +2736,8 @@ async function begin(context, subject) {
 		variable: `${mark} ${journal}`,
 		makeFolder: addFolder,
 		started(pid) {
+			hasRun = true;
+			if (pid === void 0) return;
 			startPulse();
 			const running = processNamed(pid);
 			if (running) quietly(() => note({ running }));
@@ -2760,7 +2810,7 @@ function takeAway({ project: { tree } }, step, transaction) {
 	return paths;
 }
 /** Runs a step again and writes its record. It keeps its id. */
-async function remake(host, step, reasons, transaction, { evidence, settings, taken }, onTraced) {
+async function remake(host, step, reasons, transaction, { evidence, settings, taken }, { onTraced, during }) {
 	const { id, raw, branch, rule, file: key } = step;
 	host.emit({
 		type: "started",
@@ -2807,12 +2857,12 @@ async function remake(host, step, reasons, transaction, { evidence, settings, ta
 		force: settings.force,
 		launcher: settings.launcher,
 		isTaken,
+		during,
 		onTraced(seen) {
 			trace = seen;
 			onTraced?.(seen);
 		},
-		mayBeEdited: reasons.some(({ change }) => change === "edited"),
-		hasOtherReasons: reasons.some(({ change }) => change !== "edited"),
+		reasons,
 		restore: !isForced(settings, step)
 	});
 	const outputs = unfolded(attempt.run.outputs);
@@ -2845,7 +2895,7 @@ async function remake(host, step, reasons, transaction, { evidence, settings, ta
 	};
 }
 /** Brings one step up to date, if it needs that. It never throws. */
-async function refreshStep(host, planned, round) {
+async function refreshStep(host, planned, round, during) {
 	const { project } = host;
 	const { evidence, settings } = round;
 	let step = planned;
@@ -2895,13 +2945,17 @@ async function refreshStep(host, planned, round) {
 			lacks
 		};
 		if (host.signal.aborted) throw interrupted();
-		return await remake(host, step, reasons, transaction, round, (trace) => {
+		const onTraced = (trace) => {
 			wanted = trace ? /* @__PURE__ */ new Set([
 				...trace.read.keys(),
 				...trace.missed,
 				...trace.checked,
 				...trace.listings.map(({ folder }) => folder)
 			]) : null;
+		};
+		return await remake(host, step, reasons, transaction, round, {
+			onTraced,
+			during
 		});
 	} catch (error) {
 		return {
@@ -2946,12 +3000,12 @@ async function refreshOnce(host, evidence, steps, settings, settled) {
 	const togetherOf = (step) => step.rule && runsAlone(step) && !hasPart(step) && !settings.launcher ? (step.trace === false ? untraced : tracing)?.observe.together : void 0;
 	let done = 0;
 	setMaxListeners(0, host.signal);
-	async function visit(step) {
+	async function visit(step, during) {
 		const isBlocked = graph.upstream(step).some(isBroken);
 		const result = settled.get(step.file) ?? (isBlocked ? {
 			step,
 			status: "blocked"
-		} : await refreshStep(host, step, round));
+		} : await refreshStep(host, step, round, during));
 		if (result) results.set(step, result);
 		host.emit({
 			type: "finished",
@@ -2970,8 +3024,9 @@ async function refreshOnce(host, evidence, steps, settings, settled) {
 	await new Promise((resolve, reject) => {
 		let active = 0;
 		let isAlone = false;
-		const fill = () => {
-			for (let step = ready[next]; step && active < jobs && !host.signal.aborted; step = ready[next]) {
+		const places = placesFor(jobs, fill);
+		function fill() {
+			for (let step = ready[next]; step && places.isFree() && !host.signal.aborted; step = ready[next]) {
 				if (active > 0 && (isAlone || runsAlone(step))) break;
 				isAlone = runsAlone(step);
 				const together = togetherOf(step);
@@ -2979,13 +3034,17 @@ async function refreshOnce(host, evidence, steps, settings, settled) {
 				while (together && next - first < together.size() && ready[next]?.rule?.file === step.rule?.file) next++;
 				const group = ready.slice(first, next);
 				active += group.length;
-				for (const [each, leave] of group.map((member) => [member, together?.join()])) visit(each).finally(leave).then(() => {
-					active--;
-					fill();
-				}, reject);
+				for (const [each, leave] of group.map((member) => [member, together?.join()])) {
+					const place = places.take();
+					visit(each, isAlone || jobs === 1 ? void 0 : place.during).finally(leave).then(() => {
+						active--;
+						place.leave();
+						fill();
+					}, reject);
+				}
 			}
 			if (active === 0) resolve();
-		};
+		}
 		fill();
 	});
 	host.project.net.close();
@@ -4706,19 +4765,20 @@ function packagesIn(project, trace, isInstalled) {
 	const before = known$1.get(trace);
 	if (before) return before;
 	const root = slashed(project);
-	const finders = MANAGERS.map((by) => ({
+	const finders = once(() => MANAGERS.map((by) => ({
 		by,
 		find: by.finder(root)
-	}));
+	})));
 	const found = /* @__PURE__ */ new Map();
 	for (const absolute of /* @__PURE__ */ new Set([...trace.read.keys(), ...trace.checked])) {
+		if (!isInstalled(absolute)) continue;
 		const path = posix.normalize(slashed(absolute));
 		const start = within(root, path) ? root.length : 0;
 		const match = placesPattern().exec(path.slice(start));
 		const isRead = trace.read.has(absolute);
 		if (!match && !(isRead && isInstalled(absolute))) continue;
 		const isFile = isRead && !ifReadable(() => lstat(absolute))?.isDirectory();
-		for (const [index, { by, find }] of finders.entries()) {
+		for (const [index, { by, find }] of finders().entries()) {
 			const place = match ? match[index + 1] : by.hidden && "";
 			if (place === void 0 || !isRead && !by.sought) continue;
 			const one = find(path, place, path.slice(0, start + (match?.index ?? 0)));
@@ -4992,6 +5052,8 @@ async function sparseTree(repository, disk) {
 var named_variables_exports = /* @__PURE__ */ __exportAll({ variablesNamed: () => variablesNamed });
 /** What the terminal, the login, CI or a program on the way sets, which differs without changing a result. */
 const AMBIENT = /^(?:_|(?:OLD)?PWD|SHLVL|SHELL|HOME|PATH|Path|USER(?:NAME|PROFILE)?|LOGNAME|HOSTNAME|MAIL|EDITOR|VISUAL|PAGER|BROWSER|DISPLAY|TE?MP(?:DIR)?|LANG(?:UAGE)?|COLUMNS|LINES|(?:NO|FORCE)_COLOR|CLICOLOR\w*|LS_COLORS|COLOR(?:TERM|FGBG)|TERM(?:INFO|_\w+)?|TMUX\w*|STY|PS\d|CI|INIT_CWD|NODE|GIT_(?:DIR|WORK_TREE|INDEX_FILE|PREFIX|EXEC_PATH|EDITOR|PAGER|ASKPASS|(?:AUTHOR|COMMITTER|CONFIG)_\w+)|MAKE(?:FLAGS|LEVEL)?|MFLAGS|(?:LC|SSH|XDG|DBUS|WAYLAND|VSCODE|GITHUB|RUNNER|ACTIONS|CI|GITLAB|SLURM|STENO|npm)_\w+)$/;
+/** What npm, pnpm and Yarn set for a script. The names are common words, so they count only where a script asks for them. */
+const OF_RUNNERS = /^(?:COLOR|PNPM_(?:SCRIPT_SRC_DIR|PACKAGE_NAME)|BERRY_BIN_FOLDER|PROJECT_CWD)$/;
 /** Code in which only a call or a table gives a variable. */
 const CODE = /\.(?:[cm]?[jt]sx?|py|ipynb|r|rmd|qmd|rb|pl|php|lua|jl|go|rs|c|cc|cpp|h|java|kts?|gradle|awk|smk|cmake)$|(?:^|\/)(?:Snakefile|Rakefile|CMakeLists\.txt)$/i;
 /** Scripts and settings in which `$NAME` may give one. */
@@ -5032,7 +5094,8 @@ async function variablesNamed(observation) {
 		};
 		found.push(JSON.parse(await (tree.memo?.(path, "variables", compute) ?? compute())));
 	}
-	return found.flatMap(([asked, words]) => [...asked, ...words.filter((word) => Object.hasOwn(machine.env, word))]).filter((name) => !AMBIENT.test(name));
+	const isPersons = (word) => Object.hasOwn(machine.env, word) && !(machine.env.npm_execpath && OF_RUNNERS.test(word));
+	return found.flatMap(([asked, words]) => [...asked, ...words.filter(isPersons)]).filter((name) => !AMBIENT.test(name));
 }
 
 // src/plugins/machine/used-files.ts
@@ -5351,6 +5414,7 @@ function pathResolver() {
 		return real === void 0 || real === spelled || real === realOf(spelled) ? spelled : real;
 	});
 	return (base, typed) => {
+		if (typed[0] === "/" && isPlainPath(typed.slice(1))) return typed;
 		const [, up, rest = ""] = typed.includes("..") && /^((?:.*\/)?\.\.)(?:\/+(.*))?$/s.exec(typed) || [];
 		if (up === void 0) return posix.resolve(base, typed);
 		return posix.resolve(climbed(up.startsWith("/") ? up : `${base}/${up}`), rest);

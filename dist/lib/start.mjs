@@ -1,6 +1,6 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
-const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
+const importFileCache = {}; const importFile = (file) => importFileCache[file] ??= process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 var __defProp = Object.defineProperty;
 var __exportAll = (all, flags) => {
 	let target = Object.setPrototypeOf({}, null);
@@ -46,78 +46,6 @@ const SIGNS = [
 function callerOf(env) {
 	if (env.STENO_DRIVEN) return "driven";
 	return (env.STENO_INSIDE_AGENT ? env.STENO_INSIDE_AGENT !== "0" : SIGNS.some((name) => env[name])) ? "agent" : "person";
-}
-
-// src/system/digest.ts
-const exact = (digest) => digest.slice(0, 64);
-const withLf = (digest) => digest.slice(-64);
-function isSame(a, b) {
-	return a === b || a !== void 0 && b !== void 0 && (exact(a) === exact(b) || withLf(a) === withLf(b));
-}
-/** Hashing in one call takes a third of the time for short content, and came with Node 20.12. */
-const sha256 = (content) => crypto.hash?.("sha256", content, "hex") ?? createHash("sha256").update(content).digest("hex");
-const CR = 13;
-const LF = 10;
-const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(?:ext-.*\r?\n)*oid sha256:([0-9a-f]{64})\r?\nsize \d+\s*$/;
-const BINARY = /[\x00-\x06\x0e-\x19\x1c-\x1f]|^%PDF-/;
-/** As many bytes as git looks at to tell text from binary. */
-const SNIFFED = 8e3;
-function digester() {
-	const raw = createHash("sha256");
-	let lf;
-	let head = "";
-	let binary = false;
-	let heldCr = false;
-	function updateLf(hash, chunk) {
-		const kept = Buffer.allocUnsafe(chunk.length + 1);
-		let length = 0;
-		for (let at = 0; at < chunk.length; at++) {
-			const byte = chunk[at] ?? 0;
-			if (heldCr && byte !== LF) kept[length++] = CR;
-			heldCr = byte === CR;
-			if (!heldCr) kept[length++] = byte;
-		}
-		hash.update(kept.subarray(0, length));
-	}
-	return {
-		update(chunk) {
-			if (head.length < SNIFFED) head += chunk.toString("latin1", 0, SNIFFED - head.length);
-			binary ||= chunk.includes(0);
-			if (!binary && !lf && chunk.includes(CR)) lf = raw.copy();
-			if (!binary && lf) updateLf(lf, chunk);
-			raw.update(chunk);
-		},
-		finish() {
-			const pointed = head.length < 1024 ? LFS_POINTER.exec(head)?.[1] : void 0;
-			const whole = pointed ?? raw.digest("hex");
-			if (pointed || !lf || binary || BINARY.test(head)) return whole;
-			const text = lf.update(heldCr ? "\r" : "").digest("hex");
-			return text === whole ? whole : `${whole}/${text}`;
-		}
-	};
-}
-function digestBytes(bytes) {
-	if (!bytes.includes(CR) && !isLfsPointer(bytes)) return sha256(bytes);
-	const hash = digester();
-	hash.update(bytes);
-	return hash.finish();
-}
-/** The digest of a file that git converts, from those of its two forms. */
-const joined = (inCheckout, inGit) => exact(inCheckout) === withLf(inGit) ? exact(inCheckout) : `${exact(inCheckout)}/${withLf(inGit)}`;
-const isLfsPointer = (bytes) => bytes.length < 1024 && bytes[0] === 118 && LFS_POINTER.test(Buffer.from(bytes).toString("latin1"));
-/** Reads through one small buffer, whatever the file's size. `size` only keeps that smaller still. */
-function digestFile(absolute, size = 65536) {
-	const buffer = Buffer.allocUnsafe(Math.min(size + 1024, 1 << 20));
-	const handle = openSync(absolute, "r");
-	try {
-		let length = readSync(handle, buffer);
-		if (length === size && length < buffer.length) return digestBytes(buffer.subarray(0, length));
-		const hash = digester();
-		for (; length > 0; length = readSync(handle, buffer)) hash.update(buffer.subarray(0, length));
-		return hash.finish();
-	} finally {
-		closeSync(handle);
-	}
 }
 
 // src/system/errors.ts
@@ -188,6 +116,81 @@ const messageOf = (error) => error instanceof Error ? error.message : String(err
 /** Where an internal error arose, if STENO_DEBUG asks for that. */
 const debugStack = ({ cause }) => process.env.STENO_DEBUG && cause instanceof Error ? cause.stack ?? "" : "";
 const interrupted = () => new StenoError("Interrupted", "stopped before it finished.", "Old outputs are kept. Run the command again.");
+
+// src/system/digest.ts
+const exact = (digest) => digest.slice(0, 64);
+const withLf = (digest) => digest.slice(-64);
+function isSame(a, b) {
+	return a === b || a !== void 0 && b !== void 0 && (exact(a) === exact(b) || withLf(a) === withLf(b));
+}
+/** Hashing in one call takes a third of the time for short content, and came with Node 20.12. */
+const sha256 = (content) => crypto.hash?.("sha256", content, "hex") ?? createHash("sha256").update(content).digest("hex");
+const CR = 13;
+const LF$1 = 10;
+const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(?:ext-.*\r?\n)*oid sha256:([0-9a-f]{64})\r?\nsize \d+\s*$/;
+const BINARY = /[\x00-\x06\x0e-\x19\x1c-\x1f]|^%PDF-/;
+/** As many bytes as git looks at to tell text from binary. */
+const SNIFFED = 8e3;
+function digester() {
+	const raw = createHash("sha256");
+	let lf;
+	let head = "";
+	let binary = false;
+	let heldCr = false;
+	function updateLf(hash, chunk) {
+		const kept = Buffer.allocUnsafe(chunk.length + 1);
+		let length = 0;
+		for (let at = 0; at < chunk.length; at++) {
+			const byte = chunk[at] ?? 0;
+			if (heldCr && byte !== LF$1) kept[length++] = CR;
+			heldCr = byte === CR;
+			if (!heldCr) kept[length++] = byte;
+		}
+		hash.update(kept.subarray(0, length));
+	}
+	return {
+		update(chunk) {
+			if (head.length < SNIFFED) head += chunk.toString("latin1", 0, SNIFFED - head.length);
+			binary ||= chunk.includes(0);
+			if (!binary && !lf && chunk.includes(CR)) lf = raw.copy();
+			if (!binary && lf) updateLf(lf, chunk);
+			raw.update(chunk);
+		},
+		finish() {
+			const pointed = head.length < 1024 ? LFS_POINTER.exec(head)?.[1] : void 0;
+			const whole = pointed ?? raw.digest("hex");
+			if (pointed || !lf || binary || BINARY.test(head)) return whole;
+			const text = lf.update(heldCr ? "\r" : "").digest("hex");
+			return text === whole ? whole : `${whole}/${text}`;
+		}
+	};
+}
+function digestBytes(bytes) {
+	if (!bytes.includes(CR) && !isLfsPointer(bytes)) return sha256(bytes);
+	const hash = digester();
+	hash.update(bytes);
+	return hash.finish();
+}
+/** The digest of a file that git converts, from those of its two forms. */
+const joined = (inCheckout, inGit) => exact(inCheckout) === withLf(inGit) ? exact(inCheckout) : `${exact(inCheckout)}/${withLf(inGit)}`;
+const isLfsPointer = (bytes) => bytes.length < 1024 && bytes[0] === 118 && LFS_POINTER.test(Buffer.from(bytes).toString("latin1"));
+/** Whether a file of this size is worth reading to see if it is a pointer. */
+const mayBeLfsPointer = (size) => size > 120 && size < 1024;
+const notFetched = (path) => new StenoError("File not fetched", `${path} is a Git LFS pointer.`, "Fetch its content first: git lfs pull");
+/** Reads through one small buffer, whatever the file's size. `size` only keeps that smaller still. */
+function digestFile(absolute, size = 65536) {
+	const buffer = Buffer.allocUnsafe(Math.min(size + 1024, 1 << 20));
+	const handle = openSync(absolute, "r");
+	try {
+		let length = readSync(handle, buffer);
+		if (length === size && length < buffer.length) return digestBytes(buffer.subarray(0, length));
+		const hash = digester();
+		for (; length > 0; length = readSync(handle, buffer)) hash.update(buffer.subarray(0, length));
+		return hash.finish();
+	} finally {
+		closeSync(handle);
+	}
+}
 
 // src/system/json.ts
 /**
@@ -333,7 +336,12 @@ function nearest(start, names) {
 		if (folder === dirname(folder)) return void 0;
 	}
 }
-const between = (from, to) => relative(from, to).split(sep).join("/") || ".";
+/** A path with no `.`, `..` or empty name in it, which Node's slow functions would leave as it is. */
+const isPlainPath = (path) => !/(?:^|\/)\.{0,2}(?:\/|$)/.test(path);
+function between(from, to) {
+	const rest = to.startsWith(from) && to[from.length] === "/" && sep === "/" ? to.slice(from.length + 1) : "";
+	return isPlainPath(rest) ? rest : relative(from, to).split(sep).join("/") || ".";
+}
 const parentOf = (path) => path.includes("/") ? path.slice(0, path.lastIndexOf("/")) : ".";
 const childOf = (folder, name) => folder === "." ? name : `${folder}/${name}`;
 const endingOf = (path) => posix.extname(path).toLowerCase();
@@ -822,29 +830,56 @@ const journalName = (subject) => `${sha256(subject).slice(0, 24)}.journal`;
 // src/system/starter.ts
 const PERL = "/usr/bin/perl";
 /**
-* Takes requests of a folder, an environment and words, all joined by NUL. For each it answers with the process's id,
-* and then with its status; or with why it could not be started. A shell would change the environment, could not give
-* the program a process group, and would not tell a signal from an exit code.
+* Takes requests of a folder, changes to the environment and words, all joined by NUL. For each it answers with the
+* process's id, why it could not be started if so, and its status. The id waits a moment, so that one answer serves a
+* quick program, and a program whose id nobody hears is ended. A shell would change the environment, could not give the
+* program a process group, and would not tell a signal from an exit code.
 */
 const SCRIPT = String.raw`
 open(my $link, '+<&', 3) or exit; open(my $old, '+<&=', 3) and close $old; select $link; $| = 1; print "ready\n";
+$SIG{CHLD} = $SIG{PIPE} = sub {};
 while (my $size = <$link>) {
   read($link, my $request, $size) == $size or exit;
   my ($cwd, $count, @words) = split /\0/, $request, -1;
-  %ENV = map { split /=/, $_, 2 } splice @words, 0, $count;
-  pipe(my $failure, my $tell);
+  for (splice @words, 0, $count) { my ($name, $value) = split /=/, $_, 2; defined $value ? ($ENV{$name} = $value) : delete $ENV{$name} }
   my $pid = fork;
-  if (!defined $pid) { print 'errno ', $! + 0, "\n"; next }
-  if (!$pid) { setpgrp; chdir $cwd and exec { $words[0] } @words; syswrite $tell, $! + 0; exit 127 }
-  close $tell;
-  sysread $failure, my $errno, 9;
-  print "pid $pid\n" unless $errno;
-  waitpid $pid, 0;
-  print $errno ? "errno $errno\n" : "status $?\n";
+  if (!defined $pid) { print 'errno ', $! + 0, "\nstatus 0\n"; next }
+  if (!$pid) { setpgrp; chdir $cwd and exec { $words[0] } @words; print 'errno ', $! + 0, "\n"; exit 127 }
+  my $isOver = waitpid $pid, 1;
+  if (!$isOver) { select undef, undef, undef, 0.02; $isOver = waitpid $pid, 1 }
+  if ($isOver && !kill 0, -$pid) { print "gone $pid\nstatus $?\n"; next }
+  setpgrp $pid, $pid;
+  print "pid $pid\n" or kill 'KILL', -$pid;
+  waitpid $pid, 0 unless $isOver;
+  print "status $?\n";
 }`;
 const nameOf$1 = (names, number) => Object.entries(names).find(([, each]) => each === number)?.[0];
-/** Its programs print to `log`, and have no standard input. */
+const { Bun } = globalThis;
+/** Bun starts a program without copying itself, and twice as soon when it is not asked in Node's way. */
+const inBun = (runtime, log) => ({
+	async start(argv, cwd, env, onStart) {
+		const child = runtime.spawn(argv, {
+			cwd,
+			env,
+			stdio: [
+				"ignore",
+				log,
+				log
+			],
+			detached: true
+		});
+		onStart(child.pid);
+		await child.exited;
+		return [child.exitCode, child.signalCode];
+	},
+	close() {}
+});
+/** Its programs print to `log`, and have no standard input. Undefined where nothing is quicker than Node's own way. */
 function openStarter(log) {
+	if (Bun) return inBun(Bun, log);
+	return process.platform === "linux" && lstat(PERL) ? inPerl(log) : void 0;
+}
+function inPerl(log) {
 	const child = spawn(PERL, ["-e", SCRIPT], {
 		env: {},
 		cwd: "/",
@@ -859,6 +894,7 @@ function openStarter(log) {
 	const link = child.stdio[3];
 	let hear;
 	let [isReady, unended] = [false, ""];
+	const held = /* @__PURE__ */ new Map();
 	const lose = () => {
 		isReady = false;
 		hear?.("lost", 0);
@@ -873,26 +909,30 @@ function openStarter(log) {
 	});
 	return {
 		start(argv, cwd, env, onStart) {
-			const entries = [];
-			for (const name in env) if (env[name] !== void 0) entries.push(`${name}=${env[name]}`);
+			const changes = [];
+			for (const name of held.keys()) if (typeof env[name] !== "string") changes.push(name);
+			for (const name in env) if (env[name] !== void 0 && env[name] !== held.get(name)) changes.push(`${name}=${env[name]}`);
 			const fields = [
 				cwd,
-				`${entries.length}`,
-				...entries,
+				`${changes.length}`,
+				...changes,
 				...argv
 			];
 			if (!link || !isReady || fields.some((field) => field.includes("\0"))) return void 0;
 			const request = fields.join("\0");
+			for (const [name = "", value] of changes.map((each) => each.split(/=(.*)/s))) value === void 0 ? held.delete(name) : held.set(name, value);
 			return new Promise((resolve, reject) => {
+				let code;
 				hear = (word, value) => {
-					if (word === "pid") return onStart(value);
-					hear = void 0;
-					link.unref();
-					if (word === "status") resolve(value & 127 ? [null, nameOf$1(constants.signals, value & 127) ?? "SIGKILL"] : [value >> 8, null]);
-					else if (word === "errno") {
-						const code = nameOf$1(constants.errno, value);
-						reject(Object.assign(/* @__PURE__ */ new Error(`spawn ${argv[0]} ${code}`), { code }));
-					} else resolve([null, "SIGKILL"]);
+					if (word === "pid" || word === "gone") onStart(value, word === "gone");
+					else if (word === "errno") code = nameOf$1(constants.errno, value) ?? "UNKNOWN";
+					else {
+						hear = void 0;
+						link.unref();
+						if (code) reject(Object.assign(/* @__PURE__ */ new Error(`spawn ${argv[0]} ${code}`), { code }));
+						else if (word === "lost") resolve([null, "SIGKILL"]);
+						else resolve(value & 127 ? [null, nameOf$1(constants.signals, value & 127) ?? "SIGKILL"] : [value >> 8, null]);
+					}
 				};
 				link.ref().write(`${Buffer.byteLength(request)}\n${request}`);
 			});
@@ -911,14 +951,12 @@ const noLogs = () => ({
 	quick: 0
 });
 function closeLogs({ idle, starters }) {
-	for (const starter of starters.values()) starter.close();
+	for (const starter of starters.values()) starter?.close();
 	starters.clear();
 	for (const handle of idle.splice(0)) fs.closeSync(handle);
 }
 /** After so many quick programs, more are likely. */
 const WORTH_A_STARTER = 10;
-/** Bun, and Node on macOS, start a program without copying themselves. */
-const needsStarter = once(() => process.platform === "linux" && !process.versions.bun && lstat(PERL) !== void 0);
 function create() {
 	const path = join(tmpdir(), `steno-${scratchName()}`);
 	try {
@@ -953,7 +991,7 @@ function openLog(logs, follow) {
 	return {
 		handle,
 		starter() {
-			if (logs.quick >= WORTH_A_STARTER && !starters.has(handle) && needsStarter()) starters.set(handle, openStarter(handle));
+			if (logs.quick >= WORTH_A_STARTER && !starters.has(handle)) starters.set(handle, openStarter(handle));
 			return starters.get(handle);
 		},
 		tail() {
@@ -1094,6 +1132,7 @@ function otherVersions(before = [], now = []) {
 		return was.length === 0 || was.includes(version) ? [] : `${name} ${version} (was ${was.join(" and ")})`;
 	});
 }
+const otherVersionsText = (versions) => `Made with other versions than before: ${some(versions, 8)}.`;
 
 // src/core/tree/source.ts
 const file = (path) => ({
@@ -1658,10 +1697,10 @@ async function pinOf(view, source, without = []) {
 }
 /** The pin of an input, which must be there. */
 async function pinInput(view, source, outputs = []) {
-	const pin = await pinOf(view, source.kind === "file" && !source.part && view.tree.kind(source.path) === "folder" ? {
+	const pin = await pinOf(view, source, outputs) ?? (source.kind === "file" && !source.part ? await pinOf(view, {
 		...source,
 		kind: "folder"
-	} : source, outputs);
+	}, outputs) : void 0);
 	if (!pin) throw new StenoError("File not found", label(source), "Bring it back, or run the command again with its new name.");
 	const target = source.kind === "glob" || isFold(source) ? void 0 : linkTarget(view, source.path);
 	return target === void 0 ? pin : {
@@ -2724,6 +2763,9 @@ async function readRecords(dialect, tree) {
 		cached: (_key, _files, parse) => parse()
 	}, files);
 }
+function recordText(root, path, stats) {
+	return stats?.isFile() && stats.size < 1 << 20 ? ifPresent(() => readFileSync(`${root}/${path}`, "utf8")) : stats && readState(root, path)?.toString();
+}
 function workingRecords(dialect, root, tree) {
 	const cache = statCache(root, "records", `3 ${VERSION} ${[...dialect.kinds.keys()]}`);
 	/** The files of the record that is being read, which were asked about a moment ago. */
@@ -2732,7 +2774,7 @@ function workingRecords(dialect, root, tree) {
 		text(path) {
 			const stats = asked.get(path) ?? tree.stat(path);
 			asked.delete(path);
-			return stats?.isFile() && stats.size < 1 << 20 ? ifPresent(() => readFileSync(`${root}/${path}`, "utf8")) : readState(root, path)?.toString();
+			return recordText(root, path, stats);
 		},
 		cached(key, files, parse) {
 			let newest;
@@ -2818,7 +2860,7 @@ function writeStep(root, files, step, before) {
 	for (const [name, text] of before?.runFiles.length ? [] : Object.entries(BESIDE)) if (!lstat(`${root}/${STEPS}/${name}`)) writeAtomic(root, `${STEPS}/${name}`, text);
 	const texts = printRecord(step);
 	const runFiles = texts.map(([path]) => path).filter((path) => path !== step.file);
-	for (const [path, text] of texts) if (readState(root, path)?.toString().replaceAll("\r\n", "\n") !== text) files.write(path, text);
+	for (const [path, text] of texts) if (recordText(root, path, lstat(`${root}/${path}`))?.replaceAll("\r\n", "\n") !== text) files.write(path, text);
 	for (const path of before?.runFiles ?? []) if (!runFiles.includes(path)) files.remove(path);
 	return {
 		...step,
@@ -2977,15 +3019,28 @@ function openMachine(root, env, kinds) {
 /** Larger outputs are not kept: copying them would cost more than it is likely to save. */
 const MAX_OUTPUT_BYTES = 67108864;
 const MAX_LOG_BYTES = 16777216;
+const KEY_LENGTH = 64;
+const LF = 10;
 function openResults(root, store) {
 	const name = () => `.steno/cache/results-${markOf(join(root, ".steno/cache"))}.jsonl`;
 	const unsaved = [];
 	let byKey;
 	let byPath;
 	/** Each line is a key, a space and a result. It is parsed only when it is asked for. */
-	function lines() {
+	function bytes() {
 		const file = join(root, name());
-		return [...lstat(file)?.isFile() ? fs.readFileSync(file, "utf8").split("\n").filter(Boolean) : [], ...unsaved];
+		const saved = lstat(file)?.isFile() ? fs.readFileSync(file) : Buffer.alloc(0);
+		return unsaved.length > 0 ? Buffer.concat([saved, Buffer.from(`\n${unsaved.join("\n")}\n`)]) : saved;
+	}
+	const lines = () => bytes().toString().split("\n").filter(Boolean);
+	/** The log grows long, and few of its lines are ever wanted, so only where each one starts is noted. */
+	function finder() {
+		const [all, starts] = [bytes(), /* @__PURE__ */ new Map()];
+		for (let at = 0, end = all.indexOf(LF); end >= 0; at = end + 1, end = all.indexOf(LF, at)) starts.set(all.toString("latin1", at, at + KEY_LENGTH), at);
+		return (key) => {
+			const at = starts.get(key);
+			return at === void 0 ? void 0 : all.toString("utf8", at, all.indexOf(LF, at));
+		};
 	}
 	function parse(line = "") {
 		try {
@@ -3046,8 +3101,9 @@ function openResults(root, store) {
 		}),
 		save: () => quietly(save),
 		find(key) {
-			byKey ??= new Map(lines().map((line) => [line.slice(0, key.length), line]));
-			const result = byKey.has(key) ? parse(byKey.get(key)) : void 0;
+			byKey ??= finder();
+			const line = byKey(key);
+			const result = line === void 0 ? void 0 : parse(line);
 			return result?.outputs.every((pin) => pin.kind === "file" && store.has(pin.digest)) ? result : void 0;
 		},
 		made(path, digest) {
@@ -3066,8 +3122,7 @@ const THOROUGH = {
 	totalBytes: 2 ** 32,
 	beyond: "refuse"
 };
-function heldAt({ root, tree }, path, isHashed = true) {
-	const stats = lstat(join(root, path));
+function heldAt({ root, tree }, path, isHashed = true, stats = lstat(join(root, path))) {
 	if (stats?.isSymbolicLink()) return [fs.readlinkSync(join(root, path)), 0];
 	if (!stats?.isFile()) return null;
 	const digest = isHashed && isReadable(join(root, path)) && tree.digest(path);
@@ -3117,7 +3172,7 @@ function takeSnapshot(project, named, bounds = THOROUGH) {
 	let [count, bytes] = [bounds.copied, bounds.totalBytes];
 	for (const { path, stats } of found.sort((a, b) => (b.stats?.mtimeMs ?? 0) - (a.stats?.mtimeMs ?? 0))) {
 		const size = stats?.size ?? 0;
-		const held = heldAt(project, path, count > 0 && size <= Math.min(bytes, bounds.fileBytes));
+		const held = heldAt(project, path, count > 0 && size <= Math.min(bytes, bounds.fileBytes), stats);
 		snapshot.files.set(path, held);
 		if (!held || held[1] <= 0) continue;
 		[count, bytes] = [count - 1, bytes - size];
@@ -3148,6 +3203,7 @@ function hasChanged(project, { files }, path) {
 }
 /** Gives `use` what each of these paths held when the snapshot was taken. */
 function withOriginals(project, snapshot, paths, use) {
+	if (paths.length === 0) return use(/* @__PURE__ */ new Map());
 	const { store, versions } = project;
 	const { commit, files, skipped, isPartial } = snapshot;
 	const folder = join(project.work().folder, scratchName());
@@ -5087,7 +5143,7 @@ const autotools = {
 
 // src/plugins/ecosystems/installed.ts
 const slashed = (path) => /^([a-z]:)?\\/i.test(path) ? path.replaceAll("\\", "/") : path;
-const within = (folder, path) => `${path}/`.startsWith(posix.join(folder, "/"));
+const within = (folder, path) => `${path}/`.startsWith(folder[0] === "/" && isPlainPath(folder.slice(1)) ? `${folder}/` : posix.join(folder, "/"));
 /** What is absent gives undefined; any other failure is not an empty answer. */
 function present(look) {
 	try {
@@ -5142,10 +5198,10 @@ const matching = (folder, names) => namesIn(folder).filter((name) => names.test(
 // src/plugins/ecosystems/caches.ts
 /** Matches a path up to the end of the first of these names in it. */
 const upTo = (names) => new RegExp(`^(?:.*?/)??(?:${names.flatMap((name) => name?.source ?? []).join("|")})(?=/|$)`);
+/** The names of the caches that hide reads, and of those that do not. */
+const cacheNames = (ecosystems) => [upTo(ecosystems.map(({ caches }) => caches?.["set aside"])), upTo(ecosystems.flatMap(({ caches, litterFolders }) => [caches?.kept, litterFolders]))];
 /** Gives the outermost cache that holds a path: one that an ecosystem knows, or a folder with a `CACHEDIR.TAG`. */
-function cacheFinder(ecosystems, isInstalled, { root, tree, touched }) {
-	const hiding = upTo(ecosystems.map(({ caches }) => caches?.["set aside"]));
-	const kept = upTo(ecosystems.flatMap(({ caches, litterFolders }) => [caches?.kept, litterFolders]));
+function cacheFinder(ecosystems, [hiding, kept], isInstalled, { root, tree, touched }) {
 	const tracked = once(() => tree.tracked());
 	const parents = /* @__PURE__ */ new Set();
 	for (const path of touched ?? []) for (let at = parentOf(path); !parents.has(at); at = parentOf(at)) parents.add(at);
@@ -6308,12 +6364,13 @@ const ECOSYSTEMS = [
 const MANAGERS = ECOSYSTEMS.flatMap(({ packages }) => packages ?? []);
 /** Finds the outermost place of installed packages in a path. Its groups stand in the order of `MANAGERS`. */
 const placesPattern = once(() => new RegExp(`/(?:${MANAGERS.map(({ places }) => `(${places.source})`).join("|")})(?=/|$)`));
+const namesOfCaches = once(() => cacheNames(ECOSYSTEMS));
 const TOOLCHAINS = {
 	installed() {
 		const hidden = MANAGERS.flatMap((each) => each.hidden?.() ?? []);
-		return (absolute) => placesPattern().test(slashed(absolute)) || hidden.some((holds) => holds(slashed(absolute)));
+		return memoized((absolute) => placesPattern().test(slashed(absolute)) || hidden.some((holds) => holds(slashed(absolute))));
 	},
-	caches: (root, tree, touched) => cacheFinder(ECOSYSTEMS, TOOLCHAINS.installed(), {
+	caches: (root, tree, touched) => cacheFinder(ECOSYSTEMS, namesOfCaches(), TOOLCHAINS.installed(), {
 		root,
 		tree,
 		touched
@@ -10535,9 +10592,11 @@ const HEADINGS = {
 	fresh: "Fresh:"
 };
 const MAX_REASONS = 8;
-const counted = (count) => count === void 0 ? "" : ` (${plural(count, "file")})`;
-function stepLine({ id, raw, outputs, count }, style) {
-	return `${inline(id)}: ${inline(raw)}${counted(count)} ${style.dim("\u2192")} ${style.bold(some(outputs))}`;
+/** How many steps of a rule a line stands for. A rule has one for each file of a glob, or each row of a table. */
+const counted = ({ count, each }) => count === void 0 ? "" : ` (${plural(count, each === void 0 || isGlob(each) ? "file" : "row")})`;
+function stepLine(step, style) {
+	const { id, raw, outputs } = step;
+	return `${inline(id)}: ${inline(raw)}${counted(step)} ${style.dim("\u2192")} ${style.bold(some(outputs))}`;
 }
 function diffLines(diff, style) {
 	return diff.replace(/^[+-].*$/gm, (line) => line.startsWith("+") ? style.good(line) : style.bad(line));
@@ -10553,7 +10612,7 @@ function entry(step, style, base) {
 	const since = step.since ? style.dim(` [${step.since === "new" ? `new since ${base}` : `inherited from ${base}`}]`) : "";
 	if (step.state === "downstream") {
 		const ids = [...new Set(step.reasons.flatMap((reason) => reason.step ?? []))];
-		return `  ${inline(step.id)}: ${inline(step.raw)}${counted(step.count)} (depends on ${some(ids)}) ${style.dim("\u2192")} ${style.bold(some(step.outputs))}${since}`;
+		return `  ${inline(step.id)}: ${inline(step.raw)}${counted(step)} (depends on ${some(ids)}) ${style.dim("\u2192")} ${style.bold(some(step.outputs))}${since}`;
 	}
 	const own = step.reasons.filter(({ change }) => change !== "upstream");
 	return [`  ${stepLine(step, style)}${since}`, ...reasonLines(own, style).map((line) => indent(line, "         "))].join("\n");
@@ -11157,6 +11216,7 @@ export {
 	isOn,
 	isOnlyEdited,
 	isPin,
+	isPlainPath,
 	isSafePath,
 	isSame,
 	isSamePin,
@@ -11194,6 +11254,7 @@ export {
 	markOf,
 	matchesAny,
 	matching,
+	mayBeLfsPointer,
 	memoized,
 	memoizedTree,
 	messageOf,
@@ -11218,6 +11279,7 @@ export {
 	nodeNotFound,
 	nodeOfStep,
 	nodeReport,
+	notFetched,
 	notTracked,
 	notUnderstood,
 	notesOf,
@@ -11227,6 +11289,7 @@ export {
 	openProject,
 	openTask,
 	otherVersions,
+	otherVersionsText,
 	outcomeOf,
 	outputConflict,
 	outputNames,

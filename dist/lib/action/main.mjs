@@ -1,7 +1,7 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
-const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
-import { PLAIN, StenoError, append, between, explain, git, inline, isWithin, nearest, plural, reasonText, remedies, shellHint, some, staleText, withContext } from "../start.mjs";
+const importFileCache = {}; const importFile = (file) => importFileCache[file] ??= process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
+import { PLAIN, StenoError, append, between, explain, git, inline, isWithin, nearest, otherVersionsText, plural, reasonText, remedies, shellHint, some, staleText, withContext } from "../start.mjs";
 const fs = require("node:fs"); const { existsSync } = require("node:fs");
 const { join, posix, resolve } = require("node:path");
 import * as core from "../../vendor/@actions/core.mjs";
@@ -371,7 +371,7 @@ async function giveVerdict(job, worked, path) {
 	const { done = worked, fix, note } = fixed;
 	notes.push(...note ? [note] : [], ...unreachableNote(steps));
 	const versions = [.../* @__PURE__ */ new Set([...context.project.otherVersions, ...checked.versions ?? []])];
-	if (versions.length > 0) notes.unshift(`Made with other versions than before: ${some(versions, 8)}.`);
+	if (versions.length > 0) notes.unshift(otherVersionsText(versions));
 	const stale = steps.filter(isDue);
 	const failed = error !== void 0 || stale.some((step) => fails(step, failOn));
 	if (failed) process.exitCode = 1;

@@ -1,6 +1,6 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
-const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
+const importFileCache = {}; const importFile = (file) => importFileCache[file] ??= process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 const { fstatSync, readFileSync, statSync, writeSync } = require("node:fs");
 const { resolve } = require("node:path");
 import { COLOUR, PLAIN, StenoError, VERSION, bare, block, debugStack, decodeText, errorCode, errorText, exitCodeOf, explain, failure, ifPresent, inline, isBare, notUnderstood, once, quietly, recoverIfNeeded, selfCommand, splitArguments, toJsonValue, withContext } from "../start.mjs";
@@ -104,6 +104,17 @@ function write(stream, text) {
 	}
 }
 
+// src/cli/tune.ts
+/** So many steps are enough for the optimiser to take up the code that runs them. */
+const MANY_STEPS = 50;
+/**
+* Node 20 optimises every function that a long refresh calls, on a core that the programs need, and that costs twice
+* what it saves. This leaves it the loops that are really hot. Later versions have a cheaper compiler for the rest.
+*/
+function tuneFor({ done, total }) {
+	if (done === 1 && total >= MANY_STEPS && /^20\./.test(process.versions.node) && !process.versions.bun && !("Deno" in globalThis)) importFile("node:v8").then((v8) => v8.setFlagsFromString("--interrupt-budget=2000000"));
+}
+
 // src/cli/progress.ts
 /** Work that has gone on for this long is shown. */
 const PATIENCE_MS = 1e3;
@@ -183,6 +194,7 @@ function progress(screen) {
 				if (step?.unended) print(step, "\n");
 				running.delete(key);
 				counted = `[${event.done}/${event.total}] `;
+				tuneFor(event);
 			} else if (step) print(step, event.text);
 		},
 		end() {

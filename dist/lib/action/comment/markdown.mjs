@@ -199,8 +199,8 @@ function howTried({ differences, why, output }) {
 	return list(differences, MAX_REASONS, (each) => mismatchText(each, name) + diffBelow(each.diff));
 }
 function whyStale(step) {
-	const { outputs, raw, state, reasons, tried, count } = step;
-	const title = `**${statusOf(step)}** ${names(outputs)}${counted(count)}`;
+	const { outputs, raw, state, reasons, tried } = step;
+	const title = `**${statusOf(step)}** ${names(outputs)}${counted(step)}`;
 	if (tried) return `${title}, from ${name(tried.command)}\n${howTried(tried)}`;
 	if (state === "downstream" && reasons[0]) return `${title}, made from ${names(reasons.map(({ path }) => path))}`;
 	const why = (reason) => reasonText(reason, name) + diffBelow(reason.diff);
@@ -254,7 +254,7 @@ function records({ added, changed, removed }, most) {
 			was: void 0
 		}))
 	];
-	return list(rows, most, ({ word, outputs, raw, was, count }) => `**${word}** ${names(outputs)}${counted(count)}, from ${name(raw)}${was ? ` (was ${name(was)})` : ""}`);
+	return list(rows, most, ({ word, outputs, raw, was, ...rest }) => `**${word}** ${names(outputs)}${counted(rest)}, from ${name(raw)}${was ? ` (was ${name(was)})` : ""}`);
 }
 function ranText({ ran, fix }, most) {
 	if (!ran) return "";

@@ -12,7 +12,7 @@ const STYLES = {
 function graph({ entries }) {
 	const drawn = entries.filter(({ status }) => status !== "failed");
 	const boxes = /* @__PURE__ */ new Map();
-	for (const { key, id, raw, state, sources, outputs, count } of drawn) {
+	for (const { key, id, raw, state, sources, outputs, ...rest } of drawn) {
 		for (const path of sources) boxes.set(`file ${path}`, {
 			key: `file ${path}`,
 			lines: [path],
@@ -20,7 +20,7 @@ function graph({ entries }) {
 		});
 		const isStale = state !== void 0 && needsWork(state);
 		const lines = [
-			`${id}${isStale ? ` ${state}` : ""}${counted(count)}`,
+			`${id}${isStale ? ` ${state}` : ""}${counted(rest)}`,
 			raw,
 			...outputs.length > 0 ? [`\u2192 ${some(outputs)}`] : []
 		];

@@ -191,7 +191,10 @@ function workflowOf(context, selection) {
 			inputs: verdict?.each ? byFolder(inputs) : inputs,
 			outputs,
 			...verdict && provenanceOf(steps.map(({ step }) => step)),
-			...verdict?.each && { count: countOf(verdict.each) },
+			...verdict?.each && {
+				count: countOf(verdict.each),
+				each: verdict.step.rule?.each
+			},
 			failing: steps.filter(({ state }) => needsWork(state)).length,
 			summary: redact(verdict ? summaryOf(node, verdict) : report.summary),
 			...report.error && { error: redact(report.error) },

@@ -1,6 +1,6 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
-const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
+const importFileCache = {}; const importFile = (file) => importFileCache[file] ??= process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 const { posix } = require("node:path");
 import { COMMON, StenoError, checkValues, filesIn, filesOf, fillRule, inline, isCommon, isGlob, isSecretName, label, notUnderstood, outcomeOf, outputNames, parseCommand, plural, printCommand, printRule, privateFolder, programOfRule, redirectsOf, ruleFile, slotsIn, some, sourceOf, withSlashes, writeAtomic } from "../../start.mjs";
 import { chooseExecutor, isForeignFile, logNode, templateOf, transact } from "../../core.mjs";

@@ -1,6 +1,6 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
-const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
+const importFileCache = {}; const importFile = (file) => importFileCache[file] ??= process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 let loaded$availableParallelism;
 const availableParallelism = (...args) => (loaded$availableParallelism ??= require("node:os")).availableParallelism(...args);
 import { isForced, planner, refresh } from "../../core.mjs";
@@ -33,7 +33,10 @@ function foldResults(results) {
 }
 function resultText(each, style) {
 	const { id, raw, outputs, kind, rule } = each.step;
-	const title = inline(`${id}: ${raw}${each.count === void 0 && rule ? `, for ${rule.match}` : counted(each.count)}`);
+	const title = inline(`${id}: ${raw}${each.count === void 0 && rule ? `, for ${rule.match}` : counted({
+		...each,
+		each: rule?.each
+	})}`);
 	if (each.status === "failed") return `${style.bad("Failed")} ${title}`;
 	if (each.status === "blocked") {
 		const why = each.lacks ? `It reads ${some(each.lacks)}, which git ignores and is not here. If a store has it: steno pull\n  To run it all the same: steno refresh! ${inline(pathWord(nameOf(each.step)))}` : "Something that it is made from failed, or was skipped.";

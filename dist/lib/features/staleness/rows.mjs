@@ -1,4 +1,4 @@
-import { StenoError, didYouMean, isLfsPointer, isSafePath, isStatePath, pathFor, slotsIn, some } from "../../start.mjs";
+import { StenoError, didYouMean, isLfsPointer, isSafePath, isStatePath, notFetched, pathFor, slotsIn, some } from "../../start.mjs";
 import { findColumn } from "../tables/model/columns.mjs";
 import { loadTableReader } from "../tables/index.mjs";
 
@@ -6,7 +6,7 @@ import { loadTableReader } from "../tables/index.mjs";
 /** Other text between braces, such as `{1..3}` or `{print $1}`, is a slot only if a column has that name. */
 const NAME = /^[\p{L}_][\p{L}\p{N}_.-]*$/u;
 async function openTable(path, content) {
-	if (isLfsPointer(content)) throw new StenoError("File not fetched", `${path} is a Git LFS pointer.`, "Fetch its content first: git lfs pull");
+	if (isLfsPointer(content)) throw notFetched(path);
 	try {
 		return (await loadTableReader()).openSheet(content, path, { allRows: true });
 	} catch (error) {

@@ -1,6 +1,6 @@
 import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
-const importFile = (file) => process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
+const importFileCache = {}; const importFile = (file) => importFileCache[file] ??= process.features.require_module && !/^(22\.12|23\.[0-4])\./.test(process.versions.node) ? Promise.resolve(file).then(require) : import(file);
 import {
 	MOST_LISTED,
 	StenoError,
@@ -96,7 +96,7 @@ function pathsText(paths) {
 function whyText({ path, steps, upstream, downstream, history }, kinds, style, hint) {
 	const made = foldReports(steps).map((step) => [
 		`${style.bold(some(step.outputs))} is ${stateText(step.state, style)}`,
-		`  ${step.kind === "link" ? "Linked" : "Made"} by ${inline(`${step.id}: ${step.raw}`)}${step.count === 1 ? `, for ${inline(step.match ?? "")}` : counted(step.count)}`,
+		`  ${step.kind === "link" ? "Linked" : "Made"} by ${inline(`${step.id}: ${step.raw}`)}${step.count === 1 ? `, for ${inline(step.match ?? "")}` : counted(step)}`,
 		...step.kind !== "run" && step.kind !== "link" && !step.each && step.command !== step.raw ? [`  Which is ${inline(step.command)}`] : [],
 		`  From ${((step.count ?? 1) > 1 ? some(step.inputs, 20) : pathsText(step.inputs)) || "no tracked input"}`,
 		...dependencyLines(kinds, step).map((line) => indent(line)),

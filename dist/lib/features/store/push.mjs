@@ -2,7 +2,7 @@ import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
 const fs = require("node:fs");
 const { join } = require("node:path");
-import { StenoError, canReach, discard, exact, groupBy, inline, isLfsPointer, isSame, isSecretName, linkTarget, parentOf, plural, scratchName, sha256, some, stampOf, writeWhole } from "../../start.mjs";
+import { StenoError, canReach, discard, exact, groupBy, inline, isLfsPointer, isSame, isSecretName, linkTarget, mayBeLfsPointer, parentOf, plural, scratchName, sha256, some, stampOf, writeWhole } from "../../start.mjs";
 import { keepHeapSmall, selectionOf } from "./selection.mjs";
 import { bytesText, pinnedFiles, pinnedSets, printList, progressOf } from "./lists.mjs";
 import { openRemote } from "./open.mjs";
@@ -18,7 +18,7 @@ function uploadOf({ project: { tree }, root }, { path, digests }) {
 	const digest = stats && tree.digest(path);
 	if (!stats || !digest || !digests.some((each) => exact(each) === exact(digest))) return void 0;
 	const absolute = join(root, path);
-	if (stats.size > 120 && stats.size < 1024 && isLfsPointer(fs.readFileSync(absolute))) return void 0;
+	if (mayBeLfsPointer(stats.size) && isLfsPointer(fs.readFileSync(absolute))) return void 0;
 	return {
 		hash: exact(digest),
 		absolute,
