@@ -56,7 +56,7 @@ export {
   pinInput,
   pinOf,
 } from './records/pin.ts';
-export { freeRecordPath, type Records, recordsIn, withRuns, writeStep } from './records/records.ts';
+export { type Records, recordsIn, withRuns } from './records/records.ts';
 export { parseRule, pathFor, printRule, type Rule, type RuleDialect, ruleFile, stepsOfRule } from './records/rule.ts';
 export {
   type Fact,
@@ -106,6 +106,7 @@ export {
 } from './records/step.ts';
 export { parseStep, printStep } from './records/step-file.ts';
 export { shapes } from './records/stored.ts';
+export { freeRecordPath, writeStep } from './records/write-step.ts';
 export type { Versions } from './store/keeper.ts';
 export { takeSnapshot } from './store/snapshot.ts';
 export { transact } from './store/transact.ts';

@@ -1,4 +1,5 @@
 // Errors, paths, files, locks and programs: what every layer needs, and none of it knows of steps.
+export { openBin } from './bin.ts';
 export { hasGrownFrom, isCopy } from './compare.ts';
 export {
   type Digest,

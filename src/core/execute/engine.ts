@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import { join, sep } from 'node:path';
 import {
   closeLogs,
-  discard,
   type Env,
   explain,
   isHeldByAnother,
@@ -12,6 +11,7 @@ import {
   markOf,
   noLogs,
   once,
+  openBin,
   privateFolder,
   quietly,
   type Site,
@@ -23,9 +23,10 @@ import { gatherEvidence } from '../judge/evidence.ts';
 import type { Evidence, FactKind, FactKinds } from '../judge/fact-kind.ts';
 import type { MachineKind } from '../judge/machine-kind.ts';
 import type { Reason } from '../judge/states.ts';
-import { type Dialect, type Records, readRecords, withMembers, workingRecords } from '../records/records.ts';
+import { type Dialect, type Records, readRecords, withMembers } from '../records/records.ts';
 import type { RuleDialect } from '../records/rule.ts';
 import { lockName, type Recorded, STEPS } from '../records/step.ts';
+import { type WorkingRecords, workingRecords } from '../records/working-records.ts';
 import type { Files, Keeper, Versions } from '../store/keeper.ts';
 import { type Machine, openMachine } from '../store/machine.ts';
 import { openResults } from '../store/results.ts';
@@ -79,6 +80,8 @@ export interface Engine extends Files, Omit<View, 'tree'>, Dialect {
   steps(): Promise<Recorded[]>;
   /** A step as it is now, which another process may have remade or dropped. */
   again(step: Recorded): Promise<Recorded | undefined>;
+  /** Writes a step and its runs in place of `before`, and returns it as it would be read. */
+  write: WorkingRecords['write'];
   /** Notes a step that was written since `held` were read, both under the state lock, to save reading them all again. */
   wrote(step: Recorded, held: Records): void;
   /** The working folder as it is now, ready to be judged. `through` may put a tree in front of it. */
@@ -120,7 +123,7 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
   const dialect = { kinds: new Map(plugins.facts.map((kind) => [kind.type, kind])), fillRule, rowsOf };
   const onDisk = workingRecords(dialect, root, tree);
   const view = { ...site, tree, parts, kinds: dialect.kinds, lists: store };
-  const discarding = new Set<Promise<unknown>>();
+  const bin = openBin();
   const logs = noLogs();
   let known: { stamp: string; records: Records } | undefined;
   let whole: (Tree & { close(): void }) | undefined;
@@ -181,7 +184,7 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
 
   async function save(): Promise<void> {
     for (const cache of [tree, onDisk, results, store, machine]) cache.save();
-    await Promise.all(discarding);
+    await bin.empty();
   }
 
   const engine: Engine = {
@@ -230,6 +233,7 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
         `${now.runFiles}` === `${step.runFiles}`;
       return isSame && now.runFiles.length > 0 ? step : now && (await withMembers(view, [now]))[0];
     },
+    write: onDisk.write,
     wrote(step, held) {
       known = {
         stamp: stamp(),
@@ -245,13 +249,7 @@ export function openEngine({ root, dataFolders }: Required<Site>, env: Env, plug
       work = { folder, mark: markOf(folder) };
       return work;
     },
-    discardLater(absolute) {
-      const done: Promise<unknown> = new Promise((resolve) => fs.unlink(absolute, resolve)).then((error) => {
-        if (error) quietly(() => discard(absolute));
-        discarding.delete(done);
-      });
-      discarding.add(done);
-    },
+    discardLater: bin.add,
     close() {
       whole?.close();
       closeLogs(logs);

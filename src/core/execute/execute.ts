@@ -3,9 +3,9 @@ import { some } from '../../text/style.ts';
 import { sortFacts } from '../judge/fact-kind.ts';
 import { executableIn } from '../judge/judge.ts';
 import { type Difference, differences, isUntouched, pinInput, pinOf } from '../records/pin.ts';
-import { freeRecordPath, writeStep } from '../records/records.ts';
 import { type Authorship, type Fact, filesIn, isPin, isTraced, type Pin, pathsIn, type Run } from '../records/run.ts';
 import { isHandWritten, isInPlace, knowsOutputs, type Recorded, recorded, runOf, stepWith } from '../records/step.ts';
+import { freeRecordPath } from '../records/write-step.ts';
 import type { Transaction } from '../store/transaction.ts';
 import { file, label, sourceOf, uniqueSources } from '../tree/source.ts';
 import { canReach, filesOf } from '../tree/tree.ts';
@@ -97,11 +97,9 @@ async function pinOutputs(
   const pins: Pin[] = [];
   for (const source of plan.effect === 'derive' ? namedOutputs(plan) : []) {
     const { folder, others = [] } = folders?.get(source.path) ?? {};
-    const pin = await pinOf(
-      project,
-      { ...sourceOf(source), kind: project.tree.kind(source.path) ?? source.kind },
-      others.map(file),
-    );
+    const as = (kind = source.kind): Promise<Pin | undefined> =>
+      pinOf(project, { ...sourceOf(source), kind }, others.map(file));
+    const pin = (source.kind === 'file' && (await as())) || (await as(project.tree.kind(source.path)));
     if (!pin) throw notWritten(label(source));
     pins.push(folder && pin.kind !== 'file' ? { ...pin, folder } : pin);
   }
@@ -286,7 +284,7 @@ export async function execute(
     const { file = freeRecordPath(host.root, label(first), method.command), rule, name } = replaced ?? {};
     const decided = rule && replaced && !isTyped ? replaced : stepWith(method, run.facts.filter(isPin), outputs, name);
     const step = recorded({ ...decided, file, runFiles: [], rule }, { is: 'ran', run: { ...run, by } });
-    const written = writeStep(host.root, open, step, replaced);
+    const written = project.write(open, step, replaced);
     project.machine.keep(written, machine);
     return { step: written, backups: open.commit(backups) };
   }

@@ -1,7 +1,7 @@
 import { some } from '../../text/style.ts';
-import { writeStep } from '../records/records.ts';
 import { isTraced, unfolded } from '../records/run.ts';
 import { describeStep, type Recorded, recorded } from '../records/step.ts';
+import { writeStep } from '../records/write-step.ts';
 import type { Transaction } from '../store/transaction.ts';
 import type { Trace } from '../trace/trace.ts';
 import type { Host } from './engine.ts';

@@ -1,26 +1,13 @@
-import { readFileSync, type Stats } from 'node:fs';
-import {
-  explain,
-  ifPresent,
-  lstat,
-  readState,
-  type StenoError,
-  sha256,
-  stampOf,
-  statCache,
-  VERSION,
-  writeAtomic,
-} from '../../system/index.ts';
+import { explain, type StenoError } from '../../system/index.ts';
 import { file, type Source } from '../tree/source.ts';
 import type { Tree, View } from '../tree/tree.ts';
-import type { WorkingTree } from '../tree/working-tree.ts';
 import { type MemberLists, recall } from './fold.ts';
 import { filesNamed, membersOf } from './pin.ts';
 import { mayBeRule, parseMatch, parseRule, type Rule, type RuleDialect, ruleBehind, stepsOfRule } from './rule.ts';
 import { type Fact, isFold, isPin, type Members, type Run, unfolded } from './run.ts';
 import { RUN_ENDING } from './run-file.ts';
-import { type Filing, methodOf, type Recorded, recorded, recordPath, runsOf, STEPS, type Step } from './step.ts';
-import { parseRecord, printRecord } from './step-file.ts';
+import { type Filing, methodOf, type Recorded, recorded, runsOf, STEPS, type Step } from './step.ts';
+import { parseRecord } from './step-file.ts';
 import type { FactFormats } from './stored.ts';
 
 export interface Records {
@@ -54,13 +41,25 @@ export function recordsIn(tree: Tree): Map<string, string[]> {
 }
 
 /** Where records are read from. `cached` may answer for a record whose files have not changed, in place of `parse`. */
-interface Shelf {
+export interface Shelf {
   text(path: string): string | undefined;
   cached<Value>(key: string, files: readonly string[], parse: () => Value | undefined): Value | undefined;
 }
 
+export type Cached = Step & Pick<Recorded, 'rule' | 'standing'>;
+
+/** The rest of a step follows from these, and would only make the cache slower to load. */
+export function toCache(step: Recorded): Cached {
+  const { declared, name, rule, standing } = step;
+  return Object.assign(methodOf(step), { declared, name, rule, standing });
+}
+
 /** Reads the records with these files. Those of rules must come before their steps. */
-function read({ kinds, fillRule }: Dialect, { text, cached }: Shelf, files: Iterable<[string, string[]]>): Records {
+export function read(
+  { kinds, fillRule }: Dialect,
+  { text, cached }: Shelf,
+  files: Iterable<[string, string[]]>,
+): Records {
   const found: Records = { steps: [], rules: [], faults: [] };
   const rules = new Map<string | undefined, ReturnType<typeof stepsOfRule>>();
   for (const [file, runs] of files) {
@@ -85,16 +84,7 @@ function read({ kinds, fillRule }: Dialect, { text, cached }: Shelf, files: Iter
           : own === undefined
             ? undefined
             : parseRecord(kinds, own, file, texts);
-        // The rest follows from these, and would only make the cache slower to load.
-        return (
-          parsed && {
-            ...methodOf(parsed),
-            declared: parsed.declared,
-            name: parsed.name,
-            rule: parsed.rule,
-            standing: parsed.standing,
-          }
-        );
+        return parsed && toCache(parsed);
       });
       if (step) found.steps.push(recorded(Object.assign({ file, runFiles: runs }, step), step.standing));
     } catch (error) {
@@ -113,79 +103,6 @@ export async function readRecords(dialect: Dialect, tree: Tree): Promise<Records
   ];
   const texts = new Map(await Promise.all([...files].flat(2).map(load)));
   return read(dialect, { text: (path) => texts.get(path), cached: (_key, _files, parse) => parse() }, files);
-}
-
-function recordText(root: string, path: string, stats: Stats | undefined): string | undefined {
-  const isOrdinary = stats?.isFile() && stats.size < 1 << 20;
-  return isOrdinary
-    ? ifPresent(() => readFileSync(`${root}/${path}`, 'utf8'))
-    : stats && readState(root, path)?.toString();
-}
-
-/** The records of the working folder, each parsed only when one of its files has changed. */
-export interface WorkingRecords {
-  all(): Records;
-  /** A step as it is now, which another process may have remade or dropped. */
-  again(step: Recorded): Recorded | undefined;
-  save(): void;
-}
-
-export function workingRecords(dialect: Dialect, root: string, tree: WorkingTree): WorkingRecords {
-  const cache = statCache<[others: string, value: unknown]>(
-    root,
-    'records',
-    `3 ${VERSION} ${[...dialect.kinds.keys()]}`,
-  );
-
-  /** The files of the record that is being read, which were asked about a moment ago. */
-  const asked = new Map<string, Stats | undefined>();
-  const shelf: Shelf = {
-    text(path) {
-      const stats = asked.get(path) ?? tree.stat(path);
-      asked.delete(path);
-      return recordText(root, path, stats);
-    },
-    cached<Value>(key: string, files: readonly string[], parse: () => Value | undefined): Value | undefined {
-      // The file that changed last is the one whose times may not have settled, and the others' stamps go with the value.
-      let newest: Stats | undefined;
-      let others = '';
-      asked.clear();
-      for (const path of files) {
-        const stats = tree.stat(path);
-        asked.set(path, stats);
-        const isNewest = stats && (!newest || stats.ctimeMs >= newest.ctimeMs);
-        if (newest || !isNewest) others += stampOf(isNewest ? newest : stats);
-        if (isNewest) newest = stats;
-      }
-      const known = newest && cache.get(key, newest);
-      if (known?.[0] === others) return known[1] as Value;
-      const readAt = Date.now();
-      const value = parse();
-      if (newest && value) cache.set(key, newest, readAt, [others, value]);
-      return value;
-    },
-  };
-
-  return {
-    all: () => read(dialect, shelf, recordsIn(tree)),
-    again(step) {
-      const { file, runFiles, rule } = step;
-      // What a rule makes of its step is not in the runs.
-      if (rule && runFiles.every(tree.stat)) return tree.stat(rule.file) && step;
-      // Whoever remakes a step deletes its runs, so the folder need be listed only then.
-      const isAsListed =
-        runFiles.length > 0 ? runFiles.every(tree.stat) : /"version": *1\b/.test(shelf.text(file) ?? '');
-      const files = new Map(rule ? [[rule.file, [] as string[]]] : []);
-      const { steps, faults } = read(
-        dialect,
-        shelf,
-        files.set(file, isAsListed ? runFiles : (recordsIn(tree).get(file) ?? [])),
-      );
-      if (faults[0]) throw faults[0];
-      return steps[0];
-    },
-    save: cache.save,
-  };
 }
 
 const lacksFiles = (fact: Fact): boolean => isPin(fact) && fact.kind !== 'file' && !fact.files;
@@ -228,29 +145,4 @@ export function withRuns(step: Step & Filing & Pick<Recorded, 'standing'>, runs:
         ? { ...standing, runs }
         : standing,
   );
-}
-
-/** No rule of the project's may hide a record from git, and a review folds the runs. */
-const BESIDE = { '.gitignore': '!*.json\n!*.run\n!.git*\n', '.gitattributes': '*.run linguist-generated\n' };
-
-export interface RecordWriter {
-  write(path: string, text: string): void;
-  remove(path: string): void;
-}
-
-/** Writes a step and its runs in place of `before`, and returns it as it would be read. */
-export function writeStep(root: string, files: RecordWriter, step: Recorded, before: Recorded | undefined): Recorded {
-  for (const [name, text] of before?.runFiles.length ? [] : Object.entries(BESIDE))
-    if (!lstat(`${root}/${STEPS}/${name}`)) writeAtomic(root, `${STEPS}/${name}`, text);
-  const texts = printRecord(step);
-  const runFiles = texts.map(([path]) => path).filter((path) => path !== step.file);
-  for (const [path, text] of texts)
-    if (recordText(root, path, lstat(`${root}/${path}`))?.replaceAll('\r\n', '\n') !== text) files.write(path, text);
-  for (const path of before?.runFiles ?? []) if (!runFiles.includes(path)) files.remove(path);
-  return { ...step, runFiles };
-}
-
-/** Where a new step goes. A traced step may still lie under the name of a file that it no longer writes. */
-export function freeRecordPath(root: string, name: string, command: string): string {
-  return lstat(`${root}/${recordPath(name)}`) ? recordPath(`${name}~${sha256(command).slice(0, 8)}`) : recordPath(name);
 }

@@ -90,10 +90,15 @@ export function stepFrom(stored: Method & { name?: string; inputs: StoredPin[]; 
   return { ...methodOf(stored), declared, name: stored.name };
 }
 
-/**
- * The text of a step's runs, and then of its own file. That file is the same in formats 2 and 3, down to its version,
- * so that branches which wrote it with different releases still merge.
- */
+/** A step's own file is the same in formats 2 and 3, so that branches which wrote it with different releases still merge. */
+export const stepText = (step: Step): string => toJson({ version: 2, ...storedStep(step) });
+
+const IS_SPLIT = /"version": *2\b/;
+
+/** Whether a step's own file needs neither an upgrade nor a conflict settled. */
+export const isUpToFormat = (text: string): boolean => IS_SPLIT.test(text) && !conflictSides(text);
+
+/** The text of a step's runs, and then of its own file. */
 export function printRecord(step: Recorded): [path: string, text: string][] {
   const { standing, rule, file } = step;
   const seal = standing.is === 'ran' || standing.is === 'merged' ? (rule?.seal ?? sealOf(step)) : NO_SEAL();
@@ -102,13 +107,13 @@ export function printRecord(step: Recorded): [path: string, text: string][] {
     const { name, text } = printRun({ run: { ...run, row, ...(rule && { by: undefined }) }, seal, match: rule?.match });
     return [file.replace(/json$/, `${name}.run`), text];
   });
-  return rule ? runs : [...runs, [file, toJson({ version: 2, ...storedStep(step) })]];
+  return rule ? runs : [...runs, [file, stepText(step)]];
 }
 
 /** Reads a step of any format. */
 export function parseRecord(formats: FactFormats, text: string, file: string, texts: RunTexts): Recorded {
   const runFiles = texts.map(([path]) => path);
-  if (!/"version": *2\b/.test(text)) return { ...parseStep(formats, text, file), runFiles };
+  if (!IS_SPLIT.test(text)) return { ...parseStep(formats, text, file), runFiles };
   const sides = conflictSides(text);
   const step = stepFrom(parseShaped(withoutBom(sides?.[0] ?? text), shapes().step, corrupt(file)));
   const all = texts.map(([path, content]) => parseRun(formats, content, path));

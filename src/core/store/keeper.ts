@@ -67,7 +67,7 @@ export interface Files extends Required<Site> {
   installed(): (absolute: string) => boolean;
   /** The absolute path of `.steno/work`, and its mark. */
   work(): { folder: string; mark: string };
-  /** Deletes a file in the background. Freeing its blocks can take as long as a small step. */
+  /** Deletes a file in the background, a moment later. */
   discardLater(absolute: string): void;
   /** Says that a record is being written or taken back. */
   recordsChanged(): void;

@@ -13,12 +13,16 @@ const calledFromStep = (): StenoError =>
     'Record each command as a step of its own: steno finds their order. Commands that only read, such as stale, work here.',
   );
 
+/** A lock, with the work folder that it lies in, that folder's mark, and its own name there. */
+type Held = Lock & { work: string; mark: string; journal: string };
+
 /** Takes the lock of a subject. `isIdle` is for one that will not be written to, which then holds no open file. */
-export async function lockOf(context: Keeper, subject: string, isIdle = false): Promise<Lock> {
+export async function lockOf(context: Keeper, subject: string, isIdle = false): Promise<Held> {
   const { folder, mark } = context.project.work();
-  const [inProject, journal = ''] = context.env[STEP_VARIABLE]?.split(' ') ?? [];
-  if (inProject === mark && isHeldByAnother(join(folder, basename(journal)))) throw calledFromStep();
-  return acquire(join(folder, journalName(subject)), {
+  const [inProject, callers = ''] = context.env[STEP_VARIABLE]?.split(' ') ?? [];
+  if (inProject === mark && isHeldByAnother(join(folder, basename(callers)))) throw calledFromStep();
+  const journal = journalName(subject);
+  const lock = await acquire(join(folder, journal), {
     signal: context.signal,
     isIdle,
     onAbandoned: (...found) => takeBack(context, ...found),
@@ -28,4 +32,5 @@ export async function lockOf(context: Keeper, subject: string, isIdle = false): 
       context.emit({ type: 'note', text: `Waiting for process ${pid}, which is making ${subject}.` });
     },
   });
+  return Object.assign(lock, { work: folder, mark, journal });
 }

@@ -10,7 +10,6 @@ import {
   isSafePath,
   isStatePath,
   isWithinAny,
-  journalName,
   linkTarget,
   locate,
   lstat,
@@ -108,11 +107,12 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
   const { project } = context;
   const { root, net } = project;
   const lock = await lockOf(context, subject);
-  const { folder: work, mark } = project.work();
-  const journal = journalName(subject);
+  const { work, mark, journal } = lock;
   const entries: Entry[] = [];
   const paths = new Map<string, Aside | undefined>();
   const setAside = new Set<string>();
+  /** The old files that have no other name. */
+  const lone = new Set<string | null>();
   const displaced = new Map<string, number>();
   const startedAt = Date.now();
   let open = true;
@@ -162,6 +162,7 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
     const stats = lstat(absolute);
     const saved = stats ? scratchName() : null;
     hold({ path, saved, ...(how === copyAside && { inPlace: true }) }, stats?.ctimeMs);
+    if (stats?.isFile() && stats.nlink === 1) lone.add(saved);
     const isPrecious = isProtecting && saved !== null && !path.startsWith(`${STEPS}/`);
     if (isPrecious) lock.flush();
     if (saved) how(absolute, join(work, saved));
@@ -207,6 +208,10 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
     if (saved && 'put' in original) original.put(join(work, saved));
     hold({ path, saved, inPlace: true, ...(mayGrow && { mayGrow }) }, original.is === 'committed' ? 0 : undefined);
   }
+
+  /** Deleting a name moves the change time of a file's other names, which a later step would take for an edit. */
+  const drop = (saved: string): void =>
+    lone.has(saved) ? project.discardLater(join(work, saved)) : quietly(() => discard(join(work, saved)));
 
   /** The nearest path at or above this one whose old content is kept. */
   function holder(path: string): string | undefined {
@@ -299,7 +304,7 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
       const above = holder(path);
       const saved = above === undefined ? undefined : paths.get(above)?.saved;
       const aside = saved && join(asideOf(root, saved), path.slice(above?.length));
-      return aside ? (lstat(aside) ? aside : null) : saved;
+      return aside ? (above === path || lstat(aside) ? aside : null) : saved;
     },
     relink(path) {
       const [absolute, linked] = [locate(project, path), asideOf(root, paths.get(path)?.saved ?? '')];
@@ -350,9 +355,8 @@ export async function begin(context: Keeper, subject: string): Promise<Transacti
         lock.release();
         if (guarded) discard(guarded);
         for (const entry of entries)
-          if ('saved' in entry && entry.saved && (name === undefined || !isBackedUp(entry.path)))
-            project.discardLater(join(work, entry.saved));
-          else if ('setAside' in entry) project.discardLater(join(work, entry.setAside));
+          if ('saved' in entry && entry.saved && (name === undefined || !isBackedUp(entry.path))) drop(entry.saved);
+          else if ('setAside' in entry) drop(entry.setAside);
       }
     },
     rollBack(why = 'failed') {
