@@ -24,6 +24,7 @@ import { type Trace, without } from '../trace/trace.ts';
 import { file } from '../tree/source.ts';
 import { canReach, patternOf, skipsLitter } from '../tree/tree.ts';
 import type { Engine, Host } from './engine.ts';
+import type { Expected } from './expected.ts';
 import type { Action, Execution } from './job.ts';
 
 /** Keeps caches, and what a program's earlier runs left behind, from hiding what it reads. */
@@ -73,7 +74,7 @@ export function coldRuns(
   { root, project, signal, emit }: Host,
   { plan, method }: Execution,
   transaction: Transaction,
-  { before, mayBeOutput }: { before: Recorded | undefined; mayBeOutput(path: string): boolean },
+  { before, named, mayBeOutput }: Expected,
 ): ColdRuns {
   const { tree } = project;
   const known =
@@ -135,7 +136,8 @@ export function coldRuns(
         const isOld = !isNew && (cache.path === path || !isBorn(cache.path));
         if (isOld && (trace.read.has(absolute) || isAsked)) warm.add(cache.path);
       } else if (isWritten && (aside.has(path) || (isNew && !trace.disputed.has(absolute)))) {
-        if ((mayBeOutput(path) && !tree.litter(path)) || isInstalled(absolute) || !isLeftover(path)) continue;
+        if (named.some((output) => output.path === path) || (mayBeOutput(path) && !tree.litter(path))) continue;
+        if (isInstalled(absolute) || !isLeftover(path)) continue;
         if ((await claims()).holds(path)) continue;
         // After a rollback, the version that was found is there again.
         files.set(path, [stateAt(root, path), found.get(path) ?? []].flat());
@@ -161,7 +163,7 @@ export function coldRuns(
   }
 
   function end(hasFailed: boolean, written: ReadonlySet<string> | undefined): void {
-    const named = hasFailed ? [...aside.keys()] : [...changed];
+    const missed = hasFailed ? [...aside.keys()] : [...changed];
     try {
       for (const [path, bringBack] of aside)
         bringBack(changed.has(path) && written !== undefined && !written.has(join(root, path)));
@@ -169,8 +171,8 @@ export function coldRuns(
       aside.clear();
       for (const lock of locks.splice(0)) lock.release();
     }
-    if (named.length > 0) {
-      const text = `Ran without ${some(named)}, as in a clone, and put that back. If the program needs it, name it with -i.`;
+    if (missed.length > 0) {
+      const text = `Ran without ${some(missed)}, as in a clone, and put that back. If the program needs it, name it with -i.`;
       emit({ type: 'note', text });
     }
     if (!known && caches.size + files.size === 0) return;

@@ -11,6 +11,7 @@ import type { Permission } from './overwrite.ts';
 
 /** It looks for a program in the working folder too, and adds the ending itself. */
 const IS_WINDOWS = process.platform === 'win32';
+const ENDINGS = IS_WINDOWS ? ['', '.cmd', '.bat', '.exe'] : [''];
 
 /** What is known of a program's files before it runs. */
 export interface Expected {
@@ -51,13 +52,10 @@ export function expectedOf(
     .flatMap((pin) => filesNamed(tree, pin))
     .filter(mayBeOutput)
     .map(file);
-  const words = new Set(
-    argv
-      .slice(1)
-      .flatMap((word) => [word, ...word.split(/[\s=<>|;&()'"]+/)])
-      .concat(argv[0]?.includes('/') || IS_WINDOWS ? (argv[0] ?? []) : [])
-      .flatMap((word) => (IS_WINDOWS ? [word, `${word}.cmd`, `${word}.bat`, `${word}.exe`] : word))
-      .map((word) => resolve(root, cwd, word)),
-  );
+  const typed = new Set<string>();
+  for (const word of argv.slice(1)) for (const each of [word, ...word.split(/[\s=<>|;&()'"]+/)]) typed.add(each);
+  if (argv[0] !== undefined && (IS_WINDOWS || argv[0].includes('/'))) typed.add(argv[0]);
+  const words = new Set<string>();
+  for (const word of typed) for (const ending of ENDINGS) words.add(resolve(root, cwd, word + ending));
   return { before, words, named, globs, old, isNamed, isMatched, folderAbove, mayBeOutput };
 }

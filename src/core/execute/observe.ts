@@ -57,11 +57,15 @@ function shownIn({ root, tree }: Engine, outputs: readonly Source[]): ReturnType
 }
 
 /** The files of the project among a command's words. */
-function filesAmong({ root, tree }: Engine, words: Iterable<string>): string[] {
+function filesAmong({ root, tree }: Engine, words: Iterable<string>, pins: readonly Pin[]): string[] {
+  const pinned = new Set(pins.map(({ path, kind }) => kind === 'file' && path));
   return [...words].flatMap((absolute) => {
     const path = between(root, absolute);
     try {
-      return isSafePath(path) && !isStatePath(path) && tree.kind(path) === 'file' && !tree.litter(path)
+      return isSafePath(path) &&
+        !isStatePath(path) &&
+        (pinned.has(path) || tree.kind(path) === 'file') &&
+        !tree.litter(path)
         ? spelledAsOnDisk(root, path)
         : [];
     } catch {
@@ -90,7 +94,7 @@ export async function observe(
   const isFile = (path: string): boolean => tree.kind(path) === 'file';
   const isLeftOut = matchesAny(method.ignore);
   const trace = method.ignore ? without(whole, isLeftOut) : whole;
-  const named = filesAmong(project, words).filter((path) => !isLeftOut(path));
+  const named = filesAmong(project, words, [...declared, ...outputs]).filter((path) => !isLeftOut(path));
   const made = new Set(outputs.filter(({ part }) => part === undefined).map(({ path }) => path));
   const covered = new Set([...declared, ...outputs].flatMap((pin) => [pin.path, ...pathsIn(pin)]));
   const isOwn = (path: string): boolean =>

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { dirname, isAbsolute, posix, sep } from 'node:path';
+import { dirname, posix, sep } from 'node:path';
 import { ifReadable, isSafePath, isStatePath, lstat } from '../../system/index.ts';
 import { canReach, type Tree } from '../tree/tree.ts';
 import { emptyTrace, type Trace } from './trace.ts';
@@ -37,17 +37,16 @@ export function inProject(
   });
 
   function pathsOf(absolute: string, isFolder = false): string[] {
-    if (!isAbsolute(absolute) || isPackage(isFolder ? `${absolute}/x` : absolute)) return [];
-    const through = links.flatMap(({ path, real }) => {
+    const own = beneath(root, absolute);
+    const paths = own === undefined ? [] : [own];
+    for (const { path, real } of links) {
       const rest = beneath(real, absolute);
-      return rest === undefined ? [] : posix.join(path, rest);
-    });
-    return [beneath(root, absolute) ?? [], through]
-      .flat()
-      .filter(
-        (path) =>
-          isSafePath(path) && !isStatePath(path) && (path === '.' || !tree.litter(isFolder ? `${path}/` : path)),
-      );
+      if (rest !== undefined) paths.push(posix.join(path, rest));
+    }
+    if (paths.length === 0 || isPackage(isFolder ? `${absolute}/x` : absolute)) return [];
+    return paths.filter(
+      (path) => isSafePath(path) && !isStatePath(path) && (path === '.' || !tree.litter(isFolder ? `${path}/` : path)),
+    );
   }
 
   // A program is the machine's, whether the command gives its path or its name.
@@ -88,8 +87,9 @@ export function inProject(
     'retouched',
     'disputed',
   ] as const) {
-    for (const path of [...trace[key]].flatMap((absolute) => pathsOf(absolute)))
-      if (key === 'written' ? reachable(path) : canReach(tree, path)) found[key].add(path);
+    for (const absolute of trace[key])
+      for (const path of pathsOf(absolute))
+        if (key === 'written' ? reachable(path) : canReach(tree, path)) found[key].add(path);
   }
   return found;
 }

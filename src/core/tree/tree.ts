@@ -122,7 +122,7 @@ export function memoizedTree(tree: Tree): Tree {
   };
   return {
     ...tree,
-    kind: (path) => tree.kind(spelled(path)),
+    kind: (path) => (seen.has(path) ? 'file' : tree.kind(spelled(path))),
     read: (path) => tree.read(spelled(path)),
     executable: (path, expected) => tree.executable(spelled(path), expected),
     ...(tree.fetch && { fetch: async (paths: Iterable<string>) => tree.fetch?.([...paths].map(spelled)) }),

@@ -212,13 +212,15 @@ const TRIED = /(?:\.d)?\.(?:[cm]?[jt]sx?|json|node|css|wasm)$/;
 
 function sought({ missed, checked, read, listings }: Trace): ReturnType<NonNullable<PackageManagers['sought']>> {
   const named = (path: string): { name: string; home: string; path: string; isWhole: boolean }[] => {
-    const [, home, scope, name, rest = ''] = (path.includes('node_modules') && NAMED.exec(slashed(path))) || [];
+    const [, home, scope, name, rest = ''] = NAMED.exec(slashed(path)) ?? [];
     const whole = [scope, name].filter(Boolean).join('/');
     const folder = path.slice(0, path.length - rest.length);
     return home === undefined ? [] : [{ name: whole, home, path: folder, isWhole: name !== undefined }];
   };
-  const lacking = [...missed].flatMap(named).filter(({ name }) => name !== 'package.json');
-  const found = new Set([...checked, ...read.keys()].flatMap(named).map(({ name }) => name));
+  const among = (paths: string[]): ReturnType<typeof named> =>
+    paths.filter((path) => path.includes('node_modules')).flatMap(named);
+  const lacking = among([...missed]).filter(({ name }) => name !== 'package.json');
+  const found = new Set(among([...checked, ...read.keys()]).map(({ name }) => name));
   const asked = new Set([...found, ...lacking.map(({ name }) => name)]);
   const isTried = (name: string): boolean => TRIED.test(name) && asked.has(name.replace(TRIED, ''));
   const every = (name: string): string => (name ? `${name}/*` : '*');
@@ -226,9 +228,9 @@ function sought({ missed, checked, read, listings }: Trace): ReturnType<NonNulla
     ...lacking
       .filter(({ name }) => !name || (!found.has(name) && !isTried(name)))
       .map((each) => (each.isWhole || !each.name ? each : { ...each, name: every(each.name) })),
-    ...listings
-      .flatMap(({ folder }) => named(folder))
-      .flatMap((each) => (each.isWhole ? [] : { ...each, name: every(each.name) })),
+    ...among(listings.map(({ folder }) => folder)).flatMap((each) =>
+      each.isWhole ? [] : { ...each, name: every(each.name) },
+    ),
   ];
 }
 

@@ -100,6 +100,7 @@ export function knownTools(observation: Observation): (KnownTool & { version: st
     ({ path, isProjects }) => !isProjects || tree.ignored(between(root, path)),
   );
   const paths = programs.map(({ path }) => path);
+  if (paths.length === 0) return [];
   return ECOSYSTEMS.flatMap(({ tools = [] }) => tools).flatMap((tool) => {
     const named = (tool.programs ?? [tool.name]).map((name) => paths.filter((path) => plain(path) === name));
     const all = named.find((each) => each.length > 0) ?? [];

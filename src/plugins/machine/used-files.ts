@@ -12,6 +12,8 @@ const SYSTEM = /^\/(?:etc|run|lib\w*|s?bin|usr(?!\/local\/)|var\/(?:cache|lib|lo
 /** What programs keep for themselves, and what they read in every folder above the one that they start in. */
 const STATE = /cache|\/\.local\/state\/|\/\.git|\/\.config\/git\/|\/\.Xauthority$|\/package\.json$/i;
 
+const isState = (path: string): boolean => STATE.test(path) || ECOSYSTEMS.some(({ state }) => state?.test(path));
+
 /** The files that a run read of each installed package, and the places where it looked for one in vain. */
 export function packageFiles({ root, trace: { whole }, isLeftOut, isInstalled }: Observation): MachineFact[] {
   if (!whole) return [];
@@ -39,10 +41,11 @@ export function outsideFiles({ root, trace, tracer, words, since, isInstalled }:
     const path = slashed(absolute);
     if (within(project, path) || DEVICES.test(path) || whole?.written.has(absolute)) return false;
     // The project may itself lie in a folder with such a name.
-    const shared = [...path].findIndex((char, at) => char !== project[at]);
+    let shared = 0;
+    while (shared < path.length && path[shared] === project[shared]) shared++;
     const own = path.slice(Math.max(0, path.lastIndexOf('/', shared)));
-    const isState = STATE.test(own) || ECOSYSTEMS.some(({ state }) => state?.test(own));
-    if (!named.has(absolute) && (isState || (own === path && SYSTEM.test(path)) || isInstalled(absolute))) return false;
+    if (!named.has(absolute) && ((own === path && SYSTEM.test(path)) || isState(own) || isInstalled(absolute)))
+      return false;
     const stats = ifReadable(() => statSync(absolute));
     return (
       stats?.isFile() === true &&

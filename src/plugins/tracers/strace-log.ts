@@ -1,6 +1,7 @@
 import { emptyTrace, type Listing, type Trace } from '../../core/index.ts';
 import { pathResolver } from './resolve.ts';
 import { watchSockets } from './sockets.ts';
+import { parseCall, unescaped } from './strace-call.ts';
 
 /** What strace's log says, beyond what the program did. */
 export interface Log {
@@ -33,9 +34,6 @@ interface Process {
 }
 
 const LINE = /^(\d+) +(.*)$/s;
-const CALL = /^(\w+)\((.*)\) += (-?\d+|\?)(?:<([^>]*)>)?(?: (E[A-Z]+))?/s;
-const TOKEN = /"((?:[^"\\]|\\.)*)"|(AT_FDCWD|\d+)<([^>]*)>/g;
-const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', v: '\v', f: '\f' };
 const ASKS = /^(?:l?stat(?:64)?|newfstatat|fstatat64|statx|access|faccessat2?|readlink(?:at)?)$/;
 const SOCKETS = /^(?:connect|bind|listen|getsockname)$/;
 /** Failures that show that something is there. */
@@ -48,14 +46,6 @@ function remapsFiles(name: string, args: string): boolean {
   if (name === 'mount')
     return !/MS_(?:PRIVATE|SLAVE|SHARED|UNBINDABLE|REMOUNT)|^"(?:proc|tmpfs|devpts|sysfs)"/.test(args);
   return name === 'move_mount' || name === 'pivot_root' || (name === 'setns' && /CLONE_NEWNS|<mnt:/.test(args));
-}
-
-function unescaped(text: string): string {
-  if (!text.includes('\\')) return text;
-  const bytes = text.replace(/\\(?:([0-7]{1,3})|x([0-9a-f]{2})|(.))/gs, (_, octal, hex, char: string) =>
-    octal || hex ? String.fromCharCode(Number.parseInt(octal ?? hex, octal ? 8 : 16)) : (ESCAPES[char] ?? char),
-  );
-  return Buffer.from(bytes, 'latin1').toString();
 }
 
 /** Reads the log of `strace -f -y`, a line at a time. `cwd` is where the program started. */
@@ -129,23 +119,22 @@ export function logReader(cwd: string): { read(line: string): void; end(): Log }
   }
 
   function call(by: Process, text: string): void {
-    const [, name = '', args = '', result = '', opened, error] = CALL.exec(text) ?? [];
+    const { name, args, result, opened, error, tokens } = parseCall(text);
     if (SOCKETS.test(name)) {
       sockets.see(name, args, error, (escaped) => resolve(by.cwd, unescaped(escaped)));
       return;
     }
     const paths: string[] = [];
     let [base, typed, handle] = [by.cwd, '', ''];
-    for (const [, quoted, kind, place] of args.matchAll(TOKEN)) {
-      if (quoted === undefined) {
-        handle = unescaped(place ?? '');
-        if (kind === 'AT_FDCWD') by.cwd = handle;
-        base = kind === 'AT_FDCWD' ? handle : (folders.get(handle) ?? handle);
-      } else {
-        const path = unescaped(quoted);
-        if (paths.length === 0) typed = path;
-        paths.push(path === '' ? '' : resolve(base, path));
+    for (const { text: token, is } of tokens) {
+      if (is === 'path') {
+        if (paths.length === 0) typed = token;
+        paths.push(token === '' ? '' : resolve(base, token));
         base = by.cwd;
+      } else {
+        handle = token;
+        if (is === 'cwd') by.cwd = handle;
+        base = is === 'cwd' ? handle : (folders.get(handle) ?? handle);
       }
     }
     const [path = '', second = ''] = paths;

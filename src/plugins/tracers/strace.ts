@@ -133,6 +133,8 @@ function observer(work: string, { argv, cwd, env, isLaunched }: Subject): Observ
       : ['strace', '-DD', ...OPTIONS, '-o', path, '--', ...words],
     async finish(succeeded, since) {
       try {
+        // While strace ends its log, the next step can start its program.
+        await new Promise(setImmediate);
         const log = await readLog(
           path,
           cwd,
