@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import { posix, resolve } from 'node:path';
 import type { MachineFact, MachineKind } from '../../core/index.ts';
 import { findProgram, placesOf } from '../ecosystems/find-program.ts';
 import { TOOLCHAINS } from '../ecosystems/table.ts';
@@ -25,8 +25,10 @@ export const programKind: MachineKind<ProgramFact> = {
     // A hook may have a shorter PATH than the terminal, and that changes no program.
     const found = onPath && findProgram(name, root, env);
     const now = found ? placeOf(root, found) : path;
+    const isInstalled = TOOLCHAINS.installed()(resolve(root, now));
     // The same interpreter in another environment has other packages.
-    const environment = found && now !== path && TOOLCHAINS.installed()(found) ? now : '';
-    return fingerprint(now) + environment;
+    const environment = now !== path && isInstalled ? now : '';
+    // Installing a package again changes its times, so its programs are hashed whatever their size.
+    return fingerprint(now, isInstalled ? Infinity : undefined) + environment;
   },
 };

@@ -62,6 +62,20 @@ eachWay((way) => {
     expect(p.read('out')).toBe('three\n');
   });
 
+  test('a large program that a package installs again is the same program', async () => {
+    const p = watched(way, { in: 'a', '.gitignore': 'node_modules\n' });
+    const reinstall = (word) => {
+      install(p, 'render', `echo ${word}; exit`, '../project/node_modules/.bin');
+      fs.truncateSync(p.path('node_modules/.bin/render'), 65 << 20);
+    };
+    reinstall('one');
+    await p.ok(['run', 'cat in | render > out']);
+    reinstall('one');
+    expect(await reasonsOf(p)).toEqual([]);
+    reinstall('two');
+    expect(await reasonsOf(p)).toContainEqual(changed('program', 'render')[0]);
+  });
+
   test('a data file outside the project counts, and a log that the step writes there does not', async () => {
     const p = watched(way, { '../data/d.csv': '1\n', '../data/log': '' });
     await p.ok(['run', 'cat ../data/d.csv > out; echo ran >> ../data/log']);
