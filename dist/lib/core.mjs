@@ -711,11 +711,12 @@ function shownIn({ root, tree }, outputs) {
 	};
 }
 /** The files of the project among a command's words. */
-function filesAmong({ root, tree }, words) {
+function filesAmong({ root, tree }, words, pins) {
+	const pinned = new Set(pins.map(({ path, kind }) => kind === "file" && path));
 	return [...words].flatMap((absolute) => {
 		const path = between(root, absolute);
 		try {
-			return isSafePath(path) && !isStatePath(path) && tree.kind(path) === "file" && !tree.litter(path) ? spelledAsOnDisk(root, path) : [];
+			return isSafePath(path) && !isStatePath(path) && (pinned.has(path) || tree.kind(path) === "file") && !tree.litter(path) ? spelledAsOnDisk(root, path) : [];
 		} catch {
 			return [];
 		}
@@ -737,7 +738,7 @@ async function observe(host, { plan, method }, { trace: whole, tracer, since, fo
 	const isFile = (path) => tree.kind(path) === "file";
 	const isLeftOut = matchesAny(method.ignore);
 	const trace = method.ignore ? without(whole, isLeftOut) : whole;
-	const named = filesAmong(project, words).filter((path) => !isLeftOut(path));
+	const named = filesAmong(project, words, [...declared, ...outputs]).filter((path) => !isLeftOut(path));
 	const made = new Set(outputs.filter(({ part }) => part === void 0).map(({ path }) => path));
 	const covered = new Set([...declared, ...outputs].flatMap((pin) => [pin.path, ...pathsIn(pin)]));
 	const isOwn = (path) => isWithinAny(made, path) || isLeftOut(path) || trace.written.has(path) && !trace.read.has(path);
@@ -1282,12 +1283,14 @@ function inProject({ root, tree, repository }, trace, words, isPackage) {
 		}] : [];
 	});
 	function pathsOf(absolute, isFolder = false) {
-		if (!isAbsolute(absolute) || isPackage(isFolder ? `${absolute}/x` : absolute)) return [];
-		const through = links.flatMap(({ path, real }) => {
+		const own = beneath(root, absolute);
+		const paths = own === void 0 ? [] : [own];
+		for (const { path, real } of links) {
 			const rest = beneath(real, absolute);
-			return rest === void 0 ? [] : posix.join(path, rest);
-		});
-		return [beneath(root, absolute) ?? [], through].flat().filter((path) => isSafePath(path) && !isStatePath(path) && (path === "." || !tree.litter(isFolder ? `${path}/` : path)));
+			if (rest !== void 0) paths.push(posix.join(path, rest));
+		}
+		if (paths.length === 0 || isPackage(isFolder ? `${absolute}/x` : absolute)) return [];
+		return paths.filter((path) => isSafePath(path) && !isStatePath(path) && (path === "." || !tree.litter(isFolder ? `${path}/` : path)));
 	}
 	const isGiven = (absolute) => words.has(absolute) && !trace.programs.has(absolute);
 	const reachable = (path) => canReach(tree, path) || !found.unreachable.add(path);
@@ -1323,7 +1326,7 @@ function inProject({ root, tree, repository }, trace, words, isPackage) {
 		"cleared",
 		"retouched",
 		"disputed"
-	]) for (const path of [...trace[key]].flatMap((absolute) => pathsOf(absolute))) if (key === "written" ? reachable(path) : canReach(tree, path)) found[key].add(path);
+	]) for (const absolute of trace[key]) for (const path of pathsOf(absolute)) if (key === "written" ? reachable(path) : canReach(tree, path)) found[key].add(path);
 	return found;
 }
 
@@ -1402,7 +1405,7 @@ function touchedIn(root, { read, checked, missed, written, listings }) {
 	return paths;
 }
 const keyOf = ({ cwd = ".", command }) => `${cwd} ${command}`;
-function coldRuns({ root, project, signal, emit }, { plan, method }, transaction, { before, mayBeOutput }) {
+function coldRuns({ root, project, signal, emit }, { plan, method }, transaction, { before, named, mayBeOutput }) {
 	const { tree } = project;
 	const known = readLeftovers(root, keyOf(method)) ?? (before && before.command !== method.command ? readLeftovers(root, keyOf(before)) : void 0);
 	const [caches, files, folders] = [
@@ -1463,7 +1466,8 @@ function coldRuns({ root, project, signal, emit }, { plan, method }, transaction
 				const isAsked = trace.checked.has(absolute) && !isWritten && !listed.has(join(absolute, ".."));
 				if (!isNew && (cache.path === path || !isBorn(cache.path)) && (trace.read.has(absolute) || isAsked)) warm.add(cache.path);
 			} else if (isWritten && (aside.has(path) || isNew && !trace.disputed.has(absolute))) {
-				if (mayBeOutput(path) && !tree.litter(path) || isInstalled(absolute) || !isLeftover(path)) continue;
+				if (named.some((output) => output.path === path) || mayBeOutput(path) && !tree.litter(path)) continue;
+				if (isInstalled(absolute) || !isLeftover(path)) continue;
 				if ((await claims()).holds(path)) continue;
 				files.set(path, [stateAt(root, path), found.get(path) ?? []].flat());
 				for (let at = parentOf(path); at !== "." && isBorn(at) && tree.ignored(`${at}/`); at = parentOf(at)) folders.add(at);
@@ -1492,16 +1496,16 @@ function coldRuns({ root, project, signal, emit }, { plan, method }, transaction
 		};
 	}
 	function end(hasFailed, written) {
-		const named = hasFailed ? [...aside.keys()] : [...changed];
+		const missed = hasFailed ? [...aside.keys()] : [...changed];
 		try {
 			for (const [path, bringBack] of aside) bringBack(changed.has(path) && written !== void 0 && !written.has(join(root, path)));
 		} finally {
 			aside.clear();
 			for (const lock of locks.splice(0)) lock.release();
 		}
-		if (named.length > 0) emit({
+		if (missed.length > 0) emit({
 			type: "note",
-			text: `Ran without ${some(named)}, as in a clone, and put that back. If the program needs it, name it with -i.`
+			text: `Ran without ${some(missed)}, as in a clone, and put that back. If the program needs it, name it with -i.`
 		});
 		if (!known && caches.size + files.size === 0) return;
 		const left = [...files].filter(([path]) => kindOf(path) === "file");
@@ -1521,6 +1525,12 @@ function coldRuns({ root, project, signal, emit }, { plan, method }, transaction
 // src/core/execute/expected.ts
 /** It looks for a program in the working folder too, and adds the ending itself. */
 const IS_WINDOWS = process.platform === "win32";
+const ENDINGS$1 = IS_WINDOWS ? [
+	"",
+	".cmd",
+	".bat",
+	".exe"
+] : [""];
 function expectedOf({ root, tree }, { plan, method }, { before, isTyped }) {
 	const { argv, cwd } = plan.program ?? {
 		argv: [],
@@ -1535,14 +1545,14 @@ function expectedOf({ root, tree }, { plan, method }, { before, isTyped }) {
 	const folderAbove = (path) => named.find((output) => output.path !== path && isWithin(output.path, path))?.path;
 	const mayBeOutput = (path) => findsWrites && !isNamed(path) && (globs.length === 0 || isMatched(path));
 	const old = (before && (before.command === method.command || !isTyped) ? before.outputs.filter(isTraced) : []).flatMap((pin) => filesNamed(tree, pin)).filter(mayBeOutput).map(file);
+	const typed = /* @__PURE__ */ new Set();
+	for (const word of argv.slice(1)) for (const each of [word, ...word.split(/[\s=<>|;&()'"]+/)]) typed.add(each);
+	if (argv[0] !== void 0 && (IS_WINDOWS || argv[0].includes("/"))) typed.add(argv[0]);
+	const words = /* @__PURE__ */ new Set();
+	for (const word of typed) for (const ending of ENDINGS$1) words.add(resolve(root, cwd, word + ending));
 	return {
 		before,
-		words: new Set(argv.slice(1).flatMap((word) => [word, ...word.split(/[\s=<>|;&()'"]+/)]).concat(argv[0]?.includes("/") || IS_WINDOWS ? argv[0] ?? [] : []).flatMap((word) => IS_WINDOWS ? [
-			word,
-			`${word}.cmd`,
-			`${word}.bat`,
-			`${word}.exe`
-		] : word).map((word) => resolve(root, cwd, word))),
+		words,
 		named,
 		globs,
 		old,
@@ -2108,9 +2118,10 @@ const calledFromStep = () => new StenoError("Called from a step", "steno is runn
 /** Takes the lock of a subject. `isIdle` is for one that will not be written to, which then holds no open file. */
 async function lockOf(context, subject, isIdle = false) {
 	const { folder, mark } = context.project.work();
-	const [inProject, journal = ""] = context.env[STEP_VARIABLE]?.split(" ") ?? [];
-	if (inProject === mark && isHeldByAnother(join(folder, basename(journal)))) throw calledFromStep();
-	return acquire(join(folder, journalName(subject)), {
+	const [inProject, callers = ""] = context.env[STEP_VARIABLE]?.split(" ") ?? [];
+	if (inProject === mark && isHeldByAnother(join(folder, basename(callers)))) throw calledFromStep();
+	const journal = journalName(subject);
+	const lock = await acquire(join(folder, journal), {
 		signal: context.signal,
 		isIdle,
 		onAbandoned: (...found) => takeBack(context, ...found),
@@ -2121,6 +2132,11 @@ async function lockOf(context, subject, isIdle = false) {
 				text: `Waiting for process ${pid}, which is making ${subject}.`
 			});
 		}
+	});
+	return Object.assign(lock, {
+		work: folder,
+		mark,
+		journal
 	});
 }
 
@@ -2234,10 +2250,11 @@ async function pinOutputs(project, plan, found, folders) {
 	const pins = [];
 	for (const source of plan.effect === "derive" ? namedOutputs(plan) : []) {
 		const { folder, others = [] } = folders?.get(source.path) ?? {};
-		const pin = await pinOf(project, {
+		const as = (kind = source.kind) => pinOf(project, {
 			...sourceOf(source),
-			kind: project.tree.kind(source.path) ?? source.kind
+			kind
 		}, others.map(file));
+		const pin = source.kind === "file" && await as() || await as(project.tree.kind(source.path));
 		if (!pin) throw notWritten(label(source));
 		pins.push(folder && pin.kind !== "file" ? {
 			...pin,
@@ -2415,7 +2432,7 @@ async function execute(host, job, open, options) {
 				by
 			}
 		});
-		const written = writeStep(host.root, open, step, replaced);
+		const written = project.write(open, step, replaced);
 		project.machine.keep(written, machine);
 		return {
 			step: written,
@@ -2502,11 +2519,12 @@ async function begin(context, subject) {
 	const { project } = context;
 	const { root, net } = project;
 	const lock = await lockOf(context, subject);
-	const { folder: work, mark } = project.work();
-	const journal = journalName(subject);
+	const { work, mark, journal } = lock;
 	const entries = [];
 	const paths = /* @__PURE__ */ new Map();
 	const setAside = /* @__PURE__ */ new Set();
+	/** The old files that have no other name. */
+	const lone = /* @__PURE__ */ new Set();
 	const displaced = /* @__PURE__ */ new Map();
 	const startedAt = Date.now();
 	let open = true;
@@ -2554,6 +2572,7 @@ async function begin(context, subject) {
 			saved,
 			...how === copyAside && { inPlace: true }
 		}, stats?.ctimeMs);
+		if (stats?.isFile() && stats.nlink === 1) lone.add(saved);
 		const isPrecious = isProtecting && saved !== null && !path.startsWith(`${STEPS}/`);
 		if (isPrecious) lock.flush();
 		if (saved) how(absolute, join(work, saved));
@@ -2605,6 +2624,8 @@ async function begin(context, subject) {
 			...mayGrow && { mayGrow }
 		}, original.is === "committed" ? 0 : void 0);
 	}
+	/** Deleting a name moves the change time of a file's other names, which a later step would take for an edit. */
+	const drop = (saved) => lone.has(saved) ? project.discardLater(join(work, saved)) : quietly(() => discard(join(work, saved)));
 	/** The nearest path at or above this one whose old content is kept. */
 	function holder(path) {
 		return paths.has(path) ? path : path === "." ? void 0 : holder(parentOf(path));
@@ -2703,7 +2724,7 @@ async function begin(context, subject) {
 			const above = holder(path);
 			const saved = above === void 0 ? void 0 : paths.get(above)?.saved;
 			const aside = saved && join(asideOf(root, saved), path.slice(above?.length));
-			return aside ? lstat(aside) ? aside : null : saved;
+			return aside ? above === path || lstat(aside) ? aside : null : saved;
 		},
 		relink(path) {
 			const [absolute, linked] = [locate(project, path), asideOf(root, paths.get(path)?.saved ?? "")];
@@ -2757,8 +2778,8 @@ async function begin(context, subject) {
 			} finally {
 				lock.release();
 				if (guarded) discard(guarded);
-				for (const entry of entries) if ("saved" in entry && entry.saved && (name === void 0 || !isBackedUp(entry.path))) project.discardLater(join(work, entry.saved));
-				else if ("setAside" in entry) project.discardLater(join(work, entry.setAside));
+				for (const entry of entries) if ("saved" in entry && entry.saved && (name === void 0 || !isBackedUp(entry.path))) drop(entry.saved);
+				else if ("setAside" in entry) drop(entry.setAside);
 			}
 		},
 		rollBack(why = "failed") {
@@ -4759,10 +4780,10 @@ function allows({ version: pinned = "" }, version) {
 
 // src/plugins/ecosystems/placing.ts
 var placing_exports = /* @__PURE__ */ __exportAll({ packagesIn: () => packagesIn });
-const known$1 = /* @__PURE__ */ new WeakMap();
+const known$2 = /* @__PURE__ */ new WeakMap();
 /** The packages that a program read or asked about, each once. The trace is by absolute path. */
 function packagesIn(project, trace, isInstalled) {
-	const before = known$1.get(trace);
+	const before = known$2.get(trace);
 	if (before) return before;
 	const root = slashed(project);
 	const finders = once(() => MANAGERS.map((by) => ({
@@ -4793,7 +4814,7 @@ function packagesIn(project, trace, isInstalled) {
 			if (isFile) used.files.push(path);
 		}
 	}
-	known$1.set(trace, [...found.values()]);
+	known$2.set(trace, [...found.values()]);
 	return [...found.values()];
 }
 
@@ -4812,11 +4833,11 @@ function commandWords(argv) {
 	const isPrefix = (word) => /^(?:\w+=.*|!|if|then|else|do|while|env|exec|time|nice)$/.test(word);
 	return commands.flatMap((words) => words.find((word) => !isPrefix(word))?.replace(/["']/g, "") || []);
 }
-const known = /* @__PURE__ */ new WeakMap();
+const known$1 = /* @__PURE__ */ new WeakMap();
 /** The programs that a run started, less the everyday ones. Where no tracer tells, those of its command line. */
 function programsOf(observation) {
 	const { root, cwd, argv, machine, trace, tracer } = observation;
-	const before = known.get(observation);
+	const before = known$1.get(observation);
 	if (before) return before;
 	const words = commandWords(argv);
 	const started = tracer.followsProcesses ? [...trace.whole?.programs ?? []].filter((path) => !trace.whole?.written.has(path)) : words.flatMap((word) => findAgain(word, join(root, cwd), machine.env) ?? []);
@@ -4825,7 +4846,7 @@ function programsOf(observation) {
 		isProjects: isSafePath(between(root, path)) && !observation.isInstalled(path),
 		isNamed: words.some((word) => posix.basename(slashed(word)) === nameOfProgram(path))
 	}));
-	known.set(observation, programs);
+	known$1.set(observation, programs);
 	return programs;
 }
 const nameOfProgram = (path) => posix.basename(path).replace(/\.(?:exe|cmd|bat)$/i, "");
@@ -4861,6 +4882,7 @@ function versionOf(path, tool, observation) {
 function knownTools(observation) {
 	const { root, tree, isLaunched } = observation;
 	const paths = programsOf(observation).filter(({ path, isProjects }) => !isProjects || tree.ignored(between(root, path))).map(({ path }) => path);
+	if (paths.length === 0) return [];
 	return ECOSYSTEMS.flatMap(({ tools = [] }) => tools).flatMap((tool) => {
 		const all = (tool.programs ?? [tool.name]).map((name) => paths.filter((path) => plain(path) === name)).find((each) => each.length > 0) ?? [];
 		const direct = all.filter((path) => !SHIM.test(path));
@@ -5108,6 +5130,7 @@ const DEVICES = /^\/(?:proc|sys|dev)\//;
 const SYSTEM = /^\/(?:etc|run|lib\w*|s?bin|usr(?!\/local\/)|var\/(?:cache|lib|log|run)|nix\/store|snap)\//;
 /** What programs keep for themselves, and what they read in every folder above the one that they start in. */
 const STATE = /cache|\/\.local\/state\/|\/\.git|\/\.config\/git\/|\/\.Xauthority$|\/package\.json$/i;
+const isState = (path) => STATE.test(path) || ECOSYSTEMS.some(({ state }) => state?.test(path));
 /** The files that a run read of each installed package, and the places where it looked for one in vain. */
 function packageFiles({ root, trace: { whole }, isLeftOut, isInstalled }) {
 	if (!whole) return [];
@@ -5135,10 +5158,10 @@ function outsideFiles({ root, trace, tracer, words, since, isInstalled }) {
 	function counts(absolute) {
 		const path = slashed(absolute);
 		if (within(project, path) || DEVICES.test(path) || whole?.written.has(absolute)) return false;
-		const shared = [...path].findIndex((char, at) => char !== project[at]);
+		let shared = 0;
+		while (shared < path.length && path[shared] === project[shared]) shared++;
 		const own = path.slice(Math.max(0, path.lastIndexOf("/", shared)));
-		const isState = STATE.test(own) || ECOSYSTEMS.some(({ state }) => state?.test(own));
-		if (!named.has(absolute) && (isState || own === path && SYSTEM.test(path) || isInstalled(absolute))) return false;
+		if (!named.has(absolute) && (own === path && SYSTEM.test(path) || isState(own) || isInstalled(absolute))) return false;
 		const stats = ifReadable(() => statSync(absolute));
 		return stats?.isFile() === true && (tracer.followsProcesses || stats.mtimeMs < since) && ![inputs(), programs()].some((known) => known.has(real(absolute)));
 	}
@@ -5486,8 +5509,7 @@ function watchSockets() {
 	};
 }
 
-// src/plugins/tracers/strace-log.ts
-const LINE = /^(\d+) +(.*)$/s;
+// src/plugins/tracers/strace-call.ts
 const CALL = /^(\w+)\((.*)\) += (-?\d+|\?)(?:<([^>]*)>)?(?: (E[A-Z]+))?/s;
 const TOKEN = /"((?:[^"\\]|\\.)*)"|(AT_FDCWD|\d+)<([^>]*)>/g;
 const ESCAPES = {
@@ -5497,6 +5519,41 @@ const ESCAPES = {
 	v: "\v",
 	f: "\f"
 };
+function unescaped(text) {
+	if (!text.includes("\\")) return text;
+	const bytes = text.replace(/\\(?:([0-7]{1,3})|x([0-9a-f]{2})|(.))/gs, (_, octal, hex, char) => octal || hex ? String.fromCharCode(Number.parseInt(octal ?? hex, octal ? 8 : 16)) : ESCAPES[char] ?? char);
+	return Buffer.from(bytes, "latin1").toString();
+}
+/** Programs that start alike make many of the same calls, in one log and from step to step. */
+const known = /* @__PURE__ */ new Map();
+const MOST_KNOWN = 500;
+function parseCall(text) {
+	const before = known.get(text);
+	if (before) return before;
+	const [, name = "", args = "", result = "", opened, error] = CALL.exec(text) ?? [];
+	const tokens = [];
+	for (let found = TOKEN.exec(args); found; found = TOKEN.exec(args)) {
+		const is = found[1] !== void 0 ? "path" : found[2] === "AT_FDCWD" ? "cwd" : "handle";
+		tokens.push({
+			text: unescaped(found[1] ?? found[3] ?? ""),
+			is
+		});
+	}
+	const call = {
+		name,
+		args,
+		result,
+		opened,
+		error,
+		tokens
+	};
+	if (known.size === MOST_KNOWN) known.clear();
+	known.set(text, call);
+	return call;
+}
+
+// src/plugins/tracers/strace-log.ts
+const LINE = /^(\d+) +(.*)$/s;
 const ASKS = /^(?:l?stat(?:64)?|newfstatat|fstatat64|statx|access|faccessat2?|readlink(?:at)?)$/;
 const SOCKETS = /^(?:connect|bind|listen|getsockname)$/;
 /** Failures that show that something is there. */
@@ -5506,11 +5563,6 @@ function remapsFiles(name, args) {
 	if (name === "chroot") return !args.startsWith("\"/proc/");
 	if (name === "mount") return !/MS_(?:PRIVATE|SLAVE|SHARED|UNBINDABLE|REMOUNT)|^"(?:proc|tmpfs|devpts|sysfs)"/.test(args);
 	return name === "move_mount" || name === "pivot_root" || name === "setns" && /CLONE_NEWNS|<mnt:/.test(args);
-}
-function unescaped(text) {
-	if (!text.includes("\\")) return text;
-	const bytes = text.replace(/\\(?:([0-7]{1,3})|x([0-9a-f]{2})|(.))/gs, (_, octal, hex, char) => octal || hex ? String.fromCharCode(Number.parseInt(octal ?? hex, octal ? 8 : 16)) : ESCAPES[char] ?? char);
-	return Buffer.from(bytes, "latin1").toString();
 }
 /** Reads the log of `strace -f -y`, a line at a time. `cwd` is where the program started. */
 function logReader(cwd) {
@@ -5580,7 +5632,7 @@ function logReader(cwd) {
 		}
 	}
 	function call(by, text) {
-		const [, name = "", args = "", result = "", opened, error] = CALL.exec(text) ?? [];
+		const { name, args, result, opened, error, tokens } = parseCall(text);
 		if (SOCKETS.test(name)) {
 			sockets.see(name, args, error, (escaped) => resolve(by.cwd, unescaped(escaped)));
 			return;
@@ -5591,15 +5643,14 @@ function logReader(cwd) {
 			"",
 			""
 		];
-		for (const [, quoted, kind, place] of args.matchAll(TOKEN)) if (quoted === void 0) {
-			handle = unescaped(place ?? "");
-			if (kind === "AT_FDCWD") by.cwd = handle;
-			base = kind === "AT_FDCWD" ? handle : folders.get(handle) ?? handle;
-		} else {
-			const path = unescaped(quoted);
-			if (paths.length === 0) typed = path;
-			paths.push(path === "" ? "" : resolve(base, path));
+		for (const { text: token, is } of tokens) if (is === "path") {
+			if (paths.length === 0) typed = token;
+			paths.push(token === "" ? "" : resolve(base, token));
 			base = by.cwd;
+		} else {
+			handle = token;
+			if (is === "cwd") by.cwd = handle;
+			base = is === "cwd" ? handle : folders.get(handle) ?? handle;
 		}
 		const [path = "", second = ""] = paths;
 		const ok = !result.startsWith("-") && result !== "?";
@@ -5833,6 +5884,7 @@ function observer(work, { argv, cwd, env, isLaunched }) {
 		],
 		async finish(succeeded, since) {
 			try {
+				await new Promise(setImmediate);
 				const log = await readLog(path, cwd, !succeeded ? 0 : isLaunched ? Math.max(PATIENCE_MS$1, latencyMs(env)) : PATIENCE_MS$1);
 				if (isLaunched && lstat(path + OTHER_TASKS)) log.trace.blind.add("server");
 				const isPrivileged = (each) => ((ifPresent(() => fs.statSync(each))?.mode ?? 0) & 3072) !== 0;

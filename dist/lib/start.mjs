@@ -17,14 +17,14 @@ var __exportAll = (all, flags) => {
 };
 const fs = require("node:fs"); const { closeSync, existsSync, lstatSync, openSync, readFileSync, readSync, readdirSync, readlinkSync, realpathSync, statSync } = require("node:fs");
 const { basename, delimiter, dirname, isAbsolute, join, posix, relative, resolve, sep } = require("node:path");
-let loaded$crypto;
-const crypto = new Proxy({}, { get: (_, name) => (loaded$crypto ??= require("node:crypto"))[name] });
-const createHash = (...args) => (loaded$crypto ??= require("node:crypto")).createHash(...args);
 let loaded$constants;
 const { constants } = require("node:os");
 const homedir = (...args) => (loaded$constants ??= require("node:os")).homedir(...args);
 const hostname = (...args) => (loaded$constants ??= require("node:os")).hostname(...args);
 const tmpdir = (...args) => (loaded$constants ??= require("node:os")).tmpdir(...args);
+let loaded$crypto;
+const crypto = new Proxy({}, { get: (_, name) => (loaded$crypto ??= require("node:crypto"))[name] });
+const createHash = (...args) => (loaded$crypto ??= require("node:crypto")).createHash(...args);
 let loaded$spawn;
 const spawn = (...args) => (loaded$spawn ??= require("node:child_process")).spawn(...args);
 const spawnSync = (...args) => (loaded$spawn ??= require("node:child_process")).spawnSync(...args);
@@ -116,81 +116,6 @@ const messageOf = (error) => error instanceof Error ? error.message : String(err
 /** Where an internal error arose, if STENO_DEBUG asks for that. */
 const debugStack = ({ cause }) => process.env.STENO_DEBUG && cause instanceof Error ? cause.stack ?? "" : "";
 const interrupted = () => new StenoError("Interrupted", "stopped before it finished.", "Old outputs are kept. Run the command again.");
-
-// src/system/digest.ts
-const exact = (digest) => digest.slice(0, 64);
-const withLf = (digest) => digest.slice(-64);
-function isSame(a, b) {
-	return a === b || a !== void 0 && b !== void 0 && (exact(a) === exact(b) || withLf(a) === withLf(b));
-}
-/** Hashing in one call takes a third of the time for short content, and came with Node 20.12. */
-const sha256 = (content) => crypto.hash?.("sha256", content, "hex") ?? createHash("sha256").update(content).digest("hex");
-const CR = 13;
-const LF$1 = 10;
-const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(?:ext-.*\r?\n)*oid sha256:([0-9a-f]{64})\r?\nsize \d+\s*$/;
-const BINARY = /[\x00-\x06\x0e-\x19\x1c-\x1f]|^%PDF-/;
-/** As many bytes as git looks at to tell text from binary. */
-const SNIFFED = 8e3;
-function digester() {
-	const raw = createHash("sha256");
-	let lf;
-	let head = "";
-	let binary = false;
-	let heldCr = false;
-	function updateLf(hash, chunk) {
-		const kept = Buffer.allocUnsafe(chunk.length + 1);
-		let length = 0;
-		for (let at = 0; at < chunk.length; at++) {
-			const byte = chunk[at] ?? 0;
-			if (heldCr && byte !== LF$1) kept[length++] = CR;
-			heldCr = byte === CR;
-			if (!heldCr) kept[length++] = byte;
-		}
-		hash.update(kept.subarray(0, length));
-	}
-	return {
-		update(chunk) {
-			if (head.length < SNIFFED) head += chunk.toString("latin1", 0, SNIFFED - head.length);
-			binary ||= chunk.includes(0);
-			if (!binary && !lf && chunk.includes(CR)) lf = raw.copy();
-			if (!binary && lf) updateLf(lf, chunk);
-			raw.update(chunk);
-		},
-		finish() {
-			const pointed = head.length < 1024 ? LFS_POINTER.exec(head)?.[1] : void 0;
-			const whole = pointed ?? raw.digest("hex");
-			if (pointed || !lf || binary || BINARY.test(head)) return whole;
-			const text = lf.update(heldCr ? "\r" : "").digest("hex");
-			return text === whole ? whole : `${whole}/${text}`;
-		}
-	};
-}
-function digestBytes(bytes) {
-	if (!bytes.includes(CR) && !isLfsPointer(bytes)) return sha256(bytes);
-	const hash = digester();
-	hash.update(bytes);
-	return hash.finish();
-}
-/** The digest of a file that git converts, from those of its two forms. */
-const joined = (inCheckout, inGit) => exact(inCheckout) === withLf(inGit) ? exact(inCheckout) : `${exact(inCheckout)}/${withLf(inGit)}`;
-const isLfsPointer = (bytes) => bytes.length < 1024 && bytes[0] === 118 && LFS_POINTER.test(Buffer.from(bytes).toString("latin1"));
-/** Whether a file of this size is worth reading to see if it is a pointer. */
-const mayBeLfsPointer = (size) => size > 120 && size < 1024;
-const notFetched = (path) => new StenoError("File not fetched", `${path} is a Git LFS pointer.`, "Fetch its content first: git lfs pull");
-/** Reads through one small buffer, whatever the file's size. `size` only keeps that smaller still. */
-function digestFile(absolute, size = 65536) {
-	const buffer = Buffer.allocUnsafe(Math.min(size + 1024, 1 << 20));
-	const handle = openSync(absolute, "r");
-	try {
-		let length = readSync(handle, buffer);
-		if (length === size && length < buffer.length) return digestBytes(buffer.subarray(0, length));
-		const hash = digester();
-		for (; length > 0; length = readSync(handle, buffer)) hash.update(buffer.subarray(0, length));
-		return hash.finish();
-	} finally {
-		closeSync(handle);
-	}
-}
 
 // src/system/json.ts
 /**
@@ -693,6 +618,102 @@ function removeEmptyFolders(root, folder, stop = ".") {
 	} catch {}
 }
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+// src/system/bin.ts
+const GATHER_MS = 100;
+/** Deletes files in the background, many at a time. Freeing blocks, or waking a thread, takes as long as a small step. */
+function openBin() {
+	const waiting = [];
+	let timer;
+	let done = Promise.resolve();
+	const remove = (absolute) => new Promise((resolve) => fs.unlink(absolute, (error) => resolve(error ? quietly(() => discard(absolute)) : void 0)));
+	function empty() {
+		clearTimeout(timer);
+		done = Promise.all([done, ...waiting.splice(0).map(remove)]).then(() => {});
+		return done;
+	}
+	return {
+		empty,
+		add(absolute) {
+			if (waiting.push(absolute) === 1) timer = setTimeout(empty, GATHER_MS).unref();
+		}
+	};
+}
+
+// src/system/digest.ts
+const exact = (digest) => digest.slice(0, 64);
+const withLf = (digest) => digest.slice(-64);
+function isSame(a, b) {
+	return a === b || a !== void 0 && b !== void 0 && (exact(a) === exact(b) || withLf(a) === withLf(b));
+}
+/** Hashing in one call takes a third of the time for short content, and came with Node 20.12. */
+const sha256 = (content) => crypto.hash?.("sha256", content, "hex") ?? createHash("sha256").update(content).digest("hex");
+const CR = 13;
+const LF$1 = 10;
+const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(?:ext-.*\r?\n)*oid sha256:([0-9a-f]{64})\r?\nsize \d+\s*$/;
+const BINARY = /[\x00-\x06\x0e-\x19\x1c-\x1f]|^%PDF-/;
+/** As many bytes as git looks at to tell text from binary. */
+const SNIFFED = 8e3;
+function digester() {
+	const raw = createHash("sha256");
+	let lf;
+	let head = "";
+	let binary = false;
+	let heldCr = false;
+	function updateLf(hash, chunk) {
+		const kept = Buffer.allocUnsafe(chunk.length + 1);
+		let length = 0;
+		for (let at = 0; at < chunk.length; at++) {
+			const byte = chunk[at] ?? 0;
+			if (heldCr && byte !== LF$1) kept[length++] = CR;
+			heldCr = byte === CR;
+			if (!heldCr) kept[length++] = byte;
+		}
+		hash.update(kept.subarray(0, length));
+	}
+	return {
+		update(chunk) {
+			if (head.length < SNIFFED) head += chunk.toString("latin1", 0, SNIFFED - head.length);
+			binary ||= chunk.includes(0);
+			if (!binary && !lf && chunk.includes(CR)) lf = raw.copy();
+			if (!binary && lf) updateLf(lf, chunk);
+			raw.update(chunk);
+		},
+		finish() {
+			const pointed = head.length < 1024 ? LFS_POINTER.exec(head)?.[1] : void 0;
+			const whole = pointed ?? raw.digest("hex");
+			if (pointed || !lf || binary || BINARY.test(head)) return whole;
+			const text = lf.update(heldCr ? "\r" : "").digest("hex");
+			return text === whole ? whole : `${whole}/${text}`;
+		}
+	};
+}
+function digestBytes(bytes) {
+	if (!bytes.includes(CR) && !isLfsPointer(bytes)) return sha256(bytes);
+	const hash = digester();
+	hash.update(bytes);
+	return hash.finish();
+}
+/** The digest of a file that git converts, from those of its two forms. */
+const joined = (inCheckout, inGit) => exact(inCheckout) === withLf(inGit) ? exact(inCheckout) : `${exact(inCheckout)}/${withLf(inGit)}`;
+const isLfsPointer = (bytes) => bytes.length < 1024 && bytes[0] === 118 && LFS_POINTER.test(Buffer.from(bytes).toString("latin1"));
+/** Whether a file of this size is worth reading to see if it is a pointer. */
+const mayBeLfsPointer = (size) => size > 120 && size < 1024;
+const notFetched = (path) => new StenoError("File not fetched", `${path} is a Git LFS pointer.`, "Fetch its content first: git lfs pull");
+/** Reads through one small buffer, whatever the file's size. `size` only keeps that smaller still. */
+function digestFile(absolute, size = 65536) {
+	const buffer = Buffer.allocUnsafe(Math.min(size + 1024, 1 << 20));
+	const handle = openSync(absolute, "r");
+	try {
+		let length = readSync(handle, buffer);
+		if (length === size && length < buffer.length) return digestBytes(buffer.subarray(0, length));
+		const hash = digester();
+		for (; length > 0; length = readSync(handle, buffer)) hash.update(buffer.subarray(0, length));
+		return hash.finish();
+	} finally {
+		closeSync(handle);
+	}
+}
 
 // src/system/compare.ts
 /** Whether two files, links or folders hold the same. */
@@ -1333,7 +1354,7 @@ function memoizedTree(tree) {
 	};
 	return {
 		...tree,
-		kind: (path) => tree.kind(spelled(path)),
+		kind: (path) => seen.has(path) ? "file" : tree.kind(spelled(path)),
 		read: (path) => tree.read(spelled(path)),
 		executable: (path, expected) => tree.executable(spelled(path), expected),
 		...tree.fetch && { fetch: async (paths) => tree.fetch?.([...paths].map(spelled)) },
@@ -2498,10 +2519,15 @@ function stepFrom(stored) {
 		name: stored.name
 	};
 }
-/**
-* The text of a step's runs, and then of its own file. That file is the same in formats 2 and 3, down to its version,
-* so that branches which wrote it with different releases still merge.
-*/
+/** A step's own file is the same in formats 2 and 3, so that branches which wrote it with different releases still merge. */
+const stepText = (step) => toJson({
+	version: 2,
+	...storedStep(step)
+});
+const IS_SPLIT = /"version": *2\b/;
+/** Whether a step's own file needs neither an upgrade nor a conflict settled. */
+const isUpToFormat = (text) => IS_SPLIT.test(text) && !conflictSides(text);
+/** The text of a step's runs, and then of its own file. */
 function printRecord(step) {
 	const { standing, rule, file } = step;
 	const seal = standing.is === "ran" || standing.is === "merged" ? rule?.seal ?? sealOf(step) : NO_SEAL();
@@ -2518,15 +2544,12 @@ function printRecord(step) {
 		});
 		return [file.replace(/json$/, `${name}.run`), text];
 	});
-	return rule ? runs : [...runs, [file, toJson({
-		version: 2,
-		...storedStep(step)
-	})]];
+	return rule ? runs : [...runs, [file, stepText(step)]];
 }
 /** Reads a step of any format. */
 function parseRecord(formats, text, file, texts) {
 	const runFiles = texts.map(([path]) => path);
-	if (!/"version": *2\b/.test(text)) return {
+	if (!IS_SPLIT.test(text)) return {
 		...parseStep(formats, text, file),
 		runFiles
 	};
@@ -2715,6 +2738,16 @@ function recordsIn(tree) {
 	}
 	return runs;
 }
+/** The rest of a step follows from these, and would only make the cache slower to load. */
+function toCache(step) {
+	const { declared, name, rule, standing } = step;
+	return Object.assign(methodOf(step), {
+		declared,
+		name,
+		rule,
+		standing
+	});
+}
 /** Reads the records with these files. Those of rules must come before their steps. */
 function read({ kinds, fillRule }, { text, cached }, files) {
 	const found = {
@@ -2736,13 +2769,7 @@ function read({ kinds, fillRule }, { text, cached }, files) {
 			const texts = runs.map((path) => [path, text(path)]).filter((pair) => pair[1] !== void 0);
 			const own = stepFor ? void 0 : text(file);
 			const parsed = stepFor ? texts[0] && parseMatch(kinds, stepFor, file, texts) : own === void 0 ? void 0 : parseRecord(kinds, own, file, texts);
-			return parsed && {
-				...methodOf(parsed),
-				declared: parsed.declared,
-				name: parsed.name,
-				rule: parsed.rule,
-				standing: parsed.standing
-			};
+			return parsed && toCache(parsed);
 		});
 		if (step) found.steps.push(recorded(Object.assign({
 			file,
@@ -2762,52 +2789,6 @@ async function readRecords(dialect, tree) {
 		text: (path) => texts.get(path),
 		cached: (_key, _files, parse) => parse()
 	}, files);
-}
-function recordText(root, path, stats) {
-	return stats?.isFile() && stats.size < 1 << 20 ? ifPresent(() => readFileSync(`${root}/${path}`, "utf8")) : stats && readState(root, path)?.toString();
-}
-function workingRecords(dialect, root, tree) {
-	const cache = statCache(root, "records", `3 ${VERSION} ${[...dialect.kinds.keys()]}`);
-	/** The files of the record that is being read, which were asked about a moment ago. */
-	const asked = /* @__PURE__ */ new Map();
-	const shelf = {
-		text(path) {
-			const stats = asked.get(path) ?? tree.stat(path);
-			asked.delete(path);
-			return recordText(root, path, stats);
-		},
-		cached(key, files, parse) {
-			let newest;
-			let others = "";
-			asked.clear();
-			for (const path of files) {
-				const stats = tree.stat(path);
-				asked.set(path, stats);
-				const isNewest = stats && (!newest || stats.ctimeMs >= newest.ctimeMs);
-				if (newest || !isNewest) others += stampOf(isNewest ? newest : stats);
-				if (isNewest) newest = stats;
-			}
-			const known = newest && cache.get(key, newest);
-			if (known?.[0] === others) return known[1];
-			const readAt = Date.now();
-			const value = parse();
-			if (newest && value) cache.set(key, newest, readAt, [others, value]);
-			return value;
-		}
-	};
-	return {
-		all: () => read(dialect, shelf, recordsIn(tree)),
-		again(step) {
-			const { file, runFiles, rule } = step;
-			if (rule && runFiles.every(tree.stat)) return tree.stat(rule.file) && step;
-			const isAsListed = runFiles.length > 0 ? runFiles.every(tree.stat) : /"version": *1\b/.test(shelf.text(file) ?? "");
-			const files = new Map(rule ? [[rule.file, []]] : []);
-			const { steps, faults } = read(dialect, shelf, files.set(file, isAsListed ? runFiles : recordsIn(tree).get(file) ?? []));
-			if (faults[0]) throw faults[0];
-			return steps[0];
-		},
-		save: cache.save
-	};
 }
 const lacksFiles = (fact) => isPin(fact) && fact.kind !== "file" && !fact.files;
 const isShortRun = (run) => run.facts.some(lacksFiles) || run.outputs.some(lacksFiles);
@@ -2850,17 +2831,31 @@ function withRuns(step, runs) {
 		runs
 	} : standing);
 }
+
+// src/core/records/write-step.ts
+function recordText(root, path, stats) {
+	return stats?.isFile() && stats.size < 1 << 20 ? ifPresent(() => readFileSync(`${root}/${path}`, "utf8")) : stats && readState(root, path)?.toString();
+}
 /** No rule of the project's may hide a record from git, and a review folds the runs. */
 const BESIDE = {
 	".gitignore": "!*.json\n!*.run\n!.git*\n",
 	".gitattributes": "*.run linguist-generated\n"
 };
-/** Writes a step and its runs in place of `before`, and returns it as it would be read. */
-function writeStep(root, files, step, before) {
+/**
+* Writes a step and its runs in place of `before`, and returns it as it would be read. `onSame` is given the step's own
+* file, if that held the right text already.
+*/
+function writeStep(root, files, step, before, onSame) {
 	for (const [name, text] of before?.runFiles.length ? [] : Object.entries(BESIDE)) if (!lstat(`${root}/${STEPS}/${name}`)) writeAtomic(root, `${STEPS}/${name}`, text);
 	const texts = printRecord(step);
 	const runFiles = texts.map(([path]) => path).filter((path) => path !== step.file);
-	for (const [path, text] of texts) if (recordText(root, path, lstat(`${root}/${path}`))?.replaceAll("\r\n", "\n") !== text) files.write(path, text);
+	for (const [path, text] of texts) {
+		const stats = lstat(`${root}/${path}`);
+		const old = recordText(root, path, stats)?.replaceAll("\r\n", "\n");
+		if (old === text && stats && path === step.file) onSame?.(stats);
+		if (old === text || old && path === before?.file && isUpToFormat(old) && stepText(before) === text) continue;
+		files.write(path, text);
+	}
 	for (const path of before?.runFiles ?? []) if (!runFiles.includes(path)) files.remove(path);
 	return {
 		...step,
@@ -2870,6 +2865,65 @@ function writeStep(root, files, step, before) {
 /** Where a new step goes. A traced step may still lie under the name of a file that it no longer writes. */
 function freeRecordPath(root, name, command) {
 	return lstat(`${root}/${recordPath(name)}`) ? recordPath(`${name}~${sha256(command).slice(0, 8)}`) : recordPath(name);
+}
+
+// src/core/records/working-records.ts
+const isFilePin = (fact) => isPin(fact) && fact.kind === "file";
+/** Other facts lose some fields in a record, or change their order. */
+const readsAsWritten = ({ standing }) => standing.is === "ran" && standing.run.facts.every(isFilePin) && standing.run.outputs.every(isFilePin);
+function workingRecords(dialect, root, tree) {
+	const cache = statCache(root, "records", `3 ${VERSION} ${[...dialect.kinds.keys()]}`);
+	/** The files of the record that is being read, which were asked about a moment ago. */
+	const asked = /* @__PURE__ */ new Map();
+	const shelf = {
+		text(path) {
+			const stats = asked.get(path) ?? tree.stat(path);
+			asked.delete(path);
+			return recordText(root, path, stats);
+		},
+		cached(key, files, parse) {
+			let newest;
+			let others = "";
+			asked.clear();
+			for (const path of files) {
+				const stats = tree.stat(path);
+				asked.set(path, stats);
+				const isNewest = stats && (!newest || stats.ctimeMs >= newest.ctimeMs);
+				if (newest || !isNewest) others += stampOf(isNewest ? newest : stats);
+				if (isNewest) newest = stats;
+			}
+			const known = newest && cache.get(key, newest);
+			if (known?.[0] === others) return known[1];
+			const readAt = Date.now();
+			const value = parse();
+			if (newest && value) cache.set(key, newest, readAt, [others, value]);
+			return value;
+		}
+	};
+	return {
+		all: () => read(dialect, shelf, recordsIn(tree)),
+		again(step) {
+			const { file, runFiles, rule } = step;
+			if (rule && runFiles.every(tree.stat)) return tree.stat(rule.file) && step;
+			if ((rule || runFiles.length === 0 ? void 0 : shelf.cached(file, [file, ...runFiles], () => void 0))?.standing === step.standing) return step;
+			const isAsListed = runFiles.length > 0 ? runFiles.every(tree.stat) : /"version": *1\b/.test(shelf.text(file) ?? "");
+			const files = new Map(rule ? [[rule.file, []]] : []);
+			const { steps, faults } = read(dialect, shelf, files.set(file, isAsListed ? runFiles : recordsIn(tree).get(file) ?? []));
+			if (faults[0]) throw faults[0];
+			return steps[0];
+		},
+		write(files, step, before) {
+			let own;
+			const readAt = Date.now();
+			const written = writeStep(root, files, step, before, (stats) => {
+				own = stats;
+			});
+			const run = own && readAt - own.ctimeMs >= settlingMs(own) && readsAsWritten(written) && tree.stat(written.runFiles[0] ?? "");
+			if (run) cache.set(step.file, run, 1e400, [stampOf(own), toCache(written)]);
+			return written;
+		},
+		save: cache.save
+	};
 }
 
 // src/core/store/machine.ts
@@ -3558,7 +3612,7 @@ function openEngine({ root, dataFolders }, env, plugins) {
 		kinds: dialect.kinds,
 		lists: store
 	};
-	const discarding = /* @__PURE__ */ new Set();
+	const bin = openBin();
 	const logs = noLogs();
 	let known;
 	let whole;
@@ -3636,7 +3690,7 @@ function openEngine({ root, dataFolders }, env, plugins) {
 			store,
 			machine
 		]) cache.save();
-		await Promise.all(discarding);
+		await bin.empty();
 	}
 	const engine = {
 		versions: plugins.versionsOf(root),
@@ -3674,6 +3728,7 @@ function openEngine({ root, dataFolders }, env, plugins) {
 			const now = onDisk.again(step);
 			return now?.standing.is === "ran" && step.standing.is === "ran" && now.command === step.command && `${now.runFiles}` === `${step.runFiles}` && now.runFiles.length > 0 ? step : now && (await withMembers(view, [now]))[0];
 		},
+		write: onDisk.write,
 		wrote(step, held) {
 			known = {
 				stamp: stamp(),
@@ -3695,13 +3750,7 @@ function openEngine({ root, dataFolders }, env, plugins) {
 			};
 			return work;
 		},
-		discardLater(absolute) {
-			const done = new Promise((resolve) => fs.unlink(absolute, resolve)).then((error) => {
-				if (error) quietly(() => discard(absolute));
-				discarding.delete(done);
-			});
-			discarding.add(done);
-		},
+		discardLater: bin.add,
 		close() {
 			whole?.close();
 			closeLogs(logs);
@@ -5769,7 +5818,7 @@ const NAMED$1 = /^(.*?)\/node_modules(?:\/(@[^/]+))?(?:\/([^/.@][^/]*)(\/.*)?)?$
 const TRIED = /(?:\.d)?\.(?:[cm]?[jt]sx?|json|node|css|wasm)$/;
 function sought({ missed, checked, read, listings }) {
 	const named = (path) => {
-		const [, home, scope, name, rest = ""] = path.includes("node_modules") && NAMED$1.exec(slashed(path)) || [];
+		const [, home, scope, name, rest = ""] = NAMED$1.exec(slashed(path)) ?? [];
 		const whole = [scope, name].filter(Boolean).join("/");
 		const folder = path.slice(0, path.length - rest.length);
 		return home === void 0 ? [] : [{
@@ -5779,15 +5828,16 @@ function sought({ missed, checked, read, listings }) {
 			isWhole: name !== void 0
 		}];
 	};
-	const lacking = [...missed].flatMap(named).filter(({ name }) => name !== "package.json");
-	const found = new Set([...checked, ...read.keys()].flatMap(named).map(({ name }) => name));
+	const among = (paths) => paths.filter((path) => path.includes("node_modules")).flatMap(named);
+	const lacking = among([...missed]).filter(({ name }) => name !== "package.json");
+	const found = new Set(among([...checked, ...read.keys()]).map(({ name }) => name));
 	const asked = /* @__PURE__ */ new Set([...found, ...lacking.map(({ name }) => name)]);
 	const isTried = (name) => TRIED.test(name) && asked.has(name.replace(TRIED, ""));
 	const every = (name) => name ? `${name}/*` : "*";
 	return [...lacking.filter(({ name }) => !name || !found.has(name) && !isTried(name)).map((each) => each.isWhole || !each.name ? each : {
 		...each,
 		name: every(each.name)
-	}), ...listings.flatMap(({ folder }) => named(folder)).flatMap((each) => each.isWhole ? [] : {
+	}), ...among(listings.map(({ folder }) => folder)).flatMap((each) => each.isWhole ? [] : {
 		...each,
 		name: every(each.name)
 	})];
@@ -8237,8 +8287,9 @@ const programKind = {
 	take({ root, env, fingerprint }, { name, paths: [path = ""], onPath }) {
 		const found = onPath && findProgram(name, root, env);
 		const now = found ? placeOf(root, found) : path;
-		const environment = found && now !== path && TOOLCHAINS.installed()(found) ? now : "";
-		return fingerprint(now) + environment;
+		const isInstalled = TOOLCHAINS.installed()(resolve(root, now));
+		const environment = now !== path && isInstalled ? now : "";
+		return fingerprint(now, isInstalled ? 1e400 : void 0) + environment;
 	}
 };
 
