@@ -4,16 +4,17 @@ import { defineConfig } from 'vitest/config';
 /** These wait for real toolchains, agents and kills, or try many seeded cases. `.ci/run` runs them, and so does naming one. */
 const SLOW = [
   'faults/{kills,limits,people,person-and-step}',
-  'action/{comment,faults,fix,run,verify}',
+  'action/{check,comment,faults,fix,run,verify}',
   'core/records/folding',
   'features/agents/{command,drive,inside}',
-  'features/plots/paper',
-  'features/staleness/{hints,last-verdict}',
+  'features/plots/{paper,plots}',
+  'features/staleness/{advice,hints,last-verdict,rows,rules}',
+  'features/transcripts/transcript',
   'plugins/ecosystems/{caches,managers,toolchains}',
   'plugins/git/checkouts',
   'plugins/machine/versions',
   'plugins/run-time',
-  'plugins/tracers/{closed,generators,habits,left-alone}',
+  'plugins/tracers/{closed,generators,habits,left-alone,seeing}',
   'project/installs',
 ];
 const isWhole =
